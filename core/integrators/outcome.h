@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+namespace parasol {
+
+enum class Status {
+    Running, ///< More is to come.
+    Complete,
+    Cancelled,
+    Collision,
+    NoConvergence,
+    Singular, ///< A_skew has no inverse.
+    OutOfDomain,
+    Overflow,
+};
+
+/// How a curve ended, and when.
+struct Outcome {
+    Status status = Status::Running;
+    double time = 0;
+
+    bool failed() const {
+        return status != Status::Running && status != Status::Complete && status != Status::Cancelled;
+    }
+};
+
+/// The cause in plain words, such as "two vortices collide".
+std::string causeText(Status status);
+
+} // namespace parasol

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace parasol {
+
+enum class Rule { Midpoint, Trapezoidal };
+
+/// How the second point q₁ of the two-step method is chosen.
+enum class Start { Exact, Modified, Euler, Legendre };
+
+struct QuadratureNode {
+    double position; ///< In [0, 1], from the step's first point to its second.
+    double weight;
+};
+
+/// The symmetric quadrature that turns L into the action of one step.
+std::span<const QuadratureNode> quadratureOf(Rule rule);
+
+/// The lower-case names used in scene files, options and output.
+std::string_view nameOf(Rule rule);
+std::string_view nameOf(Start start);
+
+} // namespace parasol

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input beyond these is refused at once and by name.
+namespace parasol::limits {
+
+constexpr std::size_t fileBytes = 10'000'000;
+constexpr int fileNesting = 64;
+constexpr std::size_t variables = 32;
+constexpr std::size_t vortices = 256;
+constexpr std::size_t orbits = 1000;
+constexpr int order = 16;
+constexpr std::size_t steps = 10'000'000;
+constexpr std::size_t values = 100'000'000; ///< Steps × orbits × variables.
+constexpr int mapSide = 4096;
+constexpr int pictureSide = 16384;
+
+} // namespace parasol::limits

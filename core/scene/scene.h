@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/integrators/rule.h"
+#include "core/systems/definition.h"
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace parasol {
+
+enum class RuleChoice { Midpoint, Trapezoidal, Both };
+
+/// All that is needed to get the same picture again. A plain value: copy it, change it, compare it.
+struct Scene {
+    SystemDefinition system{};
+    std::vector<State> orbits{}; ///< Initial states.
+    RuleChoice rule = RuleChoice::Both;
+    double h = 0.1;
+    double duration = 10;
+    int order = 2; ///< The highest power of h kept in the modified equations; an odd order equals the one below it.
+    Start start = Start::Exact;
+    State kick{};           ///< Added to q₁; empty means zero.
+    std::size_t anchor = 0; ///< The step at which the full system is fitted.
+
+    std::string title{};
+    std::string notes{};       ///< Markdown.
+    std::string view{};        ///< A JSON object on appearance, which the core carries unread; may be empty.
+    std::string unknownKeys{}; ///< What the file held that this version does not know, as JSON, to be saved again.
+
+    bool operator==(const Scene&) const = default;
+};
+
+/// floor(duration/h + 1e-9).
+std::size_t stepCount(const Scene& scene);
+
+/// One rule or both, midpoint first.
+std::vector<Rule> rulesOf(RuleChoice choice);
+
+/// Whether two scenes differ at most in text and appearance, so that every study gives the same result for both.
+bool sameMathematics(const Scene& a, const Scene& b);
+
+} // namespace parasol

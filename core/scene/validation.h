@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <optional>
+
+namespace parasol {
+
+/// The first reason why the scene cannot be computed, if any. It parses the formulas but integrates nothing, so it is
+/// quick enough for every keystroke. A scene with no orbit yet is valid: the window shows it as an empty plane.
+std::optional<Problem> findProblem(const Scene& scene);
+
+/// Throws findProblem()'s answer as an InputError.
+void validate(const Scene& scene);
+
+} // namespace parasol

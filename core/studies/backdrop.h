@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/studies/control.h"
+#include "core/systems/definition.h"
+
+#include <array>
+#include <vector>
+
+namespace parasol {
+
+using Polyline = std::vector<std::array<double, 2>>;
+
+struct Region {
+    double left = 0;
+    double right = 1;
+    double bottom = 0;
+    double top = 1;
+    bool operator==(const Region&) const = default;
+};
+
+/// Some 14 well-spread level curves of H in the plane of two variables, the others being as in `state`.
+std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
+                                  std::size_t yVariable, const Region& region, const Control& control = {});
+
+/// Streamlines of the flow that vortices at these positions induce.
+std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
+                                  const Control& control = {});
+
+} // namespace parasol

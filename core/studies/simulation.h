@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/integrators/trajectory.h"
+#include "core/scene/scene.h"
+#include "core/studies/control.h"
+
+#include <string>
+#include <vector>
+
+namespace parasol {
+
+/// What to compute beside the discrete solution.
+struct SimulationParts {
+    bool exact = true;
+    bool modified = true;
+    bool full = false;
+    bool parasite = false;
+    bool energy = false;
+    bool localRate = false;
+    bool smooth = false; ///< Keep each curve's knots, for drawing.
+    bool operator==(const SimulationParts&) const = default;
+};
+
+/// One initial state under one rule. What was not asked for, or is still to come, is empty.
+struct Orbit {
+    Track discrete;
+    Curve exact; ///< The same under both rules, and computed once.
+    Curve modified;
+    Curve full;      ///< (x, y), from the anchor on: the prediction is x + (−1)ʲy.
+    Track parasite;  ///< ‖δ⁸q‖/256, from step 4 on.
+    Track energy;    ///< H and the modified energy, at the discrete points.
+    Track impulse;   ///< With `energy`, for vortices: ΣΓx, ΣΓy and ΣΓ|z|², at the discrete points.
+    Track localRate; ///< The largest real part of an eigenvalue of P, at the discrete points.
+};
+
+struct RuleRun {
+    Rule rule = Rule::Midpoint;
+    std::vector<Orbit> orbits;
+};
+
+struct Simulation {
+    Scene scene;
+    SimulationParts parts;
+    std::vector<RuleRun> runs; ///< One for each of rulesOf(scene.rule).
+    bool finished = false;     ///< False in a partial or cancelled result.
+};
+
+/// Computes every discrete solution first, then what is cheap, and the high-order work last.
+/// Throws InputError for an invalid scene; a curve that fails ends with its outcome, and all else is kept.
+Simulation simulate(const Scene& scene, const SimulationParts& parts = {}, const Control& control = {},
+                    const PartialResults<Simulation>& partial = {});
+
+struct Failure {
+    std::size_t orbit = 0;
+    std::string message; ///< Names the rule, the curve, the time and the cause, but not the orbit.
+};
+
+/// Every curve that stopped early.
+std::vector<Failure> failuresOf(const Simulation& simulation);
+
+} // namespace parasol

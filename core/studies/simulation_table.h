@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/studies/simulation.h"
+
+#include <functional>
+#include <string_view>
+
+namespace parasol {
+
+/// Takes text in pieces, so that a long table is never in memory whole. Returns false to stop the writing.
+using TextSink = std::function<bool(std::string_view)>;
+
+/// CSV with a row for each rule, orbit and step, and the columns of the parts that were computed.
+void writeCsv(const Simulation& simulation, const TextSink& sink);
+
+} // namespace parasol

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/formula/formula.h"
+
+#include <string>
+#include <vector>
+
+namespace parasol {
+
+/// A point of phase space, in the order of the system's variables.
+using State = std::vector<double>;
+
+enum class SystemKind { Pendulum, Vortices, Separable, Custom };
+
+struct Parameter {
+    std::string name;
+    double value = 0;
+    bool operator==(const Parameter&) const = default;
+};
+
+/// A system L = ⟨α(q), q̇⟩ − H(q) as the user states it. Each kind reads only its own fields.
+struct SystemDefinition {
+    SystemKind kind = SystemKind::Pendulum;
+    std::vector<double> strengths{};      ///< Vortices.
+    std::string kinetic{};                ///< Separable: U(p).
+    std::string potential{};              ///< Separable: V(q).
+    std::vector<std::string> variables{}; ///< Custom.
+    std::vector<std::string> alpha{};     ///< Custom: one formula for each variable.
+    std::string hamiltonian{};            ///< Custom.
+    std::vector<Parameter> parameters{};  ///< Separable and custom.
+    bool operator==(const SystemDefinition&) const = default;
+};
+
+/// q, p; or x1, y1, x2, …; or the custom names.
+std::vector<std::string> variableNames(const SystemDefinition& system);
+
+/// The named parameters; for vortices, the strengths as G1, G2, ….
+std::vector<Parameter> parametersOf(const SystemDefinition& system);
+
+/// Sets the parameter at this index of parametersOf().
+void setParameter(SystemDefinition& system, std::size_t index, double value);
+
+/// α and H, parsed. A formula's names are the variables followed by the parameters.
+struct SystemFormulas {
+    std::vector<std::string> variables;
+    std::vector<Parameter> parameters;
+    std::vector<Formula> alpha;
+    Formula hamiltonian;
+};
+
+/// Works for every kind; for vortices H has a term for each pair. Throws InputError, with the key of the formula.
+SystemFormulas formulasOf(const SystemDefinition& system);
+
+} // namespace parasol

@@ -1,0 +1,39 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# Each folder's *_test.cpp files are one program each; its other sources are helpers that they share.
+function(parasol_test_folder folder)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;PRECOMPILE")
+    file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    file(GLOB_RECURSE helpers CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER helpers EXCLUDE REGEX "_test\\.cpp$")
+
+    # A library needs one source, and this one also owns the precompiled header.
+    file(CONFIGURE OUTPUT ${folder}_support.cpp CONTENT "")
+    set(support ${folder}_test_support)
+    add_library(${support} STATIC ${helpers} ${CMAKE_CURRENT_BINARY_DIR}/${folder}_support.cpp)
+    target_link_libraries(${support} PUBLIC ${arg_LIBRARIES} Qt6::Test)
+    target_compile_definitions(${support} PUBLIC PARASOL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                 PARASOL_PROGRAM="$<TARGET_FILE:parasol>")
+    # Test code is not hot, and the optimiser would double the time of a clean build.
+    target_compile_options(${support} PUBLIC $<$<CXX_COMPILER_ID:GNU,Clang>:-O0 -fPIC>)
+    target_precompile_headers(${support} PRIVATE <QtTest> ${arg_PRECOMPILE})
+    parasol_strict_warnings(${support})
+
+    foreach(source IN LISTS tests)
+        cmake_path(GET source STEM name)
+        add_executable(${name} ${source})
+        set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+        target_link_libraries(${name} PRIVATE ${support})
+        target_precompile_headers(${name} REUSE_FROM ${support})
+        parasol_strict_warnings(${name})
+        if(NOT folder STREQUAL core)
+            add_dependencies(${name} parasol)
+        endif()
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES LABELS ${folder} TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
+endfunction()
+
+parasol_test_folder(core LIBRARIES Parasol::core)
+parasol_test_folder(ui LIBRARIES parasol_ui PRECOMPILE <QtWidgets>)
+parasol_test_folder(app LIBRARIES parasol_ui)

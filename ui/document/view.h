@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/studies/backdrop.h"
+#include "core/studies/stability_map.h"
+
+#include <QString>
+#include <QStringList>
+
+#include <optional>
+#include <set>
+
+namespace parasol {
+
+enum class Layer {
+    Exact,
+    Modified,
+    Bullets,
+    Segments,
+    Prediction,  ///< The points x + (−1)ʲy of the full system.
+    Envelope,    ///< The curves x ± y.
+    Levels,      ///< Level curves of H.
+    Streamlines, ///< Vortices only.
+    RateColours, ///< The bullets coloured by the local rate.
+};
+
+/// What is shown under the plane.
+enum class Pane { None, Parasites, TimeSeries, Energy, Convergence, Map, Derivation };
+
+/// The map with free axes. An empty name leaves the choice of that axis to the program.
+struct MapPaneView {
+    MapKind kind = MapKind::Measured;
+    std::string x;
+    std::string y = "h";
+    std::optional<Region> region;
+    bool operator==(const MapPaneView&) const = default;
+};
+
+/// A scene's appearance: its `view` key, as a typed value.
+struct View {
+    std::set<Layer> layers{Layer::Exact, Layer::Modified, Layer::Bullets, Layer::Segments, Layer::Levels};
+    std::optional<Region> region; ///< Empty: fit to the orbits.
+    std::size_t xVariable = 0;    ///< The plotted pair. For vortices, every position is plotted.
+    std::size_t yVariable = 1;
+    double magnification = 1; ///< Of the segments, 1 to 1000.
+    bool wrapAngle = false;
+    bool snap = false;
+    bool mirror = false;
+    std::size_t selected = 0; ///< The chosen orbit, or for vortices the chosen vortex.
+    std::optional<MapKind> map;
+
+    Pane pane = Pane::None;
+    std::size_t seriesVariable = 0;
+    MapPaneView mapPane;
+
+    std::optional<double> time; ///< Paused here; empty plays from the start, and exports the whole run.
+    double speed = 1;
+    bool loop = true;
+    std::size_t trail = 0; ///< In steps; 0 shows all.
+
+    bool shows(Layer layer) const { return layers.contains(layer); }
+    bool operator==(const View&) const = default;
+};
+
+/// Reads Scene::view. Appearance never stops a scene from opening: what is wrong keeps its default, with a warning.
+View readView(const std::string& json, QStringList* warnings = nullptr);
+
+/// The view as JSON, keeping whatever keys of `previous` this version does not know.
+std::string writeView(const View& view, const std::string& previous);
+
+} // namespace parasol

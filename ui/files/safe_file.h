@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QSaveFile>
+#include <QString>
+
+#include <optional>
+#include <string_view>
+
+namespace parasol {
+
+/// Writes a file whole or not at all: after any failure, a full disk included, the old file is untouched.
+class SafeFile {
+public:
+    explicit SafeFile(const QString& path);
+
+    /// False once anything has failed.
+    bool write(std::string_view bytes);
+
+    /// Puts the file in place. Returns a message, naming the file and the cause, if that or any write failed.
+    [[nodiscard]] std::optional<QString> commit();
+
+private:
+    QSaveFile file_;
+    std::optional<QString> error_;
+};
+
+/// One SafeFile from start to end.
+[[nodiscard]] std::optional<QString> writeFile(const QString& path, std::string_view bytes);
+
+} // namespace parasol

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/scene/scene_file.h"
+
+#include <QImage>
+#include <QString>
+
+#include <vector>
+
+namespace parasol {
+
+/// Reads a scene file, a PNG that Parasol exported, or the built-in example of this name.
+/// Throws InputError, whose message names the source.
+LoadedScene loadScene(const QString& source);
+
+/// Puts the scene into the image's metadata, where loadScene() finds it once the image is saved as a PNG.
+void embedScene(QImage& image, const Scene& scene);
+
+struct Example {
+    QString name; ///< What loadScene() and the command line take.
+    QString title;
+    QString group; ///< A heading for the menu.
+};
+
+/// The built-in examples in the order of the menu. The first is the opening scene.
+std::vector<Example> builtInExamples();
+
+} // namespace parasol
