@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/integrators/outcome.h"
+#include "core/integrators/rule.h"
+#include "core/systems/definition.h"
+
+#include <vector>
+
+namespace parasol {
+
+/// The terms of a modified equation at one point. Entry i of each list is the coefficient of h²ⁱ.
+struct FieldTerms {
+    std::vector<State> f;
+    std::vector<State> g;             ///< The full system only.
+    std::vector<double> energy;       ///< The principal equation only.
+    Status status = Status::Complete; ///< Anything else says why there are no terms.
+};
+
+/// f₀, f₂, … and E₀, E₂, … at q, up to the order. Throws InputError for a bad system, order or point.
+FieldTerms principalField(const SystemDefinition& system, Rule rule, int order, const State& q);
+
+/// fₙ(x, y) and gₙ(x, y) of the full system, up to the order. Throws InputError for a bad system, order or point.
+FieldTerms fullField(const SystemDefinition& system, Rule rule, int order, const State& x, const State& y);
+
+} // namespace parasol
