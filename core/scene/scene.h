@@ -37,6 +37,10 @@ std::size_t stepCount(const Scene& scene);
 /// One rule or both, midpoint first.
 std::vector<Rule> rulesOf(RuleChoice choice);
 
+/// The lower-case names used in scene files and options.
+std::string_view nameOf(RuleChoice choice);
+std::string_view nameOf(SystemKind kind);
+
 /// Whether two scenes differ at most in text and appearance, so that every study gives the same result for both.
 bool sameMathematics(const Scene& a, const Scene& b);
 

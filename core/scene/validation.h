@@ -13,4 +13,7 @@ std::optional<Problem> findProblem(const Scene& scene);
 /// Throws findProblem()'s answer as an InputError.
 void validate(const Scene& scene);
 
+/// Throws InputError with this key unless the state has one finite number for each variable.
+void validateState(const State& state, std::span<const std::string> variables, const std::string& key);
+
 } // namespace parasol

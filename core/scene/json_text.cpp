@@ -1,0 +1,227 @@
+#include "core/scene/json_text.h"
+
+#include "core/formula/input_error.h"
+#include "core/formula/text.h"
+#include "core/numbers/number_text.h"
+#include "core/scene/encoding.h"
+#include "core/scene/limits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace parasol {
+namespace {
+
+std::string placeIn(std::u32string_view before) {
+    const std::size_t lineStart = before.rfind(U'\n') + 1;
+    return "line " + std::to_string(std::ranges::count(before, U'\n') + 1) + ", column " +
+           std::to_string(before.size() - lineStart + 1);
+}
+
+/// Where the comment that starts here ends; `at` itself if none starts here.
+std::size_t endOfComment(std::u32string_view source, std::size_t at) {
+    const std::u32string_view rest = source.substr(at);
+    if (rest.starts_with(U"//") || rest.starts_with(U'#'))
+        return std::min(source.find(U'\n', at), source.size());
+    if (!rest.starts_with(U"/*"))
+        return at;
+    const std::size_t close = source.find(U"*/", at + 2);
+    if (close == std::u32string_view::npos)
+        throw InputError({"", placeIn(source.substr(0, at)) + ": this comment is never closed; add */"});
+    return close + 2;
+}
+
+/// Turns comments, trailing commas and unusual spaces into blanks, so that every position stays as it was.
+void blankOutExtras(std::u32string& source) {
+    std::size_t lastToken = 0;
+    std::size_t commentEnd = 0;
+    bool commaAfterValue = false;
+    for (std::size_t at = 0; at < source.size(); ++at) {
+        commentEnd = at < commentEnd ? commentEnd : endOfComment(source, at);
+        const char32_t character = source[at];
+        if (at < commentEnd || text::isSpace(character)) {
+            source[at] = character == U'\n' ? U'\n' : U' ';
+            continue;
+        }
+        if ((character == U']' || character == U'}') && commaAfterValue)
+            source[lastToken] = U' ';
+        commaAfterValue = character == U',' && source[lastToken] != U'[' && source[lastToken] != U'{';
+        lastToken = at;
+        if (character == U'"')
+            for (++at; at < source.size() && source[at] != U'"'; ++at)
+                at += source[at] == U'\\' ? 1 : 0;
+    }
+}
+
+/// The library's own builders search all earlier keys for each new one, and keep the last of two equal keys.
+class Builder {
+public:
+    explicit Builder(std::string_view source) : source_(source) {}
+
+    Json result;
+
+    // The names are those that the library calls.
+    bool null() { return put(nullptr); }
+    bool boolean(bool value) { return put(value); }
+    bool number_integer(Json::number_integer_t value) { return put(value); }
+    bool number_unsigned(Json::number_unsigned_t value) { return put(value); }
+    bool number_float(double value, const std::string& /*literal*/) { return put(value); }
+    bool string(std::string& value) { return put(std::move(value)); }
+    static bool binary(Json::binary_t& /*value*/) { return false; }
+    bool start_object(std::size_t /*size*/) { return open(true); }
+    bool start_array(std::size_t /*size*/) { return open(false); }
+
+    bool key(std::string& name) {
+        Level& level = levels_.back();
+        level.keys.push_back(name);
+        if (!level.seen.insert(name).second)
+            throw InputError({path(), "this key is repeated; keep one of the two"});
+        return true;
+    }
+
+    bool end_object() {
+        Level level = close();
+        Json object = Json::object();
+        object.get_ref<Json::object_t&>().reserve(level.keys.size());
+        for (std::size_t i = 0; i < level.keys.size(); ++i)
+            appendMember(object, level.keys[i], std::move(level.values[i]));
+        return put(std::move(object));
+    }
+
+    bool end_array() { return put(Json(close().values)); }
+
+    bool parse_error(std::size_t position, const std::string& token, const Json::exception& error) {
+        // The position is just past the character at fault.
+        std::size_t at = std::min(std::max<std::size_t>(position, 1) - 1, source_.size());
+        std::optional<std::u32string> before;
+        while (!(before = text::decodeUtf8(source_.substr(0, at))))
+            --at;
+        throw InputError({path(), placeIn(*before) + ": " + causeOf(error, token, at)});
+    }
+
+private:
+    struct Level {
+        bool isObject = false;
+        Json::array_t values{};
+        std::vector<std::string> keys{};
+        std::set<std::string> seen{};
+    };
+
+    bool put(Json value) {
+        (levels_.empty() ? result : levels_.back().values.emplace_back()) = std::move(value);
+        return true;
+    }
+
+    bool open(bool isObject) {
+        if (levels_.size() == static_cast<std::size_t>(limits::fileNesting))
+            throw InputError({"", "the file is nested too deeply; the limit for its nesting is " +
+                                      text::counted(limits::fileNesting, "level")});
+        levels_.push_back({isObject});
+        return true;
+    }
+
+    Level close() {
+        Level level = std::move(levels_.back());
+        levels_.pop_back();
+        return level;
+    }
+
+    /// Such as "system.alpha[1]", for the value that is being read.
+    std::string path() const {
+        std::string path;
+        for (const Level& level : levels_) {
+            if (!level.isObject) {
+                path += "[" + std::to_string(level.values.size()) + "]";
+            } else if (level.keys.size() > level.values.size()) {
+                const std::string shown = text::inQuotes(level.keys.back());
+                path += (path.empty() ? "" : ".") + shown.substr(1, shown.size() - 2);
+            }
+        }
+        return path;
+    }
+
+    std::string causeOf(const Json::exception& error, std::string_view token, std::size_t at) const {
+        constexpr int numberOverflow = 406;
+        const std::string_view what = error.what();
+        const auto says = [what](std::string_view words) { return what.find(words) != std::string_view::npos; };
+        const std::string_view rest = source_.substr(at);
+        if (error.id == numberOverflow)
+            return "the number " + text::inQuotes(token) + " is too large; the largest is about 1e308";
+        if (rest.empty())
+            return "the text ends too early; a closing quote, ] or } is missing";
+        if (says("- invalid string: control character"))
+            return "a closing quote is missing; within a text, write \\n for a new line and \\t for a tab";
+        if (says("- invalid string"))
+            return "this is no valid escape; within a text, write \\\\ for a backslash";
+        if (rest.starts_with("“") || rest.starts_with("„") || rest.starts_with("‘") || rest.starts_with('\''))
+            return "JSON takes only straight double quotes, as in \"h\"";
+        if (says("object key - unexpected number"))
+            return "a key was expected; for a decimal number write a point, as in 0.35";
+        if (says("parsing object key"))
+            return "a key in double quotes was expected, as in \"h\"";
+        if (says("parsing object separator"))
+            return "a colon must follow the key";
+        if (says("parsing object") || says("parsing array"))
+            return std::string("a comma or a closing ") + (says("parsing array") ? "]" : "}") + " was expected";
+        if (says("expected end of input"))
+            return "more follows the last closing bracket; a file holds one scene";
+        return "this is not valid JSON; a number such as 0.35, a \"text\", a [list] or an {object} was expected";
+    }
+
+    std::string_view source_;
+    std::vector<Level> levels_;
+};
+
+void appendText(std::string& out, const Json& value, JsonLayout layout, std::size_t depth) {
+    if (value.is_number_float() && std::isfinite(value.get<double>())) {
+        // Adding zero turns -0, which would read back as the integer 0, into 0.
+        out += exactText(value.get<double>() + 0.0);
+        return;
+    }
+    if (!value.is_structured() || value.empty()) {
+        out += value.dump(-1, ' ', false, Json::error_handler_t::replace);
+        return;
+    }
+    // Deep levels stay on one line, so that saving cannot swell a file by much.
+    constexpr std::size_t deepestBroken = 2;
+    const bool indented = layout == JsonLayout::Indented;
+    const bool broken = indented && depth < deepestBroken && (value.is_object() || value.front().is_structured());
+    const auto lineAt = [broken](std::size_t level) { return broken ? "\n" + std::string(2 * level, ' ') : ""; };
+    out += (value.is_object() ? "{" : "[") + lineAt(depth + 1);
+    for (auto item = value.begin(); item != value.end(); ++item) {
+        if (item != value.begin())
+            out += (indented && !broken ? ", " : ",") + lineAt(depth + 1);
+        if (value.is_object()) {
+            appendText(out, item.key(), layout, depth);
+            out += indented ? ": " : ":";
+        }
+        appendText(out, *item, layout, depth + 1);
+    }
+    out += lineAt(depth) + (value.is_object() ? "}" : "]");
+}
+
+} // namespace
+
+Json readJson(std::string_view bytes) {
+    std::u32string characters = decodeFile(bytes);
+    blankOutExtras(characters);
+    const std::string source = text::encodeUtf8(characters);
+    if (text::trimmed(source).empty())
+        throw InputError({"", "the file is empty; \"parasol examples pendulum\" prints a scene to start from"});
+    Builder builder(source);
+    Json::sax_parse(source, &builder);
+    return std::move(builder.result);
+}
+
+void appendMember(Json& object, const std::string& key, Json value) {
+    object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+}
+
+std::string jsonText(const Json& value, JsonLayout layout) {
+    std::string out;
+    appendText(out, value, layout, 0);
+    return out;
+}
+
+} // namespace parasol

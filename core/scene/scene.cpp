@@ -1,0 +1,39 @@
+#include "core/scene/scene.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace parasol {
+
+std::size_t stepCount(const Scene& scene) {
+    // The cap keeps the conversion defined for a scene that has not been validated.
+    constexpr double cap = 1e15;
+    const double steps = std::floor(scene.duration / scene.h + 1e-9);
+    return steps >= 1 ? static_cast<std::size_t>(std::min(steps, cap)) : 0;
+}
+
+std::vector<Rule> rulesOf(RuleChoice choice) {
+    switch (choice) {
+    case RuleChoice::Midpoint: return {Rule::Midpoint};
+    case RuleChoice::Trapezoidal: return {Rule::Trapezoidal};
+    case RuleChoice::Both: break;
+    }
+    return {Rule::Midpoint, Rule::Trapezoidal};
+}
+
+std::string_view nameOf(RuleChoice choice) {
+    return choice == RuleChoice::Both ? "both" : nameOf(rulesOf(choice).front());
+}
+
+std::string_view nameOf(SystemKind kind) {
+    constexpr std::array<std::string_view, 4> names{"pendulum", "vortices", "separable", "custom"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+bool sameMathematics(const Scene& a, const Scene& b) {
+    return a.system == b.system && a.orbits == b.orbits && a.rule == b.rule && a.h == b.h && a.duration == b.duration &&
+           a.order / 2 == b.order / 2 && a.start == b.start && a.kick == b.kick && a.anchor == b.anchor;
+}
+
+} // namespace parasol

@@ -1,0 +1,159 @@
+#include "core/scene/validation.h"
+
+#include "core/formula/text.h"
+#include "core/formula/tokens.h"
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/scene/values.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+namespace parasol {
+namespace {
+
+[[noreturn]] void fail(std::string key, std::string message) {
+    throw InputError({std::move(key), std::move(message)});
+}
+
+void checkLimit(const std::string& key, std::size_t count, std::size_t limit, const std::string& things) {
+    if (count > limit)
+        fail(key, "there are " + text::grouped(count) + " " + things + "; the limit is " + text::grouped(limit));
+}
+
+void checkFinite(const std::string& key, std::span<const double> values) {
+    if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
+        fail(key, "every number must be finite");
+}
+
+/// Why a name would be confused with one that the results use; empty if it is free.
+std::string clashOf(const std::string& name, std::span<const std::string> variables) {
+    constexpr std::array<std::string_view, 9> columns{"rule",       "orbit", "step",   "H",    "parasite",
+                                                      "E_modified", "row",   "column", "value"};
+    if (name == "h" || name == "t")
+        return name == "h" ? "h is the step size" : "t is the time, on which a system cannot depend";
+    if (std::ranges::find(columns, name) != columns.end())
+        return name + " is a column of the results";
+    for (const std::string& variable : variables) {
+        if (!name.starts_with(variable + "_"))
+            continue;
+        std::string_view suffix = std::string_view(name).substr(variable.size() + 1);
+        if (suffix.starts_with("x_") || suffix.starts_with("y_"))
+            suffix.remove_prefix(2);
+        const bool derivative = !suffix.empty() && suffix.find_first_not_of('t') == std::string_view::npos;
+        if (derivative || suffix == "x" || suffix == "y" || suffix == "exact" || suffix == "modified")
+            return std::string(name).append(" is what the results call a quantity derived from ").append(variable);
+    }
+    return {};
+}
+
+void checkNames(const SystemDefinition& system) {
+    const std::vector<std::string> variables = variableNames(system);
+    std::set<std::string> seen;
+    const auto check = [&](const std::string& key, const std::string& name) {
+        if (!isValidName(name))
+            fail(key, text::inQuotes(name) + " cannot be a name: use a letter and then letters, digits or _, up to " +
+                          text::counted(limits::nameBytes, "byte") + ", and neither pi nor a function");
+        if (const std::string clash = clashOf(name, variables); !clash.empty())
+            fail(key, clash + "; choose another name");
+        if (!seen.insert(plainSpelling(name)).second)
+            fail(key, "the name " + name + " is used twice; each variable and parameter needs its own");
+    };
+    for (const std::string& name : variables)
+        check("system.variables", name);
+    for (const Parameter& parameter : system.parameters) {
+        check("system.parameters", parameter.name);
+        checkFinite("system.parameters", {&parameter.value, 1});
+    }
+}
+
+void checkFormulas(const SystemDefinition& system) {
+    try {
+        formulasOf(system);
+    } catch (const InputError& error) {
+        // Do not offer as a parameter what would then be refused.
+        const Problem& problem = error.problem();
+        if (const std::string clash = clashOf(problem.unknownName, variableNames(system)); !clash.empty())
+            throw InputError({problem.key, clash + "; for a parameter, choose another name", problem.span});
+        throw;
+    }
+}
+
+void checkSystem(const SystemDefinition& system) {
+    switch (system.kind) {
+    case SystemKind::Pendulum: return;
+    case SystemKind::Vortices:
+        checkLimit("system.strengths", system.strengths.size(), limits::vortices, "vortices");
+        checkFinite("system.strengths", system.strengths);
+        return;
+    case SystemKind::Custom:
+        checkLimit("system.variables", system.variables.size(), limits::variables, "variables");
+        if (system.variables.empty())
+            fail("system.variables", "a system needs at least two variables, such as q and p");
+        if (system.variables.size() % 2 == 1)
+            fail("system.variables",
+                 "the number of variables must be even, not " + text::grouped(system.variables.size()) +
+                     ": a skew-symmetric matrix of odd size is singular, so A_skew would not determine the motion");
+        break;
+    case SystemKind::Separable: break;
+    }
+    checkLimit("system.parameters", system.parameters.size(), limits::parameters, "parameters");
+    checkNames(system);
+    checkFormulas(system);
+}
+
+void checkSteps(const Scene& scene, std::size_t variables) {
+    for (const auto& [key, value] : {std::pair{"h", scene.h}, std::pair{"duration", scene.duration}})
+        if (!std::isfinite(value) || value <= 0)
+            fail(key, "must be a positive number, not " + roundedText(value));
+    const std::size_t steps = stepCount(scene);
+    if (steps == 0)
+        fail("duration", roundedText(scene.duration) + " is less than one step of h = " + roundedText(scene.h) +
+                             "; lengthen the duration or shorten h");
+    if (steps > limits::steps)
+        fail("duration", "duration/h is more than the limit of " + text::counted(limits::steps, "step") +
+                             "; shorten the duration or lengthen h");
+    const double values = static_cast<double>(steps) * static_cast<double>(scene.orbits.size() * variables);
+    if (values > static_cast<double>(limits::values))
+        fail("duration", "steps × orbits × variables is " + text::grouped(steps) + " × " +
+                             text::grouped(scene.orbits.size()) + " × " + text::grouped(variables) +
+                             ", more than the limit of " + text::grouped(limits::values) +
+                             "; use fewer steps or orbits");
+    if (scene.anchor >= steps)
+        fail("anchor", "must be less than the number of steps, " + text::grouped(steps) + ", but is " +
+                           text::grouped(scene.anchor));
+}
+
+} // namespace
+
+void validateState(const State& state, std::span<const std::string> variables, const std::string& key) {
+    if (state.size() != variables.size())
+        fail(key, "has " + text::counted(state.size(), "number") + ", but needs " + text::grouped(variables.size()) +
+                      (variables.empty() ? "" : ", for " + text::listOf(variables, "and")));
+    checkFinite(key, state);
+}
+
+void validate(const Scene& scene) {
+    checkSystem(scene.system);
+    const std::vector<std::string> variables = variableNames(scene.system);
+    checkLimit("orbits", scene.orbits.size(), limits::orbits, "orbits");
+    for (std::size_t i = 0; i < scene.orbits.size(); ++i)
+        validateState(scene.orbits[i], variables, "orbits[" + std::to_string(i) + "]");
+    if (!scene.kick.empty())
+        validateState(scene.kick, variables, "kick");
+    wholeNumberFrom(scene.order, 0, limits::order, "order");
+    checkSteps(scene, variables.size());
+}
+
+std::optional<Problem> findProblem(const Scene& scene) {
+    try {
+        validate(scene);
+        return std::nullopt;
+    } catch (const InputError& error) {
+        return error.problem();
+    }
+}
+
+} // namespace parasol

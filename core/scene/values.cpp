@@ -1,0 +1,56 @@
+#include "core/scene/values.h"
+
+#include "core/formula/text.h"
+#include "core/numbers/number_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace parasol {
+namespace {
+
+template <class Enum>
+Enum enumFrom(std::string_view text, Enum last, const std::string& key) {
+    std::vector<std::string> names;
+    for (int value = 0; value <= static_cast<int>(last); ++value)
+        names.emplace_back(nameOf(static_cast<Enum>(value)));
+    return static_cast<Enum>(choiceFrom(text, names, key));
+}
+
+} // namespace
+
+double numberFrom(std::string_view text, const std::string& key) {
+    try {
+        return parseNumber(text);
+    } catch (const InputError& error) {
+        throw InputError({key, error.problem().message});
+    }
+}
+
+std::size_t wholeNumberFrom(double value, std::size_t least, std::size_t most, const std::string& key) {
+    if (value != std::floor(value) || value < static_cast<double>(least) || value > static_cast<double>(most))
+        throw InputError({key, "must be a whole number from " + text::grouped(least) + " to the limit of " +
+                                   text::grouped(most) + ", not " + exactText(value)});
+    return static_cast<std::size_t>(value);
+}
+
+std::size_t choiceFrom(std::string_view text, std::span<const std::string> choices, const std::string& key) {
+    const auto found = std::ranges::find(choices, text::lowerCase(text::trimmed(text)));
+    if (found == choices.end())
+        throw InputError({key, "must be " + text::listOf(choices, "or") + ", not " + text::inQuotes(text)});
+    return static_cast<std::size_t>(found - choices.begin());
+}
+
+RuleChoice ruleFrom(std::string_view text, const std::string& key) {
+    return enumFrom(text, RuleChoice::Both, key);
+}
+
+Start startFrom(std::string_view text, const std::string& key) {
+    return enumFrom(text, Start::Legendre, key);
+}
+
+SystemKind kindFrom(std::string_view text, const std::string& key) {
+    return enumFrom(text, SystemKind::Custom, key);
+}
+
+} // namespace parasol
