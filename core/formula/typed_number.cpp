@@ -4,55 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace parasol {
-namespace {
-
-double apply(Function function, double x) {
-    switch (function) {
-    case Function::Sin: return std::sin(x);
-    case Function::Cos: return std::cos(x);
-    case Function::Tan: return std::tan(x);
-    case Function::Exp: return std::exp(x);
-    case Function::Log: return std::log(x);
-    case Function::Sqrt: return std::sqrt(x);
-    case Function::Sinh: return std::sinh(x);
-    case Function::Cosh: return std::cosh(x);
-    case Function::Tanh: return std::tanh(x);
-    case Function::Asin: return std::asin(x);
-    case Function::Acos: return std::acos(x);
-    case Function::Atan: return std::atan(x);
-    }
-    return x;
-}
-
-double valueOfNode(const Formula::Node& node, std::span<const double> earlier, std::span<const double> names) {
-    using Kind = Formula::Kind;
-    switch (node.kind) {
-    case Kind::Number: return node.value;
-    case Kind::Pi: return std::numbers::pi;
-    case Kind::Name: return names[node.name];
-    case Kind::Add: return earlier[node.left] + earlier[node.right];
-    case Kind::Subtract: return earlier[node.left] - earlier[node.right];
-    case Kind::Multiply: return earlier[node.left] * earlier[node.right];
-    case Kind::Divide: return earlier[node.left] / earlier[node.right];
-    case Kind::Power: return std::pow(earlier[node.left], earlier[node.right]);
-    case Kind::Negate: return -earlier[node.left];
-    case Kind::Call: return apply(node.function, earlier[node.left]);
-    }
-    return 0;
-}
-
-} // namespace
-
-double formulaValue(const Formula& formula, std::span<const double> names) {
-    std::vector<double> values;
-    values.reserve(formula.nodes.size());
-    for (const Formula::Node& node : formula.nodes)
-        values.push_back(valueOfNode(node, values, names));
-    return values.back();
-}
 
 bool mayGroupThousands(std::string_view text, std::size_t separator) {
     constexpr std::string_view digits = "0123456789";

@@ -13,6 +13,7 @@ enum class Status {
     Singular, ///< A_skew has no inverse.
     OutOfDomain,
     Overflow,
+    TooFast, ///< The solution changes too fast to be followed.
 };
 
 /// How a curve ended, and when.

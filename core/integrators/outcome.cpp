@@ -1,0 +1,20 @@
+#include "core/integrators/outcome.h"
+
+namespace parasol {
+
+std::string causeText(Status status) {
+    switch (status) {
+    case Status::Running: return "it is still being computed";
+    case Status::Complete: return "it is complete";
+    case Status::Cancelled: return "it was cancelled";
+    case Status::Collision: return "collision of two vortices";
+    case Status::NoConvergence: return "no convergence: the implicit equation has no solution nearby; try a smaller h";
+    case Status::Singular: return "A_skew = Aᵀ − A is singular there, so the Lagrangian does not determine the motion";
+    case Status::OutOfDomain: return "out of the domain: α, H or a derivative has no finite value there";
+    case Status::Overflow: return "overflow: the solution blows up";
+    case Status::TooFast: return "the solution changes too fast to follow, on a time scale far below h";
+    }
+    return {};
+}
+
+} // namespace parasol

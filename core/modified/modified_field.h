@@ -1,0 +1,34 @@
+#pragma once
+
+// The modified equations to any order, by series arithmetic alone.
+//
+// Write the solution through z as q(t, h) = Σ c[m,n] tᵐ hⁿ with c[0,0] = z. Then fₙ(z) = c[1,n]. In the method's
+// equation Ψ(q(t − h), q(t), q(t + h)) = 0 the coefficients of one total degree enter linearly, through
+// M = 2 ∂Ψ/∂c. So with R the value of Ψ while those are still zero, for even n and m = degree − n,
+//
+//     m c[m,n] = −M⁻¹ R[m−1, n+1] − Σ C(m + e, e + 1) c[m+e, n−e]       over e = 2, 4, …, n.
+//
+// On the plain action this gives the principal modified equation, and on the doubled action the full system.
+
+#include "core/integrators/action.h"
+
+namespace parasol {
+
+/// How many of the terms h⁰, h², … an order keeps.
+inline std::size_t termCount(int order) {
+    return static_cast<std::size_t>(order / 2) + 1;
+}
+
+/// z ↦ f₀, f₂, …, one vector after another.
+Evaluator modifiedTerms(const Action& action, int order);
+
+/// z ↦ E₀, E₂, …, the terms of the modified energy. The action is plain.
+Evaluator energyTerms(const Action& action, int order);
+
+/// z ↦ Σ hⁿ (term n), for an evaluator of terms that each have `size` numbers.
+Evaluator summed(Evaluator terms, std::size_t size, int order, double h);
+
+/// Σ hⁿ fₙ(z) within a recording.
+Vector<Term> modifiedField(const Action& action, int order, const Vector<Term>& z, const Term& h);
+
+} // namespace parasol

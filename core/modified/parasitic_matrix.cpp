@@ -1,0 +1,74 @@
+#include "core/modified/parasitic_matrix.h"
+
+namespace parasol {
+namespace {
+
+/// q + t·u + h·v, up to a degree.
+template <class T>
+Vector<Series<T>> plane(const Vector<T>& q, const Vector<T>& u, const Vector<T>& v, int degree) {
+    Vector<Series<T>> points(q.size(), Series<T>::zero(degree));
+    for (std::size_t i = 0; i < q.size(); ++i) {
+        points[i].at(0, 0) = q[i];
+        points[i].at(1, 0) = u[i];
+        points[i].at(0, 1) = v[i];
+    }
+    return points;
+}
+
+} // namespace
+
+template <class T>
+Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
+    const System& system = action.system();
+    const std::size_t size = q.size();
+    const double spread = action.spread();
+    Vector<T> matrix(size * size, T(0.0));
+    if (spread == 0 && system.hasLinearAlpha())
+        return matrix;
+    const Vector<T> f = system.field(q);
+    for (std::size_t column = 0; column < size; ++column) {
+        Vector<T> y(size, T(0.0));
+        y[column] = 1.0;
+        Vector<T> sum(size, T(0.0));
+        const auto add = [&](double weight, const Vector<Series<T>>& values, int m, int n) {
+            for (std::size_t i = 0; i < size; ++i)
+                sum[i] += weight * values[i](m, n);
+        };
+        const Vector<Series<T>> near = plane(q, y, f, 1);
+        if (spread != 0)
+            add(-spread, system.gradient(near), 1, 0);
+        if (!system.hasLinearAlpha()) {
+            add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);
+            add(spread, system.pullback(near, {f.begin(), f.end()}), 1, 0);
+            add(spread - 1, system.pullback(near, {y.begin(), y.end()}), 0, 1);
+        }
+        sum = system.solveSkew(q, std::move(sum));
+        for (std::size_t row = 0; row < size; ++row)
+            matrix[row * size + column] = sum[row];
+    }
+    return matrix;
+}
+
+template <class T>
+Vector<T> growthField(const Action& action, const Vector<T>& state) {
+    const std::size_t size = action.size();
+    const Vector<T> x = slice(state, 0, size);
+    const Vector<T> matrix = parasiticMatrix(action, x);
+    Vector<T> rates = action.system().field(x);
+    rates.resize(state.size(), T(0.0));
+    for (std::size_t row = 0; row < size; ++row) {
+        throwIfStopped(action.system().stop());
+        for (std::size_t k = 0; k < size; ++k)
+            if (const T& entry = matrix[row * size + k]; !isZero(entry))
+                for (std::size_t column = 0; column < size; ++column)
+                    rates[size + row * size + column] += entry * state[size + k * size + column];
+    }
+    return rates;
+}
+
+template Vector<double> parasiticMatrix(const Action&, const Vector<double>&);
+template Vector<Term> parasiticMatrix(const Action&, const Vector<Term>&);
+template Vector<double> growthField(const Action&, const Vector<double>&);
+template Vector<Term> growthField(const Action&, const Vector<Term>&);
+
+} // namespace parasol

@@ -1,0 +1,20 @@
+#pragma once
+
+// Near y = 0 the full system's parasite obeys ẏ = P(x) y. With A′[v] the derivative of A in the direction v, and κ the
+// rule's Action::spread(), which is 0 for midpoint and 1 for trapezoidal,
+//
+//     A_skew P y = κ ((A′[y] + A′[y]ᵀ) f − H″y) − (1 − κ) A′[f]ᵀ y.
+
+#include "core/integrators/action.h"
+
+namespace parasol {
+
+/// P(q), row by row. Compiled for double and Term.
+template <class T>
+Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q);
+
+/// (x, Y) ↦ (f(x), P(x) Y), with Y row by row. Compiled for double and Term.
+template <class T>
+Vector<T> growthField(const Action& action, const Vector<T>& state);
+
+} // namespace parasol

@@ -1,0 +1,65 @@
+#include "core/numbers/lanes.h"
+
+#include "core/numbers/lane_loops.h"
+
+#include <algorithm>
+
+namespace parasol {
+namespace {
+
+struct Portable {
+    using Register = double;
+
+    static double load(const double* from) { return *from; }
+    static void store(double* to, double value) { *to = value; }
+    static double raise(double base, double exponent) { return power(base, exponent); }
+    static auto function(Op op) {
+        return [op](double x) { return elementary(op, x); };
+    }
+};
+
+} // namespace
+
+std::vector<InstructionSet> availableInstructionSets() {
+    std::vector sets{InstructionSet::Portable};
+#ifdef PARASOL_X86_LANES
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        sets.push_back(InstructionSet::Avx2);
+    if (__builtin_cpu_supports("avx512f"))
+        sets.push_back(InstructionSet::Avx512);
+#endif
+    return sets;
+}
+
+std::string_view nameOf(InstructionSet set) {
+    constexpr std::array<std::string_view, 3> names{"portable", "AVX2", "AVX-512"};
+    return names.at(static_cast<std::size_t>(set));
+}
+
+LaneKernels kernelsFor([[maybe_unused]] InstructionSet set) {
+#ifdef PARASOL_X86_LANES
+    if (set != InstructionSet::Portable)
+        return set == InstructionSet::Avx2 ? avx2Kernels() : avx512Kernels();
+#endif
+    return LaneLoops<Portable>::kernels();
+}
+
+LaneTape::LaneTape(Tape tape, InstructionSet set)
+    : tape_(std::make_shared<const Tape>(std::move(tape))), kernels_(kernelsFor(set)),
+      scratch_(tape_->slotCount() - tape_->inputCount() - tape_->outputCount()), slots_(tape_->slotCount()) {
+    std::ranges::fill(scratch_.front().values, 1.0);
+}
+
+void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
+                          std::initializer_list<std::span<Lanes>> outputs) {
+    Lanes** slot = slots_.data();
+    *slot++ = scratch_.data();
+    for (const auto& runs : {inputs, outputs, {std::span(scratch_).subspan(1)}})
+        for (const std::span<Lanes> run : runs)
+            for (Lanes& lanes : run)
+                *slot++ = &lanes;
+    const std::span<const Instruction> instructions = tape_->instructions();
+    kernels_.run(instructions.data(), instructions.data() + instructions.size(), slots_.data());
+}
+
+} // namespace parasol

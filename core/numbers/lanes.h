@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/numbers/tape.h"
+
+#include <array>
+#include <memory>
+#include <string_view>
+
+namespace parasol {
+
+/// Enough to pay for decoding an instruction, and few enough for a tape's slots to stay in the nearest cache.
+constexpr std::size_t laneCount = 64;
+
+/// One quantity for many independent points.
+struct alignas(64) Lanes {
+    double values[laneCount];
+
+    double& operator[](std::size_t lane) { return values[lane]; }
+    double operator[](std::size_t lane) const { return values[lane]; }
+};
+
+enum class InstructionSet { Portable, Avx2, Avx512 };
+
+/// Those that this build and this processor have, the fastest last.
+std::vector<InstructionSet> availableInstructionSets();
+std::string_view nameOf(InstructionSet set);
+
+/// δ⁸/256: it keeps an alternating sequence whole, and removes a polynomial of degree seven.
+constexpr std::size_t stencilWidth = 9;
+constexpr double stencilWeights[stencilWidth]{1.0 / 256,   -8.0 / 256, 28.0 / 256, -56.0 / 256, 70.0 / 256,
+                                              -56.0 / 256, 28.0 / 256, -8.0 / 256, 1.0 / 256};
+
+/// The inner loops for one instruction set.
+struct LaneKernels {
+    void (*run)(const Instruction* first, const Instruction* end, Lanes* const* slots);
+
+    /// Raises `largest` to the squared norm of the stencil over these consecutive states, each of `size` variables.
+    void (*raiseToStencil)(const Lanes* const* states, std::size_t size, Lanes& largest);
+};
+
+LaneKernels kernelsFor(InstructionSet set);
+
+/// A tape that runs on many points at once. Each thread needs its own copy.
+class LaneTape {
+public:
+    LaneTape(Tape tape, InstructionSet set);
+
+    /// Inputs and outputs are each given as runs of consecutive Lanes. No output may be an input.
+    void operator()(std::initializer_list<std::span<Lanes>> inputs, std::initializer_list<std::span<Lanes>> outputs);
+
+private:
+    std::shared_ptr<const Tape> tape_;
+    LaneKernels kernels_;
+    std::vector<Lanes> scratch_;
+    std::vector<Lanes*> slots_;
+};
+
+} // namespace parasol

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/numbers/term.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <span>
+
+/// The little vector algebra that generic code needs, for any number type.
+namespace parasol {
+
+constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
+constexpr double roundoff = std::numeric_limits<double>::epsilon();
+
+/// a + weight·b.
+template <class T, class Weight>
+Vector<T> plusScaled(Vector<T> a, const Weight& weight, const Vector<T>& b) {
+    for (std::size_t i = 0; i < a.size(); ++i)
+        a[i] = a[i] + weight * b[i];
+    return a;
+}
+
+template <class T>
+T dot(const Vector<T>& a, const Vector<T>& b) {
+    T sum(0.0);
+    for (std::size_t i = 0; i < a.size(); ++i)
+        sum = sum + a[i] * b[i];
+    return sum;
+}
+
+template <class T>
+Vector<T> slice(const Vector<T>& all, std::size_t first, std::size_t count) {
+    return {all.begin() + first, all.begin() + first + count};
+}
+
+template <class T>
+Vector<T> joined(Vector<T> first, const Vector<T>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// The largest absolute value, or NaN if there is one.
+inline double largestSize(std::span<const double> values) {
+    double largest = 0;
+    for (const double value : values) {
+        if (std::isnan(value))
+            return notANumber;
+        largest = std::max(largest, std::abs(value));
+    }
+    return largest;
+}
+
+inline bool allFinite(std::span<const double> values) {
+    return std::isfinite(largestSize(values));
+}
+
+inline double distanceBetween(std::span<const double> a, std::span<const double> b) {
+    double squares = 0;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        squares += (a[i] - b[i]) * (a[i] - b[i]);
+    return std::sqrt(squares);
+}
+
+} // namespace parasol

@@ -1,0 +1,124 @@
+#pragma once
+
+#include "core/numbers/linear_solver.h"
+#include "core/numbers/series.h"
+#include "core/numbers/tape.h"
+#include "core/numbers/vectors.h"
+#include "core/systems/definition.h"
+#include "core/systems/vortices.h"
+
+#include <memory>
+
+namespace parasol {
+
+/// α, Aᵀv, H and ∇H of L = ⟨α(q), q̇⟩ − H(q), where A = α′, on any number type: double gives the integrator, Series
+/// the modified equations, and Term a recording of either. A copy is cheap, and any thread may use it.
+class System {
+public:
+    /// Throws InputError. Once the stop is requested, every long evaluation throws Stopped.
+    explicit System(const SystemDefinition& definition, std::stop_token stop = {});
+
+    std::size_t size() const { return size_; }
+    bool isVortices() const { return !formulas_; }
+    bool hasLinearAlpha() const { return !formulas_ || formulas_->linearAlpha; }
+    const std::stop_token& stop() const { return stop_; }
+
+    /// Whether α or H can be undefined where their derivatives are not, as log q is for q < 0.
+    bool hasRestrictedDomain() const { return formulas_ && formulas_->restricted; }
+
+    /// The same system with another value, or an input of a recording, for one of parametersOf().
+    System withParameter(std::size_t index, const Term& value) const;
+
+    template <class T>
+    Vector<T> alpha(const Vector<T>& q) const {
+        return formulas_ ? run(formulas_->alpha, q) : vortices::alpha(parameters<T>(), q);
+    }
+
+    /// A(q)ᵀv.
+    template <class T>
+    Vector<T> pullback(const Vector<T>& q, const Vector<T>& v) const {
+        if (formulas_)
+            return run(formulas_->pullback, joined(q, v));
+        return plusScaled(Vector<T>(size_, T(0.0)), -1.0, alpha(v));
+    }
+
+    template <class T>
+    T hamiltonian(const Vector<T>& q) const {
+        return formulas_ ? run(formulas_->hamiltonian, q).front() : vortices::hamiltonian(parameters<T>(), q, stop_);
+    }
+
+    template <class T>
+    Vector<T> gradient(const Vector<T>& q) const {
+        return formulas_ ? run(formulas_->gradient, q) : vortices::gradient(parameters<T>(), q, stop_);
+    }
+
+    /// A_skew = Aᵀ − A, row by row. This and the next three are compiled for double and Term.
+    template <class T>
+    Vector<T> skewMatrix(const Vector<T>& q) const;
+
+    /// A_skew⁻¹v.
+    template <class T>
+    Vector<T> solveSkew(const Vector<T>& q, Vector<T> v) const;
+
+    /// The exact field f = A_skew⁻¹∇H.
+    template <class T>
+    Vector<T> field(const Vector<T>& q) const {
+        return solveSkew(q, gradient(q));
+    }
+
+    /// A number that is finite just where α and H are.
+    template <class T>
+    T domainProbe(const Vector<T>& q) const {
+        const Vector<T> values = alpha(q);
+        return hamiltonian(q) + dot(values, Vector<T>(size_, T(1e-150)));
+    }
+
+    /// A function that is generic in the number type, as a tape where that is short and by direct calls where not.
+    template <class Generic>
+    Evaluator compile(std::size_t inputs, const Generic& generic) const {
+        if (isWorthRecording())
+            if (std::optional<Tape> tape = record(inputs, generic))
+                return evaluatorOf(std::move(*tape));
+        return [generic](std::span<const double> in, std::span<double> out) {
+            std::ranges::copy(generic(Vector<double>(in.begin(), in.end())), out.begin());
+        };
+    }
+
+    /// With many vortices the kernel's own loops are faster than a tape.
+    bool isWorthRecording() const { return formulas_ || size_ <= 16; }
+
+private:
+    struct Formulas {
+        Tape alpha;
+        Tape pullback;
+        Tape hamiltonian;
+        Tape gradient;
+        bool linearAlpha = false;
+        bool restricted = false;
+    };
+
+    template <class T>
+    Vector<T> parameters() const {
+        Vector<T> values;
+        values.reserve(parameters_.size());
+        for (const Term& parameter : parameters_) {
+            if constexpr (std::constructible_from<T, Term>)
+                values.emplace_back(parameter);
+            else
+                values.emplace_back(parameter.factor);
+        }
+        return values;
+    }
+
+    template <class T>
+    Vector<T> run(const Tape& tape, const Vector<T>& inputs) const {
+        return tape(joined(parameters<T>(), inputs), stop_);
+    }
+
+    std::size_t size_;
+    std::shared_ptr<const Formulas> formulas_; ///< Null for vortices.
+    Vector<Term> parameters_;
+    std::stop_token stop_;
+};
+
+} // namespace parasol
