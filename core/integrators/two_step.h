@@ -17,6 +17,9 @@ public:
     /// The point b with α(a) + D₁S(a, b) = 0.
     Status legendreStep(const State& a, double h, State& b);
 
+    /// Whether the point c, reached from b, is in the system's domain and of a finite size.
+    Status statusOfResult(const State& b, const State& c) const;
+
     /// Whether iterating with the constant A_skew is tried first, since a Jacobian costs size³.
     static bool iteratesWithSkew(const System& system) { return system.hasLinearAlpha() && system.size() > 8; }
 
@@ -35,7 +38,6 @@ private:
     /// Sets values_ to the residual, followed by the rows of its Jacobian.
     void linearise(const State& b, const State& c, double h);
     std::span<const double> inputs(const State& first, const State& second, double h);
-    Status statusOfResult(const State& b, const State& c) const;
 
     Action action_;
     Evaluator field_;

@@ -122,16 +122,6 @@ private:
     std::shared_ptr<const LinearSolver<double>> constantMatrix_; ///< For many vortices, whose M is large.
 };
 
-template <class T>
-void sumTerms(const Vector<T>& terms, const T& h, std::span<T> sum) {
-    for (std::size_t i = 0; i < sum.size(); ++i) {
-        T value(0.0);
-        for (std::size_t end = terms.size(); end > 0; end -= sum.size())
-            value = value * (h * h) + terms[end - sum.size() + i];
-        sum[i] = value;
-    }
-}
-
 } // namespace
 
 Evaluator modifiedTerms(const Action& action, int order) {

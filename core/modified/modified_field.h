@@ -25,6 +25,17 @@ Evaluator modifiedTerms(const Action& action, int order);
 /// z ↦ E₀, E₂, …, the terms of the modified energy. The action is plain.
 Evaluator energyTerms(const Action& action, int order);
 
+/// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.
+template <class T>
+void sumTerms(const Vector<T>& terms, const T& h, std::span<T> sum) {
+    for (std::size_t i = 0; i < sum.size(); ++i) {
+        T value(0.0);
+        for (std::size_t end = terms.size(); end > 0; end -= sum.size())
+            value = value * (h * h) + terms[end - sum.size() + i];
+        sum[i] = value;
+    }
+}
+
 /// z ↦ Σ hⁿ (term n), for an evaluator of terms that each have `size` numbers.
 Evaluator summed(Evaluator terms, std::size_t size, int order, double h);
 

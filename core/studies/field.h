@@ -17,9 +17,9 @@ struct FieldTerms {
 };
 
 /// f₀, f₂, … and E₀, E₂, … at q, up to the order. Throws InputError for a bad system, order or point.
-FieldTerms principalField(const SystemDefinition& system, Rule rule, int order, const State& q);
+FieldTerms principalField(const SystemDefinition& definition, Rule rule, int order, const State& q);
 
 /// fₙ(x, y) and gₙ(x, y) of the full system, up to the order. Throws InputError for a bad system, order or point.
-FieldTerms fullField(const SystemDefinition& system, Rule rule, int order, const State& x, const State& y);
+FieldTerms fullField(const SystemDefinition& definition, Rule rule, int order, const State& x, const State& y);
 
 } // namespace parasol

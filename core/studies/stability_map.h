@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/numbers/lanes.h"
 #include "core/studies/simulation_table.h"
 
+#include <cmath>
 #include <complex>
 
 namespace parasol {
@@ -14,6 +16,8 @@ struct MapAxis {
     double to = 1;
     int points = 2; ///< Both ends are included.
     bool operator==(const MapAxis&) const = default;
+
+    double at(int index) const { return points < 2 ? from : std::lerp(from, to, index / (points - 1.0)); }
 };
 
 /// Whatever is on no axis comes from the scene and its first orbit, or is zero when it has none.
@@ -31,8 +35,23 @@ struct StabilityMap {
     bool finished = false;
 };
 
+/// How a map is computed. The defaults are the fastest, and the others serve tests and benchmarks.
+struct MapEngine {
+    std::optional<InstructionSet> lanes = availableInstructionSets().back(); ///< Empty: one point at a time.
+    std::size_t threads = 0;                                                 ///< 0: all cores.
+};
+
+std::string_view nameOf(MapKind kind);
+
+/// What an axis can be: the variables, then the parameters, then "h".
+std::vector<std::string> mapAxisNames(const SystemDefinition& system);
+
+/// The scene with the quantity of this name set to a value, in its first orbit if that is a variable.
+Scene withAxisValue(Scene scene, const std::string& name, double value);
+
 /// Throws InputError for an invalid scene or request.
-StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Control& control = {});
+StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Control& control = {},
+                        const MapEngine& engine = {});
 
 void writeCsv(const StabilityMap& map, const TextSink& sink);
 

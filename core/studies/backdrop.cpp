@@ -1,0 +1,122 @@
+#include "core/studies/backdrop.h"
+
+#include "core/systems/system.h"
+
+#include <map>
+#include <numeric>
+
+namespace parasol {
+namespace {
+
+/// A function sampled on a grid, and its level curves by marching squares.
+class Relief {
+public:
+    template <class Height>
+    Relief(const Region& region, const std::stop_token& stop, Height height) : region_(region) {
+        for (int index = 0; index < side * side && !stop.stop_requested(); ++index) {
+            const auto [x, y] = pointOf(index);
+            heights_.push_back(height(x, y));
+        }
+    }
+
+    /// Each band between two levels covers the same area, so the curves spread out whatever the function.
+    std::vector<Polyline> levelCurves(std::size_t count) const {
+        std::vector<double> sorted;
+        std::ranges::copy_if(heights_, std::back_inserter(sorted), [](double value) { return std::isfinite(value); });
+        std::vector<Polyline> curves;
+        if (heights_.size() < std::size_t{side} * side || sorted.empty())
+            return curves;
+        auto from = sorted.begin();
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto level = sorted.begin() + (2 * i + 1) * sorted.size() / (2 * count);
+            std::nth_element(std::exchange(from, level), level, sorted.end());
+            trace(*level, curves);
+        }
+        return curves;
+    }
+
+private:
+    static constexpr int side = 161;
+
+    /// Two neighbouring grid points, the lower index first.
+    using Edge = std::pair<int, int>;
+
+    std::array<double, 2> pointOf(int index) const {
+        const int row = index / side;
+        return {std::lerp(region_.left, region_.right, index % side / (side - 1.0)),
+                std::lerp(region_.bottom, region_.top, row / (side - 1.0))};
+    }
+
+    /// For each crossed edge, the next one when the higher ground is kept on the left.
+    std::map<Edge, Edge> crossings(double level) const {
+        std::map<Edge, Edge> next;
+        for (int corner = 0; corner + side + 1 < side * side; ++corner) {
+            const std::array ring{corner, corner + 1, corner + side + 1, corner + side};
+            const auto above = [&](int k) { return heights_[ring[k % 4]] > level; };
+            if ((above(0) == above(1) && above(1) == above(2) && above(2) == above(3)) || corner % side == side - 1 ||
+                !std::isfinite(heights_[ring[0]] + heights_[ring[1]] + heights_[ring[2]] + heights_[ring[3]]))
+                continue;
+            const auto edge = [&](int k) -> Edge { return std::minmax(ring[k % 4], ring[(k + 1) % 4]); };
+            for (int entry = 0; entry < 4; ++entry)
+                if (above(entry) && !above(entry + 1)) {
+                    int exit = entry + 1;
+                    while (!above(exit + 1))
+                        ++exit;
+                    next[edge(entry)] = edge(exit);
+                }
+        }
+        return next;
+    }
+
+    void trace(double level, std::vector<Polyline>& curves) const {
+        for (std::map<Edge, Edge> next = crossings(level); !next.empty();) {
+            Polyline& curve = curves.emplace_back();
+            for (Edge edge = next.begin()->first;;) {
+                const double share = (level - heights_[edge.first]) / (heights_[edge.second] - heights_[edge.first]);
+                const auto [a, b] = std::pair(pointOf(edge.first), pointOf(edge.second));
+                curve.push_back({std::lerp(a[0], b[0], share), std::lerp(a[1], b[1], share)});
+                const auto link = next.extract(edge);
+                if (!link)
+                    break;
+                edge = link.mapped();
+            }
+        }
+    }
+
+    Region region_;
+    std::vector<double> heights_;
+};
+
+} // namespace
+
+std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
+                                  std::size_t yVariable, const Region& region, const Control& control) {
+    const System compiled(system);
+    const Evaluator hamiltonian =
+        compiled.compile(compiled.size(), [compiled](const auto& q) { return std::vector{compiled.hamiltonian(q)}; });
+    State point = state;
+    const auto height = [&](double x, double y) {
+        point.at(xVariable) = x;
+        point.at(yVariable) = y;
+        double value = 0;
+        hamiltonian(point, {&value, 1});
+        return value;
+    };
+    return Relief(region, control.stop, height).levelCurves(14);
+}
+
+std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
+                                  const Control& control) {
+    const auto streamFunction = [&](double x, double y) {
+        double sum = 0;
+        for (std::size_t j = 0; j < strengths.size(); ++j) {
+            const double dx = x - positions[2 * j];
+            const double dy = y - positions[2 * j + 1];
+            sum += strengths[j] * std::log(dx * dx + dy * dy);
+        }
+        return sum;
+    };
+    return Relief(region, control.stop, streamFunction).levelCurves(24);
+}
+
+} // namespace parasol

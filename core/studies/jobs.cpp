@@ -1,0 +1,38 @@
+#include "core/studies/jobs.h"
+
+#include "core/numbers/tape.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace parasol {
+
+void runJobs(std::size_t count, const JobRunner& runner, const std::stop_token& stop, const std::function<void()>& tick,
+             std::size_t threads) {
+    std::atomic<std::size_t> next = 0;
+    const auto work = [&](const JobRunner& own) {
+        try {
+            for (std::size_t job = next++; job < count && !stop.stop_requested(); job = next++)
+                own(job);
+        } catch (const Stopped&) {
+            return;
+        } catch (...) {
+            next = count;
+            throw;
+        }
+    };
+    if (threads == 0)
+        threads = std::max(1U, std::thread::hardware_concurrency());
+    std::vector<std::future<void>> workers;
+    while (workers.size() < std::min(threads, count))
+        workers.push_back(std::async(std::launch::async, work, runner));
+    for (std::future<void>& worker : workers) {
+        while (worker.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready)
+            tick();
+        worker.get();
+    }
+}
+
+} // namespace parasol

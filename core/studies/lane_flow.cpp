@@ -1,0 +1,103 @@
+#include "core/studies/lane_flow.h"
+
+#include "core/integrators/diagnosis.h"
+#include "core/integrators/dormand_prince.h"
+
+namespace parasol {
+namespace {
+
+Vector<Term> recordSubstep(const System& system, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
+    using namespace dormandPrince;
+    const Term& dt = inputs.front();
+    const Vector<Term> state = slice(inputs, 1, inputs.size() - 1);
+    Vector<Vector<Term>> slopes;
+    const auto weighted = [&](const Weights& weights) {
+        Vector<Term> sum(state.size());
+        for (std::size_t stage = 0; stage < slopes.size(); ++stage)
+            sum = plusScaled(std::move(sum), weights[stage], slopes[stage]);
+        return sum;
+    };
+    for (const Weights& weights : stageWeights)
+        slopes.push_back(field(system, h, plusScaled(state, dt, weighted(weights))));
+    const Vector<Term> next = plusScaled(state, dt, weighted(solutionWeights));
+    Term size = largestSize(next);
+    if (system.hasRestrictedDomain())
+        size += 1e-300 * system.domainProbe(slice(next, 0, system.size()));
+    return joined(next,
+                  {size, dt * largestSize(weighted(fifthOrderError)), dt * largestSize(weighted(thirdOrderError))});
+}
+
+} // namespace
+
+Term largestSize(const Vector<Term>& values) {
+    // A comparison drops a NaN, and a sum keeps it.
+    Term largest;
+    Term sum;
+    for (const Term& value : values) {
+        largest = larger(largest, value * value);
+        sum += value;
+    }
+    return elementary(Op::Sqrt, largest) + 1e-300 * sum;
+}
+
+LaneTape recordForLanes(
+    const MapPlane& plane, std::size_t inputs, InstructionSet set,
+    const std::function<Vector<Term>(const System&, const MapPlane::Point<Term>&, const Vector<Term>&)>& function) {
+    std::optional<Tape> tape = record(2 + inputs, [&](const Vector<Term>& in) {
+        return function(plane.systemAt(in[0], in[1]), plane.pointAt(in[0], in[1]), slice(in, 2, inputs));
+    });
+    if (!tape)
+        throw GraphTooLarge();
+    return {std::move(*tape), set};
+}
+
+LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance,
+                   InstructionSet set)
+    : substep_(recordForLanes(plane, 1 + size, set,
+                              [&](const System& system, const auto& point, const Vector<Term>& inputs) {
+                                  return recordSubstep(system, point.h, inputs, field);
+                              })),
+      tolerance_(tolerance), stop_(plane.system.stop()), results_(size + 3) {}
+
+LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<std::size_t, laneCount> steps,
+                      std::span<Lanes> state, const std::function<void(std::size_t)>& atMeshTime) {
+    constexpr int mostAttempts = 60;
+    std::vector<Substeps> substeps;
+    LaneSet moving;
+    LaneSet givenUp;
+    Lanes dt{};
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        double size = 0;
+        for (const Lanes& variable : state)
+            size = std::max(size, std::abs(variable[lane]));
+        substeps.emplace_back(h[lane], tolerance_, size);
+        moving[lane] = steps[lane] > 0;
+        dt[lane] = h[lane];
+    }
+    const std::span<const Lanes> checks = std::span(results_).last(3);
+    while (moving.any()) {
+        throwIfStopped(stop_);
+        substep_({coordinates, {&dt, 1}, state}, {results_});
+        for (std::size_t lane = 0; lane < laneCount; ++lane) {
+            if (!moving[lane])
+                continue;
+            Substeps& control = substeps[lane];
+            if (control.accept(dormandPrince::combinedError(checks[1][lane], checks[2][lane]), checks[0][lane])) {
+                for (std::size_t i = 0; i < state.size(); ++i)
+                    state[i][lane] = results_[i][lane];
+                if (control.atMeshTime()) {
+                    atMeshTime(lane);
+                    moving[lane] = --steps[lane] > 0;
+                }
+            }
+            if (control.attempts() > mostAttempts) {
+                moving[lane] = false;
+                givenUp[lane] = true;
+            }
+            dt[lane] = control.next();
+        }
+    }
+    return givenUp;
+}
+
+} // namespace parasol

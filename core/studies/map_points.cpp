@@ -1,0 +1,98 @@
+#include "core/studies/map_points.h"
+
+#include "core/formula/text.h"
+#include "core/integrators/diagnosis.h"
+#include "core/numbers/spectrum.h"
+#include "core/scene/limits.h"
+#include "core/scene/values.h"
+
+namespace parasol {
+namespace {
+
+double localValue(const Method& method, const State& state) {
+    if (statusAt(method.system(), state) != Status::Running)
+        return notANumber;
+    State matrix(state.size() * state.size());
+    method.parasiticMatrix()(state, matrix);
+    return growthRate(matrix, state.size());
+}
+
+double predictedValue(const Method& method, const State& state, double h, std::size_t steps) {
+    if (steps == 0 || statusAt(method.system(), state) != Status::Running)
+        return notANumber;
+    const std::size_t size = state.size();
+    State identity(size * size);
+    for (std::size_t i = 0; i < size; ++i)
+        identity[i * size + i] = 1;
+    Flow flow(method.system(), method.growthField(), joined(state, identity), h, growthTolerance);
+    double largest = 1;
+    for (; steps > 0; --steps) {
+        if (flow.advance() != Status::Running)
+            return notANumber;
+        largest = normAtLeast(largest, std::span(flow.state()).subspan(size), size);
+    }
+    return largest;
+}
+
+double measuredValue(const Method& method, const Scene& scene, const State& state, double h, std::size_t steps) {
+    if (steps + 1 < stencilWidth)
+        return notANumber;
+    DiscreteRun run(method, state, h, scene.start, scene.kick);
+    std::array<State, stencilWidth> recent{state};
+    double largest = 0;
+    for (std::size_t step = 1; step <= steps; ++step) {
+        if (run.advance() != Status::Running)
+            return notANumber;
+        recent[step % stencilWidth] = run.state();
+        if (step + 1 >= stencilWidth)
+            largest = std::max(largest, parasiteSize(state.size(), [&](std::size_t k) {
+                                   return recent[(step + 1 + k) % stencilWidth].data();
+                               }));
+    }
+    return largest;
+}
+
+} // namespace
+
+MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_token& stop)
+    : scene(of), request(asked), system(of.system, stop),
+      base_(of.orbits.empty() ? State(system.size()) : of.orbits.front()) {
+    const std::vector<std::string> names = mapAxisNames(scene.system);
+    stepAxis_ = names.size() - 1;
+    for (std::size_t i = 0; i < 2; ++i) {
+        const MapAxis& axis = i == 0 ? request.x : request.y;
+        const std::string key = i == 0 ? "x" : "y";
+        axes_[i] = static_cast<std::size_t>(std::ranges::find(names, axis.name) - names.begin());
+        if (axes_[i] == names.size())
+            throw InputError({key, "an axis is " + text::listOf(names, "or") + ", not " + text::inQuotes(axis.name)});
+        if (!std::isfinite(axis.to - axis.from))
+            throw InputError({key, "the range must be finite"});
+        wholeNumberFrom(axis.points, 1, limits::mapSide, "size");
+        if (axes_[i] == stepAxis_ && std::min(axis.from, axis.to) <= 0)
+            throw InputError({key, "h must be positive over the whole range"});
+        if (axes_[i] == stepAxis_ && stepsAt(std::min(axis.from, axis.to)) > limits::steps)
+            throw InputError(
+                {key, "the smallest h needs more than the limit of " + text::counted(limits::steps, "step")});
+    }
+    if (axes_[0] == axes_[1])
+        throw InputError({"y", "the two axes must differ, and both are " + request.x.name});
+}
+
+System MapPlane::systemAt(const Term& x, const Term& y) const {
+    System changed = isParameter(axes_[0]) ? system.withParameter(axes_[0] - base_.size(), x) : system;
+    return isParameter(axes_[1]) ? changed.withParameter(axes_[1] - base_.size(), y) : changed;
+}
+
+double mapValueAt(const MapPlane& plane, const Method& shared, double x, double y) {
+    const PointMethod own(plane, shared, x, y);
+    const Method& method = own.get();
+    const auto [state, h] = plane.pointAt(x, y);
+    switch (plane.request.kind) {
+    case MapKind::Local: return localValue(method, state);
+    case MapKind::Predicted: return predictedValue(method, state, h, plane.stepsAt(h));
+    case MapKind::Measured: break;
+    }
+    return measuredValue(method, plane.scene, state, h, plane.stepsAt(h));
+}
+
+} // namespace parasol

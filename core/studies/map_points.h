@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/studies/method.h"
+#include "core/studies/stability_map.h"
+
+namespace parasol {
+
+/// The local error for the `predicted` map, whose values are then right to about six digits.
+constexpr double growthTolerance = 1e-8;
+
+/// What the two coordinates of a map's point stand for.
+class MapPlane {
+public:
+    /// Throws InputError. The scene and the request must outlive the plane.
+    MapPlane(const Scene& scene, const MapRequest& request, const std::stop_token& stop);
+
+    template <class T>
+    struct Point {
+        Vector<T> state;
+        T h;
+    };
+
+    template <class T>
+    Point<T> pointAt(const T& x, const T& y) const {
+        const std::size_t size = base_.size();
+        Point<T> point{{base_.begin(), base_.end()}, scene.h};
+        for (const auto& [index, value] : {std::pair(axes_[0], x), std::pair(axes_[1], y)}) {
+            if (index < size)
+                point.state[index] = value;
+            if (index == stepAxis_)
+                point.h = value;
+        }
+        return point;
+    }
+
+    bool hasParameterAxis() const { return isParameter(axes_[0]) || isParameter(axes_[1]); }
+    System systemAt(const Term& x, const Term& y) const;
+
+    /// The number of steps at this h; 0 where h is not positive.
+    std::size_t stepsAt(double h) const { return h > 0 ? stepCount({.h = h, .duration = scene.duration}) : 0; }
+
+    const Scene& scene;
+    const MapRequest& request;
+    const System system;
+
+private:
+    bool isParameter(std::size_t axis) const { return axis >= base_.size() && axis < stepAxis_; }
+
+    State base_;
+    std::array<std::size_t, 2> axes_{}; ///< Indices into mapAxisNames().
+    std::size_t stepAxis_ = 0;
+};
+
+/// The method at one point: the shared one of the plane's own system, unless a parameter is on an axis.
+class PointMethod {
+public:
+    PointMethod(const MapPlane& plane, const Method& shared, double x, double y) : shared_(shared) {
+        if (plane.hasParameterAxis())
+            own_.emplace(plane.systemAt(x, y), plane.request.rule, plane.scene.order);
+    }
+
+    const Method& get() const { return own_ ? *own_ : shared_; }
+
+private:
+    const Method& shared_;
+    std::optional<Method> own_;
+};
+
+/// A map's value at one point, or NaN, by the same solvers as a simulation.
+double mapValueAt(const MapPlane& plane, const Method& shared, double x, double y);
+
+} // namespace parasol

@@ -1,0 +1,104 @@
+#include "core/studies/method.h"
+
+#include "core/integrators/diagnosis.h"
+#include "core/modified/modified_field.h"
+#include "core/modified/parasitic_matrix.h"
+
+namespace parasol {
+
+Method::Method(const System& system, Rule rule, int order)
+    : system_(system), order_(order), solver_([this, rule] { return TwoStepSolver(system_, rule); }),
+      exactField_([this] { return parasol::exactField(system_); }),
+      modifiedTerms_([this, rule] { return order_ < 2 ? exactField() : modifiedTerms(Action(system_, rule), order_); }),
+      fullTerms_([this, rule] { return modifiedTerms(Action(system_, rule, Form::Doubled), order_); }),
+      energyTerms_([this, rule] { return energyTerms(Action(system_, rule), order_); }), parasiticMatrix_([this, rule] {
+          return system_.compile(system_.size(), [action = Action(system_, rule)](const auto& q) {
+              return parasol::parasiticMatrix(action, q);
+          });
+      }),
+      growthField_([this, rule] {
+          return system_.compile(
+              system_.size() * (system_.size() + 1),
+              [action = Action(system_, rule)](const auto& state) { return parasol::growthField(action, state); });
+      }) {}
+
+Evaluator Method::modifiedField(double h) const {
+    return summed(modifiedTerms_.copy(), system_.size(), order_, h);
+}
+
+Evaluator Method::fullField(double h) const {
+    return summed(fullTerms_.copy(), 2 * system_.size(), order_, h);
+}
+
+Evaluator Method::energies(double h) const {
+    return [terms = energyTerms_.copy(), values = State(termCount(order_)), h](std::span<const double> q,
+                                                                               std::span<double> both) mutable {
+        terms(q, values);
+        both[0] = values.front();
+        sumTerms(values, h, both.subspan(1));
+    };
+}
+
+DiscreteRun::DiscreteRun(const Method& method, State initial, double h, Start start, State kick)
+    : method_(method), solver_(method.solver()), h_(h), start_(start), kick_(std::move(kick)),
+      current_(std::move(initial)) {}
+
+Status DiscreteRun::advance() {
+    const Status status = previous_.empty() ? findSecondPoint() : solver_.step(previous_, current_, h_, next_);
+    if (status == Status::Running) {
+        previous_.swap(current_);
+        current_.swap(next_);
+    }
+    return status;
+}
+
+Status DiscreteRun::findSecondPoint() {
+    const System& system = method_.system();
+    Status status = statusAt(system, current_);
+    if (status != Status::Running)
+        return status;
+    if (start_ == Start::Euler) {
+        next_ = plusScaled(current_, h_, system.field(current_));
+    } else if (start_ == Start::Legendre) {
+        status = solver_.legendreStep(current_, h_, next_);
+    } else {
+        Flow flow(system, start_ == Start::Exact ? method_.exactField() : method_.modifiedField(h_), current_, h_);
+        status = flow.advance();
+        next_ = flow.state();
+    }
+    if (status != Status::Running)
+        return status;
+    if (!kick_.empty())
+        next_ = plusScaled(std::move(next_), 1.0, kick_);
+    return solver_.statusOfResult(current_, next_);
+}
+
+Status fitFullSystem(const Method& method, double h, std::size_t anchor, const State& first, const State& second,
+                     State& fitted) {
+    constexpr int mostIterations = 300;
+    const std::size_t size = first.size();
+    const double sign = anchor % 2 == 0 ? 1 : -1;
+    const double scale = std::max(largestSize(first), largestSize(second));
+    const Evaluator field = method.fullField(h);
+    State y(size);
+    double previous = std::numeric_limits<double>::infinity();
+    for (int iteration = 0; iteration < mostIterations; ++iteration) {
+        fitted = joined(plusScaled(first, -sign, y), y);
+        Flow flow(method.system(), field, fitted, h);
+        if (const Status status = flow.advance(); status != Status::Running)
+            return iteration == 0 ? status : Status::NoConvergence;
+        const State prediction = plusScaled(slice(flow.state(), 0, size), -sign, slice(flow.state(), size, size));
+        const State misfit = plusScaled(second, -1.0, prediction);
+        const double miss = largestSize(misfit);
+        // Once the misfit is down to the error of the flow, it stops shrinking.
+        if (miss <= 16 * roundoff * scale || (miss >= previous && miss <= 1e-11 * scale + 1e-15))
+            return Status::Running;
+        if (miss > 1e3 * scale)
+            break;
+        y = plusScaled(std::move(y), -sign / 2, misfit);
+        previous = miss;
+    }
+    return Status::NoConvergence;
+}
+
+} // namespace parasol

@@ -1,0 +1,280 @@
+#include "core/studies/simulation.h"
+
+#include "core/integrators/diagnosis.h"
+#include "core/numbers/number_text.h"
+#include "core/numbers/spectrum.h"
+#include "core/scene/validation.h"
+#include "core/studies/method.h"
+
+#include <atomic>
+#include <deque>
+
+namespace parasol {
+namespace {
+
+/// Beyond this many numbers in the knots of all curves, only the knots at mesh times are kept.
+constexpr std::size_t knotBudget = 20'000'000;
+
+State stateOf(std::span<const double> row) {
+    return {row.begin(), row.end()};
+}
+
+class Simulator {
+public:
+    Simulator(const Scene& scene, const SimulationParts& parts, const Control& control,
+              const PartialResults<Simulation>& partial)
+        : scene_(scene), steps_(stepCount(scene)), system_(scene.system, control.stop), control_(control),
+          partial_(partial), result_{scene, parts, {}} {
+        for (const Rule rule : rulesOf(scene.rule)) {
+            methods_.emplace_back(system_, rule, scene.order);
+            result_.runs.push_back({rule, std::vector<Orbit>(scene.orbits.size())});
+        }
+    }
+
+    Simulation run() {
+        const SimulationParts parts = result_.parts;
+        // A weight is a rough cost per step, for the progress.
+        const double series = 4 + scene_.order * scene_.order;
+        std::array<std::vector<Job>, 2> stages;
+        const auto add = [&](std::size_t stage, bool wanted, Task task, double weight, std::size_t rules) {
+            for (std::size_t orbit = 0; wanted && orbit < scene_.orbits.size(); ++orbit)
+                for (std::size_t rule = 0; rule < rules; ++rule) {
+                    stages[stage].push_back({task, rule, orbit, weight});
+                    totalWork_ += weight * static_cast<double>(steps_ + 1);
+                }
+        };
+        const std::size_t rules = methods_.size();
+        add(0, true, &Simulator::discrete, 1, rules);
+        add(1, parts.parasite, &Simulator::parasite, 0.1, rules);
+        add(1, parts.exact, &Simulator::exact, 4, 1);
+        add(1, parts.localRate, &Simulator::localRate, 1, rules);
+        add(1, parts.energy, &Simulator::energy, series / 10, rules);
+        add(1, parts.modified, &Simulator::modified, series, rules);
+        add(1, parts.full, &Simulator::full, 3 * series, rules);
+        for (const std::vector<Job>& jobs : stages) {
+            const auto runJob = [&](std::size_t index) { (this->*jobs[index].task)(jobs[index]); };
+            runJobs(jobs.size(), runJob, control_.stop, [this] { report(); });
+            if (&jobs != &stages.back())
+                report();
+        }
+        result_.finished = !control_.stop.stop_requested();
+        return std::move(result_);
+    }
+
+private:
+    struct Job;
+    using Task = void (Simulator::*)(const Job&);
+
+    struct Job {
+        Task task;
+        std::size_t rule;
+        std::size_t orbit;
+        double weight;
+    };
+
+    void report() {
+        std::unique_lock lock(mutex_);
+        const double fraction = totalWork_ > 0 ? doneWork_ / totalWork_ : 1;
+        const std::optional<Simulation> snapshot = partial_ ? std::optional(result_) : std::nullopt;
+        lock.unlock();
+        ++reports_;
+        if (control_.progress)
+            control_.progress(fraction);
+        if (snapshot)
+            partial_(*snapshot);
+    }
+
+    double timeOf(std::size_t step) const { return static_cast<double>(step) * scene_.h; }
+    const Track& discreteOf(const Job& job) const { return result_.runs[job.rule].orbits[job.orbit].discrete; }
+
+    /// Calls `fill` for each step until it gives a reason to end, and shares the growing value after each report.
+    template <class Value, class Fill>
+    void grow(const Job& job, Value Orbit::*member, Value& value, Track& track, std::size_t endStep, Fill fill) {
+        std::size_t counted = 0;
+        const auto share = [&](std::size_t step) {
+            const std::scoped_lock lock(mutex_);
+            doneWork_ += job.weight * static_cast<double>(step - std::exchange(counted, step));
+            for (std::size_t rule = 0; rule < result_.runs.size(); ++rule)
+                if (rule == job.rule || job.task == &Simulator::exact)
+                    result_.runs[rule].orbits[job.orbit].*member = value;
+        };
+        track.rows.reserve(endStep - std::min(endStep, track.firstStep));
+        int seen = -1;
+        try {
+            for (std::size_t step = track.firstStep; track.outcome.status == Status::Running; ++step) {
+                throwIfStopped(control_.stop);
+                track.outcome = step < endStep ? fill(step) : Outcome{Status::Complete, track.outcome.time};
+                if (const int reports = reports_.load(std::memory_order_relaxed);
+                    std::exchange(seen, reports) != reports)
+                    share(std::min(step, steps_));
+            }
+        } catch (const Stopped&) {
+            track.outcome.status = Status::Cancelled;
+        }
+        share(steps_ + 1);
+    }
+
+    void discrete(const Job& job) {
+        Track track{0, Rows(system_.size()), {}};
+        DiscreteRun run(methods_[job.rule], scene_.orbits[job.orbit], scene_.h, scene_.start, scene_.kick);
+        grow(job, &Orbit::discrete, track, track, steps_ + 1, [&](std::size_t step) -> Outcome {
+            if (const Status status = step == 0 ? Status::Running : run.advance(); status != Status::Running)
+                return {status, timeOf(step - 1)};
+            track.rows.append(run.state());
+            return {Status::Running, timeOf(step)};
+        });
+    }
+
+    /// A `status` other than Running says why the curve cannot start.
+    void integrate(const Job& job, Curve Orbit::*member, std::size_t firstStep, const State& start, Evaluator field,
+                   Status status) {
+        const bool smooth = result_.parts.smooth;
+        Curve curve{{firstStep, Rows(start.size()), {}}, Rows(1 + 2 * start.size())};
+        const std::size_t mostKnots = knotBudget / (curve.knots.width() * scene_.orbits.size() * 3);
+        if (smooth)
+            curve.knots.reserve(steps_ + 1 - firstStep + std::min(mostKnots, 3 * steps_));
+        Flow flow(system_, std::move(field), start, scene_.h);
+        grow(job, member, curve, curve.mesh, steps_ + 1, [&](std::size_t step) -> Outcome {
+            if (step > firstStep && status == Status::Running) {
+                const bool everyKnot = smooth && curve.knots.size() < curve.mesh.rows.size() + mostKnots;
+                status = flow.advance(everyKnot ? &curve.knots : nullptr, timeOf(step - 1));
+            }
+            if (step > firstStep && status != Status::Running)
+                return {status, timeOf(step - 1) + flow.sinceMeshTime()};
+            curve.mesh.rows.append(flow.state());
+            if (smooth)
+                flow.appendKnot(curve.knots, timeOf(step));
+            return {Status::Running, timeOf(step)};
+        });
+    }
+
+    void exact(const Job& job) {
+        const State& start = scene_.orbits[job.orbit];
+        integrate(job, &Orbit::exact, 0, start, methods_[job.rule].exactField(), statusAt(system_, start));
+    }
+
+    void modified(const Job& job) {
+        const State& start = scene_.orbits[job.orbit];
+        integrate(job, &Orbit::modified, 0, start, methods_[job.rule].modifiedField(scene_.h),
+                  statusAt(system_, start));
+    }
+
+    void full(const Job& job) {
+        const Track& points = discreteOf(job);
+        const std::size_t anchor = scene_.anchor;
+        // Without the two points there is nothing to predict, and the discrete solution reports why.
+        Status status = Status::Complete;
+        State fitted;
+        if (points.has(anchor + 1))
+            status = fitFullSystem(methods_[job.rule], scene_.h, anchor, stateOf(points.at(anchor)),
+                                   stateOf(points.at(anchor + 1)), fitted);
+        if (status == Status::Running)
+            return integrate(job, &Orbit::full, anchor, fitted, methods_[job.rule].fullField(scene_.h), status);
+        Curve none{{anchor, {}, {status, timeOf(anchor)}}, {}};
+        grow(job, &Orbit::full, none, none.mesh, 0, [](std::size_t) { return Outcome{}; });
+    }
+
+    /// A track of values that `measure` takes from the discrete solution, for the steps at least `margin` from its
+    /// ends.
+    template <class Measure>
+    void measureAlong(const Job& job, Track Orbit::*member, std::size_t width, std::size_t margin, Measure measure) {
+        const std::size_t points = discreteOf(job).endStep();
+        Track track{margin, Rows(width), {}};
+        State row(width);
+        grow(job, member, track, track, points - std::min(points, margin), [&](std::size_t step) -> Outcome {
+            measure(step, row);
+            if (!allFinite(row))
+                return {Status::OutOfDomain, timeOf(step)};
+            track.rows.append(row);
+            return {Status::Running, timeOf(step)};
+        });
+    }
+
+    void parasite(const Job& job) {
+        const Track& points = discreteOf(job);
+        measureAlong(job, &Orbit::parasite, 1, stencilWidth / 2, [&](std::size_t step, State& row) {
+            row[0] =
+                parasiteSize(system_.size(), [&](std::size_t k) { return points.at(step + k - stencilWidth / 2); });
+        });
+    }
+
+    void energy(const Job& job) {
+        const Track& points = discreteOf(job);
+        if (system_.isVortices())
+            measureAlong({job.task, job.rule, job.orbit, 0}, &Orbit::impulse, 3, 0, [&](std::size_t step, State& row) {
+                std::ranges::fill(row, 0);
+                for (std::size_t j = 0; j < scene_.system.strengths.size(); ++j) {
+                    const double x = points.at(step)[2 * j];
+                    const double y = points.at(step)[2 * j + 1];
+                    row = plusScaled(std::move(row), scene_.system.strengths[j], {x, y, x * x + y * y});
+                }
+            });
+        const Evaluator energies = methods_[job.rule].energies(scene_.h);
+        measureAlong(job, &Orbit::energy, 2, 0, [&](std::size_t step, State& row) { energies(points.at(step), row); });
+    }
+
+    void localRate(const Job& job) {
+        const Track& points = discreteOf(job);
+        const Evaluator matrixAt = methods_[job.rule].parasiticMatrix();
+        State matrix(system_.size() * system_.size());
+        measureAlong(job, &Orbit::localRate, 1, 0, [&](std::size_t step, State& row) {
+            matrixAt(points.at(step), matrix);
+            row[0] = growthRate(matrix, system_.size());
+        });
+    }
+
+    const Scene& scene_;
+    std::size_t steps_;
+    System system_;
+    std::deque<Method> methods_;
+    const Control& control_;
+    const PartialResults<Simulation>& partial_;
+
+    std::mutex mutex_; ///< Guards the result and the work done.
+    Simulation result_;
+    double doneWork_ = 0;
+    double totalWork_ = 0;
+    std::atomic<int> reports_ = 0;
+};
+
+} // namespace
+
+Simulation simulate(const Scene& scene, const SimulationParts& parts, const Control& control,
+                    const PartialResults<Simulation>& partial) {
+    validate(scene);
+    if (scene.system.kind == SystemKind::Vortices && scene.system.strengths.empty()) {
+        Simulation nothing{scene, parts, {}, true};
+        for (const Rule rule : rulesOf(scene.rule))
+            nothing.runs.push_back({rule, std::vector<Orbit>(scene.orbits.size())});
+        return nothing;
+    }
+    return Simulator(scene, parts, control, partial).run();
+}
+
+std::vector<Failure> failuresOf(const Simulation& simulation) {
+    std::vector<Failure> failures;
+    for (std::size_t index = 0; index < simulation.scene.orbits.size(); ++index) {
+        const auto add = [&](const std::string& curve, const Outcome& outcome) {
+            if (!outcome.failed())
+                return;
+            std::string cause = causeText(outcome.status);
+            if (outcome.status == Status::Singular && simulation.scene.system.kind == SystemKind::Vortices)
+                cause += "; give every vortex a strength other than zero";
+            failures.push_back({index, curve + " stops at t = " + roundedText(outcome.time) + ": " + cause});
+        };
+        for (const RuleRun& run : simulation.runs) {
+            const Orbit& orbit = run.orbits[index];
+            const std::string owner = "the " + std::string(nameOf(run.rule)) + " rule's ";
+            add(owner + "discrete solution", orbit.discrete.outcome);
+            if (&run == &simulation.runs.front())
+                add("the exact solution", orbit.exact.mesh.outcome);
+            add(owner + "modified solution", orbit.modified.mesh.outcome);
+            add(owner + "full system", orbit.full.mesh.outcome);
+            if (!orbit.discrete.outcome.failed())
+                add(owner + "energy", orbit.energy.outcome);
+        }
+    }
+    return failures;
+}
+
+} // namespace parasol
