@@ -11,20 +11,15 @@ namespace {
 /// A function sampled on a grid, and its level curves by marching squares.
 class Relief {
 public:
-    template <class Height>
-    Relief(const Region& region, const std::stop_token& stop, Height height) : region_(region) {
-        for (int index = 0; index < side * side && !stop.stop_requested(); ++index) {
-            const auto [x, y] = pointOf(index);
-            heights_.push_back(height(x, y));
-        }
-    }
+    Relief(std::span<const double> heights, int columns, const Region& region)
+        : heights_(heights), columns_(columns), rows_(static_cast<int>(heights.size()) / columns), region_(region) {}
 
     /// Each band between two levels covers the same area, so the curves spread out whatever the function.
     std::vector<Polyline> levelCurves(std::size_t count) const {
         std::vector<double> sorted;
         std::ranges::copy_if(heights_, std::back_inserter(sorted), [](double value) { return std::isfinite(value); });
         std::vector<Polyline> curves;
-        if (heights_.size() < std::size_t{side} * side || sorted.empty())
+        if (sorted.empty())
             return curves;
         auto from = sorted.begin();
         for (std::size_t i = 0; i < count; ++i) {
@@ -33,39 +28,6 @@ public:
             trace(*level, curves);
         }
         return curves;
-    }
-
-private:
-    static constexpr int side = 161;
-
-    /// Two neighbouring grid points, the lower index first.
-    using Edge = std::pair<int, int>;
-
-    std::array<double, 2> pointOf(int index) const {
-        const int row = index / side;
-        return {std::lerp(region_.left, region_.right, index % side / (side - 1.0)),
-                std::lerp(region_.bottom, region_.top, row / (side - 1.0))};
-    }
-
-    /// For each crossed edge, the next one when the higher ground is kept on the left.
-    std::map<Edge, Edge> crossings(double level) const {
-        std::map<Edge, Edge> next;
-        for (int corner = 0; corner + side + 1 < side * side; ++corner) {
-            const std::array ring{corner, corner + 1, corner + side + 1, corner + side};
-            const auto above = [&](int k) { return heights_[ring[k % 4]] > level; };
-            if ((above(0) == above(1) && above(1) == above(2) && above(2) == above(3)) || corner % side == side - 1 ||
-                !std::isfinite(heights_[ring[0]] + heights_[ring[1]] + heights_[ring[2]] + heights_[ring[3]]))
-                continue;
-            const auto edge = [&](int k) -> Edge { return std::minmax(ring[k % 4], ring[(k + 1) % 4]); };
-            for (int entry = 0; entry < 4; ++entry)
-                if (above(entry) && !above(entry + 1)) {
-                    int exit = entry + 1;
-                    while (!above(exit + 1))
-                        ++exit;
-                    next[edge(entry)] = edge(exit);
-                }
-        }
-        return next;
     }
 
     void trace(double level, std::vector<Polyline>& curves) const {
@@ -83,11 +45,66 @@ private:
         }
     }
 
+private:
+    /// Two neighbouring grid points, the lower index first.
+    using Edge = std::pair<int, int>;
+
+    std::array<double, 2> pointOf(int index) const {
+        const int row = index / columns_;
+        return {std::lerp(region_.left, region_.right, index % columns_ / (columns_ - 1.0)),
+                std::lerp(region_.bottom, region_.top, row / (rows_ - 1.0))};
+    }
+
+    /// For each crossed edge, the next one when the higher ground is kept on the left.
+    std::map<Edge, Edge> crossings(double level) const {
+        std::map<Edge, Edge> next;
+        for (int corner = 0; corner + columns_ + 1 < columns_ * rows_; ++corner) {
+            const std::array ring{corner, corner + 1, corner + columns_ + 1, corner + columns_};
+            const auto above = [&](int k) { return heights_[ring[k % 4]] > level; };
+            if ((above(0) == above(1) && above(1) == above(2) && above(2) == above(3)) ||
+                corner % columns_ == columns_ - 1 ||
+                !std::isfinite(heights_[ring[0]] + heights_[ring[1]] + heights_[ring[2]] + heights_[ring[3]]))
+                continue;
+            const auto edge = [&](int k) -> Edge { return std::minmax(ring[k % 4], ring[(k + 1) % 4]); };
+            for (int entry = 0; entry < 4; ++entry)
+                if (above(entry) && !above(entry + 1)) {
+                    int exit = entry + 1;
+                    while (!above(exit + 1))
+                        ++exit;
+                    next[edge(entry)] = edge(exit);
+                }
+        }
+        return next;
+    }
+
+    std::span<const double> heights_;
+    int columns_;
+    int rows_;
     Region region_;
-    std::vector<double> heights_;
 };
 
+template <class Height>
+std::vector<Polyline> levelCurvesOf(Height height, std::size_t count, const Region& region,
+                                    const std::stop_token& stop) {
+    constexpr int side = 161;
+    std::vector<double> heights;
+    for (int row = 0; row < side; ++row)
+        for (int column = 0; column < side; ++column) {
+            if (stop.stop_requested())
+                return {};
+            heights.push_back(height(std::lerp(region.left, region.right, column / (side - 1.0)),
+                                     std::lerp(region.bottom, region.top, row / (side - 1.0))));
+        }
+    return Relief(heights, side, region).levelCurves(count);
+}
+
 } // namespace
+
+std::vector<Polyline> contour(std::span<const double> values, int columns, const Region& region, double level) {
+    std::vector<Polyline> curves;
+    Relief(values, columns, region).trace(level, curves);
+    return curves;
+}
 
 std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
                                   std::size_t yVariable, const Region& region, const Control& control) {
@@ -102,7 +119,7 @@ std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& s
         hamiltonian(point, {&value, 1});
         return value;
     };
-    return Relief(region, control.stop, height).levelCurves(14);
+    return levelCurvesOf(height, 14, region, control.stop);
 }
 
 std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
@@ -116,7 +133,7 @@ std::vector<Polyline> streamlines(const std::vector<double>& strengths, const St
         }
         return sum;
     };
-    return Relief(region, control.stop, streamFunction).levelCurves(24);
+    return levelCurvesOf(streamFunction, 24, region, control.stop);
 }
 
 } // namespace parasol

@@ -18,6 +18,9 @@ struct Region {
     bool operator==(const Region&) const = default;
 };
 
+/// One level curve of values on a grid, given row by row from the bottom, whose outer points span the region.
+std::vector<Polyline> contour(std::span<const double> values, int columns, const Region& region, double level);
+
 /// Some 14 well-spread level curves of H in the plane of two variables, the others being as in `state`.
 std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
                                   std::size_t yVariable, const Region& region, const Control& control = {});

@@ -23,13 +23,17 @@ double measure(const Method& method, const Scene& scene, ConvergencePoint& point
     Flow flow(method.system(), method.modifiedField(point.h), start, point.h);
     double error = 0;
     double size = largestSize(start);
-    for (std::size_t left = stepCount({.h = point.h, .duration = scene.duration}); left > 0; --left) {
-        if (run.advance() != Status::Running || flow.advance() != Status::Running)
+    const std::size_t steps = stepCount({.h = point.h, .duration = scene.duration});
+    for (std::size_t step = 0; step < steps; ++step) {
+        const Status discrete = run.advance();
+        point.outcome = {discrete == Status::Running ? flow.advance() : discrete, static_cast<double>(step) * point.h};
+        if (point.outcome.failed())
             return size;
         error = std::max(error, distanceBetween(run.state(), flow.state()));
         size = std::max(size, largestSize(flow.state()));
     }
     point.error = error;
+    point.outcome = {Status::Complete, static_cast<double>(steps) * point.h};
     return size;
 }
 

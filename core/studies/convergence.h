@@ -10,6 +10,7 @@ struct ConvergencePoint {
     double h = 0;
     std::optional<double> error; ///< Empty where a run failed.
     bool fitted = false;         ///< Whether it is in the stretch from which the slope comes.
+    Outcome outcome{};
 };
 
 /// The largest distance from the discrete to the modified solution of one order, as h falls by factors of √2.

@@ -24,6 +24,15 @@ std::vector<std::string> mapAxisNames(const SystemDefinition& system) {
     return names;
 }
 
+double axisValue(const Scene& scene, const std::string& name) {
+    const std::vector<std::string> names = mapAxisNames(scene.system);
+    State values = scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.front();
+    for (const Parameter& parameter : parametersOf(scene.system))
+        values.push_back(parameter.value);
+    values.push_back(scene.h);
+    return values.at(std::ranges::find(names, name) - names.begin());
+}
+
 Scene withAxisValue(Scene scene, const std::string& name, double value) {
     const std::vector<std::string> names = mapAxisNames(scene.system);
     const auto index = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());

@@ -46,6 +46,9 @@ std::string_view nameOf(MapKind kind);
 /// What an axis can be: the variables, then the parameters, then "h".
 std::vector<std::string> mapAxisNames(const SystemDefinition& system);
 
+/// The scene's own value of the quantity of this name, which must be among mapAxisNames().
+double axisValue(const Scene& scene, const std::string& name);
+
 /// The scene with the quantity of this name set to a value, in its first orbit if that is a variable.
 Scene withAxisValue(Scene scene, const std::string& name, double value);
 

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/derivation/algebra.h"
+#include "core/integrators/rule.h"
+
+namespace parasol::algebra {
+
+/// The coefficients of h⁰, h², ….
+using EvenSeries = Expressions;
+
+/// Some variables and their derivatives in time.
+class Jets {
+public:
+    Jets(Symbols& symbols, std::span<const std::string> names, std::span<const std::string> indices, int highest);
+
+    std::size_t size() const { return levels_.front().size(); }
+    int highest() const { return static_cast<int>(levels_.size()) - 1; }
+    const Expressions& operator[](int dots) const { return levels_.at(dots); }
+
+    /// d/dt.
+    ex derivative(const ex& value) const;
+
+private:
+    std::vector<Expressions> levels_;
+};
+
+/// A symbolic system, in the variables q[0].
+struct Model {
+    const Jets& q;
+    Expressions alpha;
+    ex hamiltonian;
+};
+
+/// The points that a step joins, and their derivatives: each entry is a list like Jets::operator[].
+struct StepEnds {
+    std::vector<Expressions> first;
+    std::vector<Expressions> second;
+};
+
+/// L_disc[q]: the action per unit time of a step from first(t − h/2) to second(t + h/2), as the mean over `steps`.
+EvenSeries expandedAction(const Model& model, Rule rule, std::span<const StepEnds> steps, std::size_t terms);
+
+/// The paper's way from L_disc[z] on.
+struct Construction {
+    EvenSeries mesh;
+    std::vector<EvenSeries> field; ///< One for each variable.
+    EvenSeries modified;
+    EvenSeries energy;
+};
+
+/// Throws InputError if A_skew is singular everywhere.
+Construction construct(const EvenSeries& discrete, const Jets& z, const Symbols& symbols);
+
+/// The field of a Lagrangian that is linear in the velocities.
+Expressions fieldOf(const ex& lagrangian, const Jets& z, const Symbols& symbols);
+
+GiNaC::exmap replacing(const Expressions& symbols, const Expressions& values);
+GiNaC::numeric exactly(double dyadic);
+
+} // namespace parasol::algebra

@@ -1,0 +1,294 @@
+#include "core/derivation/derivation.h"
+
+#include "core/derivation/construction.h"
+#include "core/derivation/printing.h"
+#include "core/derivation/shortening.h"
+#include "core/derivation/vortex_forms.h"
+#include "core/scene/validation.h"
+
+#include <algorithm>
+
+namespace parasol {
+namespace {
+
+using namespace algebra;
+using Role = Symbols::Role;
+
+constexpr const char* meshSentence = "The Euler-Maclaurin formula turns the sum over the steps into an integral.";
+constexpr const char* modifiedSentence =
+    "Second and higher derivatives are replaced through the modified equation, and the velocities are kept.";
+
+ex substituted(const ex& value, const Expressions& symbols, const Expressions& values) {
+    return value.subs(replacing(symbols, values), GiNaC::subs_options::no_pattern);
+}
+
+Expressions mixed(const ex& first, const Expressions& a, const ex& second, const Expressions& b) {
+    Expressions result;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        result.push_back(first * a[i] + second * b[i]);
+    return result;
+}
+
+Expressions half(const Expressions& both, std::size_t which) {
+    const auto size = std::ssize(both) / 2;
+    return {both.begin() + which * size, both.begin() + (which + 1) * size};
+}
+
+class Deriver {
+public:
+    explicit Deriver(const DerivationRequest& request)
+        : request_(request), formulas_(formulasOf(request.system)), terms_(request.order / 2 + 1),
+          h_(symbols_.add(typeset::name("h"), Role::Step)), q_(jets({""})), model_{q_, {}, {}} {
+        Expressions names = q_[0];
+        const bool vortices = request.system.kind == SystemKind::Vortices;
+        for (const Parameter& parameter : formulas_.parameters) {
+            Typeset text = typeset::name(vortices ? "Gamma" + parameter.name.substr(1) : parameter.name);
+            text.plain = parameter.name;
+            names.push_back(symbols_.add(text, Role::Parameter));
+        }
+        for (const Formula& formula : formulas_.alpha)
+            model_.alpha.push_back(expressionOf(formula, names));
+        model_.hamiltonian = request.general
+                                 ? unknownFunction(Unknown::U, q_[0][1]) + unknownFunction(Unknown::V, q_[0][0])
+                                 : expressionOf(formulas_.hamiltonian, names);
+    }
+
+    std::vector<DerivationStep> steps() {
+        addDiscreteSteps();
+        if (request_.full) {
+            addDoubledSteps();
+        } else {
+            StepEnds ends;
+            for (int dots = 0; dots <= q_.highest(); ++dots)
+                ends.first.push_back(q_[dots]);
+            ends.second = ends.first;
+            const EvenSeries discrete = expandedAction(model_, request_.rule, {&ends, 1}, terms_);
+            addConstruction(discrete, construct(discrete, q_, symbols_), q_);
+        }
+        return std::move(steps_);
+    }
+
+private:
+    Jets jets(const std::vector<std::string>& indices) {
+        return {symbols_, formulas_.variables, indices, 2 * static_cast<int>(terms_) + 1};
+    }
+
+    Expressions pointAt(const Typeset& index) {
+        Expressions point;
+        for (const std::string& name : formulas_.variables)
+            point.push_back(symbols_.add(typeset::name(name, index), Role::Position));
+        return point;
+    }
+
+    /// A function of q at one quadrature node of the step from a to b.
+    ex atNode(const ex& value, const Expressions& a, const Expressions& b, double position) const {
+        Expressions point = mixed(1 - exactly(position), a, exactly(position), b);
+        for (ex& coordinate : point)
+            coordinate = withCommonFactor(coordinate, symbols_);
+        return substituted(value, q_[0], point);
+    }
+
+    ex discreteLagrangian(const Expressions& a, const Expressions& b) const {
+        ex sum = 0;
+        for (std::size_t i = 0; i <= a.size(); ++i) {
+            ex mean = 0;
+            for (const auto [position, weight] : quadratureOf(request_.rule))
+                mean += exactly(weight) * atNode(i < a.size() ? model_.alpha[i] : model_.hamiltonian, a, b, position);
+            sum += i < a.size() ? withCommonFactor(mean, symbols_) * held(b[i] - a[i]) / h_ : -mean;
+        }
+        return sum;
+    }
+
+    void addDiscreteSteps() {
+        ex lagrangian = -model_.hamiltonian;
+        bool linear = true;
+        for (std::size_t i = 0; i < q_.size(); ++i) {
+            lagrangian += (model_.alpha[i] * q_[1][i]).expand();
+            for (const ex& variable : q_[0])
+                linear = linear && !q_.derivative(model_.alpha[i]).has(variable);
+        }
+        const Expressions a = pointAt({"jm1", "j-1", "j−1"});
+        const Expressions b = pointAt(Typeset::verbatim("j"));
+        const Expressions c = pointAt({"jp1", "j+1", "j+1"});
+        steps_.push_back({"L_step",
+                          "The discrete Lagrangian",
+                          "The " + std::string(nameOf(request_.rule)) +
+                              " rule approximates the mean of the Lagrangian over the step from j to j + 1.",
+                          {{typeset::lagrangian("", false), print(lagrangian, symbols_)},
+                           {{"L_step", "L_{\\mathrm{disc}}", "<i>L</i><sub>disc</sub>"},
+                            print(discreteLagrangian(b, c), symbols_)}}});
+
+        std::vector<Equation> equations;
+        const Expressions field = linear ? fieldOf(lagrangian, q_, symbols_) : Expressions();
+        const ex action = discreteLagrangian(a, b) + discreteLagrangian(b, c);
+        for (std::size_t i = 0; i < q_.size(); ++i) {
+            ex right = linear ? ex(0) : action.diff(GiNaC::ex_to<GiNaC::symbol>(b[i])).expand();
+            for (const auto [position, weight] : linear ? quadratureOf(request_.rule) : std::span<QuadratureNode>())
+                right += exactly(weight * position) * atNode(field[i], a, b, position) +
+                         exactly(weight * (1 - position)) * atNode(field[i], b, c, position);
+            equations.push_back(
+                {print(linear ? held(c[i] - a[i]) / (2 * h_) : ex(0), symbols_), print(right, symbols_)});
+        }
+        steps_.push_back({"difference", "The difference equation",
+                          "The sum over the steps is stationary under a change of the point j, which ties three points "
+                          "together.",
+                          equations});
+    }
+
+    void addDoubledSteps() {
+        // Nodes at the ends of a step see x + y and x − y, so in those variables every formula stays short.
+        const Jets xy = jets({"x", "y"});
+        const bool bySums = quadratureOf(request_.rule).front().position == 0;
+        const Jets z = bySums ? jets({"r", "s"}) : xy;
+        std::array<StepEnds, 2> ends;
+        for (int dots = 0; dots <= z.highest(); ++dots)
+            for (const std::size_t which : {0U, 1U}) {
+                const Expressions inXy = mixed(1, half(xy[dots], 0), which == 0 ? 1 : -1, half(xy[dots], 1));
+                const Expressions point = bySums ? half(z[dots], which) : inXy;
+                ends.at(which).first.push_back(point);
+                ends.at(1 - which).second.push_back(point);
+                for (std::size_t i = 0; bySums && i < point.size(); ++i)
+                    shownAs_[point[i]] = held(inXy[i]);
+            }
+        const EvenSeries discrete = expandedAction(model_, request_.rule, ends, terms_);
+        Construction result = construct(discrete, z, symbols_);
+        const std::size_t size = q_.size();
+        for (std::size_t i = 0; bySums && i < size; ++i) {
+            const ex oneHalf = GiNaC::numeric(1, 2);
+            const EvenSeries mean = mixed(oneHalf, result.field[i], oneHalf, result.field[size + i]);
+            result.field[size + i] = mixed(1, result.field[i], -1, mean);
+            result.field[i] = mean;
+        }
+        addConstruction(discrete, result, xy);
+
+        std::vector<Equation> matrix;
+        const Expressions y = half(xy[0], 1);
+        for (std::size_t row = 0; row < size; ++row)
+            for (std::size_t column = 0; column < size; ++column) {
+                const ex slope =
+                    result.field[size + row].front().subs(shownAs_).diff(GiNaC::ex_to<GiNaC::symbol>(y[column]));
+                const std::string place = std::to_string(row + 1) + "," + std::to_string(column + 1);
+                Typeset name = typeset::name("P", Typeset::verbatim(place));
+                name.plain = "P[" + place + "]";
+                matrix.push_back(
+                    {name, print(shortened(substituted(slope, y, Expressions(size)).expand(), symbols_), symbols_)});
+            }
+        steps_.insert(steps_.end() - 2,
+                      {"P", "The parasitic matrix",
+                       "To leading order in h and y, the parasitic equation is linear: the derivative of y is P y.",
+                       matrix});
+    }
+
+    /// One power of h, in the variables that are shown.
+    ex tidied(const ex& coefficient) const {
+        ex compact = shortened(coefficient, symbols_).subs(shownAs_, GiNaC::subs_options::no_pattern);
+        if (shownAs_.empty() || coefficient.nops() > 100)
+            return compact;
+        const ex opened =
+            shortened(withoutHolds(coefficient.subs(shownAs_, GiNaC::subs_options::no_pattern)), symbols_);
+        return print(opened, symbols_).plain.size() < print(compact, symbols_).plain.size() ? opened : compact;
+    }
+
+    Typeset printed(const EvenSeries& series) const {
+        const Arguments arguments = request_.full ? Arguments::Shown : Arguments::Omitted;
+        Typeset text;
+        for (std::size_t n = 0; n < series.size(); ++n) {
+            ex term = tidied(series[n]);
+            if (term.is_zero())
+                continue;
+            if (n > 0)
+                term = GiNaC::pow(h_, 2 * static_cast<int>(n)) * withCommonFactor(term, symbols_);
+            const bool negative = !text.plain.empty() && leadsWithMinus(term, symbols_);
+            text += typeset::sign(negative, text.plain.empty()) + print(negative ? -term : term, symbols_, arguments);
+        }
+        return (text.plain.empty() ? Typeset::verbatim("0") : text) + typeset::remainder(2 * static_cast<int>(terms_));
+    }
+
+    void addConstruction(const EvenSeries& discrete, const Construction& result, const Jets& shown) {
+        const bool full = request_.full;
+        steps_.push_back(
+            {"L_disc",
+             full ? "The doubled Lagrangian along a curve" : "The discrete Lagrangian along a curve",
+             full ? "The points are written as x + y and x - y in turn, the two ways to do so are averaged, "
+                    "and the result is expanded about the middle of the step."
+                  : "The two points are taken from a smooth curve, and expanded about the middle of the step.",
+             {{typeset::lagrangian("disc", full), printed(discrete)}}});
+        steps_.push_back({"L_mesh",
+                          "The meshed Lagrangian",
+                          meshSentence,
+                          {{typeset::lagrangian("mesh", full), printed(result.mesh)}}});
+        std::vector<Equation> equations;
+        for (std::size_t i = 0; i < shown.size(); ++i)
+            equations.push_back({symbols_[shown[1][i]].text, printed(result.field[i])});
+        steps_.push_back(
+            {"modified", full ? "The full system of modified equations" : "The principal modified equation",
+             std::string("Its Euler-Lagrange equations are solved for the velocities, one power of h after "
+                         "another") +
+                 (full ? "; those for y are the parasitic equation." : "."),
+             equations});
+        steps_.push_back({"L_mod",
+                          "The modified Lagrangian",
+                          modifiedSentence,
+                          {{typeset::lagrangian("mod", full), printed(result.modified)}}});
+        steps_.push_back(
+            {"energy",
+             "The modified energy",
+             "This is the energy of the modified Lagrangian, with the velocities of the modified equation.",
+             {{typeset::name("E"), printed(result.energy)}}});
+    }
+
+    const DerivationRequest& request_;
+    SystemFormulas formulas_;
+    std::size_t terms_;
+    Symbols symbols_;
+    ex h_;
+    Jets q_;
+    Model model_;
+    GiNaC::exmap shownAs_;
+    std::vector<DerivationStep> steps_;
+};
+
+std::vector<DerivationStep> anyNumberOfVortices(Rule rule) {
+    const VortexForms forms = vortexForms(rule);
+    return {{"L",
+             "The Lagrangian",
+             "The position of a vortex is the complex number z = x + iy, and a bar or a star marks the conjugate.",
+             {{typeset::lagrangian("", false), forms.lagrangian.text},
+              {typeset::name("z", Typeset::verbatim("j"), 1), forms.velocity.text}}},
+            {"L_mesh",
+             "The meshed Lagrangian",
+             meshSentence,
+             {{typeset::lagrangian("mesh", false), forms.mesh.text + typeset::remainder(4)}}},
+            {"L_mod",
+             "The modified Lagrangian",
+             modifiedSentence,
+             {{typeset::lagrangian("mod", false), forms.modified.text + typeset::remainder(4)}}}};
+}
+
+} // namespace
+
+Derivation derive(const DerivationRequest& request) {
+    validate({.system = request.system, .order = request.order});
+    const SystemKind kind = request.system.kind;
+    const std::string rule = "The " + std::string(nameOf(request.rule)) + " rule";
+    if (request.general && kind == SystemKind::Custom)
+        throw InputError({"general", "only separable systems and vortices have a general form"});
+    if (request.general && kind == SystemKind::Vortices) {
+        if (request.full)
+            throw InputError({"general", "the closed forms for any number of vortices are not for the full system"});
+        return {rule + " for any number of vortices, to order 2 (M. Vermeeren, section 6.2)",
+                anyNumberOfVortices(request.rule)};
+    }
+    if (variableNames(request.system).empty())
+        throw InputError({"system.strengths", "there is no vortex yet"});
+    try {
+        return {rule + (request.full ? ", doubled" : "") + ", to order " + std::to_string(request.order / 2 * 2),
+                Deriver(request).steps()};
+    } catch (const std::domain_error& error) {
+        throw InputError({"system", std::string("the formulas are undefined: ") + error.what()});
+    } catch (const std::overflow_error& error) {
+        throw InputError({"system", std::string("the formulas are undefined: ") + error.what()});
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/derivation/typeset.h"
+#include "core/integrators/rule.h"
+#include "core/systems/definition.h"
+
+#include <vector>
+
+namespace parasol {
+
+/// Where the program gives up on a derivation, unless told otherwise.
+constexpr int derivationSeconds = 20;
+constexpr int derivationMegabytes = 1000;
+
+struct DerivationRequest {
+    SystemDefinition system;
+    Rule rule = Rule::Midpoint;
+    int order = 2;
+    bool full = false;    ///< The doubled system, in x and y.
+    bool general = false; ///< For any U and V, or for any number of vortices.
+};
+
+struct Equation {
+    Typeset left;
+    Typeset right; ///< A general form is no formula that the parser reads, though its plain text can be shown.
+};
+
+struct DerivationStep {
+    std::string key; ///< L, L_step, difference, L_disc, L_mesh, modified, P, L_mod or energy.
+    std::string title;
+    std::string sentence;
+    std::vector<Equation> equations;
+};
+
+struct Derivation {
+    std::string heading;
+    std::vector<DerivationStep> steps;
+};
+
+/// The paper's construction for one system. Throws InputError.
+/// It cannot be interrupted, can swell without bound, and is not thread-safe: run it in a process of its own.
+Derivation derive(const DerivationRequest& request);
+
+std::string plainText(const Derivation& derivation);
+
+/// A whole document.
+std::string latexDocument(const Derivation& derivation);
+
+} // namespace parasol
