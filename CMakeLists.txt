@@ -24,7 +24,7 @@ endfunction()
 add_subdirectory(core)
 
 if(PARASOL_PROGRAM)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Concurrent Svg PrintSupport)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
     find_package(QCustomPlotQt6 REQUIRED)
     add_subdirectory(resources)
     add_subdirectory(ui)

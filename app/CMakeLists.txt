@@ -1,6 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(parasol ${sources})
-target_link_libraries(parasol PRIVATE parasol_ui)
+target_link_libraries(parasol PRIVATE parasol_ui parasol_derivation)
 target_compile_definitions(parasol PRIVATE PARASOL_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(parasol PRIVATE <QtCore>)
 parasol_strict_warnings(parasol)

@@ -1,1 +1,148 @@
-int main() {}
+#include "app/commands.h"
+
+#include "core/formula/text.h"
+#include "ui/files/scene_source.h"
+#include "ui/window/run_window.h"
+
+#include <QApplication>
+#include <QFileInfo>
+
+#include <csignal>
+#include <cstdio>
+
+namespace parasol {
+namespace {
+
+std::vector<Command> commands() {
+    return {examplesCommand(), runCommand(),      fieldCommand(), mapCommand(),
+            deriveCommand(),   convergeCommand(), exportCommand()};
+}
+
+QList<QCommandLineOption> commonOptions() {
+    return {{"rule", "Override the rule: midpoint, trapezoidal or both.", "RULE"},
+            {"step", "Override the step size h.", "H"},
+            {"duration", "Override the end time.", "T"},
+            {"order", "Override the order of the modified equations, 0 to 16.", "K"},
+            {"start", "Override the start: exact, modified, euler or legendre.", "START"},
+            {"out", "Write to this file, and not to standard output.", "FILE"},
+            {"report", "Report progress in lines that a program can read."}};
+}
+
+QString listOf(const QList<QCommandLineOption>& options) {
+    QString text;
+    for (const QCommandLineOption& option : options)
+        text += ("  --" + option.names().front() + " " + option.valueName()).leftJustified(22) + option.description() +
+                u'\n';
+    return text;
+}
+
+QString usage(const Command* command) {
+    if (command)
+        return QString("usage: parasol %1 %2 [options]\n\n%3\n\n")
+                   .arg(command->name, command->operand, command->summary) +
+               listOf(command->options + commonOptions());
+    QString text = "Parasol shows what a variational integrator really does.\n\n"
+                   "  parasol [SCENE | FOLDER]  Open the window, on a scene or a lesson.\n";
+    for (const Command& each : commands())
+        text += ("  parasol " + each.name + " " + each.operand).leftJustified(28) + each.summary + u'\n';
+    return text +
+           "\nSCENE is a scene file, a PNG that Parasol exported, the name of an example, or - for standard input.\n"
+           "\"parasol COMMAND --help\" lists a command's options. Every command takes these:\n\n" +
+           listOf(commonOptions());
+}
+
+void parse(QCommandLineParser& parser, const QList<QCommandLineOption>& options, const QStringList& arguments) {
+    parser.addOptions(options);
+    parser.addOptions({QCommandLineOption(QStringList{"help", "h"}), QCommandLineOption("version")});
+    if (parser.parse(arguments))
+        return;
+    if (parser.unknownOptionNames().empty())
+        throw InputError({"", parser.errorText().toStdString()});
+    std::vector<std::string> known;
+    for (const QCommandLineOption& option : options)
+        known.push_back("--" + option.names().front().toStdString());
+    const std::string unknown = "--" + parser.unknownOptionNames().front().toStdString();
+    throw InputError({"", "unknown option " + text::inQuotes(unknown) + "; the nearest is " +
+                              text::nearest(unknown, known) + ", and --help lists all"});
+}
+
+/// The scene and the overrides are checked before any window opens, so that bad input gets its message and exit code.
+int openWindow(int& argc, char** argv, const Invocation& call, std::unique_ptr<QCoreApplication> reader) {
+    Opening opening;
+    const QString source = call.operands().value(0);
+    const bool overridden =
+        call.has("rule") || call.has("step") || call.has("duration") || call.has("order") || call.has("start");
+    for (const Command& command : commands())
+        if (call.operands().size() > 1 && text::isMisspelling(source.toStdString(), command.name.toStdString()))
+            throw InputError({"", "unknown command " + text::inQuotes(source.toStdString()) + "; did you mean " +
+                                      command.name.toStdString() + "?"});
+    if (call.operands().size() == 1 && QFileInfo(source).isDir()) {
+        opening.lesson.emplace(source);
+    } else if (!call.operands().empty() || overridden) {
+        opening.scene = (call.operands().empty() ? call.withOperand(builtInExamples().front().name) : call).scene();
+        opening.source = overridden ? "" : source;
+    }
+#ifdef Q_OS_LINUX
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        complain("there is no display for the window; the commands of \"parasol --help\" need none");
+        return int(Exit::Failure);
+    }
+#endif
+    reader.reset();
+    return runWindow(argc, argv, opening);
+}
+
+int dispatch(int& argc, char** argv) {
+    const std::vector<Command> all = commands();
+    const auto found = std::ranges::find(all, QString::fromUtf8(argc > 1 ? argv[1] : ""), &Command::name);
+    const Command* command = found == all.end() ? nullptr : &*found;
+    std::unique_ptr<QCoreApplication> application;
+    if (command && command->name == u"export") {
+        // Also where there is a display, so that a figure does not depend on the screen or the desktop's theme.
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        for (const char* name : {"QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_FONT_DPI", "QT_QPA_PLATFORMTHEME"})
+            qunsetenv(name);
+        application = std::make_unique<QApplication>(argc, argv);
+    } else {
+        application = std::make_unique<QCoreApplication>(argc, argv);
+    }
+    QCommandLineParser parser;
+    parse(parser, command ? command->options + commonOptions() : commonOptions(), QCoreApplication::arguments());
+    const Invocation call(parser, parser.positionalArguments().mid(command ? 1 : 0));
+    if (call.has("help") || (!command && call.operands() == QStringList{"help"}))
+        return int(call.write(usage(command).toStdString()));
+    if (call.has("version"))
+        return int(call.write("parasol " PARASOL_VERSION "\n"));
+    return command ? int(command->run(call)) : openWindow(argc, argv, call, std::move(application));
+}
+
+} // namespace
+} // namespace parasol
+
+int main(int argc, char** argv) {
+    using namespace parasol;
+#ifdef SIGXFSZ
+    // A limit on the size of files is then a failed write like any other.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+    try {
+        QCoreApplication::setApplicationName("parasol");
+        QCoreApplication::setOrganizationName("parasol");
+        QCoreApplication::setApplicationVersion(PARASOL_VERSION);
+        // Qt's remarks on the locale and the runtime folder are no concern of a script.
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
+            if (type == QtFatalMsg || type == QtCriticalMsg || qEnvironmentVariableIsSet("PARASOL_QT_WARNINGS"))
+                complain(message.toStdString());
+        });
+        return dispatch(argc, argv);
+    } catch (const InputError& error) {
+        complain(error.what());
+        return int(Exit::BadInput);
+    } catch (const std::bad_alloc&) {
+        std::fputs("parasol: there is not enough memory; use fewer steps or orbits, or a smaller size\n", stderr);
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "parasol: %s\n", error.what());
+    }
+    return int(Exit::Failure);
+}

@@ -1,10 +1,12 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(parasol_ui STATIC ${sources})
 set_target_properties(parasol_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(parasol_ui PUBLIC Parasol::core Qt6::Widgets
-                                 PRIVATE Qt6::Concurrent Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+                                 PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6 PkgConfig::cgif)
 target_link_libraries(parasol_ui INTERFACE $<TARGET_OBJECTS:parasol_resources>)
 add_dependencies(parasol_ui parasol_resources)
-# Parsing qcustomplot.h costs about ten seconds a file.
-target_precompile_headers(parasol_ui PRIVATE <QtWidgets> <qcustomplot.h>)
+target_precompile_headers(parasol_ui PRIVATE <QtWidgets>)
 parasol_strict_warnings(parasol_ui)

@@ -23,7 +23,7 @@ enum class Layer {
     RateColours, ///< The bullets coloured by the local rate.
 };
 
-/// What is shown under the plane.
+/// What is shown under the plane. With no pane, the notes are there.
 enum class Pane { None, Parasites, TimeSeries, Energy, Convergence, Map, Derivation };
 
 /// The map with free axes. An empty name leaves the choice of that axis to the program.
@@ -47,9 +47,11 @@ struct View {
     bool mirror = false;
     std::size_t selected = 0; ///< The chosen orbit, or for vortices the chosen vortex.
     std::optional<MapKind> map;
+    std::optional<Scene> ghost; ///< An earlier state of the scene, pinned for comparison.
 
     Pane pane = Pane::None;
     std::size_t seriesVariable = 0;
+    std::optional<std::pair<double, double>> timeRange; ///< Of the plots against time; empty shows the whole run.
     MapPaneView mapPane;
 
     std::optional<double> time; ///< Paused here; empty plays from the start, and exports the whole run.
@@ -66,5 +68,15 @@ View readView(const std::string& json, QStringList* warnings = nullptr);
 
 /// The view as JSON, keeping whatever keys of `previous` this version does not know.
 std::string writeView(const View& view, const std::string& previous);
+
+/// The view with every index in range for this scene, and nothing that does not apply to its system.
+View fittedTo(View view, const Scene& scene);
+
+/// The names in a scene file, by the value of the enumerator.
+QStringList paneNames();
+QStringList mapNames();
+
+/// Whether axes can show the range: it is finite, and wide enough for its ticks to differ.
+bool isDrawable(double from, double to);
 
 } // namespace parasol

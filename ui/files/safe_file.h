@@ -1,8 +1,9 @@
 #pragma once
 
-#include <QSaveFile>
+#include <QFileDevice>
 #include <QString>
 
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -20,7 +21,7 @@ public:
     [[nodiscard]] std::optional<QString> commit();
 
 private:
-    QSaveFile file_;
+    std::unique_ptr<QFileDevice> file_;
     std::optional<QString> error_;
 };
 

@@ -9,9 +9,12 @@
 
 namespace parasol {
 
-/// Reads a scene file, a PNG that Parasol exported, or the built-in example of this name.
+/// Reads a scene file, a PNG that Parasol exported, the built-in example of this name, or for "-" standard input.
 /// Throws InputError, whose message names the source.
 LoadedScene loadScene(const QString& source);
+
+/// A file's bytes, up to just beyond the limit for a scene. Throws InputError.
+QByteArray readLimited(const QString& path);
 
 /// Puts the scene into the image's metadata, where loadScene() finds it once the image is saved as a PNG.
 void embedScene(QImage& image, const Scene& scene);

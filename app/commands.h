@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/invocation.h"
+
+namespace parasol {
+
+struct Command {
+    QString name;
+    QString operand;
+    QString summary;
+    QList<QCommandLineOption> options; ///< Beside those that every command has.
+    Exit (*run)(const Invocation&);
+};
+
+Command examplesCommand();
+Command runCommand();
+Command fieldCommand();
+Command mapCommand();
+Command convergeCommand();
+Command deriveCommand();
+Command exportCommand();
+
+} // namespace parasol

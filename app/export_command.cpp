@@ -1,0 +1,150 @@
+#include "app/commands.h"
+
+#include "core/formula/text.h"
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/scene/values.h"
+#include "ui/export/animation.h"
+#include "ui/export/stills.h"
+
+#include <QFileInfo>
+#include <QFontDatabase>
+
+namespace parasol {
+namespace {
+
+enum class Format { Png, Pdf, Svg, Gif, Mp4, Csv };
+using Content = FigureSettings::Content;
+
+void choosePlot(const Invocation& call, FigureSettings& settings, View& view) {
+    std::vector<std::string> names{"plane"};
+    const QStringList panes = paneNames().mid(int(Pane::Parasites), int(Pane::Map));
+    for (const char* prefix : {"", "plane+"})
+        for (const QString& pane : panes)
+            names.push_back(prefix + pane.toStdString());
+    const auto index = qsizetype(call.choice("plot", names).value_or(0));
+    if (index == 0)
+        return;
+    settings.content = index <= panes.size() ? Content::Pane : Content::PlaneAndPane;
+    view.pane = Pane(int(Pane::Parasites) + (index - 1) % panes.size());
+}
+
+void chooseSize(const Invocation& call, Format format, FigureSettings& settings) {
+    const QString size = QString::fromStdString(call.text("size")).trimmed();
+    const bool centimetres = size.endsWith(u"cm");
+    settings.dpi = call.number("dpi", 10, 4800).value_or(centimetres ? 300 : 150);
+    settings.fontPoints = call.number("font-size", 2, 200);
+    constexpr int smallest = 16;
+    if (!centimetres) {
+        const bool moving = format == Format::Gif || format == Format::Mp4;
+        settings.pixels = call.size("size", moving ? QSize(1280, 720) : settings.pixels, smallest, limits::pictureSide);
+        return;
+    }
+    const QStringList sides = QString(size).remove("cm").split(u'x');
+    if (sides.size() != 2)
+        throw InputError({"--size", "must be a width and a height, as in 16x9cm"});
+    const auto pixels = [&](const QString& side) {
+        const double count = std::round(numberFrom(side.toStdString(), "--size") / 2.54 * settings.dpi);
+        return int(wholeNumberFrom(count, smallest, limits::pictureSide, "--size, in pixels at this --dpi"));
+    };
+    settings.pixels = {pixels(sides[0]), pixels(sides[1])};
+}
+
+FigureSettings settingsFrom(const Invocation& call, Format format, View& view) {
+    FigureSettings settings;
+    choosePlot(call, settings, view);
+    chooseSize(call, format, settings);
+    if (settings.fontPoints && std::min(settings.pixels.width(), settings.pixels.height()) < 100 * settings.scale())
+        throw InputError({"--font-size", "type this large leaves no room for the axes; choose a smaller one"});
+    settings.title = !call.has("no-title");
+    settings.style = {.theme = call.has("dark") ? Theme::Dark : Theme::Light,
+                      .greyscale = call.has("greyscale"),
+                      .transparent = call.has("transparent"),
+                      .legend = !call.has("no-legend")};
+    if (settings.style.transparent && (format == Format::Gif || format == Format::Mp4))
+        throw InputError({"--transparent", "an animation cannot have a transparent background"});
+    if (const auto map = call.choice("map", {"local", "predicted", "measured", "none"})) {
+        view.map = *map <= std::size_t(MapKind::Measured) ? std::optional(MapKind(*map)) : std::nullopt;
+        view.mapPane.kind = view.map.value_or(view.mapPane.kind);
+    }
+    if (call.has("time"))
+        view.time = call.text("time") == "all" ? std::nullopt : call.number("time", 0, 1e300);
+    return settings;
+}
+
+Exit exportScene(const Invocation& call) {
+    const QString path = QString::fromStdString(call.required("out", "figure.png"));
+    const auto format =
+        Format(choiceFrom(QFileInfo(path).suffix().toStdString(),
+                          std::vector<std::string>{"png", "pdf", "svg", "gif", "mp4", "csv"}, "--out, in its ending"));
+    Scene scene = call.scene();
+    QStringList warnings;
+    View view = fittedTo(readView(scene.view, &warnings), scene);
+    for (const QString& warning : warnings)
+        complain("warning: " + warning.toStdString());
+    const FigureSettings settings = settingsFrom(call, format, view);
+    const std::optional<double> frames = call.number("frames", 2, 100'000);
+    scene.view = writeView(view, scene.view);
+    const Control control = call.control();
+
+    SafeFile file(path);
+    std::optional<QString> error;
+    Simulation simulation;
+    if (format == Format::Mp4 && ffmpegPath().isEmpty()) {
+        error = "An MP4 needs ffmpeg, which is not installed; install it, or export a GIF.";
+    } else if (format != Format::Csv && QFontDatabase::families().empty()) {
+        error = "No font is installed, so the labels would be boxes; install one, such as fonts-dejavu-core.";
+    } else if (file.write("") && format == Format::Csv) {
+        simulation = simulate(
+            scene,
+            {.full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || view.pane == Pane::Parasites,
+             .parasite = true,
+             .energy = true},
+            control);
+        writeCsv(simulation, [&](std::string_view piece) { return file.write(piece); });
+    } else if (file.write("")) {
+        Figure figure(scene, view, settings, control);
+        simulation = *figure.picture().results.simulation;
+        if (format == Format::Gif || format == Format::Mp4) {
+            Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);
+            error = format == Format::Gif ? writeGif(animation, file) : writeMp4(animation, file);
+        } else {
+            const QByteArray bytes = format == Format::Png   ? pngOf(figure, scene)
+                                     : format == Format::Pdf ? pdfOf(figure)
+                                                             : svgOf(figure);
+            file.write({bytes.data(), std::size_t(bytes.size())});
+        }
+    }
+    if (error = error ? error : file.commit(); error) {
+        complain(error->toStdString());
+        return Exit::Failure;
+    }
+    // The window shows stopped curves itself, and asks only whether the file is there.
+    return call.has("report") ? Exit::Success : Invocation::reportFailures(simulation);
+}
+
+} // namespace
+
+Command exportCommand() {
+    return {
+        "export",
+        "SCENE",
+        "A figure or an animation; --out ends in png, pdf, svg, gif, mp4 or csv.",
+        {{"plot",
+          "plane (the default), parasites, time-series, energy, convergence or map; plane+energy and so on give two.",
+          "NAME"},
+         {"size", "In pixels, as in 1600x900, or in centimetres, as in 16x9cm.", "SIZE"},
+         {"dpi", "Pixels to the inch; 150 by default, and 300 with centimetres.", "N"},
+         {"font-size", "In points; by default the type grows with the figure.", "PT"},
+         {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
+         {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
+         {"frames", "The number of frames of an animation, at 25 a second.", "N"},
+         {"no-legend", "Leave out the legend."},
+         {"no-title", "Leave out the scene's title."},
+         {"transparent", "Leave the background transparent."},
+         {"greyscale", "Tell the curves apart without colour."},
+         {"dark", "Use the dark theme."}},
+        exportScene};
+}
+
+} // namespace parasol

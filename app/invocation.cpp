@@ -1,0 +1,157 @@
+#include "app/invocation.h"
+
+#include "core/formula/text.h"
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/scene/validation.h"
+#include "core/scene/values.h"
+#include "ui/files/safe_file.h"
+#include "ui/files/scene_source.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#ifdef Q_OS_WIN
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace parasol {
+namespace {
+
+std::string keyOf(const char* option) {
+    return std::string("--") + option;
+}
+
+bool errorsGoToTerminal() {
+    return isatty(fileno(stderr)) != 0;
+}
+
+void clearProgress() {
+    if (errorsGoToTerminal())
+        std::fputs("\r     \r", stderr);
+}
+
+} // namespace
+
+void complain(const std::string& message) {
+    clearProgress();
+    std::fprintf(stderr, "parasol: %s\n", message.c_str());
+}
+
+std::string Invocation::required(const char* option, const std::string& example) const {
+    if (text(option).empty())
+        throw InputError({keyOf(option), "this option is needed, as in " + keyOf(option) + "=" + example});
+    return text(option);
+}
+
+std::optional<double> Invocation::number(const char* option, double least, double most) const {
+    if (!has(option))
+        return std::nullopt;
+    const double value = numberFrom(text(option), keyOf(option));
+    if (value < least || value > most)
+        throw InputError({keyOf(option), "must be from " + roundedText(least) + " to " + roundedText(most) + ", not " +
+                                             roundedText(value)});
+    return value;
+}
+
+std::optional<std::size_t> Invocation::choice(const char* option, const std::vector<std::string>& choices) const {
+    return has(option) ? std::optional(choiceFrom(text(option), choices, keyOf(option))) : std::nullopt;
+}
+
+QSize Invocation::size(const char* option, QSize usual, int least, int most) const {
+    if (!has(option))
+        return usual;
+    const QStringList sides = parser_.value(option).split(QRegularExpression("[xX×]"));
+    if (sides.size() != 2)
+        throw InputError(
+            {keyOf(option), "must be a width and a height, as in 800x600, not " + text::inQuotes(text(option))});
+    const auto side = [&](const QString& value) {
+        return int(wholeNumberFrom(numberFrom(value.toStdString(), keyOf(option)), least, most, keyOf(option)));
+    };
+    return {side(sides[0]), side(sides[1])};
+}
+
+Scene Invocation::scene() const {
+    if (operands_.size() != 1)
+        throw InputError(
+            {"", operands_.empty()
+                     ? "name a scene: a file, an exported PNG, or one of \"parasol examples\""
+                     : "one scene is needed, and " + text::inQuotes(operands_[1].toStdString()) + " is a second"});
+    const std::string source = operands_.front().toStdString();
+    const QString file = QFileInfo(operands_.front()).canonicalFilePath();
+    if (!file.isEmpty() && !file.endsWith(u".png") && file == QFileInfo(parser_.value("out")).canonicalFilePath())
+        throw InputError({"--out", "this is the scene itself, which would be lost; name another file"});
+    auto [scene, warnings] = loadScene(operands_.front());
+    for (const std::string& warning : warnings)
+        complain(std::string(source).append(": warning: ").append(warning));
+    if (has("rule"))
+        scene.rule = ruleFrom(text("rule"), "--rule");
+    if (has("step"))
+        scene.h = numberFrom(text("step"), "--step");
+    if (has("duration"))
+        scene.duration = numberFrom(text("duration"), "--duration");
+    if (has("order"))
+        scene.order = int(wholeNumberFrom(numberFrom(text("order"), "--order"), 0, limits::order, "--order"));
+    if (has("start"))
+        scene.start = startFrom(text("start"), "--start");
+    if (std::optional<Problem> problem = findProblem(scene)) {
+        if (problem->key == "h" || (problem->key == "duration" && has("duration")))
+            problem->key = problem->key == "h" ? "--step" : "--duration";
+        throw InputError({source, problem->text()});
+    }
+    return scene;
+}
+
+Rule Invocation::oneRule(const Scene& scene) {
+    if (scene.rule == RuleChoice::Both)
+        throw InputError({"rule", "this command needs one rule, and the scene has both; add --rule midpoint or --rule "
+                                  "trapezoidal"});
+    return rulesOf(scene.rule).front();
+}
+
+Control Invocation::control() const {
+    if (has("report"))
+        return {{}, [](double fraction) { std::fprintf(stderr, "progress %s\n", roundedText(fraction, 3).c_str()); }};
+    if (errorsGoToTerminal())
+        return {{}, [](double fraction) { std::fprintf(stderr, "\r%3d %%", int(100 * fraction)); }};
+    return {};
+}
+
+Exit Invocation::write(const std::function<void(const TextSink&)>& produce) const {
+    clearProgress();
+    if (has("out") && text("out") != "-") {
+        SafeFile file(parser_.value("out"));
+        produce([&](std::string_view piece) { return file.write(piece); });
+        const std::optional<QString> error = file.commit();
+        if (error)
+            complain(error->toStdString());
+        return error ? Exit::Failure : Exit::Success;
+    }
+    produce([](std::string_view piece) { return std::fwrite(piece.data(), 1, piece.size(), stdout) == piece.size(); });
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0)
+        return Exit::Success;
+    // A reader such as head may leave once it has seen enough.
+    if (errno == EPIPE)
+        return Exit::Success;
+    complain("Cannot write to standard output: " + std::generic_category().message(errno));
+    return Exit::Failure;
+}
+
+Exit Invocation::write(const std::string& text) const {
+    return write([&](const TextSink& sink) { sink(text); });
+}
+
+Exit Invocation::reportFailures(const Simulation& simulation) {
+    const std::vector<Failure> failures = failuresOf(simulation);
+    for (const Failure& failure : failures)
+        complain("orbit " + std::to_string(failure.orbit) + ": " + failure.message);
+    return failures.empty() ? Exit::Success : Exit::Failure;
+}
+
+} // namespace parasol

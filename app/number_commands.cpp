@@ -1,0 +1,168 @@
+#include "app/commands.h"
+
+#include "core/formula/text.h"
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/scene/validation.h"
+#include "core/scene/values.h"
+#include "core/studies/convergence.h"
+#include "core/studies/field.h"
+#include "ui/document/edits.h"
+#include "ui/files/scene_source.h"
+
+namespace parasol {
+namespace {
+
+std::vector<std::string> partsOf(const std::string& text, char separator) {
+    std::vector<std::string> parts;
+    for (const QString& part : QString::fromStdString(text).split(QChar(separator)))
+        parts.push_back(part.trimmed().toStdString());
+    return parts;
+}
+
+Scene sceneWithOrbits(const Invocation& call) {
+    Scene scene = call.scene();
+    if (pointCount(scene) == 0)
+        throw InputError({call.operands().front().toStdString(),
+                          hasVortices(scene) ? "orbits: there is no vortex; give strengths, and an x and a y for each"
+                                             : "orbits: there is no orbit; add one, as in [[3, 0]]"});
+    return scene;
+}
+
+Exit examples(const Invocation& call) {
+    const std::vector<Example> all = builtInExamples();
+    std::vector<std::string> names;
+    QString list;
+    for (const Example& example : all) {
+        names.push_back(example.name.toStdString());
+        list += example.name.leftJustified(26) + example.title + u'\n';
+    }
+    if (call.operands().empty())
+        return call.write(list.toStdString());
+    const std::size_t index = choiceFrom(call.operands().join(u' ').toStdString(), names, "the example's name");
+    return call.write(writeScene(loadScene(":/examples/" + all[index].name + ".json").scene));
+}
+
+Exit run(const Invocation& call) {
+    SimulationParts parts;
+    const std::vector<std::string> names{"full", "parasite", "energy"};
+    for (const std::string& part : call.has("with") ? partsOf(call.all("with"), ',') : std::vector<std::string>())
+        *std::array{&parts.full, &parts.parasite, &parts.energy}.at(choiceFrom(part, names, "--with")) = true;
+    const Simulation simulation = simulate(sceneWithOrbits(call), parts, call.control());
+    const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
+    return worseOf(written, Invocation::reportFailures(simulation));
+}
+
+State pointFrom(const std::string& text, const Scene& scene, const std::string& key) {
+    State point;
+    for (const std::string& part : partsOf(text, ','))
+        point.push_back(numberFrom(part, key));
+    validateState(point, variableNames(scene.system), key);
+    return point;
+}
+
+std::string jsonOf(double value) {
+    return exactText(value);
+}
+
+template <class Item>
+std::string jsonOf(const std::vector<Item>& items) {
+    std::string text;
+    for (const Item& item : items)
+        text += (text.empty() ? "" : ", ") + jsonOf(item);
+    return "[" + text + "]";
+}
+
+Exit field(const Invocation& call) {
+    const Scene scene = call.scene();
+    const Rule rule = Invocation::oneRule(scene);
+    const State at = pointFrom(call.required("at", "0.7,0.4"), scene, "--at");
+    const FieldTerms terms =
+        call.has("y") ? fullField(scene.system, rule, scene.order, at, pointFrom(call.text("y"), scene, "--y"))
+                      : principalField(scene.system, rule, scene.order, at);
+    if (terms.status != Status::Complete) {
+        complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
+        return Exit::Failure;
+    }
+    return call.write("{\n  \"f\": " + jsonOf(terms.f) + ",\n  " +
+                      (call.has("y") ? "\"g\": " + jsonOf(terms.g) : "\"energy\": " + jsonOf(terms.energy)) + "\n}\n");
+}
+
+MapAxis axisFrom(const Invocation& call, const char* option, int points) {
+    const std::string key = std::string("--") + option;
+    const std::vector<std::string> parts = partsOf(call.required(option, "q:-3:3"), ':');
+    if (parts.size() != 3)
+        throw InputError({key, "must be a name and a range, as in q:-3:3, not " + text::inQuotes(call.text(option))});
+    return {parts[0], numberFrom(parts[1], key), numberFrom(parts[2], key), points};
+}
+
+Exit map(const Invocation& call) {
+    const Scene scene = call.scene();
+    const Rule rule = Invocation::oneRule(scene);
+    call.required("kind", "measured");
+    const auto kind = MapKind(*call.choice("kind", {"local", "predicted", "measured"}));
+    const QSize size = call.size("size", {256, 256}, 1, limits::mapSide);
+    const MapRequest request{kind, rule, axisFrom(call, "x", size.width()), axisFrom(call, "y", size.height())};
+    try {
+        const StabilityMap result = computeMap(scene, request, call.control());
+        if (kind == MapKind::Measured && stepCount(scene) < 8)
+            complain("warning: measuring a parasite takes 8 steps or more, and a shorter run has no value");
+        return call.write([&](const TextSink& sink) { writeCsv(result, sink); });
+    } catch (const InputError& error) {
+        throw InputError({"--" + error.problem().key, error.problem().message});
+    }
+}
+
+Exit converge(const Invocation& call) {
+    const Convergence convergence = studyConvergence(sceneWithOrbits(call), OrderSweep::None, call.control());
+    Exit exit = call.write([&](const TextSink& sink) { writeCsv(convergence, sink); });
+    for (const ConvergenceLine& line : convergence.lines)
+        for (const ConvergencePoint& point : line.points)
+            if (point.outcome.failed()) {
+                complain("orbit 0: the " + std::string(nameOf(line.rule)) + " rule at order " +
+                         std::to_string(line.order) + " and h = " + roundedText(point.h) +
+                         " stops at t = " + roundedText(point.outcome.time) + ": " + causeText(point.outcome.status));
+                exit = Exit::Failure;
+            }
+    return exit;
+}
+
+} // namespace
+
+Command examplesCommand() {
+    return {"examples", "[NAME]", "List the built-in examples, or print one's scene.", {}, examples};
+}
+
+Command runCommand() {
+    return {"run",
+            "SCENE",
+            "The discrete, exact and modified solutions, as CSV.",
+            {{"with", "More columns: any of full,parasite,energy.", "LIST"}},
+            run};
+}
+
+Command fieldCommand() {
+    return {"field",
+            "SCENE",
+            "The terms of the modified equation at a point, as JSON.",
+            {{"at", "The point, such as 0.7,0.4.", "LIST"},
+             {"y", "The parasite: gives f and g of the full system.", "LIST"}},
+            field};
+}
+
+Command mapCommand() {
+    return {"map",
+            "SCENE",
+            "Where parasites grow, over a grid, as CSV.",
+            {{"kind", "local, predicted or measured.", "KIND"},
+             {"x", "A variable, a parameter or h, and its range, such as q:-3:3.", "AXIS"},
+             {"y", "The second axis.", "AXIS"},
+             {"size", "Columns and rows; 256x256 by default.", "SIZE"}},
+            map};
+}
+
+Command convergeCommand() {
+    return {"converge", "SCENE", "The distance to the modified solution as h falls, as CSV.", {}, converge};
+}
+
+} // namespace parasol

@@ -1,0 +1,86 @@
+#include "ui/charts/picture.h"
+
+#include "core/scene/limits.h"
+
+namespace parasol {
+namespace {
+
+void addPoints(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,
+               std::function<Mark(std::size_t)> markAt) {
+    const auto pointAt = [points](std::size_t i) { return points[i]; };
+    for (Trace trace :
+         {joinedTrace(0, points.size(), pointAt, line), markTrace(0, points.size(), pointAt, std::move(markAt))}) {
+        trace.panel = panel;
+        chart.traces.push_back(std::move(trace));
+    }
+}
+
+Axis errorAxis(const std::vector<ConvergenceLine>& lines) {
+    Range range;
+    for (const ConvergenceLine& line : lines)
+        for (const ConvergencePoint& point : line.points)
+            if (point.error > 0)
+                range.include(*point.error);
+    return logAxis("largest error", range, 17);
+}
+
+/// One slope for each rule, and a dash where no stretch follows a power of h.
+QString slopesOf(const Convergence& convergence, int order) {
+    QStringList slopes;
+    for (const ConvergenceLine& line : convergence.lines)
+        if (line.order == order)
+            slopes << (line.slope ? QString::number(*line.slope, 'f', 2) : convergence.finished ? "none" : "…");
+    return slopes.join(", ");
+}
+
+} // namespace
+
+Chart convergenceChart(const SharedPicture& picture) {
+    static const Convergence nothing;
+    const Convergence& convergence = picture->results.convergence ? *picture->results.convergence : nothing;
+    const PlotStyle& style = picture->style;
+    const std::vector<Rule> rules = rulesOf(picture->scene.rule);
+    const double h = picture->scene.h;
+    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
+    Scenery& scenery = chart.scenery;
+    for (const Rule rule : rules)
+        scenery.panels.push_back({.title = ruleLabel(rule),
+                                  .x = {"h", h / 19, h * 1.2, Scale::Log},
+                                  .y = errorAxis(convergence.lines),
+                                  .grid = true});
+    scenery.panels.push_back({.title = "at h = " + numberLabel(h),
+                              .x = {"order", -1, limits::order + 1},
+                              .y = errorAxis(convergence.atPresentStep),
+                              .grid = true});
+
+    for (const ConvergenceLine& line : convergence.lines) {
+        const auto panel = std::size_t(std::ranges::find(rules, line.rule) - rules.begin());
+        if (panel == rules.size())
+            continue;
+        const auto index = std::size_t(line.order / 2);
+        std::vector<QPointF> points;
+        for (const ConvergencePoint& point : line.points)
+            points.emplace_back(point.h, point.error.value_or(NAN));
+        const Line stroke{style.colour(index), 1.5};
+        addPoints(chart, panel, points, stroke,
+                  [&line, &style, index](std::size_t i) { return style.bullet(index, line.points[i].fitted ? 0 : 1); });
+        if (panel == 0)
+            scenery.legend.push_back(
+                {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order)), stroke,
+                 style.bullet(index, 0)});
+    }
+    scenery.legend.push_back({"not in the fit", {}, Mark{Shape::Circle, 3.9, style.ink(), style.paper()}});
+    for (const Rule rule : rules) {
+        std::vector<QPointF> points;
+        for (const ConvergenceLine& line : convergence.atPresentStep)
+            if (line.rule == rule)
+                points.emplace_back(line.order, line.points.front().error.value_or(NAN));
+        const Line stroke{style.faded(style.ink(), 0.5), 1};
+        const Mark mark = ruleMark(rule, style.ink());
+        addPoints(chart, rules.size(), points, stroke, [mark](std::size_t) { return mark; });
+        scenery.legend.push_back({ruleLabel(rule), stroke, mark});
+    }
+    return chart;
+}
+
+} // namespace parasol

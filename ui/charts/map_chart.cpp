@@ -1,0 +1,85 @@
+#include "ui/charts/map_chart.h"
+
+namespace parasol {
+namespace {
+
+QColor failedColour(const PlotStyle& style) {
+    return style.greyscale ? style.faded(style.ink(), 0.9) : QColor(0x7fc4c9U);
+}
+
+QList<QRgb> coloursFor(MapKind kind, const PlotStyle& style) {
+    // Samples of the colour map "magma" by Nathaniel Smith and Stéfan van der Walt, which is in the public domain.
+    constexpr std::array<QRgb, 9> magma{0x000004, 0x1c1044, 0x4f127b, 0x812581, 0xb5367a,
+                                        0xe55064, 0xfb8761, 0xfec287, 0xfcfdbf};
+    QList<QRgb> colours;
+    for (int level = 0; level < ColourBar::levels; ++level) {
+        const double fraction = level / (ColourBar::levels - 1.0);
+        if (kind == MapKind::Local)
+            colours << (level == 0 ? 0 : style.faded(style.growthColour(), 0.1 + 0.36 * fraction).rgb());
+        else
+            colours << (style.greyscale ? style.faded(style.ink(), 0.6 * fraction) : alongRamp(magma, fraction)).rgb();
+    }
+    return colours << failedColour(style).rgb();
+}
+
+} // namespace
+
+QColor alongRamp(std::span<const QRgb> stops, double fraction) {
+    const double place = std::clamp(fraction, 0.0, 1.0) * double(stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+    return mixed(QColor(stops[below]), QColor(stops[below + 1]), place - double(below));
+}
+
+const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const MapPicture* map, MapKind kind,
+                         const std::string& x, const std::string& y) {
+    const PlotStyle& style = scenery.style;
+    if (map && (map->job.kind != kind || map->job.x != x || map->job.y != y))
+        map = nullptr;
+    scenery.colourBars.push_back({map ? map->scale : Axis{mapNames().at(int(kind))}, coloursFor(kind, style)});
+    if (!map)
+        return nullptr;
+    const Line border{style.faded(style.growthColour(), 0.9), 1.2};
+    bool bordered = false;
+    for (std::size_t i = 0; i < rules.size(); ++i) {
+        const MapPicture::OfRule* own = map->find(rules[i]);
+        if (!own)
+            continue;
+        scenery.panels[i].raster = own->raster;
+        if (own->border)
+            scenery.panels[i].contours.push_back({own->border, border});
+        bordered = bordered || own->border;
+    }
+    if (bordered)
+        scenery.legend.push_back({"edge of growth", border});
+    if (map->anyFailed)
+        scenery.legend.push_back({"failed", {}, Mark{Shape::Square, 6, failedColour(style), failedColour(style)}});
+    return map;
+}
+
+void paintMapRemark(Sheet& sheet, const MapPicture* map, Rule rule, const PlotStyle& style) {
+    if (const MapPicture::OfRule* own = map ? map->find(rule) : nullptr; own && !own->remark.isEmpty())
+        sheet.label(sheet.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
+                    style.faded(style.ink(), 0.75));
+}
+
+Chart mapChart(const SharedPicture& picture) {
+    const PlotStyle& style = picture->style;
+    const MapPaneView pane = resolvedMapPane(picture->scene, picture->view);
+    const std::vector<Rule> rules = rulesOf(picture->scene.rule);
+    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
+    for (const Rule rule : rules)
+        chart.scenery.panels.push_back({ruleLabel(rule),
+                                        {QString::fromStdString(pane.x), pane.region->left, pane.region->right},
+                                        {QString::fromStdString(pane.y), pane.region->bottom, pane.region->top}});
+    const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
+    chart.scenery.legend.push_back({"this scene", {}, here});
+    const MapPicture* map = addMap(chart.scenery, rules, picture->results.paneMap.get(), pane.kind, pane.x, pane.y);
+    const QPointF point(axisValue(picture->scene, pane.x), axisValue(picture->scene, pane.y));
+    chart.overlay = [=](Sheet& sheet, std::size_t panel, std::optional<double>) {
+        sheet.mark(sheet.frame().toPixel(point), here);
+        paintMapRemark(sheet, map, rules[panel], style);
+    };
+    return chart;
+}
+
+} // namespace parasol

@@ -1,0 +1,246 @@
+#include "ui/charts/bodies.h"
+#include "ui/charts/map_chart.h"
+
+namespace parasol {
+namespace {
+
+/// Traces of one kind skip what they have already covered.
+enum Group { Ghost, Ahead, Halo, HaloMarks, Exact, Modified, Envelope, Segments, Bullets, Prediction };
+
+/// The faint path ahead of the heads ends here, so that a long run does not draw itself twice.
+constexpr std::size_t stepsAhead = 2000;
+
+QColor rateColour(double fraction, const PlotStyle& style) {
+    constexpr std::array<QRgb, 3> ramp{0x2c7bb6, 0xf0a530, 0xc2181d};
+    // Few levels keep the cache of sprites small.
+    fraction = std::ceil(32 * std::clamp(fraction, 0.0, 1.0)) / 32;
+    return style.greyscale ? style.faded(style.ink(), 0.3 + 0.7 * fraction) : alongRamp(ramp, fraction);
+}
+
+class PlaneBuilder {
+public:
+    explicit PlaneBuilder(const SharedPicture& picture)
+        : picture_(*picture), view_(picture->view), style_(picture->style),
+          rules_(rulesOf(picture->scene.rule)), chart_{.scenery = {.style = style_, .mayStack = true},
+                                                       .data = picture} {}
+
+    Chart build() {
+        addPanels();
+        addLegend();
+        const MapPicture* map = addBackground();
+        const Simulation* ghost = picture_.results.ghost.get();
+        for (panel_ = 0; panel_ < rules_.size(); ++panel_) {
+            // A ghost of the other rule is shown too, which is a way to compare the two.
+            if (fitsPlane(ghost, picture_.scene))
+                for (const Body& body :
+                     bodiesOf(ghost, ghost->runs.size() == 1 ? ghost->runs[0].rule : rules_[panel_], view_))
+                    addGhost(body, ghost->scene.h);
+            for (const Body& body : bodiesOf(picture_.simulation(), rules_[panel_], view_))
+                addBody(body, picture_.simulation()->scene.h);
+        }
+        chart_.trailTime = double(view_.trail) * picture_.scene.h;
+        chart_.overlay = [&picture = picture_, map, rules = rules_](Sheet& sheet, std::size_t panel,
+                                                                    std::optional<double> time) {
+            paintPlaneOverlay(sheet, picture, rules[panel], time);
+            paintMapRemark(sheet, map, rules[panel], picture.style);
+            if (picture.view.magnification > 1 && picture.view.shows(Layer::Segments))
+                sheet.label(sheet.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
+                            "segments ×" + numberLabel(picture.view.magnification), picture.style,
+                            picture.style.segmentColour());
+        };
+        return std::move(chart_);
+    }
+
+private:
+    Line modifiedLine(std::size_t index) const { return {style_.colour(index), 2}; }
+    Line envelopeLine(std::size_t index) const { return {style_.colour(index), 1.5, Dash::Dotted}; }
+    Line segmentLine() const { return {style_.segmentColour(), style_.greyscale ? 0.8 : 1.4}; }
+    Line ghostLine() const { return {style_.faded(style_.ink(), 0.3), 1.5}; }
+    Mark predictionMark() const { return {Shape::Cross, 5.5, style_.ink(), style_.ink()}; }
+    Mark ghostMark(std::size_t step) const {
+        return {Shape::Circle, 3.4, ghostLine().colour, step % 2 == 0 ? ghostLine().colour : style_.paper()};
+    }
+    bool onDarkMap() const { return view_.map && view_.map != MapKind::Local; }
+    double largestRate() const {
+        return picture_.results.extents && picture_.results.extents->largestRate > 1e-100
+                   ? picture_.results.extents->largestRate
+                   : 1;
+    }
+
+    void addPanels() {
+        const bool vortices = hasVortices(picture_.scene);
+        const std::vector<std::string> names = pointColumns(picture_.scene);
+        const Region region = view_.region.value_or(picture_.results.fit);
+        for (const Rule rule : rules_)
+            chart_.scenery.panels.push_back(
+                {ruleLabel(rule) + ", h = " + numberLabel(picture_.scene.h, 6),
+                 {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
+                 {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top},
+                 vortices});
+    }
+
+    void addLegend() {
+        const auto add = [this](Layer layer, const LegendEntry& entry) {
+            if (view_.shows(layer))
+                chart_.scenery.legend.push_back(entry);
+        };
+        add(Layer::Exact, {"exact", style_.exactLine()});
+        add(Layer::Modified, {QString("modified, order %1").arg(picture_.scene.order / 2 * 2), modifiedLine(0)});
+        add(Layer::Bullets, {"even step", {}, style_.bullet(0, 0)});
+        add(Layer::Bullets, {"odd step", {}, style_.bullet(0, 1)});
+        add(Layer::Segments, {"discrete − modified", segmentLine()});
+        add(Layer::Prediction, {QString("predicted from step %1").arg(picture_.scene.anchor), {}, predictionMark()});
+        add(Layer::Envelope, {"x ± y", envelopeLine(0)});
+        if (const std::optional<Scene>& ghost = view_.ghost)
+            chart_.scenery.legend.push_back({QString("pinned: h = %1, order %2, %3 start")
+                                                 .arg(numberLabel(ghost->h, 6))
+                                                 .arg(ghost->order / 2 * 2)
+                                                 .arg(QString::fromUtf8(nameOf(ghost->start))),
+                                             ghostLine(), ghostMark(0)});
+    }
+
+    const MapPicture* addBackground() {
+        Scenery& scenery = chart_.scenery;
+        const bool vortices = hasVortices(picture_.scene);
+        if (view_.shows(vortices ? Layer::Streamlines : Layer::Levels)) {
+            const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), vortices ? 0.3 : 0.2),
+                            0.8};
+            scenery.legend.push_back({vortices ? "streamlines" : "levels of H", line});
+            if (const auto& curves = vortices ? picture_.results.streamlines : picture_.results.levels)
+                for (Panel& panel : scenery.panels)
+                    panel.contours.push_back({curves, line});
+        }
+        const MapPicture* map = nullptr;
+        if (const std::optional<MapJob> job = planeMapJob(picture_.scene, view_, {}))
+            map = addMap(scenery, rules_, picture_.results.planeMap.get(), job->kind, job->x, job->y);
+        if (view_.shows(Layer::RateColours)) {
+            ColourBar& bar =
+                scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
+            for (int level = 0; level < ColourBar::levels; ++level)
+                bar.colours << rateColour(level / (ColourBar::levels - 1.0), style_).rgb();
+        }
+        return map;
+    }
+
+    void add(Trace trace, Group group, std::optional<double> h, std::optional<Depth> depth = {}) {
+        trace.panel = panel_;
+        trace.group = group;
+        trace.stepTime = h;
+        trace.depth = depth.value_or(trace.depth);
+        chart_.traces.push_back(std::move(trace));
+    }
+
+    static Trace curveOf(const Body& body, const Curve& curve, double h, const Line& line) {
+        const auto pointAt = [body, &curve](std::size_t knot, double time) { return body.on(curve, knot, time); };
+        return curveTrace(curve, h, pointAt, line, body.wrap);
+    }
+
+    static Trace bulletsOf(const Body& body, std::size_t endStep, std::function<Mark(std::size_t)> markAt) {
+        const auto pointAt = [body](std::size_t step) { return body.at(body.orbit->discrete, step); };
+        return markTrace(0, endStep, pointAt, std::move(markAt));
+    }
+
+    void addGhost(const Body& body, double h) {
+        const std::array marks{ghostMark(0), ghostMark(1)};
+        if (view_.shows(Layer::Modified))
+            add(curveOf(body, body.orbit->modified, h, ghostLine()), Ghost, h, Depth::Under);
+        add(bulletsOf(body, body.orbit->discrete.endStep(), [marks](std::size_t step) { return marks[step % 2]; }),
+            Ghost, h, Depth::Under);
+    }
+
+    void addBody(const Body& body, double h) {
+        const Orbit& orbit = *body.orbit;
+        const bool modified = view_.shows(Layer::Modified);
+        const Curve& leading = modified ? orbit.modified : orbit.exact;
+        if (modified || view_.shows(Layer::Exact)) {
+            if (style_.editingAids && view_.trail == 0) {
+                Trace ahead = curveOf(body, leading, h, {style_.faded(style_.colour(body.index), 0.3), 1});
+                ahead.endStep = std::min(ahead.endStep, stepsAhead);
+                add(std::move(ahead), Ahead, {}, Depth::Under);
+            }
+            if (onDarkMap())
+                add(curveOf(body, leading, h, {style_.paper(), 4.5}), Halo, h, Depth::Under);
+        }
+        if (modified)
+            add(curveOf(body, orbit.modified, h, modifiedLine(body.index)), Modified, h);
+        if (view_.shows(Layer::Exact))
+            add(curveOf(body, orbit.exact, h, style_.exactLine()), Exact, h);
+        if (view_.shows(Layer::Segments))
+            addSegments(body, h);
+        if (view_.shows(Layer::Bullets))
+            addBullets(body, h);
+        addFullSystem(body, h);
+    }
+
+    void addSegments(const Body& body, double h) {
+        const Orbit& orbit = *body.orbit;
+        const auto segmentAt = [body, &orbit, factor = view_.magnification](std::size_t step) {
+            const QPointF offset = body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step);
+            const QPointF onCurve = body.at(orbit.discrete, step) - offset;
+            return QLineF(onCurve, onCurve + factor * offset);
+        };
+        const std::size_t end = std::min(orbit.discrete.endStep(), orbit.modified.mesh.endStep());
+        if (onDarkMap())
+            add(segmentTrace(0, end, segmentAt, {style_.paper(), 3.4}), Halo, h, Depth::Under);
+        add(segmentTrace(0, end, segmentAt, segmentLine()), Segments, h);
+    }
+
+    void addBullets(const Body& body, double h) {
+        const Track& rates = body.orbit->localRate;
+        const bool coloured = view_.shows(Layer::RateColours);
+        const std::size_t end = body.orbit->discrete.endStep();
+        // Many bullets would merge into a blot at their full size.
+        const double radius = stepCount(picture_.scene) * pointCount(picture_.scene) > 1500 ? 2.6
+                              : hasVortices(picture_.scene)                                 ? 3.1
+                                                                                            : 3.9;
+        std::array marks{style_.bullet(body.index, 0), style_.bullet(body.index, 1)};
+        marks[0].radius = marks[1].radius = radius;
+        const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {
+            Mark mark = marks[step % 2];
+            if (coloured && rates.has(step)) {
+                mark.rim = rateColour(rates.at(step)[0] / largest, style);
+                mark.fill = step % 2 == 0 ? mark.rim : mark.fill;
+            }
+            return mark;
+        };
+        const Mark halo{marks[0].shape, radius + 1.3, style_.paper(), style_.paper()};
+        if (onDarkMap())
+            add(bulletsOf(body, end, [halo](std::size_t) { return halo; }), HaloMarks, h, Depth::Under);
+        add(bulletsOf(body, end, markAt), Bullets, h);
+    }
+
+    void addFullSystem(const Body& body, double h) {
+        const Curve& full = body.orbit->full;
+        const Body y = body.parasite();
+        for (const double sign : {1, -1}) {
+            const auto pointAt = [body, y, &full, sign](std::size_t knot, double time) {
+                return body.on(full, knot, time) + sign * y.on(full, knot, time);
+            };
+            if (view_.shows(Layer::Envelope))
+                add(curveTrace(full, h, pointAt, envelopeLine(body.index), body.wrap), Envelope, h);
+        }
+        const auto predicted = [body, y, &full](std::size_t step) {
+            return body.shown(body.unwrapped(full.mesh, step) +
+                              (step % 2 == 0 ? 1 : -1) * y.unwrapped(full.mesh, step));
+        };
+        if (view_.shows(Layer::Prediction))
+            add(markTrace(full.mesh.firstStep, full.mesh.endStep(), predicted,
+                          [mark = predictionMark()](std::size_t) { return mark; }),
+                Prediction, h);
+    }
+
+    const Picture& picture_;
+    const View& view_;
+    const PlotStyle& style_;
+    std::vector<Rule> rules_;
+    Chart chart_;
+    std::size_t panel_ = 0;
+};
+
+} // namespace
+
+Chart planeChart(const SharedPicture& picture) {
+    return PlaneBuilder(picture).build();
+}
+
+} // namespace parasol

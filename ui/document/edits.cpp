@@ -1,0 +1,201 @@
+#include "ui/document/edits.h"
+
+#include "core/numbers/number_text.h"
+#include "ui/files/scene_source.h"
+
+namespace parasol {
+namespace {
+
+std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t vortex) {
+    if (!view.mirror || !hasVortices(scene))
+        return std::nullopt;
+    const std::vector<double> own = pointRow(scene, vortex);
+    for (std::size_t other = 0; other < pointCount(scene); ++other)
+        if (other != vortex && pointRow(scene, other) == std::vector{own[0], -own[1], -own[2]})
+            return other;
+    return std::nullopt;
+}
+
+void appendVortex(Scene& scene, double x, double y, double strength) {
+    if (scene.orbits.empty())
+        scene.system.strengths.clear();
+    scene.orbits.resize(std::max<std::size_t>(scene.orbits.size(), 1));
+    scene.system.strengths.push_back(strength);
+    for (State& orbit : scene.orbits)
+        orbit.insert(orbit.end(), {x, y});
+    if (!scene.kick.empty())
+        scene.kick.resize(scene.orbits.front().size());
+}
+
+void eraseVortex(Scene& scene, std::size_t vortex) {
+    const auto eraseFrom = [vortex](State& values, std::size_t each) {
+        if (!values.empty())
+            values.erase(values.begin() + each * vortex, values.begin() + each * (vortex + 1));
+    };
+    eraseFrom(scene.system.strengths, 1);
+    eraseFrom(scene.kick, 2);
+    for (State& orbit : scene.orbits)
+        eraseFrom(orbit, 2);
+}
+
+} // namespace
+
+std::size_t pointCount(const Scene& scene) {
+    return hasVortices(scene) && !scene.orbits.empty() ? scene.system.strengths.size() : scene.orbits.size();
+}
+
+std::pair<std::size_t, std::size_t> plottedVariables(const Scene& scene, const View& view, std::size_t point) {
+    return hasVortices(scene) ? std::pair(2 * point, 2 * point + 1) : std::pair(view.xVariable, view.yVariable);
+}
+
+std::size_t selectedOrbit(const Scene& scene, const View& view) {
+    return hasVortices(scene) ? 0 : view.selected;
+}
+
+QPointF pointPosition(const Scene& scene, const View& view, std::size_t point) {
+    const State& state = scene.orbits.at(hasVortices(scene) ? 0 : point);
+    const auto [x, y] = plottedVariables(scene, view, point);
+    return {state.at(x), state.at(y)};
+}
+
+void addPoint(Scene& scene, View& view, QPointF position, double strength) {
+    view.selected = pointCount(scene);
+    if (hasVortices(scene)) {
+        appendVortex(scene, position.x(), position.y(), strength);
+        if (view.mirror && position.y() != 0)
+            appendVortex(scene, position.x(), -position.y(), -strength);
+        return;
+    }
+    // The variables that are not plotted come from the first orbit, as they do in a map.
+    scene.orbits.push_back(scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.front());
+    movePoint(scene, view, view.selected, position);
+}
+
+void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position) {
+    const auto place = [&](std::size_t which, double x, double y) {
+        State& state = scene.orbits.at(hasVortices(scene) ? 0 : which);
+        state.at(plottedVariables(scene, view, which).first) = x;
+        state.at(plottedVariables(scene, view, which).second) = y;
+    };
+    if (const auto image = mirrorImage(scene, view, point))
+        place(*image, position.x(), 0 - position.y());
+    place(point, position.x(), position.y());
+}
+
+void setStrength(Scene& scene, const View& view, std::size_t vortex, double strength) {
+    if (const auto image = mirrorImage(scene, view, vortex))
+        scene.system.strengths.at(*image) = -strength;
+    scene.system.strengths.at(vortex) = strength;
+}
+
+void removePoint(Scene& scene, const View& view, std::size_t point) {
+    if (!hasVortices(scene)) {
+        scene.orbits.erase(scene.orbits.begin() + point);
+        return;
+    }
+    const auto image = mirrorImage(scene, view, point);
+    eraseVortex(scene, point);
+    if (image)
+        eraseVortex(scene, *image > point ? *image - 1 : *image);
+}
+
+std::vector<std::string> pointColumns(const Scene& scene) {
+    return hasVortices(scene) ? std::vector<std::string>{"x", "y", "strength"} : variableNames(scene.system);
+}
+
+std::vector<double> pointRow(const Scene& scene, std::size_t point) {
+    if (!hasVortices(scene))
+        return scene.orbits.at(point);
+    const State& state = scene.orbits.front();
+    return {state.at(2 * point), state.at(2 * point + 1), scene.system.strengths.at(point)};
+}
+
+void setPointCell(Scene& scene, const View& view, std::size_t point, std::size_t column, double value) {
+    std::vector<double> row = pointRow(scene, point);
+    row.at(column) = value;
+    if (!hasVortices(scene)) {
+        scene.orbits[point] = row;
+        return;
+    }
+    movePoint(scene, view, point, {row[0], row[1]});
+    setStrength(scene, view, point, row[2]);
+}
+
+void appendPointRows(Scene& scene, const std::vector<std::vector<double>>& rows) {
+    for (const std::vector<double>& row : rows) {
+        if (hasVortices(scene))
+            appendVortex(scene, row[0], row[1], row[2]);
+        else
+            scene.orbits.push_back(row);
+    }
+}
+
+void removeAllPoints(Scene& scene) {
+    scene.orbits.clear();
+    if (hasVortices(scene)) {
+        scene.system.strengths.clear();
+        scene.kick.clear();
+    }
+}
+
+void anchorAt(Scene& scene, View& view, std::size_t step) {
+    scene.anchor = std::min(step, stepCount(scene) - 1);
+    if (!view.shows(Layer::Envelope))
+        view.layers.insert(Layer::Prediction);
+}
+
+void switchSystem(Scene& scene, View& view, SystemKind kind) {
+    const SystemDefinition old = scene.system;
+    if (kind == old.kind)
+        return;
+    const bool fromPendulum = old.kind == SystemKind::Pendulum;
+    if (fromPendulum && kind == SystemKind::Separable) {
+        scene.system = {.kind = kind, .kinetic = "p^2/2", .potential = "-cos(q)"};
+    } else if (kind == SystemKind::Custom && old.kind != SystemKind::Vortices) {
+        scene.system = {.kind = kind,
+                        .variables = {"q", "p"},
+                        .alpha = {"p/2", "-q/2"},
+                        .hamiltonian = fromPendulum ? "p^2/2 - cos(q)" : old.kinetic + " + " + old.potential,
+                        .parameters = old.parameters};
+    } else {
+        constexpr std::array examples{"pendulum", "leapfrog", "double-well", "lotka-volterra"};
+        const Scene example = loadScene(QString(":/examples/%1.json").arg(examples.at(int(kind)))).scene;
+        // An example's words would be untrue of the new system, and the user's own are kept.
+        const bool ownWords = std::ranges::none_of(builtInExamples(), [&](const Example& known) {
+            return loadScene(":/examples/" + known.name + ".json").scene.notes == scene.notes;
+        });
+        const Scene before = std::exchange(scene, example);
+        scene.rule = before.rule;
+        scene.unknownKeys = before.unknownKeys;
+        scene.view = before.view;
+        if (ownWords) {
+            scene.title = before.title;
+            scene.notes = before.notes;
+        }
+        const Pane pane = view.pane;
+        view = readView(example.view);
+        view.pane = pane;
+    }
+}
+
+void setSystem(Scene& scene, SystemDefinition system) {
+    scene.system = std::move(system);
+    const std::size_t size = variableNames(scene.system).size();
+    for (State& orbit : scene.orbits)
+        orbit.resize(size);
+    if (!scene.kick.empty())
+        scene.kick.resize(size);
+}
+
+Scene mathematicsOf(Scene scene) {
+    scene.title = scene.notes = scene.view = scene.unknownKeys = {};
+    return scene;
+}
+
+double roundedToStep(double value, double step) {
+    const double decade = std::pow(10, std::floor(std::log10(step)));
+    const double unit = decade * (step >= 5 * decade ? 5 : step >= 2 * decade ? 2 : 1);
+    return QByteArray::fromStdString(roundedText(std::round(value / unit) * unit, 15)).toDouble();
+}
+
+} // namespace parasol

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/document/view.h"
+
+#include <QPointF>
+
+/// Changes to a scene, as plain functions. A "point" is an orbit's start, or a vortex of the first orbit.
+namespace parasol {
+
+inline bool hasVortices(const Scene& scene) {
+    return scene.system.kind == SystemKind::Vortices;
+}
+
+std::size_t pointCount(const Scene& scene);
+
+/// The variables that are plotted for a point.
+std::pair<std::size_t, std::size_t> plottedVariables(const Scene& scene, const View& view, std::size_t point);
+
+/// The orbit that the panes show.
+std::size_t selectedOrbit(const Scene& scene, const View& view);
+
+QPointF pointPosition(const Scene& scene, const View& view, std::size_t point);
+
+// With the view's mirror on, these four act on a vortex's mirror image too. Adding selects the new point.
+void addPoint(Scene& scene, View& view, QPointF position, double strength = 1);
+void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position);
+void setStrength(Scene& scene, const View& view, std::size_t vortex, double strength);
+void removePoint(Scene& scene, const View& view, std::size_t point);
+
+/// The columns of the table of points: the variables, or x, y and the strength.
+std::vector<std::string> pointColumns(const Scene& scene);
+std::vector<double> pointRow(const Scene& scene, std::size_t point);
+void setPointCell(Scene& scene, const View& view, std::size_t point, std::size_t column, double value);
+void appendPointRows(Scene& scene, const std::vector<std::vector<double>>& rows);
+void removeAllPoints(Scene& scene);
+
+/// Fits the prediction at this step, or at the last one that allows it, and shows the prediction.
+void anchorAt(Scene& scene, View& view, std::size_t step);
+
+/// Keeps the formulas and the orbits where the new kind can hold them, and otherwise starts from its example.
+void switchSystem(Scene& scene, View& view, SystemKind kind);
+
+/// Takes new formulas, and pads or cuts the orbits and the kick to their number of variables.
+void setSystem(Scene& scene, SystemDefinition system);
+
+/// The scene without text and appearance.
+Scene mathematicsOf(Scene scene);
+
+/// The nearest multiple of the largest of 1, 2, 5, 10, … that is at most `step`, with no stray digits.
+double roundedToStep(double value, double step);
+
+} // namespace parasol

@@ -1,0 +1,111 @@
+#include "ui/document/worker.h"
+
+#ifdef Q_OS_LINUX
+#include <unistd.h>
+#endif
+
+namespace parasol {
+
+Worker::Worker(Priority priority) {
+    patience_.setSingleShot(true);
+    patience_.setInterval(170);
+    connect(&patience_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
+    thread_ = std::thread([this, priority] { serve(priority); });
+}
+
+Worker::~Worker() {
+    {
+        const std::scoped_lock lock(mutex_);
+        quitting_ = true;
+        stopRunning_.request_stop();
+    }
+    wake_.notify_one();
+    thread_.join();
+}
+
+void Worker::submit(Job job, Handover handover) {
+    bool replacesWaiting = false;
+    {
+        const std::scoped_lock lock(mutex_);
+        replacesWaiting = waiting_.has_value();
+        waiting_ = {++newest_, std::move(job)};
+    }
+    wake_.notify_one();
+    if (handover == Handover::Replace)
+        dropSuperseded();
+    else if (!replacesWaiting)
+        patience_.start();
+    progress_ = 0;
+    emit activityChanged();
+}
+
+void Worker::dropSuperseded() {
+    oldestHeard_ = std::max(oldestHeard_, newest_);
+    stopUnless(newest_);
+}
+
+void Worker::cancel() {
+    {
+        const std::scoped_lock lock(mutex_);
+        if (std::exchange(waiting_, std::nullopt))
+            finished_ = newest_;
+        stopRunning_.request_stop();
+    }
+    emit activityChanged();
+}
+
+void Worker::discard() {
+    oldestHeard_ = newest_ + 1;
+    cancel();
+}
+
+void Worker::stopUnless(quint64 id) {
+    const std::scoped_lock lock(mutex_);
+    if (running_ != id)
+        stopRunning_.request_stop();
+}
+
+void Worker::serve([[maybe_unused]] Priority priority) {
+#ifdef Q_OS_LINUX
+    // On Linux this concerns the one thread, and the threads that a study starts from it.
+    [[maybe_unused]] const int niceness = nice(priority == Priority::Background ? 10 : 1);
+#endif
+    while (true) {
+        std::unique_lock lock(mutex_);
+        wake_.wait(lock, [this] { return quitting_ || waiting_; });
+        if (quitting_)
+            return;
+        const Ticket ticket = *std::exchange(waiting_, std::nullopt);
+        const quint64 id = running_ = ticket.id;
+        stopRunning_ = {};
+        const std::stop_token stop = stopRunning_.get_token();
+        lock.unlock();
+
+        const auto post = [this](auto function) { QMetaObject::invokeMethod(this, function, Qt::QueuedConnection); };
+        const Deliver deliver = [&](std::function<void()> action) {
+            post([this, id, action = std::move(action)] {
+                if (id >= oldestHeard_)
+                    action();
+            });
+        };
+        const auto report = [&](double fraction) {
+            deliver([this, fraction] {
+                progress_ = fraction;
+                emit activityChanged();
+            });
+        };
+        try {
+            ticket.job({stop, report}, deliver);
+        } catch (const std::bad_alloc&) {
+            deliver([this] { emit failed("There is not enough memory; use fewer steps or orbits."); });
+        } catch (const std::exception& error) {
+            deliver([this, message = QString(error.what())] { emit failed(message); });
+        }
+        post([this, id] {
+            finished_ = std::max(finished_, id);
+            emit activityChanged();
+        });
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,57 @@
+#include "ui/drawing/chart_renderer.h"
+
+#include "ui/drawing/chart_painting.h"
+
+namespace parasol {
+
+void ChartRenderer::setChart(Chart chart, Traces traces) {
+    if (chart.scenery != chart_.scenery)
+        layout_.reset();
+    if (traces == Traces::New)
+        cachedFrames_.reset();
+    chart_ = std::move(chart);
+}
+
+void ChartRenderer::resize(QSize devicePixels, double scale) {
+    if (devicePixels == size_ && scale == scale_)
+        return;
+    size_ = devicePixels;
+    scale_ = scale;
+    layout_.reset();
+    cachedFrames_.reset();
+}
+
+const Layout& ChartRenderer::layout() {
+    if (!axes_)
+        axes_.emplace();
+    if (!layout_) {
+        layout_ = layOut(chart_.scenery, QSizeF(size_) / scale_, *axes_);
+        sceneryPainted_ = false;
+    }
+    return *layout_;
+}
+
+bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pace) {
+    if (std::vector<Frame> frames = layout().frames(); frames != cachedFrames_) {
+        cache_.reset(frames, size_, scale_);
+        cachedFrames_ = std::move(frames);
+    }
+    if (!std::exchange(sceneryPainted_, true)) {
+        if (scenery_.size() != size_)
+            scenery_ = QImage(size_, QImage::Format_RGB32);
+        scenery_.setDevicePixelRatio(1);
+        {
+            PlotPainter onImage(scenery_);
+            onImage->scale(scale_, scale_);
+            paintScenery(onImage, chart_.scenery, *layout_, *axes_, Medium::Screen);
+        }
+        scenery_.setDevicePixelRatio(scale_);
+    }
+    const bool complete = cache_.advance(chart_.traces, chart_.windowAt(time), pace);
+    painter.drawImage(QPointF(), scenery_);
+    cache_.paint(painter, chart_.traces);
+    paintOverlay(painter, chart_, *layout_, time, Medium::Screen);
+    return complete;
+}
+
+} // namespace parasol

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QPointF>
+#include <QRectF>
+
+#include <cstdint>
+#include <vector>
+
+namespace parasol {
+
+/// Remembers who drew last on each pixel. An orbit that goes round ten thousand times then costs little more than one
+/// lap, and the dashes of a later lap do not fill the gaps of the first.
+class Coverage {
+public:
+    explicit Coverage(const QRectF& area) : area_(area.toAlignedRect().adjusted(-1, -1, 1, 1)) {}
+
+    /// Gives the pixel to this owner, and tells whether it was theirs already.
+    bool revisit(QPointF pixel, std::size_t owner) {
+        const int x = static_cast<int>(pixel.x()) - area_.left();
+        const int y = static_cast<int>(pixel.y()) - area_.top();
+        if (x < 0 || y < 0 || x >= area_.width() || y >= area_.height())
+            return false;
+        if (owners_.empty())
+            owners_.resize(static_cast<std::size_t>(area_.width()) * area_.height());
+        const auto id = static_cast<std::uint8_t>(owner % 255 + 1);
+        return std::exchange(owners_[static_cast<std::size_t>(y) * area_.width() + x], id) == id;
+    }
+
+private:
+    QRect area_;
+    std::vector<std::uint8_t> owners_;
+};
+
+} // namespace parasol

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/drawing/coverage.h"
+#include "ui/drawing/sheet.h"
+
+#include <optional>
+#include <vector>
+
+namespace parasol {
+
+/// Where a line stands, so that the next frame of playback can go on with it.
+struct Stroke {
+    std::optional<QPointF> position;
+    std::optional<QPointF> target; ///< Too near to be worth a piece of its own yet.
+    double dashPhase = 0;
+
+    Coverage* coverage = nullptr; ///< With it, what this owner has drawn before is left out.
+    std::size_t owner = 0;
+};
+
+/// Turns points into the pieces of a line: thinned to the pixel, clipped to the frame and cut into dashes.
+/// Qt's own dashes and wide polylines cost a hundred times as much.
+class Pen {
+public:
+    Pen(Sheet& sheet, const Line& line, Stroke& stroke) : sheet_(sheet), line_(line), stroke_(stroke) {}
+    ~Pen();
+    Pen(const Pen&) = delete;
+    Pen& operator=(const Pen&) = delete;
+
+    void moveTo(QPointF pixel);
+
+    /// Starts the line if it has not begun.
+    void lineTo(QPointF pixel);
+
+    /// Draws what thinning has held back, and ends the line.
+    void lift();
+
+private:
+    void drawTo(QPointF pixel);
+    bool drawnBefore(const QLineF& piece, double length);
+    void addDashes(const QLineF& piece, double length);
+
+    Sheet& sheet_;
+    Line line_;
+    Stroke& stroke_;
+    std::vector<QLineF> pieces_;
+};
+
+void drawLine(Sheet& sheet, const Line& line, QPointF from, QPointF to);
+
+/// The polylines are in the frame's data coordinates.
+void drawPolylines(Sheet& sheet, const Line& line, const std::vector<Polyline>& polylines);
+
+} // namespace parasol

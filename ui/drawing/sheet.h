@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/drawing/frame.h"
+#include "ui/drawing/style.h"
+
+#include <QLineF>
+#include <QPainter>
+
+#include <span>
+
+namespace parasol {
+
+enum class Medium {
+    Screen, ///< Sprites and loose line pieces: many times as fast, and for bitmaps only.
+    Print,  ///< Paths throughout, cut at the frame, since Qt writes no clipping into SVG.
+};
+
+/// Draws inside one frame, in its pixels. The painter is restored afterwards.
+class Sheet {
+public:
+    Sheet(QPainter& painter, const Frame& frame, Medium medium);
+    ~Sheet();
+    Sheet(const Sheet&) = delete;
+    Sheet& operator=(const Sheet&) = delete;
+
+    QPainter& painter() const { return painter_; }
+    const Frame& frame() const { return frame_; }
+
+    /// Solid pieces that lie within the frame; Pen makes them.
+    void pieces(std::span<const QLineF> lines, const QColor& colour, double width);
+
+    void mark(QPointF centre, const Mark& mark);
+    void fill(const QPainterPath& shape, const QColor& colour);
+
+    /// Plain text on a pale plate, wrapped to the frame. `side` says on which sides of the anchor it goes, and the
+    /// plate is moved in where it would stick out.
+    void label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style, const QColor& colour);
+
+private:
+    QPainter& painter_;
+    const Frame& frame_;
+    Medium medium_;
+};
+
+} // namespace parasol

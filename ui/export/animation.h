@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/drawing/chart_renderer.h"
+#include "ui/export/figure.h"
+#include "ui/files/safe_file.h"
+
+namespace parasol {
+
+/// The frames of a figure's playback. Only one is in memory at a time.
+class Animation {
+public:
+    static constexpr int framesPerSecond = 25;
+
+    /// With no number of frames, it lasts as long as playback in the window.
+    Animation(Figure& figure, std::optional<int> frames, const Control& control);
+
+    int frames() const { return frames_; }
+    QSize size() const { return image_.size(); }
+
+    /// In RGB32, and valid until the next call. Frames are cheapest in order.
+    const QImage& frame(int index);
+    void reportDone(int index) const;
+
+private:
+    Figure& figure_;
+    int frames_;
+    const Control& control_;
+    std::array<ChartRenderer, 2> renderers_;
+    QImage image_;
+};
+
+/// Each returns a message if the encoding failed. A failed write shows when the file is committed.
+std::optional<QString> writeGif(Animation& animation, SafeFile& file);
+std::optional<QString> writeMp4(Animation& animation, SafeFile& file);
+
+/// Empty where ffmpeg is not installed.
+QString ffmpegPath();
+
+} // namespace parasol

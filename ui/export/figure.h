@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/charts/picture.h"
+#include "ui/drawing/layout.h"
+
+namespace parasol {
+
+struct FigureSettings {
+    enum class Content { Plane, Pane, PlaneAndPane };
+
+    Content content = Content::Plane;
+    QSize pixels{1600, 900};
+    double dpi = 150;
+    std::optional<double> fontPoints; ///< Empty: the type, and all lines with it, grow with the figure.
+    bool title = true;
+    PlotStyle style;
+
+    /// Device pixels in a plot unit.
+    double scale() const;
+};
+
+/// A scene computed and laid out for export: one chart, or two above each other.
+class Figure {
+public:
+    struct Part {
+        Chart chart;
+        Layout layout;
+        QRect pixels;
+    };
+
+    /// Computes all that the charts show. Throws InputError.
+    Figure(const Scene& scene, View view, const FigureSettings& settings, const Control& control);
+
+    const FigureSettings& settings() const { return settings_; }
+    const Picture& picture() const { return picture_; }
+    const std::vector<Part>& parts() const { return parts_; }
+
+    /// Renews what depends on the time: the streamlines and the eigenvalues.
+    void moveTo(double time);
+
+    /// Paints at the view's time, or the whole run. The device has `devicePixels` for each pixel of the figure.
+    void paint(QPaintDevice& device, double devicePixels = 1);
+
+private:
+    void layOutParts();
+    Viewport viewportOf(const Part& part) const;
+
+    FigureSettings settings_;
+    Picture picture_;
+    Axes axes_;
+    std::vector<Part> parts_;
+};
+
+} // namespace parasol

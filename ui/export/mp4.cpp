@@ -1,0 +1,48 @@
+#include "ui/export/animation.h"
+
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+
+namespace parasol {
+
+QString ffmpegPath() {
+    return QStandardPaths::findExecutable("ffmpeg");
+}
+
+std::optional<QString> writeMp4(Animation& animation, SafeFile& file) {
+    // An MP4 is finished by seeking, so ffmpeg needs a file of its own.
+    const QTemporaryDir scratch;
+    if (!scratch.isValid())
+        return "Cannot make a temporary folder: " + scratch.errorString();
+    QFile movie(scratch.filePath("movie.mp4"));
+    // H.264 in the form that every player takes needs even sides.
+    const QString options = QString("-loglevel error -f rawvideo -pixel_format %1 -video_size %2x%3 -framerate %4 -i - "
+                                    "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white -pix_fmt yuv420p -crf 18 "
+                                    "-movflags +faststart")
+                                .arg(QSysInfo::ByteOrder == QSysInfo::LittleEndian ? "bgr0" : "0rgb")
+                                .arg(animation.size().width())
+                                .arg(animation.size().height())
+                                .arg(Animation::framesPerSecond);
+    QProcess ffmpeg;
+    ffmpeg.start(ffmpegPath(), options.split(u' ') << movie.fileName());
+    for (int i = 0; i < animation.frames() && ffmpeg.waitForStarted(-1); ++i) {
+        const QImage& frame = animation.frame(i);
+        ffmpeg.write(reinterpret_cast<const char*>(frame.constBits()), frame.sizeInBytes());
+        while (ffmpeg.bytesToWrite() > 0 && ffmpeg.waitForBytesWritten(-1)) {
+        }
+        animation.reportDone(i);
+    }
+    ffmpeg.closeWriteChannel();
+    ffmpeg.waitForFinished(-1);
+    // ffmpeg can report a full disk and still exit with 0.
+    const QString complaint = QString::fromUtf8(ffmpeg.readAllStandardError()).simplified();
+    if (ffmpeg.exitStatus() != QProcess::NormalExit || ffmpeg.exitCode() != 0 || !complaint.isEmpty() ||
+        !movie.open(QIODevice::ReadOnly))
+        return "ffmpeg failed: " + (complaint.isEmpty() ? ffmpeg.errorString() : complaint);
+    while (!movie.atEnd() && file.write(movie.read(1 << 20).toStdString())) {
+    }
+    return std::nullopt;
+}
+
+} // namespace parasol

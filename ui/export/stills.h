@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ui/export/figure.h"
+
+/// A figure as the bytes of a file. It is rendered to memory, so that a failed write can be told and undone.
+namespace parasol {
+
+/// The PNG carries the scene.
+QByteArray pngOf(Figure& figure, const Scene& scene);
+QByteArray pdfOf(Figure& figure);
+QByteArray svgOf(Figure& figure);
+
+} // namespace parasol

@@ -1,0 +1,180 @@
+#include "ui/panels/derivation_pane.h"
+
+#include "core/derivation/derivation.h"
+#include "ui/document/edits.h"
+#include "ui/panels/controls.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHBoxLayout>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QScrollBar>
+#include <QToolTip>
+
+namespace parasol {
+namespace {
+
+/// Laying out more than some pages of one formula would hold up the window, and nobody reads that far.
+QString shortened(const QString& html) {
+    constexpr qsizetype longest = 12'000;
+    if (html.size() <= longest)
+        return html;
+    const qsizetype cut = html.lastIndexOf("&nbsp;", longest);
+    return html.left(std::max<qsizetype>(cut, 0)) + " … (the copy is complete)";
+}
+
+} // namespace
+
+DerivationPane::DerivationPane(Workspace& workspace)
+    : workspace_(workspace), options_(new QWidget), rule_(new QComboBox), orderLimit_(new QComboBox),
+      full_(new QCheckBox("Doubled")), general_(new QCheckBox) {
+    setObjectName("derivation");
+    setFrameShape(QFrame::NoFrame);
+    setOpenLinks(false);
+    document()->setDocumentMargin(10);
+    rule_->addItems({"Midpoint", "Trapezoidal"});
+    rule_->setObjectName("derivation rule");
+    explain(rule_, "Which of the two rules is derived.");
+    orderLimit_->addItems({"Order 0", "Order ≤ 2", "Order ≤ 4", "Order ≤ 6", "Order ≤ 8"});
+    orderLimit_->setCurrentIndex(2);
+    orderLimit_->setObjectName("derivation order");
+    explain(orderLimit_, "The formulas are cut at the scene's order, or at this limit if that is lower.");
+    full_->setObjectName("doubled");
+    explain(full_, "Derive the full system in x and y, with the parasitic equation and the matrix P.");
+    general_->setObjectName("general");
+    explain(general_, "For any U and V, or for any number of vortices in complex notation.");
+    auto* row = new QHBoxLayout(options_);
+    row->setContentsMargins({});
+    for (QComboBox* box : {rule_, orderLimit_}) {
+        row->addWidget(box);
+        connect(box, &QComboBox::currentIndexChanged, this, &DerivationPane::refresh);
+    }
+    for (QCheckBox* box : {full_, general_}) {
+        row->addWidget(box);
+        connect(box, &QCheckBox::clicked, this, &DerivationPane::refresh);
+    }
+    // Typing a formula should not start a process for each key.
+    delay_.setSingleShot(true);
+    delay_.setInterval(120);
+    connect(&delay_, &QTimer::timeout, this, &DerivationPane::start);
+    connect(this, &QTextBrowser::anchorClicked, this, &DerivationPane::follow);
+    connect(&workspace.document, &Document::changed, this, &DerivationPane::refresh);
+    connect(&workspace, &Workspace::appearanceChanged, this, &DerivationPane::showSteps);
+    connect(&child_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray& output, QString message) {
+        result_ = QJsonDocument::fromJson(output).object();
+        message.replace("--order", "order").replace("--general", "“Any N”");
+        succeeded ? showSteps() : showMessage(sentenceOf(message.toStdString()).toHtmlEscaped());
+    });
+}
+
+bool DerivationPane::isGeneral() const {
+    return general_->isChecked() && workspace_.scene().system.kind != SystemKind::Custom;
+}
+
+DerivationPane::Request DerivationPane::request() const {
+    const Scene& shown = workspace_.scene();
+    Scene scene{.system = shown.system,
+                .rule = shown.rule == RuleChoice::Both ? RuleChoice(rule_->currentIndex()) : shown.rule,
+                .order = std::min(shown.order / 2, orderLimit_->currentIndex()) * 2};
+    // Parameters stay symbols, so moving their sliders changes nothing here.
+    for (std::size_t i = 0; i < parametersOf(scene.system).size(); ++i)
+        setParameter(scene.system, i, 1);
+    QStringList options{"--format=steps"};
+    if (isGeneral())
+        options << "--general";
+    if (full_->isChecked() && full_->isEnabled())
+        options << "--full";
+    return {scene, options};
+}
+
+void DerivationPane::refresh() {
+    const Scene& scene = workspace_.scene();
+    if (std::exchange(kind_, scene.system.kind) != scene.system.kind)
+        general_->setChecked(hasVortices(scene));
+    rule_->setHidden(scene.rule != RuleChoice::Both);
+    general_->setHidden(scene.system.kind == SystemKind::Custom);
+    general_->setText(hasVortices(scene) ? "Any N" : "Any U, V");
+    full_->setEnabled(!(hasVortices(scene) && isGeneral()));
+    orderLimit_->setEnabled(full_->isEnabled());
+    if (!isVisible() || asked_ == request())
+        return;
+    asked_ = request();
+    child_.cancel();
+    result_ = {};
+    showMessage(QString("Deriving to order %1… It stops by itself after %2 s or at %3 MB. <a href='cancel:'>Cancel</a>")
+                    .arg(asked_->first.order)
+                    .arg(derivationSeconds)
+                    .arg(derivationMegabytes));
+    delay_.start();
+}
+
+void DerivationPane::start() {
+    child_.start("derive", asked_->first, asked_->second);
+}
+
+void DerivationPane::cancel() {
+    delay_.stop();
+    child_.cancel();
+    asked_.reset();
+}
+
+void DerivationPane::showEvent(QShowEvent* event) {
+    QTextBrowser::showEvent(event);
+    refresh();
+}
+
+void DerivationPane::hideEvent(QHideEvent* event) {
+    QTextBrowser::hideEvent(event);
+    if (deriving())
+        cancel();
+}
+
+void DerivationPane::showMessage(const QString& text) {
+    setHtml("<p>" + text + "</p>");
+}
+
+void DerivationPane::showSteps() {
+    if (result_.empty())
+        return;
+    const int cut = asked_ ? asked_->first.order : 0;
+    const bool limited = full_->isEnabled() && cut < workspace_.scene().order / 2 * 2;
+    QString html =
+        "<p><b>" + result_["heading"].toString().toHtmlEscaped() + "</b>" +
+        (limited ? QString(" (this pane's limit; the scene has order %1)").arg(workspace_.scene().order) : "") + "</p>";
+    const QJsonArray steps = result_["steps"].toArray();
+    for (int i = 0; i < steps.size(); ++i) {
+        html += QString("<p style='margin-top:10px; margin-bottom:3px'><b>%1. %2.</b> %3</p>")
+                    .arg(i + 1)
+                    .arg(steps[i][u"title"].toString(), steps[i][u"sentence"].toString());
+        const QJsonArray equations = steps[i][u"equations"].toArray();
+        for (int j = 0; j < equations.size(); ++j) {
+            const QString link = QString("&nbsp; <a href='%1:%3/%4'>%2</a>");
+            html += "<p style='margin:3px 0 3px 56px; text-indent:-36px'><span style='font-family:serif; "
+                    "font-size:large'>" +
+                    shortened(equations[j][u"html"].toString()) + "</span> <span style='font-size:small'>" +
+                    link.arg("latex", "copy&nbsp;LaTeX").arg(i).arg(j) +
+                    (isGeneral() ? "" : link.arg("plain", "copy&nbsp;text").arg(i).arg(j)) + "</span></p>";
+        }
+    }
+    setHtml(html);
+}
+
+void DerivationPane::follow(const QUrl& link) {
+    if (link.scheme() == u"cancel") {
+        delay_.stop();
+        child_.cancel();
+        showMessage("The derivation was cancelled. <a href='again:'>Start again</a>");
+    } else if (link.scheme() == u"again") {
+        cancel();
+        refresh();
+    } else {
+        const QStringList place = link.path().split(u'/');
+        const QJsonValue equation =
+            std::as_const(result_)["steps"][place.value(0).toInt()][u"equations"][place.value(1).toInt()];
+        QGuiApplication::clipboard()->setText(equation[link.scheme()].toString());
+        QToolTip::showText(QCursor::pos(), "Copied", this);
+    }
+}
+
+} // namespace parasol

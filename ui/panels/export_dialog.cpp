@@ -1,0 +1,283 @@
+#include "ui/panels/export_dialog.h"
+
+#include "core/scene/limits.h"
+#include "ui/export/animation.h"
+
+#include <QClipboard>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QGuiApplication>
+#include <QStandardItemModel>
+
+namespace parasol {
+namespace {
+
+constexpr QSize previewSize(640, 420);
+constexpr double centimetresPerInch = 2.54;
+enum Format { Png, Pdf, Svg, Gif, Mp4, Csv };
+enum Unit { Pixels, Centimetres };
+
+QPixmap onChequers(const QImage& image) {
+    QPixmap pixmap(image.size());
+    pixmap.fill(Qt::white);
+    QPainter painter(&pixmap);
+    constexpr int square = 10;
+    for (int y = 0; y < image.height(); y += square)
+        for (int x = y % (2 * square); x < image.width(); x += 2 * square)
+            painter.fillRect(x, y, square, square, QColor(0xe0e0e0U));
+    painter.drawImage(0, 0, image);
+    return pixmap;
+}
+
+} // namespace
+
+ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
+    : QDialog(parent), workspace_(workspace), problem_(new ProblemLabel), settings_(new QWidget), preview_(new QLabel),
+      summary_(new QLabel), progress_(new QProgressBar), copy_(new QPushButton("Copy to Clipboard")),
+      save_(new QPushButton("Save…")), close_(new QPushButton) {
+    setWindowTitle("Export");
+    settings_->setLayout(settingsForm());
+    preview_->setObjectName("preview");
+    preview_->setFixedSize(previewSize);
+    preview_->setAlignment(Qt::AlignCenter);
+    preview_->setAutoFillBackground(true);
+    preview_->setBackgroundRole(QPalette::Mid);
+    explain(copy_, "Put the picture on the clipboard, as a bitmap.");
+    explain(save_, "Choose a file, and write it.");
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(settings_, 0, 0, Qt::AlignTop);
+    grid->addWidget(preview_, 0, 1);
+    grid->addWidget(problem_, 1, 0, 1, 2);
+    auto* bottom = new QHBoxLayout;
+    bottom->addWidget(summary_, 1);
+    bottom->addWidget(progress_, 1);
+    for (QPushButton* button : {copy_, save_, close_}) {
+        // Enter belongs to the number fields.
+        button->setAutoDefault(false);
+        bottom->addWidget(button);
+    }
+    grid->addLayout(bottom, 2, 0, 1, 2);
+    close_->setObjectName("close");
+    setWriting(false);
+
+    connect(copy_, &QPushButton::clicked, this, &ExportDialog::copyToClipboard);
+    connect(save_, &QPushButton::clicked, this, &ExportDialog::chooseFile);
+    connect(close_, &QPushButton::clicked, this, [this] {
+        if (!writer_.running())
+            return reject();
+        writer_.cancel();
+        setWriting(false);
+    });
+    delay_.setSingleShot(true);
+    delay_.setInterval(30);
+    connect(&delay_, &QTimer::timeout, this, [this] {
+        previewer_.start("export", workspace_.document.snapshot({}),
+                         options(Purpose::Preview) << "--out" << scratch_.filePath("preview.png"));
+    });
+    connect(&workspace.document, &Document::changed, this, &ExportDialog::refresh);
+    connect(&previewer_, &Subcommand::finished, this,
+            [this](bool succeeded, const QByteArray&, const QString& message) {
+                QPixmap pixmap = succeeded ? onChequers(QImage(scratch_.filePath("preview.png"))) : QPixmap();
+                pixmap.setDevicePixelRatio(devicePixelRatioF());
+                preview_->setPixmap(pixmap);
+                if (!succeeded)
+                    problem_->say(message);
+            });
+    connect(&writer_, &Subcommand::progressed, this, [this](double fraction) {
+        progress_->setRange(0, 100);
+        progress_->setValue(qRound(100 * fraction));
+    });
+    connect(&writer_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray&, const QString& message) {
+        setWriting(false);
+        if (!succeeded)
+            return problem_->say(message);
+        emit exported(afterWriting_());
+        accept();
+    });
+}
+
+QComboBox* ExportDialog::newChoice(const char* name, const QString& tooltip, const QStringList& items) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->addItems(items);
+    explain(box, tooltip);
+    connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    return box;
+}
+
+QCheckBox* ExportDialog::newSwitch(const QString& text, const QString& tooltip, bool on) {
+    auto* box = new QCheckBox(text);
+    box->setObjectName(text);
+    box->setChecked(on);
+    explain(box, tooltip);
+    connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
+    return box;
+}
+
+EntryField* ExportDialog::newNumber(const char* name, const QString& tooltip, double& value, double least,
+                                    double most) {
+    EntryField* field =
+        numberField(name, problem_, [this, &value, least, most](double entered) -> std::optional<Problem> {
+            if (entered < least || entered > most)
+                return Problem{"", QString("must be from %1 to %2").arg(least).arg(most).toStdString()};
+            value = entered;
+            refresh();
+            return std::nullopt;
+        });
+    explain(field, tooltip);
+    numbers_[field] = &value;
+    return field;
+}
+
+QLayout* ExportDialog::settingsForm() {
+    QStringList plots{"Plane"};
+    const QStringList panes{"Parasites", "Time series", "Energy", "Convergence", "Map"};
+    plots << panes;
+    for (const QString& pane : panes)
+        plots << "Plane and " + pane.toLower();
+    auto* form = new QFormLayout;
+    form->setContentsMargins({});
+    form->addRow("Plot", plot_ = newChoice("plot", "One plot, or the plane with a pane below it.", plots));
+    form->addRow("Rule", rule_ = newChoice("export rule", "One rule, or both side by side.",
+                                           {"Midpoint", "Trapezoidal", "Both"}));
+    form->addRow("Format",
+                 format_ = newChoice(
+                     "format",
+                     "A PNG carries its scene, and opens in Parasol. PDF and SVG are vectors. MP4 needs ffmpeg.",
+                     {"PNG picture", "PDF figure", "SVG figure", "GIF animation", "MP4 animation", "CSV numbers"}));
+    static_cast<QStandardItemModel*>(format_->model())->item(Mp4)->setEnabled(!ffmpegPath().isEmpty());
+    auto* size = new QHBoxLayout;
+    size->addWidget(newNumber("width", "The width.", width_, 0.1, limits::pictureSide));
+    size->addWidget(new QLabel("×"));
+    size->addWidget(newNumber("height", "The height.", height_, 0.1, limits::pictureSide));
+    size->addWidget(unit_ = newChoice("unit", "Pixels, or centimetres on paper.", {"px", "cm"}));
+    connect(unit_, &QComboBox::currentIndexChanged, this, &ExportDialog::changeUnit);
+    form->addRow("Size", size);
+    form->addRow("DPI",
+                 newNumber("dpi", "Pixels to the inch, which ties the pixels to the size on paper.", dpi_, 10, 4800));
+    form->addRow("Font, pt", newNumber("font", "The size of the type on paper. Lines and bullets grow with it.",
+                                       fontPoints_, 2, 200));
+    form->addRow(title_ = newSwitch("Title", "The scene's title, on top.", true));
+    form->addRow(legend_ = newSwitch("Legend", "What each mark means.", true));
+    form->addRow(transparent_ = newSwitch("Transparent background", "For PNG, PDF and SVG.", false));
+    form->addRow(greyscale_ = newSwitch("Greyscale", "Shapes and shades tell the orbits apart.", false));
+    form->addRow(dark_ = newSwitch("Dark", "Light marks on a dark ground, for slides.", false));
+    form->addRow(atTime_ = newSwitch("Stop at the present time", "Otherwise a figure shows the whole run.", false));
+    return form;
+}
+
+QString ExportDialog::suffix() const {
+    return format_->currentText().left(3).toLower();
+}
+
+QSizeF ExportDialog::pixels() const {
+    return QSizeF(width_, height_) * (unit_->currentIndex() == Centimetres ? dpi_ / centimetresPerInch : 1);
+}
+
+void ExportDialog::changeUnit() {
+    for (double* side : {&width_, &height_})
+        *side = unit_->currentIndex() == Centimetres ? std::round(*side / dpi_ * centimetresPerInch * 100) / 100
+                                                     : std::round(*side * dpi_ / centimetresPerInch);
+    refresh();
+}
+
+QStringList ExportDialog::options(Purpose purpose) const {
+    // The preview is the same figure at another resolution.
+    const QSizeF room = QSizeF(previewSize) * devicePixelRatioF();
+    const double shrink =
+        purpose == Purpose::Preview ? std::min(room.width() / pixels().width(), room.height() / pixels().height()) : 1;
+    const QSize size = (pixels() * shrink).toSize();
+    const double dpi = std::clamp(dpi_ * shrink, 10.0, 4800.0);
+    const int panes = (plot_->count() - 1) / 2;
+    const int plot = plot_->currentIndex();
+    QStringList list{
+        "--plot=" + (plot == 0 ? "plane" : (plot > panes ? "plane+" : "") + paneNames().at((plot - 1) % panes + 1)),
+        "--rule=" + rule_->currentText(), QString("--size=%1x%2").arg(size.width()).arg(size.height()),
+        "--dpi=" + fieldText(dpi), "--font-size=" + fieldText(fontPoints_ * dpi_ * shrink / dpi)};
+    for (const auto& [box, when, option] :
+         {std::tuple(title_, false, "--no-title"), std::tuple(legend_, false, "--no-legend"),
+          std::tuple(greyscale_, true, "--greyscale"), std::tuple(dark_, true, "--dark")})
+        if (box->isChecked() == when)
+            list << option;
+    if (transparent_->isChecked() && format_->currentIndex() < Gif)
+        list << "--transparent";
+    if (atTime_->isChecked() && format_->currentIndex() < Gif)
+        list << "--time=" + fieldText(workspace_.playback.time());
+    return list;
+}
+
+void ExportDialog::refresh() {
+    if (!isVisible())
+        return;
+    for (const auto& [field, value] : numbers_)
+        field->display(fieldText(*value));
+    problem_->say({});
+    for (QCheckBox* box : {transparent_, atTime_})
+        box->setEnabled(format_->currentIndex() < Gif);
+    const QSizeF paper = pixels() / dpi_ * centimetresPerInch;
+    summary_->setText(format_->currentIndex() == Csv ? "A row for each rule, orbit and step."
+                                                     : QString("%1 × %2 pixels, %3 × %4 cm")
+                                                           .arg(qRound(pixels().width()))
+                                                           .arg(qRound(pixels().height()))
+                                                           .arg(paper.width(), 0, 'f', 1)
+                                                           .arg(paper.height(), 0, 'f', 1));
+    delay_.start();
+}
+
+void ExportDialog::showEvent(QShowEvent* event) {
+    QDialog::showEvent(event);
+    rule_->setCurrentIndex(int(workspace_.scene().rule));
+    preview_->setText("Drawing the preview…");
+    refresh();
+}
+
+void ExportDialog::hideEvent(QHideEvent* event) {
+    QDialog::hideEvent(event);
+    if (event->spontaneous())
+        return;
+    delay_.stop();
+    previewer_.cancel();
+    writer_.cancel();
+    setWriting(false);
+}
+
+void ExportDialog::setWriting(bool writing) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{settings_, copy_, save_})
+        widget->setEnabled(!writing);
+    progress_->setRange(0, 0);
+    progress_->setHidden(!writing);
+    close_->setText(writing ? "Cancel" : "Close");
+}
+
+void ExportDialog::chooseFile() {
+    const QString& scene = workspace_.document.path();
+    QFileDialog dialog(this, "Export", scene.isEmpty() ? QString() : QFileInfo(scene).path(),
+                       format_->currentText() + " (*." + suffix() + ")");
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix());
+    dialog.selectFile((scene.isEmpty() ? "figure" : QFileInfo(scene).completeBaseName()) + "." + suffix());
+    if (dialog.exec() == QDialog::Accepted)
+        exportTo(dialog.selectedFiles().front());
+}
+
+void ExportDialog::exportTo(const QString& path) {
+    startWriting(path, [path] { return "Exported " + QDir::toNativeSeparators(path); });
+}
+
+void ExportDialog::copyToClipboard() {
+    const QString path = scratch_.filePath("clipboard.png");
+    startWriting(path, [path] {
+        QGuiApplication::clipboard()->setImage(QImage(path));
+        return QString("The picture is on the clipboard");
+    });
+}
+
+void ExportDialog::startWriting(const QString& path, const std::function<QString()>& afterwards) {
+    afterWriting_ = afterwards;
+    problem_->say({});
+    setWriting(true);
+    writer_.start("export", workspace_.document.snapshot({}), options(Purpose::File) << "--out=" + path,
+                  scratch_.path());
+}
+
+} // namespace parasol

@@ -1,0 +1,112 @@
+#include "ui/panels/number_field.h"
+
+#include "core/numbers/number_text.h"
+#include "ui/document/edits.h"
+
+#include <QHBoxLayout>
+#include <QKeyEvent>
+
+namespace parasol {
+
+EntryField::EntryField(const char* name, ProblemLabel* problem, Apply apply)
+    : problem_(problem), apply_(std::move(apply)) {
+    setObjectName(name);
+    setAccessibleName(name);
+    connect(this, &QLineEdit::editingFinished, this, &EntryField::commit);
+}
+
+void EntryField::display(const QString& text) {
+    if (std::exchange(displayed_, text) != text)
+        revert();
+}
+
+void EntryField::revert() {
+    setText(displayed_);
+    setCursorPosition(0);
+    if (std::exchange(refused_, false))
+        problem_->say({});
+    setPalette({});
+}
+
+void EntryField::commit() {
+    if (text() == displayed_)
+        return revert();
+    std::optional<Problem> problem;
+    try {
+        problem = apply_(text().toStdString());
+    } catch (const InputError& error) {
+        problem = error.problem();
+    }
+    if (!problem)
+        return revert();
+    refused_ = true;
+    problem_->report(problem);
+    QPalette marked;
+    marked.setColor(QPalette::Text, marked.color(QPalette::BrightText));
+    setPalette(marked);
+}
+
+bool EntryField::event(QEvent* event) {
+    if (claimsUndo(event) && text() == displayed_)
+        return false;
+    if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape &&
+        text() != displayed_) {
+        revert();
+        return true;
+    }
+    return QLineEdit::event(event);
+}
+
+EntryField* numberField(const char* name, ProblemLabel* problem,
+                        const std::function<std::optional<Problem>(double)>& apply) {
+    auto* field = new EntryField(name, problem, [apply](const std::string& text) { return apply(parseNumber(text)); });
+    field->setFixedWidth(field->fontMetrics().horizontalAdvance("0.000000") + 8);
+    return field;
+}
+
+QString fieldText(double value) {
+    return QString::fromStdString(roundedText(value, 15));
+}
+
+SliderField::SliderField(Workspace& workspace, const char* name, const QString& tooltip, ProblemLabel* problem,
+                         const std::function<Span()>& span, const std::function<double()>& value,
+                         const std::function<std::optional<Problem>(double)>& apply)
+    : slider_(new QSlider(Qt::Horizontal)) {
+    EntryField* field = numberField(name, problem, apply);
+    slider_->setObjectName(QString(name) + " slider");
+    slider_->setAccessibleName(name);
+    ignoreWheelUnlessFocused(slider_);
+    explain(this, tooltip);
+    setFocusProxy(slider_);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(slider_, 1);
+    row->addWidget(field);
+
+    connect(slider_, &QSlider::sliderPressed, &workspace.document, &Document::beginGesture);
+    connect(slider_, &QSlider::sliderReleased, &workspace.document, &Document::endGesture);
+    connect(slider_, &QSlider::valueChanged, this,
+            [=, this](int position) { problem->report(apply(valueAt(position))); });
+    follow(workspace, this, [=, this] {
+        field->display(fieldText(value()));
+        // Under the pointer the slider stays as it is, and so it does where it already gives the value.
+        if (slider_->isSliderDown() || (span_ == span() && valueAt(slider_->value()) == value()))
+            return;
+        span_ = span();
+        const QSignalBlocker quiet(slider_);
+        slider_->setRange(0, span_.step > 0 ? qRound((span_.to - span_.from) / span_.step) : 200);
+        slider_->setPageStep(std::max(1, slider_->maximum() / 10));
+        const double fraction = Axis{{}, span_.from, span_.to, span_.scale}.fractionOf(value());
+        slider_->setValue(qRound(std::clamp(fraction, 0.0, 1.0) * slider_->maximum()));
+    });
+}
+
+double SliderField::valueAt(int position) const {
+    if (span_.step > 0)
+        return span_.from + position * span_.step;
+    const Axis axis{{}, span_.from, span_.to, span_.scale};
+    const double value = axis.valueAt(double(position) / slider_->maximum());
+    return roundedToStep(value, axis.valueAt((position + 1.0) / slider_->maximum()) - value);
+}
+
+} // namespace parasol

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/panels/derivation_pane.h"
+#include "ui/panels/notes_panel.h"
+#include "ui/plots/pane_plot.h"
+
+#include <QStackedWidget>
+#include <QTabBar>
+
+namespace parasol {
+
+/// The tabs under the plane, each with its own few options.
+class PaneArea : public QWidget {
+public:
+    PaneArea(Workspace& workspace, NotesPanel* notes);
+
+    /// Takes the notes back, or lets them go to a place beside the plots.
+    void holdNotes(bool held);
+    void setTabsVisible(bool visible);
+
+private:
+    void refresh();
+
+    Workspace& workspace_;
+    NotesPanel* notes_;
+    bool holdsNotes_ = true;
+    QWidget* header_;
+    QTabBar* tabs_;
+    QStackedWidget* pages_;
+    PanePlot* plot_;
+    DerivationPane* derivation_;
+    std::map<Pane, QWidget*> options_;
+};
+
+} // namespace parasol

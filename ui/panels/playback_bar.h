@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/results/workspace.h"
+
+#include <QAction>
+#include <QWidget>
+
+namespace parasol {
+
+/// Play, step, scrub, speed, loop and trail. Its actions also serve the menu.
+class PlaybackBar : public QWidget {
+public:
+    explicit PlaybackBar(Workspace& workspace);
+
+    /// A presentation leaves out the trail, the loop and the speed.
+    void setCompact(bool compact) { options_->setHidden(compact); }
+
+private:
+    void paintIcons();
+
+    Workspace& workspace_;
+    QWidget* options_;
+};
+
+} // namespace parasol

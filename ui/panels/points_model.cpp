@@ -1,0 +1,65 @@
+#include "ui/panels/points_model.h"
+
+#include "core/numbers/number_text.h"
+#include "ui/document/edits.h"
+#include "ui/panels/controls.h"
+
+namespace parasol {
+
+PointsModel::PointsModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), workspace_(workspace) {
+    follow(workspace, this, [this] { refresh(); });
+}
+
+void PointsModel::refresh() {
+    const int rows = int(pointCount(workspace_.scene()));
+    std::vector<std::string> columns = pointColumns(workspace_.scene());
+    if (rows != rows_ || columns != columns_) {
+        beginResetModel();
+        rows_ = rows;
+        columns_ = std::move(columns);
+        endResetModel();
+    } else if (rows > 0) {
+        emit dataChanged(index(0, 0), index(rows - 1, columnCount() - 1));
+    }
+}
+
+QVariant PointsModel::data(const QModelIndex& index, int role) const {
+    const Scene& scene = workspace_.scene();
+    if ((role != Qt::DisplayRole && role != Qt::EditRole) || std::size_t(index.row()) >= pointCount(scene))
+        return {};
+    const std::vector<double> row = pointRow(scene, index.row());
+    const double value = std::size_t(index.column()) < row.size() ? row[index.column()] : 0;
+    return QString::fromStdString(role == Qt::EditRole ? exactText(value) : roundedText(value, 5));
+}
+
+QVariant PointsModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Horizontal)
+        return role == Qt::DisplayRole && section < columnCount() ? QString::fromStdString(columns_[section])
+                                                                  : QVariant();
+    if (role == Qt::DecorationRole) {
+        QPixmap swatch(9, 9);
+        swatch.fill(workspace_.style().colour(section));
+        return swatch;
+    }
+    return role == Qt::DisplayRole ? section + 1 : QVariant();
+}
+
+Qt::ItemFlags PointsModel::flags(const QModelIndex& index) const {
+    return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+}
+
+bool PointsModel::setData(const QModelIndex& index, const QVariant& value, int) {
+    std::optional<Problem> problem;
+    try {
+        const double number = parseNumber(value.toString().toStdString());
+        problem = workspace_.document.edit("Edit Point", [&](Scene& scene, View& view) {
+            setPointCell(scene, view, index.row(), index.column(), number);
+        });
+    } catch (const InputError& error) {
+        problem = error.problem();
+    }
+    emit entered(problem);
+    return !problem;
+}
+
+} // namespace parasol

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/results/workspace.h"
+
+#include <QAbstractTableModel>
+
+namespace parasol {
+
+/// The starts of the orbits, or the vortices with their strengths, as a table of numbers.
+class PointsModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    PointsModel(Workspace& workspace, QObject* parent);
+
+    int rowCount(const QModelIndex& = {}) const override { return rows_; }
+    int columnCount(const QModelIndex& = {}) const override { return int(columns_.size()); }
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+signals:
+    /// After every entry, with the reason if it was refused.
+    void entered(const std::optional<Problem>& problem);
+
+private:
+    void refresh();
+
+    Workspace& workspace_;
+    int rows_ = 0;
+    std::vector<std::string> columns_;
+};
+
+} // namespace parasol

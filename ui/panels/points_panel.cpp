@@ -1,0 +1,143 @@
+#include "ui/panels/points_panel.h"
+
+#include "core/numbers/number_text.h"
+#include "core/scene/point_table.h"
+#include "ui/document/edits.h"
+#include "ui/files/scene_source.h"
+#include "ui/panels/points_model.h"
+
+#include <QClipboard>
+#include <QFileDialog>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QScrollBar>
+#include <QVBoxLayout>
+
+namespace parasol {
+
+PointsPanel::PointsPanel(Workspace& workspace)
+    : workspace_(workspace), table_(new QTableView), problem_(new ProblemLabel), failures_(new ProblemLabel) {
+    auto* model = new PointsModel(workspace, this);
+    table_->setObjectName("points");
+    table_->setModel(model);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setTabKeyNavigation(false);
+    table_->setCornerButtonEnabled(false);
+    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table_->horizontalHeader()->setMinimumSectionSize(54);
+    table_->verticalHeader()->setMinimumSectionSize(10);
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
+    table_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    explain(table_,
+            "The state at t = 0, with a row for each orbit or vortex. Type a number to change it, or paste rows "
+            "from a spreadsheet.");
+    failures_->setObjectName("failures");
+    connect(model, &PointsModel::entered, problem_, &ProblemLabel::report);
+    connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& index) {
+        if (index.isValid() && table_->hasFocus())
+            workspace_.document.changeView([&](View& view) { view.selected = std::size_t(index.row()); });
+    });
+
+    const auto paste = [this] { takeRows(QGuiApplication::clipboard()->text().toUtf8(), OldRows::Keep); };
+    const auto addAction = [this](const QString& text, QKeySequence::StandardKey key,
+                                  const std::function<void()>& action) {
+        table_->addAction(text, key, this, action)->setShortcutContext(Qt::WidgetShortcut);
+    };
+    addAction("Copy All Rows", QKeySequence::Copy, [this] { copyRows(); });
+    addAction("Paste Rows", QKeySequence::Paste, paste);
+    addAction("Remove Row", QKeySequence::Delete, [this] { removeSelected(); });
+    table_->setContextMenuPolicy(Qt::ActionsContextMenu);
+
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(textButton("Add", "Add a point beside the selected one.", [this] { addNearSelected(); }));
+    buttons->addWidget(textButton("Remove", "Remove the selected point.", [this] { removeSelected(); }));
+    buttons->addWidget(textButton("Paste", "Add the rows that were copied from a spreadsheet.", paste));
+    buttons->addWidget(textButton("Open CSV…", "Replace the points by the rows of a file.", [this] { openFile(); }));
+    buttons->addStretch();
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(3);
+    column->addWidget(table_);
+    column->addWidget(problem_);
+    column->addWidget(failures_);
+    column->addLayout(buttons);
+    follow(workspace, this, [this] { followScene(); });
+    connect(&workspace.studies, &Studies::resultsChanged, this, &PointsPanel::showFailures);
+}
+
+void PointsPanel::followScene() {
+    const QAbstractItemModel& model = *table_->model();
+    const int scrollBar = model.columnCount() > 4 ? table_->horizontalScrollBar()->sizeHint().height() : 0;
+    table_->setFixedHeight(std::clamp(model.rowCount(), 2, 5) * table_->verticalHeader()->defaultSectionSize() +
+                           table_->horizontalHeader()->sizeHint().height() + 2 * table_->frameWidth() + scrollBar);
+    const int selected = int(workspace_.view().selected);
+    if (table_->currentIndex().row() != selected)
+        table_->setCurrentIndex(model.index(selected, std::max(0, table_->currentIndex().column())));
+    problem_->say({});
+}
+
+void PointsPanel::addNearSelected() {
+    const Region region = workspace_.view().region.value_or(workspace_.studies.results().fit);
+    const double step = (region.right - region.left) / 16;
+    problem_->report(workspace_.document.edit("Add Point", [&](Scene& scene, View& view) {
+        const QPointF near = pointCount(scene) > 0 ? pointPosition(scene, view, view.selected) : QPointF();
+        addPoint(scene, view, {roundedToStep(near.x() + step, step / 2), near.y()});
+    }));
+}
+
+void PointsPanel::removeSelected() {
+    if (pointCount(workspace_.scene()) > 0)
+        workspace_.document.edit("Remove Point",
+                                 [](Scene& scene, View& view) { removePoint(scene, view, view.selected); });
+}
+
+void PointsPanel::copyRows() const {
+    QStringList lines{listOf(pointColumns(workspace_.scene())).join(u'\t')};
+    for (std::size_t point = 0; point < pointCount(workspace_.scene()); ++point) {
+        QStringList cells;
+        for (const double value : pointRow(workspace_.scene(), point))
+            cells << QString::fromStdString(exactText(value));
+        lines << cells.join(u'\t');
+    }
+    QGuiApplication::clipboard()->setText(lines.join(u'\n') + u'\n');
+}
+
+void PointsPanel::takeRows(const QByteArray& bytes, OldRows old) {
+    try {
+        const auto rows = readPointTable(bytes.toStdString(), pointColumns(workspace_.scene()));
+        problem_->report(workspace_.document.edit("Take Rows", [&](Scene& scene, View&) {
+            if (old == OldRows::Replace)
+                removeAllPoints(scene);
+            appendPointRows(scene, rows);
+        }));
+    } catch (const InputError& error) {
+        problem_->say(sentenceOf(error.what()));
+    }
+}
+
+void PointsPanel::openFile() {
+    const QString path =
+        QFileDialog::getOpenFileName(this, "Open Points", {}, "Tables (*.csv *.tsv *.txt);;All files (*)");
+    try {
+        if (!path.isEmpty())
+            takeRows(readLimited(path), OldRows::Replace);
+    } catch (const InputError& error) {
+        problem_->say(QFileInfo(path).fileName() + " " + error.what());
+    }
+}
+
+void PointsPanel::showFailures() {
+    constexpr std::size_t mostShown = 2;
+    const Results& results = workspace_.studies.results();
+    const std::vector<Failure> failures = results.simulation ? failuresOf(*results.simulation) : std::vector<Failure>();
+    QStringList lines;
+    for (std::size_t i = 0; i < std::min<std::size_t>(failures.size(), 12); ++i)
+        lines << QString("Orbit %1: %2.").arg(failures[i].orbit + 1).arg(QString::fromStdString(failures[i].message));
+    explain(failures_, lines.join(u'\n'));
+    if (failures.size() > mostShown)
+        lines = lines.mid(0, mostShown)
+                << QString("And %1 more; point here to read them.").arg(failures.size() - mostShown);
+    failures_->say(lines.join(u'\n'));
+}
+
+} // namespace parasol

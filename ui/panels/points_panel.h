@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/panels/controls.h"
+
+#include <QTableView>
+
+namespace parasol {
+
+/// The table of points with its buttons, and the messages of orbits that stopped early.
+class PointsPanel : public QWidget {
+public:
+    explicit PointsPanel(Workspace& workspace);
+
+private:
+    enum class OldRows { Keep, Replace };
+
+    void followScene();
+    void addNearSelected();
+    void removeSelected();
+    void copyRows() const;
+    void takeRows(const QByteArray& bytes, OldRows old);
+    void openFile();
+    void showFailures();
+
+    Workspace& workspace_;
+    QTableView* table_;
+    ProblemLabel* problem_;
+    ProblemLabel* failures_;
+};
+
+} // namespace parasol

@@ -1,0 +1,309 @@
+#include "ui/panels/side_panel.h"
+
+#include "core/scene/limits.h"
+#include "core/scene/values.h"
+#include "ui/document/edits.h"
+#include "ui/panels/number_field.h"
+#include "ui/panels/points_panel.h"
+#include "ui/panels/system_editor.h"
+#include "ui/plots/swing.h"
+
+#include <QRegularExpression>
+#include <QScrollBar>
+
+namespace parasol {
+namespace {
+
+using Span = SliderField::Span;
+
+/// Rows of a label and a field, whose labels line up from one form to the next.
+class Form : public QWidget {
+public:
+    Form() : rows_(new QVBoxLayout(this)) {
+        rows_->setContentsMargins({});
+        rows_->setSpacing(3);
+    }
+
+    QWidget* add(const QString& label, std::initializer_list<QWidget*> fields) {
+        auto* row = new QWidget;
+        auto* line = new QHBoxLayout(row);
+        line->setContentsMargins({});
+        if (!label.isEmpty()) {
+            auto* name = new QLabel(label);
+            name->setFixedWidth(fontMetrics().horizontalAdvance("Magnify") + 2);
+            name->setToolTip((*fields.begin())->toolTip());
+            name->setBuddy(*fields.begin());
+            line->addWidget(name);
+        }
+        for (QWidget* field : fields)
+            line->addWidget(field, 1);
+        rows_->addWidget(row);
+        return row;
+    }
+
+    void add(QWidget* widget) { rows_->addWidget(widget); }
+
+private:
+    QVBoxLayout* rows_;
+};
+
+void showWhen(Workspace& workspace, QWidget* widget, bool (*applies)(const Scene&)) {
+    follow(workspace, widget, [&workspace, widget, applies] { widget->setHidden(!applies(workspace.scene())); });
+}
+
+QComboBox* ruleBox(Workspace& workspace) {
+    return choiceBox(
+        workspace, "rule",
+        "How the action of one step is approximated: with L at the middle of the step, or with the mean of L "
+        "at its two ends. Each gives a two-step method.",
+        QStringList{"Midpoint", "Trapezoidal", "Both"}, [&] { return int(workspace.scene().rule); },
+        [&](int index) {
+            workspace.document.edit("Change Rule", [&](Scene& scene, View&) { scene.rule = RuleChoice(index); });
+        });
+}
+
+SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& edit, const QString& tooltip,
+                            ProblemLabel* problem, Span span, double Scene::*member) {
+    return new SliderField(
+        workspace, name, tooltip, problem, [span] { return span; },
+        [&workspace, member] { return workspace.scene().*member; },
+        [&workspace, edit, member](double value) {
+            return workspace.document.edit(edit, [&](Scene& scene, View&) { scene.*member = value; });
+        });
+}
+
+SliderField* stepSlider(Workspace& workspace, ProblemLabel* problem) {
+    return positiveSlider(workspace, "h", "Change h",
+                          "The step size. Type any positive value, such as 0.35, 1e-3 or pi/20.", problem,
+                          {0.01, 1.5, Scale::Log}, &Scene::h);
+}
+
+QWidget* runForm(Workspace& workspace) {
+    auto* form = new Form;
+    form->add("System", {choiceBox(
+                            workspace, "system",
+                            "The Lagrangian L = ⟨α(q), q̇⟩ − H(q). A separable system has H = U(p) + V(q), and a "
+                            "custom one any α and H.",
+                            QStringList{"Pendulum", "Point vortices", "Separable: U(p) + V(q)", "Custom: α and H"},
+                            [&] { return int(workspace.scene().system.kind); },
+                            [&](int index) {
+                                workspace.document.edit("Change System", [&](Scene& scene, View& view) {
+                                    switchSystem(scene, view, SystemKind(index));
+                                });
+                            })});
+    form->add(new SystemEditor(workspace));
+    form->add("Rule", {ruleBox(workspace)});
+    auto* problem = new ProblemLabel;
+    form->add("h", {stepSlider(workspace, problem)});
+    form->add("Order", {new SliderField(
+                           workspace, "order",
+                           "The highest power of h that the modified equations keep. Order 0 is the exact equation, "
+                           "and an odd order equals the one below it.",
+                           problem,
+                           [] {
+                               return Span{0, limits::order, Scale::Linear, 2};
+                           },
+                           [&] { return workspace.scene().order; },
+                           [&](double value) {
+                               const int order = int(wholeNumberFrom(value, 0, limits::order, "order"));
+                               return workspace.document.edit("Change Order",
+                                                              [&](Scene& scene, View&) { scene.order = order; });
+                           })});
+    form->add("Until",
+              {positiveSlider(workspace, "duration", "Change Duration", "The end time. The run has duration/h steps.",
+                              problem, {1, 2000, Scale::Log}, &Scene::duration)});
+    form->add(problem);
+    return form;
+}
+
+EntryField* kickField(Workspace& workspace, ProblemLabel* problem) {
+    auto* field = new EntryField("kick", problem, [&](const std::string& typed) {
+        // A comma separates where a space follows it or no other separator is there; otherwise it is a decimal comma.
+        static const QRegularExpression separators(R"(\s*;\s*|,\s+|\s+)");
+        const QString text = QString::fromStdString(typed).trimmed();
+        const QStringList parts = text.contains(separators) ? text.split(separators, Qt::SkipEmptyParts)
+                                                            : text.split(u',', Qt::SkipEmptyParts);
+        State kick;
+        for (const QString& part : parts)
+            kick.push_back(parseNumber(part.toStdString()));
+        return workspace.document.edit("Change Kick",
+                                       [&](Scene& scene, View&) { scene.kick = kick == State{0} ? State() : kick; });
+    });
+    field->setPlaceholderText("none; such as 0.05, 0");
+    explain(field, "A vector added to the second point q₁, with a number for each variable. It seeds a parasite.");
+    follow(workspace, field, [&workspace, field] {
+        QStringList parts;
+        for (const double value : workspace.scene().kick)
+            parts << fieldText(value);
+        field->display(parts.join(", "));
+    });
+    return field;
+}
+
+QWidget* startSection(Workspace& workspace) {
+    auto* form = new Form;
+    auto* problem = new ProblemLabel;
+    form->add("Start",
+              {choiceBox(
+                  workspace, "start",
+                  "A two-step method needs a second point q₁.\nExact and Modified: that solution at t = h.\n"
+                  "Euler: q₀ + h f(q₀).\nLegendre: the solution of α(q₀) + D₁S(q₀, q₁) = 0.",
+                  QStringList{"Exact", "Modified", "Euler", "Legendre"}, [&] { return int(workspace.scene().start); },
+                  [&](int index) {
+                      workspace.document.edit("Change Start", [&](Scene& scene, View&) { scene.start = Start(index); });
+                  })});
+    form->add("Kick", {kickField(workspace, problem)});
+    EntryField* anchor = numberField("anchor", problem, [&](double value) {
+        const std::size_t step = wholeNumberFrom(value, 0, stepCount(workspace.scene()) - 1, "anchor");
+        return workspace.document.edit("Anchor", [&](Scene& scene, View&) { scene.anchor = step; });
+    });
+    explain(anchor,
+            "The step at which the full system is fitted to the discrete solution. Earlier steps have no prediction.");
+    follow(workspace, anchor, [&workspace, anchor] { anchor->display(QString::number(workspace.scene().anchor)); });
+    QToolButton* here =
+        textButton("Anchor here", "Fit the prediction x + (−1)ʲy at the present step, and show it.", [&] {
+            workspace.document.edit(
+                "Anchor", [&](Scene& scene, View& view) { anchorAt(scene, view, workspace.playback.step()); });
+        });
+    here->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    form->add("Anchor", {anchor, here});
+    form->add(problem);
+    auto* section = new Section("Start, kick and anchor", form, Section::Initially::Folded);
+    QObject::connect(&workspace.document, &Document::opened, section, [&workspace, section] {
+        const Scene& scene = workspace.scene();
+        if (scene.start != Start::Exact || !scene.kick.empty() || scene.anchor > 0 ||
+            workspace.view().shows(Layer::Prediction))
+            section->unfold();
+    });
+    return section;
+}
+
+QComboBox* axisBox(Workspace& workspace, const char* name, std::size_t View::*own, std::size_t View::*other) {
+    return choiceBox(
+        workspace, name, "The two variables that the plane shows, across and up.",
+        [&] { return listOf(pointColumns(workspace.scene())); },
+        [&workspace, own] { return int(workspace.view().*own); },
+        [&workspace, own, other](int index) {
+            workspace.document.changeView([&](View& view) {
+                if (view.*other == std::size_t(index))
+                    view.*other = view.*own;
+                view.*own = std::size_t(index);
+                view.region.reset();
+            });
+        });
+}
+
+QWidget* pointsSection(Workspace& workspace) {
+    auto* form = new Form;
+    form->add(new PointsPanel(workspace));
+    QCheckBox* mirror = viewSwitch(
+        workspace, "Mirror in x axis",
+        "Each vortex gets a partner of opposite strength across the x axis, which follows its edits.", &View::mirror);
+    QCheckBox* wrap =
+        viewSwitch(workspace, "Wrap the angle", "Bring the horizontal variable into −π to π.", &View::wrapAngle);
+    form->add({}, {viewSwitch(workspace, "Snap to grid", "Round what the pointer places to a grid that suits the zoom.",
+                              &View::snap),
+                   mirror, wrap});
+    showWhen(workspace, mirror, hasVortices);
+    showWhen(workspace, wrap, [](const Scene& scene) { return !hasVortices(scene); });
+    showWhen(workspace,
+             form->add("Axes", {axisBox(workspace, "x axis", &View::xVariable, &View::yVariable),
+                                axisBox(workspace, "y axis", &View::yVariable, &View::xVariable)}),
+             [](const Scene& scene) { return scene.system.variables.size() > 2; });
+    return new Section("Points", form);
+}
+
+QWidget* layersSection(Workspace& workspace) {
+    auto* form = new Form;
+    const auto layer = [&](const QString& text, Layer which, const QString& tooltip) {
+        return layerSwitch(workspace, text, tooltip, which);
+    };
+    form->add({}, {layer("Exact", Layer::Exact, "The dashed curve: the solution of the differential equation."),
+                   layer("Modified", Layer::Modified,
+                         "The solid curve: the solution of the principal modified equation, cut at the order.")});
+    form->add({}, {layer("Bullets", Layer::Bullets, "The discrete solution: even steps filled, odd steps hollow."),
+                   layer("Segments", Layer::Segments,
+                         "From the modified solution to the bullet of the same time. They hold the parasite and the "
+                         "truncation error.")});
+    form->add({}, {layer("Prediction", Layer::Prediction,
+                         "Crosses at x + (−1)ʲy, from the full system fitted at the anchor."),
+                   layer("Curves x ± y", Layer::Envelope,
+                         "The two curves of the full system on which the even and the odd bullets lie.")});
+    QCheckBox* levels =
+        layer("Levels of H", Layer::Levels, "Level curves of the energy, which the exact solution keeps.");
+    QCheckBox* streamlines = layer("Streamlines", Layer::Streamlines,
+                                   "The flow that the vortices of the exact solution induce at the present time.");
+    form->add({}, {levels, streamlines,
+                   layer("Colour by rate", Layer::RateColours,
+                         "Colour each bullet by the local rate: the largest real part of an eigenvalue of P there. For "
+                         "up to 64 vortices.")});
+    showWhen(workspace, levels, [](const Scene& scene) { return !hasVortices(scene); });
+    showWhen(workspace, streamlines, hasVortices);
+    auto* problem = new ProblemLabel;
+    form->add("Magnify", {new SliderField(
+                             workspace, "magnification",
+                             "Draw the segments so many times their length, to see a small parasite.", problem,
+                             [] {
+                                 return Span{1, 1000, Scale::Log};
+                             },
+                             [&] { return workspace.view().magnification; },
+                             [&](double value) -> std::optional<Problem> {
+                                 if (value < 1 || value > 1000)
+                                     return Problem{"", "must be from 1 to 1000"};
+                                 workspace.document.changeView([&](View& view) { view.magnification = value; });
+                                 return std::nullopt;
+                             })});
+    form->add(problem);
+    form->add("Map", {choiceBox(
+                         workspace, "map",
+                         "Where parasites grow.\nLocal: the largest real part of an eigenvalue of P at each point.\n"
+                         "Predicted: the factor by which a small parasite can grow on the orbit from there.\n"
+                         "Measured: the largest parasite in the run from there.\nFor vortices, the point is the "
+                         "selected vortex's start.",
+                         QStringList{"None", "Local rate", "Predicted growth", "Measured parasite"},
+                         [&] { return workspace.view().map ? int(*workspace.view().map) + 1 : 0; },
+                         [&](int index) {
+                             workspace.document.changeView([&](View& view) {
+                                 view.map = index > 0 ? std::optional(MapKind(index - 1)) : std::nullopt;
+                             });
+                         })});
+    return new Section("Show", form);
+}
+
+} // namespace
+
+SidePanel::SidePanel(Workspace& workspace) {
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins(8, 6, 8, 2);
+    column->setSpacing(3);
+    column->addWidget(runForm(workspace));
+    column->addWidget(startSection(workspace));
+    column->addWidget(pointsSection(workspace));
+    column->addWidget(layersSection(workspace));
+    auto* swing = new Swing(workspace);
+    column->addWidget(swing);
+    column->addStretch();
+    showWhen(workspace, swing, [](const Scene& scene) { return scene.system.kind == SystemKind::Pendulum; });
+    setWidget(content);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setFocusPolicy(Qt::NoFocus);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 42 + verticalScrollBar()->sizeHint().width());
+}
+
+QWidget* compactControls(Workspace& workspace) {
+    auto* bar = new QWidget;
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins({});
+    auto* problem = new ProblemLabel;
+    problem->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    row->addWidget(ruleBox(workspace));
+    row->addWidget(new QLabel(" h"));
+    row->addWidget(stepSlider(workspace, problem), 1);
+    row->addWidget(problem);
+    return bar;
+}
+
+} // namespace parasol

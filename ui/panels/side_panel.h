@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/results/workspace.h"
+
+#include <QScrollArea>
+
+namespace parasol {
+
+/// Every setting of the scene and of the plane's layers.
+class SidePanel : public QScrollArea {
+public:
+    explicit SidePanel(Workspace& workspace);
+};
+
+/// The rule and h alone, in one row, for a presentation.
+QWidget* compactControls(Workspace& workspace);
+
+} // namespace parasol

@@ -1,0 +1,199 @@
+#include "ui/panels/system_editor.h"
+
+#include "core/scene/limits.h"
+#include "ui/document/edits.h"
+#include "ui/panels/number_field.h"
+
+#include <QRegularExpression>
+
+namespace parasol {
+namespace {
+
+/// Row numbers of the form; the rows of α lie between the variables and H.
+enum Row { Kinetic, Potential, Variables, FirstAlpha };
+
+QFormLayout* tightForm() {
+    auto* form = new QFormLayout;
+    form->setSpacing(3);
+    form->setHorizontalSpacing(6);
+    return form;
+}
+
+SliderField::Span spanAbout(double value) {
+    const double size =
+        value == 0 ? 1 : std::pow(10, std::ceil(std::log10(std::clamp(std::abs(value), 1e-100, 1e100) / 4)));
+    return {-4 * size, 4 * size};
+}
+
+} // namespace
+
+SystemEditor::SystemEditor(Workspace& workspace)
+    : workspace_(workspace), formulas_(tightForm()), parameters_(tightForm()),
+      kinetic_(newField("system.U", "The part of H that depends on p, such as p^2/2.")),
+      potential_(newField("system.V", "The part of H that depends on q, such as -cos(q).")),
+      variables_(
+          newField("system.variables", "The names of the variables, with commas between. Their number is even.")),
+      hamiltonian_(newField("system.H",
+                            "The Hamiltonian in L = ⟨α(q), q̇⟩ − H(q). It may use + - * / ^, pi, sin, cos, tan, "
+                            "exp, log, sqrt, sinh, cosh, tanh, asin, acos and atan.")),
+      problem_(new ProblemLabel), parameterProblem_(new ProblemLabel),
+      makeParameter_(textButton("Make parameter", "Give this name the value 1 and a slider.",
+                                [this] { applyDraft(unknownName_); })) {
+    formulas_->addRow("U(p)", kinetic_);
+    formulas_->addRow("V(q)", potential_);
+    formulas_->addRow("Variables", variables_);
+    formulas_->addRow("H", hamiltonian_);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(3);
+    column->addLayout(formulas_);
+    column->addWidget(problem_);
+    column->addWidget(makeParameter_);
+    column->addLayout(parameters_);
+    column->addWidget(parameterProblem_);
+    connect(&workspace.document, &Document::opened, this, [this] { shown_.reset(); });
+    follow(workspace, this, [this] { followScene(); });
+}
+
+FormulaField* SystemEditor::newField(const QString& key, const QString& tooltip) {
+    auto* field = new FormulaField(key);
+    explain(field, tooltip);
+    connect(field, &FormulaField::typed, this, [this] { applyDraft(); });
+    return field;
+}
+
+void SystemEditor::followScene() {
+    SystemDefinition system = workspace_.scene().system;
+    setHidden(system.kind != SystemKind::Separable && system.kind != SystemKind::Custom);
+    system.parameters.clear();
+    if (std::exchange(shown_, system) != system && !applying_)
+        showSystem(system);
+    showParameters();
+}
+
+void SystemEditor::showSystem(const SystemDefinition& system) {
+    kinetic_->setFormula(system.kinetic);
+    potential_->setFormula(system.potential);
+    variables_->setFormula(listOf(system.variables).join(", ").toStdString());
+    hamiltonian_->setFormula(system.hamiltonian);
+    showAlphaRows(system.variables);
+    for (std::size_t i = 0; i < alpha_.size(); ++i)
+        alpha_[i]->setFormula(system.alpha.at(i));
+    spareAlpha_.clear();
+    for (int row = 0; row < formulas_->rowCount(); ++row)
+        formulas_->setRowVisible(row, (row < Variables) == (system.kind == SystemKind::Separable));
+    report({});
+}
+
+void SystemEditor::showAlphaRows(const std::vector<std::string>& variables) {
+    const std::size_t count = std::min(variables.size(), limits::variables);
+    for (; alpha_.size() > count; alpha_.pop_back()) {
+        // What was typed comes back with its row, since the list of variables passes through shorter states.
+        spareAlpha_[alpha_.size() - 1] = alpha_.back()->formula();
+        formulas_->removeRow(alpha_.back());
+    }
+    while (alpha_.size() < count) {
+        FormulaField* field = newField(QString("system.alpha[%1]").arg(alpha_.size()),
+                                       "The factor of this variable's velocity in L = ⟨α(q), q̇⟩ − H(q).");
+        field->setFormula(spareAlpha_.try_emplace(alpha_.size(), "0").first->second);
+        formulas_->insertRow(FirstAlpha + int(alpha_.size()), "α", field);
+        setTabOrder(alpha_.empty() ? variables_ : alpha_.back(), field);
+        alpha_.push_back(field);
+    }
+    for (std::size_t i = 0; i < count; ++i)
+        static_cast<QLabel*>(formulas_->labelForField(alpha_[i]))
+            ->setText("α<sub>" + QString::fromStdString(variables[i]).left(8).toHtmlEscaped() + "</sub>");
+}
+
+void SystemEditor::showParameters() {
+    std::vector<std::string> names;
+    for (const Parameter& parameter : workspace_.scene().system.parameters)
+        names.push_back(parameter.name);
+    if (names == std::exchange(parameterNames_, names))
+        return;
+    // A row may be the sender of the edit that removes it.
+    while (parameters_->rowCount() > 0) {
+        const QFormLayout::TakeRowResult row = parameters_->takeRow(0);
+        for (QLayoutItem* item : {row.labelItem, row.fieldItem}) {
+            item->widget()->hide();
+            item->widget()->deleteLater();
+            delete item;
+        }
+    }
+    parameterProblem_->say({});
+    for (std::size_t i = 0; i < names.size(); ++i)
+        addParameterRow(i, names[i]);
+}
+
+void SystemEditor::addParameterRow(std::size_t index, const std::string& name) {
+    const auto value = [this, index] {
+        const std::vector<Parameter>& all = workspace_.scene().system.parameters;
+        return index < all.size() ? all[index].value : 0;
+    };
+    // The slider keeps its span while the value stays in it.
+    const auto span = [value, kept = spanAbout(value())]() mutable {
+        return kept = std::abs(value()) <= kept.to ? kept : spanAbout(value());
+    };
+    auto* slider =
+        new SliderField(workspace_, name.c_str(), "A constant in the formulas. Type a value to go beyond the slider.",
+                        parameterProblem_, span, value, [this, index](double now) {
+                            return workspace_.document.edit("Change Parameter", [&](Scene& scene, View&) {
+                                if (index < scene.system.parameters.size())
+                                    scene.system.parameters[index].value = now;
+                            });
+                        });
+    QToolButton* remove = textButton("×", "Remove this parameter, once no formula uses it.", [this, index] {
+        const auto refusal = workspace_.document.edit("Remove Parameter", [&](Scene& scene, View&) {
+            scene.system.parameters.erase(scene.system.parameters.begin() + index);
+        });
+        parameterProblem_->say(refusal ? "A formula still uses this parameter." : "");
+    });
+    remove->setAutoRaise(true);
+    slider->layout()->addWidget(remove);
+    parameters_->addRow(fontMetrics().elidedText(QString::fromStdString(name), Qt::ElideRight, 70), slider);
+}
+
+SystemDefinition SystemEditor::draft() const {
+    SystemDefinition system = workspace_.scene().system;
+    if (system.kind == SystemKind::Separable) {
+        system.kinetic = kinetic_->formula();
+        system.potential = potential_->formula();
+        return system;
+    }
+    static const QRegularExpression separators(R"([,;\s]+)");
+    system.variables.clear();
+    for (const QString& name : variables_->toPlainText().split(separators, Qt::SkipEmptyParts))
+        system.variables.push_back(name.toStdString());
+    system.alpha.clear();
+    for (const FormulaField* field : alpha_)
+        system.alpha.push_back(field->formula());
+    system.hamiltonian = hamiltonian_->formula();
+    return system;
+}
+
+void SystemEditor::applyDraft(const QString& newParameter) {
+    applying_ = true;
+    if (!newParameter.isEmpty())
+        // By itself, since the draft may have a second unknown name.
+        workspace_.document.edit(
+            "Edit System",
+            [&](Scene& scene, View&) {
+                scene.system.parameters.push_back({newParameter.toStdString(), 1});
+            },
+            Document::Merge::Typing);
+    showAlphaRows(draft().variables);
+    report(workspace_.document.edit(
+        "Edit System", [&](Scene& scene, View&) { setSystem(scene, draft()); }, Document::Merge::Typing));
+    applying_ = false;
+}
+
+void SystemEditor::report(const std::optional<Problem>& problem) {
+    for (FormulaField* field : findChildren<FormulaField*>())
+        field->mark(problem);
+    problem_->report(problem);
+    unknownName_ = problem ? QString::fromStdString(problem->unknownName) : QString();
+    makeParameter_->setText(QString("Make %1 a parameter").arg(unknownName_.left(16)));
+    makeParameter_->setVisible(isValidName(unknownName_.toStdString()));
+}
+
+} // namespace parasol

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/panels/controls.h"
+#include "ui/panels/formula_field.h"
+
+#include <QFormLayout>
+
+namespace parasol {
+
+/// The formulas and parameters of a typed system. Each keystroke that makes sense changes the scene; one that does not
+/// stays in its field with a message, and the scene keeps its last good system.
+class SystemEditor : public QWidget {
+public:
+    explicit SystemEditor(Workspace& workspace);
+
+private:
+    void followScene();
+    void showSystem(const SystemDefinition& system);
+    void showAlphaRows(const std::vector<std::string>& variables);
+    void showParameters();
+    void addParameterRow(std::size_t index, const std::string& name);
+    SystemDefinition draft() const;
+    void applyDraft(const QString& newParameter = {});
+    void report(const std::optional<Problem>& problem);
+    FormulaField* newField(const QString& key, const QString& tooltip);
+
+    Workspace& workspace_;
+    QFormLayout* formulas_;
+    QFormLayout* parameters_;
+    FormulaField* kinetic_;
+    FormulaField* potential_;
+    FormulaField* variables_;
+    FormulaField* hamiltonian_;
+    std::vector<FormulaField*> alpha_;
+    std::map<std::size_t, std::string> spareAlpha_;
+    ProblemLabel* problem_;
+    ProblemLabel* parameterProblem_;
+    QToolButton* makeParameter_;
+    QString unknownName_;
+
+    std::optional<SystemDefinition> shown_; ///< The scene's formulas that the fields came from, without parameters.
+    std::vector<std::string> parameterNames_;
+    bool applying_ = false;
+};
+
+} // namespace parasol

@@ -1,0 +1,176 @@
+#include "ui/plots/canvas.h"
+
+#include <QMouseEvent>
+
+namespace parasol {
+namespace {
+
+/// Whether the new picture's traces are the old one's, at most longer.
+bool continues(const Picture& old, const Picture& now) {
+    const auto largestRate = [](const Results& results) { return results.extents ? results.extents->largestRate : 0; };
+    return old.results.run == now.results.run && old.view == now.view && old.style == now.style &&
+           old.scene.rule == now.scene.rule && old.simulation() && now.simulation() &&
+           old.results.ghost == now.results.ghost && old.results.convergence == now.results.convergence &&
+           (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
+            (largestRate(old.results) == 0 && largestRate(now.results) == 0));
+}
+
+} // namespace
+
+QPointF Canvas::Spot::rounded(double units) const {
+    return {roundedToStep(data().x(), units * (frame.x.to - frame.x.from) / frame.rect.width()),
+            roundedToStep(data().y(), units * (frame.y.to - frame.y.from) / frame.rect.height())};
+}
+
+Canvas::Canvas(Workspace& shared, ChartMaker makeChart) : workspace(shared), makeChart_(makeChart) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMouseTracking(true);
+    setMinimumSize(240, 120);
+    connect(&workspace.document, &Document::changed, this, &Canvas::invalidate);
+    connect(&workspace.document, &Document::opened, this, [this] { pressed_.reset(); });
+    connect(&workspace.studies, &Studies::resultsChanged, this, &Canvas::invalidate);
+    connect(&workspace, &Workspace::appearanceChanged, this, &Canvas::invalidate);
+    connect(&workspace.playback, &Playback::timeChanged, this, qOverload<>(&QWidget::update));
+}
+
+void Canvas::invalidate() {
+    stale_ = true;
+    update();
+}
+
+void Canvas::refresh() {
+    const double ratio = devicePixelRatioF();
+    renderer_.resize(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
+    if (!std::exchange(stale_, false))
+        return;
+    const SharedPicture old =
+        std::exchange(picture_, std::make_shared<Picture>(Picture{workspace.scene(), workspace.view(),
+                                                                  workspace.studies.results(), workspace.style()}));
+    using Traces = ChartRenderer::Traces;
+    renderer_.setChart(makeChart_(picture_), old && continues(*old, *picture_) ? Traces::Kept : Traces::New);
+}
+
+const Picture& Canvas::picture() {
+    refresh();
+    return *picture_;
+}
+
+std::vector<Frame> Canvas::frames() {
+    refresh();
+    return renderer_.layout().frames();
+}
+
+QPointF Canvas::toWidget(std::size_t panel, QPointF point) {
+    return frames().at(panel).toPixel(point) * workspace.zoom();
+}
+
+std::optional<Canvas::Spot> Canvas::spotAt(QPointF widgetPosition) {
+    const QPointF pixel = widgetPosition / workspace.zoom();
+    const std::vector<Frame> all = frames();
+    for (std::size_t panel = 0; panel < all.size(); ++panel)
+        if (all[panel].rect.contains(pixel))
+            return Spot{panel, all[panel], pixel};
+    return std::nullopt;
+}
+
+void Canvas::paintEvent(QPaintEvent*) {
+    const std::vector<Frame> all = frames();
+    QPainter painter(this);
+    painter.scale(workspace.zoom(), workspace.zoom());
+    if (!renderer_.paint(painter, workspace.playback.time(), Pace::Interactive))
+        QTimer::singleShot(0, this, qOverload<>(&QWidget::update));
+    shown_ = picture_->results;
+    if (hovered_ && !readout_.isEmpty()) {
+        const bool right = hovered_->pixel.x() < hovered_->frame.rect.center().x();
+        const bool below = hovered_->pixel.y() < hovered_->frame.rect.center().y();
+        Sheet(painter, hovered_->frame, Medium::Screen)
+            .label(hovered_->pixel + QPointF(right ? 16 : -10, below ? 18 : -10),
+                   (right ? Qt::AlignRight : Qt::AlignLeft) | (below ? Qt::AlignBottom : Qt::AlignTop), readout_,
+                   picture_->style, picture_->style.ink());
+    }
+    painter.end();
+    if (!all.empty())
+        viewportChanged(
+            {all.front().region(), (all.front().rect.size() * workspace.zoom() * devicePixelRatioF()).toSize()});
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (pressed_ || (event->button() != Qt::LeftButton && event->button() != Qt::MiddleButton))
+        return;
+    pressed_ = spotAt(event->position());
+    gesture_ = Gesture::Undecided;
+    grabbed_ = pressed_ && event->button() == Qt::LeftButton && grab(*pressed_);
+    readout_.clear();
+    update();
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (!pressed_) {
+        hovered_ = spotAt(event->position());
+        const QString before = std::exchange(readout_, hovered_ ? describe(*hovered_) : QString());
+        if (!before.isEmpty() || !readout_.isEmpty())
+            update();
+        return;
+    }
+    const Spot now{pressed_->panel, pressed_->frame, event->position() / workspace.zoom()};
+    if (gesture_ == Gesture::Undecided && (now.pixel - pressed_->pixel).manhattanLength() > (grabbed_ ? 1 : 4)) {
+        gesture_ = grabbed_ ? Gesture::Dragging : Gesture::Panning;
+        workspace.document.beginGesture();
+    }
+    if (gesture_ == Gesture::Dragging)
+        drag(now);
+    if (gesture_ == Gesture::Panning) {
+        const QPointF shift = pressed_->data() - now.data();
+        const Region from = now.frame.region();
+        showIfDrawable(now,
+                       {from.left + shift.x(), from.right + shift.x(), from.bottom + shift.y(), from.top + shift.y()});
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (!pressed_ || event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton))
+        return;
+    const Spot spot = *pressed_;
+    endGesture();
+    if (gesture_ == Gesture::Undecided && !grabbed_ && event->button() == Qt::LeftButton)
+        click(spot, event->modifiers());
+}
+
+void Canvas::endGesture() {
+    if (std::exchange(pressed_, std::nullopt) && gesture_ != Gesture::Undecided)
+        workspace.document.endGesture();
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    const std::optional<Spot> spot = spotAt(event->position());
+    if (!spot || pressed_)
+        return;
+    const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
+    const auto about = [factor](double centre, double edge) { return centre + factor * (edge - centre); };
+    const QPointF centre = spot->data();
+    const Region from = spot->frame.region();
+    readout_.clear();
+    showIfDrawable(*spot, {about(centre.x(), from.left), about(centre.x(), from.right), about(centre.y(), from.bottom),
+                           about(centre.y(), from.top)});
+}
+
+void Canvas::showIfDrawable(const Spot& spot, const Region& region) {
+    if (isDrawable(region.left, region.right) && isDrawable(region.bottom, region.top))
+        showRegion(spot, region);
+}
+
+void Canvas::leaveEvent(QEvent*) {
+    readout_.clear();
+    update();
+}
+
+void Canvas::hideEvent(QHideEvent*) {
+    endGesture();
+    // A hidden plot must not keep a long run in memory.
+    picture_.reset();
+    shown_ = {};
+    renderer_.setChart({}, ChartRenderer::Traces::New);
+    stale_ = true;
+}
+
+} // namespace parasol

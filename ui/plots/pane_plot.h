@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/plots/canvas.h"
+
+namespace parasol {
+
+/// The plot under the plane. A click on a plot against time moves the time, and one on a map or on the convergence
+/// takes that point into the scene.
+class PanePlot : public Canvas {
+    Q_OBJECT
+
+public:
+    explicit PanePlot(Workspace& shared);
+
+protected:
+    void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
+    void showRegion(const Spot& spot, const Region& region) override;
+    void viewportChanged(const Viewport& viewport) override;
+    QString describe(const Spot& spot) override;
+
+private:
+    bool isAgainstTime(const Spot& spot) const;
+};
+
+} // namespace parasol

@@ -1,0 +1,176 @@
+#include "ui/plots/plane_plot.h"
+
+#include "ui/charts/bodies.h"
+
+#include <QContextMenuEvent>
+#include <QMenu>
+
+namespace parasol {
+
+PlanePlot::PlanePlot(Workspace& shared) : Canvas(shared, planeChart) {
+    setObjectName("plane");
+    setAccessibleName("The plane of the orbits");
+    setFocusPolicy(Qt::StrongFocus);
+}
+
+std::optional<std::size_t> PlanePlot::handleAt(const Spot& spot) const {
+    std::optional<std::size_t> nearest;
+    double distance = 13;
+    for (std::size_t point = 0; point < pointCount(workspace.scene()); ++point) {
+        const QPointF handle = spot.frame.toPixel(handlePosition(workspace.scene(), workspace.view(), point));
+        if (const double own = QLineF(handle, spot.pixel).length(); own <= distance) {
+            distance = own;
+            nearest = point;
+        }
+    }
+    return nearest;
+}
+
+std::optional<PlanePlot::Bullet> PlanePlot::bulletAt(const Spot& spot) {
+    // In a longer run the newest bullets lie on top, so only those are searched.
+    constexpr std::size_t mostSearched = 60'000;
+    const Picture& shown = picture();
+    const std::vector<Body> bodies = bodiesOf(shown.simulation(), rulesOf(shown.scene.rule).at(spot.panel), shown.view);
+    if (bodies.empty() || !shown.view.shows(Layer::Bullets))
+        return std::nullopt;
+    const std::size_t end = stepAt(shown.simulation()->scene, workspace.playback.time()) + 1;
+    const std::size_t count =
+        std::min(shown.view.trail > 0 ? shown.view.trail + 1 : end, mostSearched / bodies.size() + 1);
+    std::optional<Bullet> nearest;
+    double distance = 9;
+    for (const Body& body : bodies)
+        for (std::size_t step = end - std::min(end, count); step < std::min(end, body.orbit->discrete.endStep());
+             ++step)
+            if (const double own =
+                    (spot.frame.toPixel(body.at(body.orbit->discrete, step)) - spot.pixel).manhattanLength();
+                own <= distance) {
+                distance = own;
+                nearest = {body.index, step, body.unwrapped(body.orbit->discrete, step)};
+            }
+    return nearest;
+}
+
+QString PlanePlot::describe(const Spot& spot) {
+    const std::optional<std::size_t> handle = handleAt(spot);
+    setCursor(handle ? Qt::OpenHandCursor : Qt::CrossCursor);
+    const auto named = [&](QPointF point, int digits) {
+        return QString("%1 = %2, %3 = %4")
+            .arg(spot.frame.x.label, numberLabel(point.x(), digits), spot.frame.y.label,
+                 numberLabel(point.y(), digits));
+    };
+    const QString noun = hasVortices(workspace.scene()) ? "vortex" : "orbit";
+    if (handle)
+        return QString("start of %1 %2\n").arg(noun).arg(*handle + 1) +
+               named(pointPosition(workspace.scene(), workspace.view(), *handle), 6);
+    if (const std::optional<Bullet> bullet = bulletAt(spot))
+        return QString("%1 %2, step %3, t = %4\n")
+                   .arg(noun)
+                   .arg(bullet->point + 1)
+                   .arg(bullet->step)
+                   .arg(numberLabel(double(bullet->step) * picture().simulation()->scene.h, 8)) +
+               named(bullet->position, 8);
+    const auto& map = picture().results.planeMap;
+    const QString value = map ? map->describe(rulesOf(workspace.scene().rule).at(spot.panel), spot.data()) : "";
+    return value.isEmpty() ? value : value + u'\n' + named(spot.rounded(), 12);
+}
+
+QPointF PlanePlot::placeFor(const Spot& spot) const {
+    return spot.rounded(workspace.view().snap ? 30 : 1);
+}
+
+void PlanePlot::edit(const QString& name, const Frame& frame, const Document::Change& change) {
+    const std::optional<Problem> problem = workspace.document.edit(name, [&](Scene& scene, View& view) {
+        change(scene, view);
+        view.region = view.region.value_or(frame.region());
+    });
+    if (problem)
+        emit workspace.message(QString::fromStdString(problem->text()));
+    emit pointEdited();
+}
+
+bool PlanePlot::grab(const Spot& spot) {
+    const std::optional<std::size_t> handle = handleAt(spot);
+    if (!handle)
+        return false;
+    grabOffset_ = spot.frame.toPixel(handlePosition(workspace.scene(), workspace.view(), *handle)) - spot.pixel;
+    workspace.document.changeView([&](View& view) { view.selected = *handle; });
+    return true;
+}
+
+void PlanePlot::drag(const Spot& spot) {
+    const QRectF& rect = spot.frame.rect;
+    const QPointF pixel = spot.pixel + grabOffset_;
+    moveSelected(
+        {spot.panel,
+         spot.frame,
+         {std::clamp(pixel.x(), rect.left(), rect.right()), std::clamp(pixel.y(), rect.top(), rect.bottom())}});
+}
+
+void PlanePlot::click(const Spot& spot, Qt::KeyboardModifiers modifiers) {
+    // A map of vortices is over the selected one's position, so that is where a click starts an orbit.
+    const bool onVortexMap =
+        hasVortices(workspace.scene()) && workspace.view().map && pointCount(workspace.scene()) > 0;
+    if (onVortexMap && modifiers == Qt::NoModifier)
+        moveSelected(spot);
+    else
+        add(spot, modifiers.testFlag(Qt::ShiftModifier) ? -1 : 1);
+}
+
+void PlanePlot::add(const Spot& spot, double strength) {
+    edit("Add Point", spot.frame, [&](Scene& scene, View& view) { addPoint(scene, view, placeFor(spot), strength); });
+}
+
+void PlanePlot::moveSelected(const Spot& spot) {
+    if (pointCount(workspace.scene()) > 0)
+        edit("Move Point", spot.frame,
+             [&](Scene& scene, View& view) { movePoint(scene, view, view.selected, placeFor(spot)); });
+}
+
+void PlanePlot::removeSelected() {
+    if (pointCount(workspace.scene()) > 0)
+        edit("Remove Point", frames().front(),
+             [](Scene& scene, View& view) { removePoint(scene, view, view.selected); });
+}
+
+void PlanePlot::showRegion(const Spot&, const Region& region) {
+    workspace.document.changeView([&](View& view) { view.region = region; });
+}
+
+void PlanePlot::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
+        removeSelected();
+    else
+        Canvas::keyPressEvent(event);
+}
+
+void PlanePlot::contextMenuEvent(QContextMenuEvent* event) {
+    const std::optional<Spot> spot = spotAt(event->pos());
+    if (!spot || workspace.document.inGesture())
+        return;
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const bool vortices = hasVortices(workspace.scene());
+    if (grab(*spot)) {
+        menu->addAction(vortices ? "Remove Vortex" : "Remove Orbit", this, &PlanePlot::removeSelected);
+        if (vortices)
+            menu->addAction("Reverse Vortex", this, [this, spot] {
+                edit("Reverse Vortex", spot->frame, [](Scene& scene, View& view) {
+                    setStrength(scene, view, view.selected, -scene.system.strengths.at(view.selected));
+                });
+            });
+    } else {
+        menu->addAction(vortices ? "Add Counterclockwise Vortex" : "Start an Orbit Here", this,
+                        [this, spot] { add(*spot, 1); });
+        if (vortices)
+            menu->addAction("Add Clockwise Vortex", this, [this, spot] { add(*spot, -1); });
+        if (const std::optional<Bullet> bullet = bulletAt(*spot))
+            menu->addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
+                workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });
+            });
+    }
+    menu->addSeparator();
+    menu->addAction("Fit", this, [this] { workspace.document.changeView([](View& view) { view.region.reset(); }); });
+    menu->popup(event->globalPos());
+}
+
+} // namespace parasol

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/studies/simulation.h"
+#include "ui/document/view.h"
+
+#include <limits>
+
+namespace parasol {
+
+struct Range {
+    double least = std::numeric_limits<double>::infinity();
+    double most = -std::numeric_limits<double>::infinity();
+
+    bool empty() const { return least > most; }
+    void include(double value) {
+        least = std::min(least, value);
+        most = std::max(most, value);
+    }
+    void include(const Range& other) {
+        least = std::min(least, other.least);
+        most = std::max(most, other.most);
+    }
+
+    /// With a margin on both sides, and never too narrow to draw.
+    Range padded(double margin) const;
+};
+
+/// What the axes need to know of a simulation, found on the worker so that the GUI thread scans no data.
+/// A curve that blows up is left out where it leaves the others behind.
+struct Extents {
+    struct OfOrbit {
+        std::vector<Range> variables;
+        Range parasite; ///< These two hold positive values only.
+        Range drift;
+    };
+
+    std::vector<OfOrbit> orbits;
+    double largestRate = 0;
+};
+
+Extents extentsOf(const Simulation& simulation);
+
+/// How far some columns of a track, taken as a vector, are from their first values.
+double driftAt(const Track& track, std::size_t step, std::size_t firstColumn, std::size_t columns = 1);
+
+/// The predicted size |y| of the parasite.
+double predictedSize(const Track& full, std::size_t step);
+
+/// The part of the plane that holds the starts, and the orbits if there are extents for this scene.
+Region fittedRegion(const Scene& scene, const View& view, const Extents* extents);
+
+} // namespace parasol

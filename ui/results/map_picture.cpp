@@ -1,0 +1,150 @@
+#include "ui/results/map_picture.h"
+
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/systems/system.h"
+#include "ui/document/edits.h"
+
+#include <QElapsedTimer>
+
+namespace parasol {
+namespace {
+
+/// The grid points are the centres of the cells.
+MapAxis centres(const std::string& name, double from, double to, int pixels, int cell) {
+    const int points = std::clamp((pixels + cell - 1) / cell, 2, limits::mapSide);
+    const double half = (to - from) / (2 * points);
+    return {name, from + half, to - half, points};
+}
+
+/// From percentiles, so that a few points near a singularity do not take the whole scale.
+Axis scaleOf(MapKind kind, const std::vector<MapPicture::OfRule>& rules) {
+    std::vector<double> values;
+    for (const MapPicture::OfRule& rule : rules)
+        for (std::size_t i = 0; i < rule.map.values.size(); i += (rule.map.values.size() / 20'000) | 1U)
+            if (rule.map.values[i] > (kind == MapKind::Predicted ? 1 : 0))
+                values.push_back(rule.map.values[i]);
+    std::ranges::sort(values);
+    const double low = values.empty() ? 1 : values[values.size() / 25];
+    const double high = values.empty() ? 1 : values[values.size() * 97 / 100];
+    const auto decadeAbove = [](double value) { return std::pow(10, std::ceil(std::log10(value))); };
+    if (kind == MapKind::Local)
+        return {"local growth rate", 0, std::clamp(high, 1e-100, 1e100)};
+    if (kind == MapKind::Predicted)
+        return {"predicted growth factor", 1, std::clamp(high, 2.0, 1e12), high > 40 ? Scale::Log : Scale::Linear};
+    const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
+    return {"measured parasite size", std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
+}
+
+Raster rasterOf(const StabilityMap& map, const Axis& scale, const Region& region) {
+    const int columns = map.request.x.points;
+    const int rows = map.request.y.points;
+    auto image = std::make_shared<QImage>(columns, rows, QImage::Format_Indexed8);
+    auto value = map.values.begin();
+    for (int row = rows - 1; row >= 0; --row)
+        for (uchar& index : std::span(image->scanLine(row), columns)) {
+            const double level =
+                std::ceil(std::clamp(scale.fractionOf(*value), 0.0, 1.0) * (ColourBar::levels - 1) - 1e-4);
+            index = static_cast<uchar>(std::isnan(*value++) ? ColourBar::failedIndex : std::max(0.0, level));
+        }
+    return {image, region};
+}
+
+QString remarkOn(const MapJob& job, const StabilityMap& map) {
+    const auto all = [&](auto test) { return std::ranges::all_of(map.values, test); };
+    if (all([](double value) { return std::isnan(value); }))
+        return job.kind == MapKind::Measured && stepCount(job.scene) < 8 ? "Measuring a parasite takes 8 steps or more."
+                                                                         : "The run fails at every point here.";
+    const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12;
+    if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
+        return {};
+    const QString start = job.kind == MapKind::Local ? "Rate 0 everywhere: " : "Factor 1 everywhere: ";
+    if (map.request.rule == Rule::Midpoint && System(job.scene.system).hasLinearAlpha())
+        return start + "α is linear, so P = 0";
+    return start +
+           (job.kind == MapKind::Local ? "no eigenvalue of P has a positive real part" : "P lets no parasite grow");
+}
+
+} // namespace
+
+MapJob mapJobFor(const Scene& scene, MapKind kind, const std::string& x, const std::string& y, const Region& region,
+                 QSize pixels) {
+    Scene used = mathematicsOf(scene);
+    used.orbits.resize(std::min<std::size_t>(1, used.orbits.size()));
+    used.anchor = 0;
+    for (const std::string& axis : {x, y})
+        if (axis != "h")
+            used = withAxisValue(std::move(used), axis, 0);
+    if (kind != MapKind::Measured) {
+        used.start = Start::Exact;
+        used.kick.clear();
+    }
+    if (used.start != Start::Modified)
+        used.order = 0;
+    if (kind == MapKind::Local)
+        used.h = used.duration = 1;
+    return {used, kind, x, y, region, pixels};
+}
+
+const MapPicture::OfRule* MapPicture::find(Rule rule) const {
+    const auto found = std::ranges::find(rules, rule, [](const OfRule& own) { return own.map.request.rule; });
+    return found == rules.end() ? nullptr : &*found;
+}
+
+QString MapPicture::describe(Rule rule, QPointF position) const {
+    const OfRule* own = find(rule);
+    const double across = (position.x() - job.region.left) / (job.region.right - job.region.left);
+    const double up = (position.y() - job.region.bottom) / (job.region.top - job.region.bottom);
+    if (!own || !(across >= 0 && across < 1 && up >= 0 && up < 1))
+        return {};
+    const MapRequest& request = own->map.request;
+    const double value =
+        own->map.values.at(int(up * request.y.points) * request.x.points + int(across * request.x.points));
+    return std::isnan(value) ? "the run from here fails"
+                             : scale.label + " " + QString::fromStdString(roundedText(value, 3));
+}
+
+std::shared_ptr<const MapPicture> computeMapPicture(const MapJob& job, int cell, const Control& control) {
+    auto picture = std::make_shared<MapPicture>(MapPicture{job, {}, {}});
+    const MapAxis x = centres(job.x, job.region.left, job.region.right, job.pixels.width(), cell);
+    const MapAxis y = centres(job.y, job.region.bottom, job.region.top, job.pixels.height(), cell);
+    const std::vector<Rule> rules = rulesOf(job.scene.rule);
+    for (const Rule rule : rules) {
+        const auto report = [&](double fraction) {
+            if (control.progress)
+                control.progress((double(picture->rules.size()) + fraction) / double(rules.size()));
+        };
+        picture->rules.push_back({computeMap(job.scene, {job.kind, rule, x, y}, {control.stop, report}), {}, {}, {}});
+        if (!picture->rules.back().map.finished)
+            return nullptr;
+    }
+    picture->scale = scaleOf(job.kind, picture->rules);
+    for (MapPicture::OfRule& own : picture->rules) {
+        if (control.stop.stop_requested())
+            return nullptr;
+        own.raster = rasterOf(own.map, picture->scale, job.region);
+        own.remark = remarkOn(job, own.map);
+        picture->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });
+        if (job.kind == MapKind::Local)
+            own.border = std::make_shared<Polylines>(
+                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, 1e-6 * picture->scale.to));
+    }
+    return picture;
+}
+
+void refineMapPicture(const MapJob& job, const Control& control,
+                      const std::function<void(std::shared_ptr<const MapPicture>)>& show) {
+    constexpr double unnoticedMilliseconds = 50;
+    for (int cell = 32; cell >= 1; cell /= 2) {
+        QElapsedTimer clock;
+        clock.start();
+        std::shared_ptr<const MapPicture> picture = computeMapPicture(job, cell, control);
+        if (!picture)
+            return;
+        // Where the next one is about to arrive, showing this one would only flicker.
+        if (cell == 1 || 4e-6 * double(clock.nsecsElapsed()) > unnoticedMilliseconds)
+            show(std::move(picture));
+    }
+}
+
+} // namespace parasol

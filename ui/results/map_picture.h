@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/studies/stability_map.h"
+#include "ui/drawing/chart.h"
+
+namespace parasol {
+
+/// A map to fill a plot. The scene holds only what the map depends on, so equal jobs give equal maps.
+struct MapJob {
+    Scene scene;
+    MapKind kind = MapKind::Local;
+    std::string x;
+    std::string y;
+    Region region;
+    QSize pixels;
+    bool operator==(const MapJob&) const = default;
+};
+
+MapJob mapJobFor(const Scene& scene, MapKind kind, const std::string& x, const std::string& y, const Region& region,
+                 QSize pixels);
+
+/// A map for each rule, on one scale, ready to draw.
+struct MapPicture {
+    struct OfRule {
+        StabilityMap map;
+        Raster raster;
+        std::shared_ptr<const Polylines> border; ///< Of the region where the local rate is positive.
+        QString remark;                          ///< Why there is nothing to see, if so.
+    };
+
+    MapJob job;
+    std::vector<OfRule> rules;
+    Axis scale;
+    bool anyFailed = false;
+
+    const OfRule* find(Rule rule) const;
+
+    /// The value in words, for the readout; empty outside the map.
+    QString describe(Rule rule, QPointF position) const;
+};
+
+/// One value for each square of `cell` pixels a side. Null if stopped.
+std::shared_ptr<const MapPicture> computeMapPicture(const MapJob& job, int cell, const Control& control);
+
+/// Shows a coarse map at once, and finer ones down to the pixel.
+void refineMapPicture(const MapJob& job, const Control& control,
+                      const std::function<void(std::shared_ptr<const MapPicture>)>& show);
+
+} // namespace parasol

@@ -1,0 +1,123 @@
+#include "ui/results/needs.h"
+
+#include "core/scene/limits.h"
+#include "ui/document/edits.h"
+#include "ui/document/playback.h"
+
+namespace parasol {
+namespace {
+
+bool hasRates(const Scene& scene) {
+    return variableNames(scene.system).size() <= mostVariablesForRates;
+}
+
+/// A range about a quantity's present value, which stays the same under small changes of that value.
+std::pair<double, double> usualRange(const Scene& scene, const std::string& name) {
+    const auto roundedUp = [](double size) { return std::exp2(std::ceil(std::log2(std::clamp(size, 1e-100, 1e100)))); };
+    if (name == "h")
+        return {roundedUp(scene.h) / 8, roundedUp(scene.h) * 1.25};
+    const double value = axisValue(scene, name);
+    const double size = value == 0 ? 2 : roundedUp(1.05 * std::abs(value));
+    return {value > 0 ? 0 : -size, value < 0 ? 0 : size};
+}
+
+} // namespace
+
+SimulationParts partsFor(const Scene& scene, const View& view) {
+    const bool series = view.pane == Pane::TimeSeries;
+    const bool parasites = view.pane == Pane::Parasites;
+    // The swinging pendulum and the streamlines follow the exact solution.
+    return {.exact = view.shows(Layer::Exact) || series || scene.system.kind == SystemKind::Pendulum ||
+                     (hasVortices(scene) && view.shows(Layer::Streamlines)),
+            .modified = view.shows(Layer::Modified) || view.shows(Layer::Segments) || series,
+            .full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || parasites,
+            .parasite = parasites,
+            .energy = view.pane == Pane::Energy,
+            .localRate = (parasites || view.shows(Layer::RateColours)) && hasRates(scene),
+            .smooth = true};
+}
+
+Spectra SpectraJob::compute(const Control& control) const {
+    Spectra spectra;
+    for (const auto& [rule, state] : points)
+        if (!control.stop.stop_requested())
+            spectra.emplace_back(rule, parasiticEigenvalues(system, rule, state));
+    return spectra;
+}
+
+std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane) {
+    if (!view.shows(Layer::Levels) || hasVortices(scene))
+        return std::nullopt;
+    State state = scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.at(view.selected);
+    state.at(view.xVariable) = state.at(view.yVariable) = 0;
+    return LevelsJob{scene.system, state, view.xVariable, view.yVariable, plane.region};
+}
+
+std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
+                                             double time) {
+    if (!view.shows(Layer::Streamlines) || !simulation || !hasVortices(simulation->scene) ||
+        simulation->scene.orbits.empty())
+        return std::nullopt;
+    const std::optional<State> positions = stateAt(simulation->runs.front().orbits.front().exact, time);
+    if (!positions)
+        return std::nullopt;
+    return StreamlinesJob{simulation->scene.system.strengths, *positions, plane.region};
+}
+
+std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, double time) {
+    if (view.pane != Pane::Parasites || !simulation || !hasRates(simulation->scene))
+        return std::nullopt;
+    SpectraJob job{simulation->scene.system, {}};
+    const std::size_t step = stepAt(simulation->scene, time);
+    for (const RuleRun& run : simulation->runs)
+        if (const Orbit* orbit = orbitOf(simulation, run.rule, selectedOrbit(simulation->scene, view));
+            orbit && orbit->discrete.has(step))
+            job.points.emplace_back(run.rule, State(orbit->discrete.at(step).begin(), orbit->discrete.at(step).end()));
+    return job;
+}
+
+std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Viewport& plane) {
+    if (!view.map || (hasVortices(scene) && pointCount(scene) == 0))
+        return std::nullopt;
+    const std::vector<std::string> names = variableNames(scene.system);
+    const auto [x, y] = plottedVariables(scene, view, view.selected);
+    return mapJobFor(scene, *view.map, names.at(x), names.at(y), plane.region, plane.pixels);
+}
+
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Viewport& pane) {
+    const MapPaneView map = resolvedMapPane(scene, view);
+    if (view.pane != Pane::Map || map.x == map.y || pane.region != map.region)
+        return std::nullopt;
+    return mapJobFor(scene, map.kind, map.x, map.y, pane.region, pane.pixels);
+}
+
+std::optional<Scene> convergenceJob(const Scene& scene, const View& view) {
+    if (view.pane != Pane::Convergence || pointCount(scene) == 0)
+        return std::nullopt;
+    return Scene{scene.system,       {scene.orbits.at(selectedOrbit(scene, view))}, scene.rule, scene.h, scene.duration,
+                 scene.order / 2 * 2};
+}
+
+MapPaneView resolvedMapPane(const Scene& scene, const View& view) {
+    MapPaneView map = view.mapPane;
+    const std::vector<std::string> names = mapAxisNames(scene.system);
+    if (map.x.empty())
+        map.x = names.front() != map.y ? names.front() : names.back();
+    if (map.y.empty() || map.y == map.x)
+        map.y = names.back() != map.x ? names.back() : names.front();
+    const auto [left, right] = usualRange(scene, map.x);
+    const auto [bottom, top] = usualRange(scene, map.y);
+    Region& region = map.region ? *map.region : map.region.emplace(Region{left, right, bottom, top});
+    // Towards h = 0 the number of steps has no bound.
+    const auto keepPositive = [&](double& from, double& to) {
+        to = std::max(to, 100 * scene.duration / limits::steps);
+        from = std::max(from, to / 50);
+    };
+    if (map.x == "h")
+        keepPositive(region.left, region.right);
+    if (map.y == "h")
+        keepPositive(region.bottom, region.top);
+    return map;
+}
+
+} // namespace parasol

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/results/results.h"
+
+/// What a view needs computed, as plain values that can be compared. The window and export both go by these, and an
+/// empty answer means that the view does not show the thing.
+namespace parasol {
+
+/// What a plot's axes show, and how many device pixels they enclose.
+struct Viewport {
+    Region region;
+    QSize pixels;
+    bool operator==(const Viewport&) const = default;
+};
+
+/// Eigenvalues cost the cube of the size, so the local rate along an orbit is left out beyond this many variables.
+constexpr std::size_t mostVariablesForRates = 128;
+
+SimulationParts partsFor(const Scene& scene, const View& view);
+constexpr SimulationParts ghostParts{.exact = false, .smooth = true};
+
+struct LevelsJob {
+    SystemDefinition system;
+    State state;
+    std::size_t x;
+    std::size_t y;
+    Region region;
+    bool operator==(const LevelsJob&) const = default;
+    Polylines compute(const Control& control) const { return levelCurves(system, state, x, y, region, control); }
+};
+
+struct StreamlinesJob {
+    std::vector<double> strengths;
+    State positions;
+    Region region;
+    bool operator==(const StreamlinesJob&) const = default;
+    Polylines compute(const Control& control) const { return streamlines(strengths, positions, region, control); }
+};
+
+struct SpectraJob {
+    SystemDefinition system;
+    std::vector<std::pair<Rule, State>> points;
+    bool operator==(const SpectraJob&) const = default;
+    Spectra compute(const Control& control) const;
+};
+
+std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane);
+std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
+                                             double time);
+std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, double time);
+std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Viewport& plane);
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Viewport& pane);
+
+/// The scene with only the selected orbit.
+std::optional<Scene> convergenceJob(const Scene& scene, const View& view);
+
+/// The map pane with its axes and region chosen where the view leaves them open.
+MapPaneView resolvedMapPane(const Scene& scene, const View& view);
+
+} // namespace parasol

@@ -1,0 +1,193 @@
+#include "ui/results/studies.h"
+
+#include "ui/document/edits.h"
+
+namespace parasol {
+namespace {
+
+/// A run that ends sooner than this is shown whole, since its pieces would only flicker.
+constexpr qint64 millisecondsBeforePieces = 90;
+
+bool covers(const SimulationParts& have, const SimulationParts& need) {
+    return have.exact >= need.exact && have.modified >= need.modified && have.full >= need.full &&
+           have.parasite >= need.parasite && have.energy >= need.energy && have.localRate >= need.localRate;
+}
+
+template <class Value>
+std::shared_ptr<const Value> shared(Value value) {
+    return std::make_shared<const Value>(std::move(value));
+}
+
+const auto computeWhole = [](const auto& job, const Control& control, const auto& show) {
+    if (auto value = job.compute(control); !control.stop.stop_requested())
+        show(shared(std::move(value)));
+};
+
+} // namespace
+
+Studies::Studies(const Document& document, const Playback& playback) : document_(document), playback_(playback) {
+    connect(&document, &Document::opened, this, [this] {
+        restart();
+        results_ = {};
+        plane_ = pane_ = {};
+    });
+    connect(&document, &Document::changed, this, [this] {
+        updateFit();
+        update();
+    });
+    connect(&document, &Document::gestureEnded, this, [this] {
+        for (Worker* worker : workers())
+            worker->dropSuperseded();
+        updateFit();
+        emit resultsChanged();
+    });
+    connect(&playback, &Playback::timeChanged, this, &Studies::updateForTime);
+    for (const Worker* worker : workers()) {
+        connect(worker, &Worker::activityChanged, this, &Studies::activityChanged);
+        connect(worker, &Worker::failed, this, &Studies::failed);
+    }
+}
+
+std::array<Worker*, 8> Studies::workers() {
+    return {&simulation_.worker, &ghost_.worker,    &levels_.worker,  &streamlines_.worker,
+            &spectra_.worker,    &planeMap_.worker, &paneMap_.worker, &convergence_.worker};
+}
+
+Worker::Handover Studies::handover() const {
+    return document_.inGesture() ? Worker::Handover::Follow : Worker::Handover::Replace;
+}
+
+template <class Job, class Value, class Work>
+void Studies::want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover, Work work) {
+    if (!job && (results_.*slot || study.job)) {
+        study.job.reset();
+        study.worker.discard();
+        results_.*slot = nullptr;
+        emit resultsChanged();
+    }
+    if (job == study.job)
+        return;
+    study.job = job;
+    const auto run = [this, slot, work, job = std::move(*job)](const Control& control, const Worker::Deliver& deliver) {
+        work(job, control, [&](const std::shared_ptr<const Value>& value) {
+            deliver([this, slot, value] {
+                results_.*slot = value;
+                emit resultsChanged();
+            });
+        });
+    };
+    study.worker.submit(run, handover);
+}
+
+void Studies::update() {
+    const Scene& scene = document_.scene();
+    const View& view = document_.view();
+    updateSimulation();
+    want(ghost_, view.ghost, &Results::ghost, handover(),
+         [](const Scene& job, const Control& control, const auto& show) {
+             show(shared(simulate(job, ghostParts, control)));
+         });
+    want(convergence_, convergenceJob(scene, view), &Results::convergence, handover(),
+         [](const Scene& job, const Control& control, const auto& show) {
+             const auto piece = [&](const Convergence& convergence) { show(shared(convergence)); };
+             piece(studyConvergence(job, OrderSweep::AllOrders, control, piece));
+         });
+    if (plane_) {
+        want(levels_, levelsJob(scene, view, *plane_), &Results::levels, handover(), computeWhole);
+        want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapPicture);
+    }
+    // While the pane has yet to lay out its new region, its old map stays.
+    if (auto job = pane_ ? paneMapJob(scene, view, *pane_) : std::nullopt; job || view.pane != Pane::Map)
+        want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapPicture);
+    updateForTime();
+}
+
+void Studies::updateSimulation() {
+    const Scene& scene = document_.scene();
+    const SimulationParts parts = partsFor(scene, document_.view());
+    const auto& asked = simulation_.job;
+    if (asked && sameMathematics(asked->first, scene) && covers(asked->second, parts))
+        return;
+    simulation_.job.emplace(mathematicsOf(scene), parts);
+    cancelled_ = false;
+    const auto work = [this, job = *asked, run = ++runs_](const Control& control, const Worker::Deliver& deliver) {
+        const auto show = [&](const Simulation& simulation) {
+            deliver([this, run, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
+                results_.simulation = piece;
+                results_.extents = extents;
+                results_.run = run;
+                updateFit();
+                updateForTime();
+                emit resultsChanged();
+            });
+        };
+        QElapsedTimer clock;
+        clock.start();
+        show(simulate(job.first, job.second, control, [&](const Simulation& piece) {
+            if (clock.hasExpired(millisecondsBeforePieces))
+                show(piece);
+        }));
+    };
+    simulation_.worker.submit(work, handover());
+}
+
+void Studies::updateForTime() {
+    const Simulation* simulation = results_.simulation.get();
+    const View& view = document_.view();
+    const double time = playback_.time();
+    want(spectra_, spectraJob(simulation, view, time), &Results::spectra, Worker::Handover::Follow, computeWhole);
+    want(streamlines_, plane_ ? streamlinesJob(simulation, view, *plane_, time) : std::nullopt, &Results::streamlines,
+         Worker::Handover::Follow, computeWhole);
+}
+
+void Studies::updateFit() {
+    // The axes stand still during a drag.
+    if (!document_.inGesture())
+        results_.fit =
+            fittedRegion(document_.scene(), document_.view(),
+                         fitsPlane(results_.simulation.get(), document_.scene()) ? results_.extents.get() : nullptr);
+}
+
+void Studies::setPlaneViewport(const Viewport& viewport) {
+    if (std::exchange(plane_, viewport) != viewport)
+        update();
+}
+
+void Studies::setPaneViewport(const Viewport& viewport) {
+    if (std::exchange(pane_, viewport) != viewport)
+        update();
+}
+
+std::optional<Studies::Activity> Studies::activity() const {
+    for (const auto& [worker, what] :
+         {std::pair(&simulation_.worker, "Computing the orbits"),
+          std::pair(&ghost_.worker, "Computing the pinned result"),
+          std::pair(&convergence_.worker, "Computing the convergence"),
+          std::pair(&planeMap_.worker, "Refining the map"), std::pair(&paneMap_.worker, "Refining the map")})
+        if (worker->busy())
+            return Activity{what, worker->progress()};
+    return std::nullopt;
+}
+
+bool Studies::idle() const {
+    return !activity() && !levels_.worker.busy() && !streamlines_.worker.busy() && !spectra_.worker.busy();
+}
+
+void Studies::cancel() {
+    cancelled_ = cancelled_ || activity();
+    for (Worker* worker :
+         {&simulation_.worker, &ghost_.worker, &convergence_.worker, &planeMap_.worker, &paneMap_.worker})
+        worker->cancel();
+}
+
+void Studies::resume() {
+    restart();
+    update();
+}
+
+void Studies::restart() {
+    const auto forget = [](auto&... study) { ((study.job.reset(), study.worker.discard()), ...); };
+    forget(simulation_, ghost_, levels_, streamlines_, spectra_, planeMap_, paneMap_, convergence_);
+}
+
+} // namespace parasol

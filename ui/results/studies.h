@@ -1,0 +1,82 @@
+#pragma once
+
+#include "ui/document/playback.h"
+#include "ui/document/worker.h"
+#include "ui/results/needs.h"
+
+namespace parasol {
+
+/// Keeps the results in step with the document. Each kind has a worker of its own, so that none holds up another,
+/// and is computed only while it is shown and only when what it depends on has changed.
+class Studies : public QObject {
+    Q_OBJECT
+
+public:
+    Studies(const Document& document, const Playback& playback);
+
+    const Results& results() const { return results_; }
+
+    void setPlaneViewport(const Viewport& viewport);
+    void setPaneViewport(const Viewport& viewport);
+
+    struct Activity {
+        QString what;
+        double progress = 0;
+    };
+
+    /// The most important of the long jobs that are running.
+    std::optional<Activity> activity() const;
+    bool idle() const;
+
+    /// Stops the long jobs and keeps what they have; resume() or the next edit starts them again.
+    void cancel();
+    void resume();
+    bool cancelled() const { return cancelled_; }
+
+signals:
+    void resultsChanged();
+    void activityChanged();
+    void failed(const QString& message);
+
+private:
+    template <class Job>
+    struct Study {
+        explicit Study(Worker::Priority priority = Worker::Priority::Normal) : worker(priority) {}
+        std::optional<Job> job; ///< The newest that was asked for.
+        Worker worker;
+    };
+
+    template <class Value>
+    using Slot = std::shared_ptr<const Value> Results::*;
+
+    /// Runs `work(job, control, show)` if the job is new. No job empties the slot.
+    template <class Job, class Value, class Work>
+    void want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover, Work work);
+
+    void update();
+    void updateSimulation();
+    void updateForTime();
+    void updateFit();
+    void restart();
+    Worker::Handover handover() const;
+    std::array<Worker*, 8> workers();
+
+    const Document& document_;
+    const Playback& playback_;
+    Results results_;
+    std::optional<Viewport> plane_;
+    std::optional<Viewport> pane_;
+    bool cancelled_ = false;
+    quint64 runs_ = 0;
+
+    Study<std::pair<Scene, SimulationParts>> simulation_;
+    Study<Scene> ghost_;
+    Study<LevelsJob> levels_;
+    Study<StreamlinesJob> streamlines_;
+    Study<SpectraJob> spectra_;
+    Study<MapJob> planeMap_{Worker::Priority::Background};
+    Study<MapJob> paneMap_{Worker::Priority::Background};
+    Study<Scene> convergence_{Worker::Priority::Background};
+};
+
+} // namespace parasol

@@ -1,0 +1,241 @@
+#include "ui/window/main_window.h"
+
+#include "ui/files/scene_source.h"
+#include "ui/panels/controls.h"
+#include "ui/panels/pane_area.h"
+#include "ui/panels/playback_bar.h"
+#include "ui/panels/side_panel.h"
+#include "ui/plots/plane_plot.h"
+#include "ui/window/theme.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QSettings>
+#include <QStatusBar>
+#include <QVBoxLayout>
+
+namespace parasol {
+namespace {
+
+QString droppedFile(const QDropEvent* event) {
+    return event->mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow() {
+    setTheme(QSettings().value("dark").toBool() ? Theme::Dark : Theme::Light);
+    files_.adopt(loadScene(":/examples/pendulum.json"), {});
+    setAcceptDrops(true);
+
+    columns_ = new QSplitter;
+    columns_->setChildrenCollapsible(false);
+    columns_->addWidget(sidePanel_ = new SidePanel(workspace_));
+    columns_->addWidget(buildCentre());
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addExamplesMenu();
+    addLessonsMenu();
+    addHelpMenu();
+    columns_->addWidget(buildLessonColumn());
+    columns_->setStretchFactor(1, 1);
+    setCentralWidget(columns_);
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setFixedHeight(fontMetrics().height() + 9);
+    statusBar()->addPermanentWidget(new ActivityView(workspace_.studies));
+
+    Document& document = workspace_.document;
+    const auto say = [this](const QString& text) {
+        showsHint_ = false;
+        banner_->say(text);
+    };
+    connect(&workspace_, &Workspace::message, this, say);
+    connect(&workspace_.studies, &Studies::failed, this, say);
+    connect(&document, &Document::opened, this, [this] {
+        showsHint_ = !QSettings().value("hint seen").toBool();
+        banner_->say({});
+        notes_->editAction()->setChecked(false);
+        plane_->setFocus();
+    });
+    connect(&document, &Document::changed, this, &MainWindow::arrange);
+    connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
+    connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+    connect(&files_, &SceneFiles::lessonChanged, this, &MainWindow::arrange);
+    connect(&files_, &SceneFiles::saved, this,
+            [this](const QString& path) { statusBar()->showMessage("Saved " + path, 5000); });
+    // The hint itself stays until the next scene, since removing it would move the plane under the pointer.
+    const auto hintSeen = [] { QSettings().setValue("hint seen", true); };
+    connect(plane_, &PlanePlot::pointEdited, this, hintSeen, Qt::SingleShotConnection);
+    connect(banner_, &Banner::closed, this, [this, hintSeen] {
+        if (std::exchange(showsHint_, false))
+            hintSeen();
+    });
+    showsHint_ = !QSettings().value("hint seen").toBool();
+    resize(1280, 720);
+    columns_->setSizes({sidePanel_->minimumWidth(), 700, 270});
+    arrange();
+    plane_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the workspace, which as a member would go first.
+    workspace_.document.history().disconnect();
+    workspace_.document.disconnect();
+    while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
+QWidget* MainWindow::buildCentre() {
+    rows_ = new QSplitter(Qt::Vertical);
+    rows_->setChildrenCollapsible(false);
+    rows_->addWidget(plane_ = new PlanePlot(workspace_));
+    notes_ = new NotesPanel(workspace_);
+    rows_->addWidget(panes_ = new PaneArea(workspace_, notes_));
+    auto* controls = new QHBoxLayout;
+    controls->addWidget(playbackBar_ = new PlaybackBar(workspace_), 3);
+    controls->addWidget(compactControls_ = compactControls(workspace_), 2);
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(banner_ = new Banner);
+    column->addWidget(rows_, 1);
+    column->addLayout(controls);
+    return centre;
+}
+
+QWidget* MainWindow::buildLessonColumn() {
+    lessonBar_ = new QWidget;
+    auto* row = new QHBoxLayout(lessonBar_);
+    row->setContentsMargins(4, 2, 4, 2);
+    for (QAction* action : {previousSlide_, nextSlide_}) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setFocusPolicy(Qt::TabFocus);
+        row->addWidget(button);
+    }
+    row->insertWidget(1, slideLabel_ = new QLabel, 1, Qt::AlignCenter);
+    lessonColumn_ = new QWidget;
+    auto* column = new QVBoxLayout(lessonColumn_);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(lessonBar_);
+    return lessonColumn_;
+}
+
+void MainWindow::showTitle() {
+    const QString& path = workspace_.document.path();
+    QString name = path.isEmpty() ? QString::fromStdString(workspace_.scene().title).simplified().left(80)
+                                  : QFileInfo(path).fileName();
+    setWindowTitle((name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]")) + "[*] – Parasol");
+    setWindowModified(workspace_.document.isModified());
+}
+
+void MainWindow::showHint() {
+    if (!showsHint_)
+        return;
+    const bool vortices = hasVortices(workspace_.scene());
+    banner_->say(
+        presenting_ || files_.lesson() ? ""
+        : vortices
+            ? "Click in the plane to place a vortex, with Shift for a clockwise one, or drag a vortex to move it."
+            : "Click in the plane to start an orbit, or drag a ring to move one. Space pauses, and F1 opens the "
+              "manual.");
+}
+
+void MainWindow::arrange() {
+    showTitle();
+    showHint();
+    const std::optional<Lesson>& lesson = files_.lesson();
+    const bool notesBeside = lesson || presenting_;
+    panes_->holdNotes(!notesBeside);
+    if (notesBeside && notes_->parentWidget() != lessonColumn_) {
+        static_cast<QVBoxLayout*>(lessonColumn_->layout())->insertWidget(0, notes_, 1);
+        notes_->show();
+    }
+    lessonColumn_->setHidden(!lesson && !(presenting_ && !workspace_.scene().notes.empty()));
+    lessonBar_->setHidden(!lesson);
+    slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
+    previousSlide_->setEnabled(lesson && lesson->current > 0);
+    nextSlide_->setEnabled(lesson && lesson->current + 1 < lesson->count());
+    for (QWidget* widget : std::initializer_list<QWidget*>{sidePanel_, menuBar(), statusBar()})
+        widget->setHidden(presenting_);
+    compactControls_->setHidden(!presenting_);
+    playbackBar_->setCompact(presenting_);
+    panes_->setTabsVisible(!presenting_);
+    fitPaneHeight();
+}
+
+void MainWindow::fitPaneHeight() {
+    // Notes need less room than a plot, and formulas more. Between plots the user's own split stays.
+    const Pane pane = workspace_.view().pane;
+    const Pane kind = pane == Pane::None || pane == Pane::Derivation ? pane : Pane::Parasites;
+    if (std::exchange(fittedPane_, kind) == kind)
+        return;
+    const int share = kind == Pane::None ? 24 : kind == Pane::Derivation ? 52 : 37;
+    rows_->setSizes({100 * (100 - share), 100 * share});
+}
+
+void MainWindow::setTheme(Theme theme) {
+    applyTheme(theme);
+    workspace_.setAppearance(theme, workspace_.zoom());
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    if (presenting)
+        stateBeforePresenting_ = windowState();
+    notes_->editAction()->setChecked(false);
+    fittedPane_.reset();
+    arrange();
+    setWindowState(presenting ? Qt::WindowFullScreen : stateBeforePresenting_);
+    enlargeForPresentation();
+    plane_->setFocus();
+}
+
+void MainWindow::enlargeForPresentation() {
+    // The same share of the screen at any resolution.
+    const double zoom = presenting_ ? std::max(1.0, std::round(std::min(height() / 54.0, width() / 90.0)) / 10) : 1;
+    QFont font = QApplication::font();
+    if (presenting_)
+        font.setPixelSize(qRound(14 * zoom));
+    columns_->setFont(font);
+    const int notes = presenting_ ? width() / 4 : 270;
+    const int side = presenting_ ? 0 : sidePanel_->minimumWidth();
+    columns_->setSizes({side, width() - side - notes, notes});
+    workspace_.setAppearance(workspace_.style().theme, zoom);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    if (presenting_)
+        enlargeForPresentation();
+}
+
+void MainWindow::restoreUnsavedWork() {
+    if (recovery_.restore())
+        emit workspace_.message("Parasol did not end properly last time. This is the work that was not saved.");
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDropWork());
+    if (event->isAccepted())
+        workspace_.studies.cancel();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(event).isEmpty())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program that the file came from does not wait for a question here.
+    QTimer::singleShot(0, this, [this, path = droppedFile(event)] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+} // namespace parasol

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "ui/document/recovery.h"
+#include "ui/window/notices.h"
+#include "ui/window/scene_files.h"
+
+#include <QMainWindow>
+#include <QSplitter>
+
+namespace parasol {
+
+class ExportDialog;
+class HelpWindow;
+class NotesPanel;
+class PaneArea;
+class PlanePlot;
+class PlaybackBar;
+
+/// Arranges the panels around the plane. It opens on the first example.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workspace& workspace() { return workspace_; }
+    SceneFiles& files() { return files_; }
+
+    /// Brings back the unsaved work of a run that crashed, if there is any.
+    void restoreUnsavedWork();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    QWidget* buildCentre();
+    QWidget* buildLessonColumn();
+    void showTitle();
+    void showHint();
+    void arrange();
+    void fitPaneHeight();
+    void setTheme(Theme theme);
+    void setPresenting(bool presenting);
+    void enlargeForPresentation();
+
+    // In menus.cpp.
+    void addFileMenu();
+    void addEditMenu();
+    void addViewMenu();
+    void addExamplesMenu();
+    void addLessonsMenu();
+    void addHelpMenu();
+    QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
+                        const std::function<void()>& action);
+    void showHelp(const QString& page);
+
+    Workspace workspace_;
+    SceneFiles files_{workspace_, this};
+    Recovery recovery_{workspace_.document};
+
+    QSplitter* columns_ = nullptr;
+    QSplitter* rows_ = nullptr;
+    QWidget* sidePanel_ = nullptr;
+    Banner* banner_ = nullptr;
+    PlanePlot* plane_ = nullptr;
+    PaneArea* panes_ = nullptr;
+    NotesPanel* notes_ = nullptr;
+    PlaybackBar* playbackBar_ = nullptr;
+    QWidget* compactControls_ = nullptr;
+    QWidget* lessonColumn_ = nullptr;
+    QWidget* lessonBar_ = nullptr;
+    QLabel* slideLabel_ = nullptr;
+    QAction* previousSlide_ = nullptr;
+    QAction* nextSlide_ = nullptr;
+    QAction* present_ = nullptr;
+    ExportDialog* exportDialog_ = nullptr;
+    HelpWindow* help_ = nullptr;
+
+    bool presenting_ = false;
+    bool showsHint_ = false;
+    Qt::WindowStates stateBeforePresenting_;
+    std::optional<Pane> fittedPane_;
+};
+
+} // namespace parasol

@@ -1,0 +1,170 @@
+#include "ui/window/main_window.h"
+
+#include "ui/document/edits.h"
+#include "ui/files/scene_source.h"
+#include "ui/panels/export_dialog.h"
+#include "ui/panels/notes_panel.h"
+#include "ui/panels/playback_bar.h"
+#include "ui/window/help_window.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QStatusBar>
+
+namespace parasol {
+namespace {
+
+QString asMenuText(QString text) {
+    return text.replace("&", "&&");
+}
+
+} // namespace
+
+QAction* MainWindow::addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
+                                const std::function<void()>& action) {
+    // The window holds the action too, so that its keys work while a presentation hides the menus.
+    QAction* command = addAction(text, keys, this, action);
+    command->setObjectName(command->iconText());
+    if (menu)
+        menu->addAction(command);
+    return command;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu("&File");
+    addCommand(menu, "&New", QKeySequence::New, [this] {
+        Scene empty = mathematicsOf(workspace_.scene());
+        removeAllPoints(empty);
+        if (files_.mayDropWork())
+            files_.adopt({empty, {}}, {});
+    });
+    addCommand(menu, "&Open…", QKeySequence::Open, [this] { files_.chooseAndOpen(); });
+    QMenu* recent = menu->addMenu("Open &Recent");
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : SceneFiles::recentFiles())
+            recent->addAction(asMenuText(QDir::toNativeSeparators(path)), this, [this, path] { files_.open(path); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    menu->addSeparator();
+    addCommand(menu, "&Save", QKeySequence::Save, [this] { files_.save(); });
+    addCommand(menu, "Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
+    addCommand(menu, "&Export…", Qt::CTRL | Qt::Key_E, [this] {
+        if (!exportDialog_) {
+            exportDialog_ = new ExportDialog(workspace_, this);
+            connect(exportDialog_, &ExportDialog::exported, this,
+                    [this](const QString& text) { statusBar()->showMessage(text, 8000); });
+        }
+        exportDialog_->show();
+        exportDialog_->raise();
+    });
+    menu->addSeparator();
+    addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    Document& document = workspace_.document;
+    QAction* undo = document.history().createUndoAction(this, "&Undo");
+    QAction* redo = document.history().createRedoAction(this, "&Redo");
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    addActions({undo, redo});
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    addCommand(menu, "&Anchor Here", Qt::Key_A, [this, &document] {
+        document.edit("Anchor",
+                      [this](Scene& scene, View& view) { anchorAt(scene, view, workspace_.playback.step()); });
+    });
+    addCommand(menu, "Remove All &Points", {}, [&document] {
+        document.edit("Remove All Points", [](Scene& scene, View&) { removeAllPoints(scene); });
+    });
+    menu->addAction(notes_->editAction());
+    connect(notes_->editAction(), &QAction::triggered, this, [this, &document](bool editing) {
+        if (editing && !files_.lesson())
+            document.changeView([](View& view) { view.pane = Pane::None; });
+    });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu("&View");
+    Document& document = workspace_.document;
+    addCommand(menu, "&Fit", Qt::Key_F, [&document] {
+        document.changeView([](View& view) {
+            view.region = view.mapPane.region = std::nullopt;
+            view.timeRange.reset();
+        });
+    });
+    addCommand(menu, "&Pin This Result", Qt::Key_G,
+               [&document] { document.changeView([&](View& view) { view.ghost = mathematicsOf(document.scene()); }); });
+    QAction* unpin = addCommand(menu, "&Unpin", Qt::SHIFT | Qt::Key_G,
+                                [&document] { document.changeView([](View& view) { view.ghost.reset(); }); });
+    follow(workspace_, unpin, [&document, unpin] { unpin->setEnabled(document.view().ghost.has_value()); });
+    menu->addSeparator();
+    menu->addActions(playbackBar_->actions());
+    addActions(playbackBar_->actions());
+    menu->addSeparator();
+    QAction* dark = addCommand(menu, "&Dark Theme", Qt::CTRL | Qt::Key_D, [this] {
+        const bool on = workspace_.style().theme == Theme::Light;
+        QSettings().setValue("dark", on);
+        setTheme(on ? Theme::Dark : Theme::Light);
+    });
+    dark->setCheckable(true);
+    dark->setChecked(workspace_.style().theme == Theme::Dark);
+    present_ = addCommand(menu, "P&resentation", Qt::Key_F5, [this] { setPresenting(!presenting_); });
+    present_->setCheckable(true);
+    QAction* leave = addCommand(nullptr, "Leave the Presentation", Qt::Key_Escape, [this] { present_->trigger(); });
+    leave->setEnabled(false);
+    connect(present_, &QAction::toggled, leave, &QAction::setEnabled);
+}
+
+void MainWindow::addExamplesMenu() {
+    QMenu* menu = menuBar()->addMenu("E&xamples");
+    QString group;
+    for (const Example& example : builtInExamples()) {
+        if (std::exchange(group, example.group) != example.group)
+            menu->addSection(group);
+        menu->addAction(asMenuText(example.title), this,
+                        [this, example] { files_.open(":/examples/" + example.name + ".json"); })
+            ->setObjectName(example.name);
+    }
+}
+
+void MainWindow::addLessonsMenu() {
+    QMenu* menu = menuBar()->addMenu("&Lessons");
+    addCommand(menu, "Start the &Course", {}, [this] { files_.open(Lesson::course); });
+    addCommand(menu, "&Open a Lesson's Folder…", {}, [this] { files_.chooseAndOpenLesson(); });
+    menu->addSeparator();
+    previousSlide_ = addCommand(menu, "&Previous Slide", Qt::Key_PageUp, [this] { files_.moveInLesson(-1); });
+    nextSlide_ = addCommand(menu, "&Next Slide", Qt::Key_PageDown, [this] { files_.moveInLesson(1); });
+    previousSlide_->setIconText("Previous");
+    nextSlide_->setIconText("Next");
+    previousSlide_->setToolTip("The previous slide (Page Up)");
+    nextSlide_->setToolTip("The next slide (Page Down)");
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu("&Help");
+    addCommand(menu, "&Manual", Qt::Key_F1, [this] { showHelp("tour"); });
+    addCommand(menu, "&Shortcuts", {}, [this] { showHelp(HelpWindow::shortcutsPage); });
+    addCommand(menu, "&About Parasol", {}, [this] {
+        QMessageBox::about(
+            this, "About Parasol",
+            "<h3>Parasol " + QCoreApplication::applicationVersion() +
+                "</h3><p>See what a variational integrator really does.</p><p>The mathematics is that of "
+                "M. Vermeeren, <i>Modified equations for variational integrators applied to Lagrangians "
+                "linear in velocities</i>.</p><p>It uses QCustomPlot and GiNaC, which are under the GNU GPL, "
+                "and Qt, Eigen, SLEEF, cgif and nlohmann/json.</p>");
+    });
+}
+
+void MainWindow::showHelp(const QString& page) {
+    if (!help_)
+        help_ = new HelpWindow(actions(), this);
+    help_->showPage(page);
+}
+
+} // namespace parasol

@@ -1,0 +1,72 @@
+#include "ui/window/notices.h"
+
+#include "ui/panels/controls.h"
+
+#include <QHBoxLayout>
+
+namespace parasol {
+
+Banner::Banner() : label_(new QLabel) {
+    setObjectName("banner");
+    setAutoFillBackground(true);
+    setBackgroundRole(QPalette::ToolTipBase);
+    label_->setTextFormat(Qt::PlainText);
+    label_->setWordWrap(true);
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QToolButton* close = textButton("×", "Close this message.", [this] {
+        say({});
+        emit closed();
+    });
+    close->setAutoRaise(true);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(10, 1, 2, 1);
+    row->addWidget(label_, 1);
+    row->addWidget(close, 0, Qt::AlignTop);
+    hide();
+}
+
+void Banner::say(const QString& text) {
+    label_->setText(text);
+    setHidden(text.isEmpty());
+}
+
+ActivityView::ActivityView(Studies& studies)
+    : studies_(studies), label_(new QLabel), progress_(new QProgressBar),
+      button_(textButton("Cancel", "Stop the computation and keep what is there, or start it again.",
+                         [this] { studies_.activity() ? studies_.cancel() : studies_.resume(); })) {
+    progress_->setFixedSize(120, fontMetrics().height());
+    progress_->setTextVisible(false);
+    button_->setFixedHeight(fontMetrics().height() + 4);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(label_);
+    row->addWidget(progress_);
+    row->addWidget(button_);
+    patience_.setSingleShot(true);
+    patience_.setInterval(300);
+    connect(&patience_, &QTimer::timeout, this, [this] {
+        long_ = true;
+        refresh();
+    });
+    connect(&studies, &Studies::activityChanged, this, &ActivityView::refresh);
+    hide();
+}
+
+void ActivityView::refresh() {
+    const std::optional<Studies::Activity> activity = studies_.activity();
+    if (!activity) {
+        patience_.stop();
+        long_ = false;
+    } else if (!long_ && !patience_.isActive()) {
+        patience_.start();
+    }
+    setHidden(!long_ && !studies_.cancelled());
+    if (isHidden())
+        return;
+    label_->setText(activity ? activity->what : "Cancelled: the picture is incomplete");
+    progress_->setHidden(!activity);
+    progress_->setValue(activity ? qRound(100 * activity->progress) : 0);
+    button_->setText(activity ? "Cancel" : "Compute again");
+}
+
+} // namespace parasol

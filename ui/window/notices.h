@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/results/workspace.h"
+
+#include <QLabel>
+#include <QProgressBar>
+#include <QToolButton>
+
+namespace parasol {
+
+/// A line above the plane that stays until it is closed or replaced: a hint, a warning or an error.
+class Banner : public QWidget {
+    Q_OBJECT
+
+public:
+    Banner();
+
+    /// An empty text hides the banner.
+    void say(const QString& text);
+    QString text() const { return label_->text(); }
+
+signals:
+    void closed();
+
+private:
+    QLabel* label_;
+};
+
+/// The progress of long work, with a button to cancel it and to take it up again. Quick work shows nothing.
+class ActivityView : public QWidget {
+public:
+    explicit ActivityView(Studies& studies);
+
+private:
+    void refresh();
+
+    Studies& studies_;
+    QLabel* label_;
+    QProgressBar* progress_;
+    QToolButton* button_;
+    QTimer patience_;
+    bool long_ = false;
+};
+
+} // namespace parasol

@@ -1,0 +1,33 @@
+#include "ui/window/run_window.h"
+
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QScreen>
+
+namespace parasol {
+
+int runWindow(int& argc, char** argv, const Opening& opening) {
+    const QApplication application(argc, argv);
+    // The native styles of some desktops ignore the palette, and so the dark theme.
+    QApplication::setStyle("Fusion");
+    QApplication::setWindowIcon(QIcon(":/icons/parasol.svg"));
+    QApplication::setDesktopFileName("parasol");
+    MainWindow window;
+    if (opening.scene)
+        window.files().adopt({*opening.scene, {}}, opening.source);
+    else if (opening.lesson)
+        window.files().adopt(*opening.lesson);
+    else
+        window.restoreUnsavedWork();
+    const QSize screen = window.screen()->availableSize();
+    window.resize((screen * 0.8).expandedTo({1280, 720}).boundedTo({1600, 900}));
+    if (screen.width() <= window.width() || screen.height() <= window.height() + 30) {
+        window.resize(window.size().boundedTo(screen));
+        window.setWindowState(Qt::WindowMaximized);
+    }
+    window.show();
+    return QApplication::exec();
+}
+
+} // namespace parasol

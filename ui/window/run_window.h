@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/document/lesson.h"
+
+#include <optional>
+
+namespace parasol {
+
+/// What the window opens on. With neither, it is unsaved work from a crash, or else the first example.
+struct Opening {
+    std::optional<Scene> scene;
+    QString source; ///< Of the scene.
+    std::optional<Lesson> lesson;
+};
+
+/// Makes the application, shows the window, and returns the exit code once that is closed.
+int runWindow(int& argc, char** argv, const Opening& opening);
+
+} // namespace parasol

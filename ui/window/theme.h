@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/drawing/style.h"
+
+namespace parasol {
+
+/// Sets the application's palette. BrightText is the colour of a problem, and ToolTipBase that of a message.
+void applyTheme(Theme theme);
+
+} // namespace parasol
