@@ -21,6 +21,13 @@ function(parasol_strict_warnings target)
     endif()
 endfunction()
 
+set(PARASOL_SANITIZER "" CACHE STRING "What to pass to -fsanitize")
+if(PARASOL_SANITIZER)
+    add_compile_options(-fsanitize=${PARASOL_SANITIZER} -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=${PARASOL_SANITIZER})
+endif()
+
+include(GNUInstallDirs)
 add_subdirectory(core)
 
 if(PARASOL_PROGRAM)
@@ -34,4 +41,8 @@ endif()
 if(PARASOL_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+    include(resources/packaging/install.cmake)
 endif()

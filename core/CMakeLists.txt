@@ -8,7 +8,15 @@ add_library(parasol_core STATIC ${sources})
 add_library(Parasol::core ALIAS parasol_core)
 set_target_properties(parasol_core PROPERTIES EXPORT_NAME core)
 target_compile_features(parasol_core PUBLIC cxx_std_20)
-target_include_directories(parasol_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+# These headers are installed, and a program written against them keeps working. The others may change.
+target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+    formula/formula.h formula/input_error.h
+    integrators/outcome.h integrators/rule.h integrators/trajectory.h
+    numbers/instruction_set.h numbers/number_text.h
+    scene/limits.h scene/point_table.h scene/scene.h scene/scene_file.h scene/validation.h
+    studies/backdrop.h studies/control.h studies/convergence.h studies/field.h studies/simulation.h
+    studies/simulation_table.h studies/stability_map.h
+    systems/definition.h)
 target_link_libraries(parasol_core PUBLIC Threads::Threads
                                    PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 parasol_strict_warnings(parasol_core)

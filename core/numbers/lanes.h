@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/numbers/instruction_set.h"
 #include "core/numbers/tape.h"
 
 #include <array>
 #include <memory>
-#include <string_view>
 
 namespace parasol {
 
@@ -18,12 +18,6 @@ struct alignas(64) Lanes {
     double& operator[](std::size_t lane) { return values[lane]; }
     double operator[](std::size_t lane) const { return values[lane]; }
 };
-
-enum class InstructionSet { Portable, Avx2, Avx512 };
-
-/// Those that this build and this processor have, the fastest last.
-std::vector<InstructionSet> availableInstructionSets();
-std::string_view nameOf(InstructionSet set);
 
 /// δ⁸/256: it keeps an alternating sequence whole, and removes a polynomial of degree seven.
 constexpr std::size_t stencilWidth = 9;

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "core/numbers/lanes.h"
+#include "core/numbers/instruction_set.h"
 #include "core/studies/simulation_table.h"
 
 #include <cmath>
 #include <complex>
+#include <optional>
 
 namespace parasol {
 
