@@ -13,7 +13,8 @@ function(parasol_test_folder folder)
     add_library(${support} STATIC ${helpers} ${CMAKE_CURRENT_BINARY_DIR}/${folder}_support.cpp)
     target_link_libraries(${support} PUBLIC ${arg_LIBRARIES} Qt6::Test)
     target_compile_definitions(${support} PUBLIC PARASOL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                 PARASOL_PROGRAM="$<TARGET_FILE:parasol>")
+                                                 PARASOL_PROGRAM="$<TARGET_FILE:parasol>"
+                                                 PARASOL_SANITIZED=$<BOOL:${PARASOL_SANITIZER}>)
     # Test code is not hot, and the optimiser would double the time of a clean build.
     target_compile_options(${support} PUBLIC $<$<CXX_COMPILER_ID:GNU,Clang>:-O0 -fPIC>)
     target_precompile_headers(${support} PRIVATE <QtTest> ${arg_PRECOMPILE})
@@ -34,6 +35,23 @@ function(parasol_test_folder folder)
     endforeach()
 endfunction()
 
-parasol_test_folder(core LIBRARIES Parasol::core)
+parasol_test_folder(core LIBRARIES parasol_derivation)
 parasol_test_folder(ui LIBRARIES parasol_ui PRECOMPILE <QtWidgets>)
 parasol_test_folder(app LIBRARIES parasol_ui)
+
+# A sanitized library cannot be linked by a plain program.
+if(NOT PARASOL_SANITIZER)
+    add_test(NAME package_test COMMAND ${CMAKE_COMMAND} -D source=${PROJECT_SOURCE_DIR} -D build=${PROJECT_BINARY_DIR}
+                                       -P ${CMAKE_CURRENT_SOURCE_DIR}/package_test.cmake)
+    set_tests_properties(package_test PROPERTIES COST 100)
+endif()
+
+# tests/fuzz/run links this one; here it only has to keep compiling.
+add_library(parasol_fuzzer OBJECT fuzz/readers.cpp)
+target_link_libraries(parasol_fuzzer PRIVATE Parasol::core)
+parasol_strict_warnings(parasol_fuzzer)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(parasol_bench EXCLUDE_FROM_ALL ${bench_sources})
+target_link_libraries(parasol_bench PRIVATE parasol_ui Qt6::Test Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+parasol_strict_warnings(parasol_bench)

@@ -13,7 +13,7 @@ constexpr int derivationSeconds = 20;
 constexpr int derivationMegabytes = 1000;
 
 struct DerivationRequest {
-    SystemDefinition system;
+    SystemDefinition system{};
     Rule rule = Rule::Midpoint;
     int order = 2;
     bool full = false;    ///< The doubled system, in x and y.

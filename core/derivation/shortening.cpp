@@ -60,9 +60,16 @@ ex overOneDenominator(const ex& sum, const Symbols& symbols) {
     ex numerator = withoutHolds((sum * pow(denominator, depth)).expand()).to_polynomial(originals);
     const ex divisor = withoutHolds(denominator).to_polynomial(originals);
     for (ex quotient; depth > 0 && divide(numerator, divisor, quotient); --depth)
-        numerator = quotient;
-    numerator = numerator.subs(originals).expand();
-    return depth == 0 ? numerator : withCommonFactor(numerator, symbols) / pow(denominator, depth);
+        numerator = quotient.expand();
+    if (depth == 0)
+        return numerator.subs(originals).expand();
+    // Factoring a long polynomial can take very long.
+    ex result = pow(denominator, -depth);
+    for (const ex& part : factorsOf(numerator.nops() <= 60 ? factor(numerator) : numerator)) {
+        const auto [base, exponent] = asPower(part);
+        result *= pow(withCommonFactor(base.subs(originals).expand(), symbols), exponent);
+    }
+    return result;
 }
 
 /// The power of a base in a term.

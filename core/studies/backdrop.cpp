@@ -8,24 +8,35 @@
 namespace parasol {
 namespace {
 
+enum class Spacing {
+    EqualAreas, ///< The curves spread out whatever the function.
+    EqualSteps, ///< The curves crowd where it is steep: for streamlines, where the flow is fast.
+};
+
 /// A function sampled on a grid, and its level curves by marching squares.
 class Relief {
 public:
     Relief(std::span<const double> heights, int columns, const Region& region)
         : heights_(heights), columns_(columns), rows_(static_cast<int>(heights.size()) / columns), region_(region) {}
 
-    /// Each band between two levels covers the same area, so the curves spread out whatever the function.
-    std::vector<Polyline> levelCurves(std::size_t count) const {
+    std::vector<Polyline> levelCurves(std::size_t count, Spacing spacing) const {
         std::vector<double> sorted;
         std::ranges::copy_if(heights_, std::back_inserter(sorted), [](double value) { return std::isfinite(value); });
         std::vector<Polyline> curves;
+        auto from = sorted.begin();
+        const auto risingQuantile = [&](double share) {
+            const auto place = sorted.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(sorted.size()));
+            std::nth_element(std::exchange(from, place), place, sorted.end());
+            return *place;
+        };
         if (sorted.empty())
             return curves;
-        auto from = sorted.begin();
+        const bool even = spacing == Spacing::EqualSteps;
+        const double low = even ? risingQuantile(0.001) : 0;
+        const double high = even ? risingQuantile(0.999) : 0;
         for (std::size_t i = 0; i < count; ++i) {
-            const auto level = sorted.begin() + (2 * i + 1) * sorted.size() / (2 * count);
-            std::nth_element(std::exchange(from, level), level, sorted.end());
-            trace(*level, curves);
+            const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
+            trace(even ? std::lerp(low, high, share) : risingQuantile(share), curves);
         }
         return curves;
     }
@@ -84,7 +95,7 @@ private:
 };
 
 template <class Height>
-std::vector<Polyline> levelCurvesOf(Height height, std::size_t count, const Region& region,
+std::vector<Polyline> levelCurvesOf(Height height, std::size_t count, Spacing spacing, const Region& region,
                                     const std::stop_token& stop) {
     constexpr int side = 161;
     std::vector<double> heights;
@@ -95,7 +106,7 @@ std::vector<Polyline> levelCurvesOf(Height height, std::size_t count, const Regi
             heights.push_back(height(std::lerp(region.left, region.right, column / (side - 1.0)),
                                      std::lerp(region.bottom, region.top, row / (side - 1.0))));
         }
-    return Relief(heights, side, region).levelCurves(count);
+    return Relief(heights, side, region).levelCurves(count, spacing);
 }
 
 } // namespace
@@ -119,7 +130,7 @@ std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& s
         hamiltonian(point, {&value, 1});
         return value;
     };
-    return levelCurvesOf(height, 14, region, control.stop);
+    return levelCurvesOf(height, 14, Spacing::EqualAreas, region, control.stop);
 }
 
 std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
@@ -133,7 +144,7 @@ std::vector<Polyline> streamlines(const std::vector<double>& strengths, const St
         }
         return sum;
     };
-    return levelCurvesOf(streamFunction, 24, region, control.stop);
+    return levelCurvesOf(streamFunction, 20, Spacing::EqualSteps, region, control.stop);
 }
 
 } // namespace parasol

@@ -14,7 +14,7 @@ constexpr int stepSizes = 9;
 constexpr std::size_t fewestFitted = 3;
 
 /// Relative to the orbit's size: what the curves and the rounding of many steps leave.
-constexpr double accuracyFloor = 1e-11;
+constexpr double accuracyFloor = 1e-12;
 
 /// Fills in the error, and returns the size of the orbit.
 double measure(const Method& method, const Scene& scene, ConvergencePoint& point) {

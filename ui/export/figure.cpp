@@ -42,8 +42,9 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
         shown.map.reset();
         shown.ghost.reset();
     }
-    if (shown.time)
-        shown.time = std::min(*shown.time, endTime(scene));
+    // A scene that is paused at its end is a picture of the whole run, and needs no heads.
+    if (shown.time >= endTime(scene) - 1e-6 * scene.h)
+        shown.time = shown.trail > 0 ? std::optional(endTime(scene)) : std::nullopt;
     results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown), control));
     results.extents = std::make_shared<Extents>(extentsOf(*results.simulation));
     results.fit = fittedRegion(scene, shown, results.extents.get());

@@ -53,6 +53,18 @@ void includePositive(Range& range, const Track& track, std::size_t samples, Valu
     });
 }
 
+/// Near a singularity a few rates are huge, and they should not set the scale.
+double highRate(const Track& rates, std::size_t samples) {
+    std::vector<double> positive{0};
+    sample(0, rates.endStep(), samples, [&](std::size_t step) {
+        if (rates.at(step)[0] > 0)
+            positive.push_back(rates.at(step)[0]);
+    });
+    const auto high = positive.begin() + positive.size() * 9 / 10;
+    std::ranges::nth_element(positive, high);
+    return *high;
+}
+
 } // namespace
 
 Range Range::padded(double margin) const {
@@ -94,12 +106,14 @@ Extents extentsOf(const Simulation& simulation) {
             includePositive(own.parasite, orbit.full.mesh, samples,
                             [&](auto step) { return predictedSize(orbit.full.mesh, step); });
             for (const Track* track : {&orbit.energy, &orbit.impulse})
-                for (std::size_t column = 0; column < track->rows.width(); ++column)
-                    includePositive(own.drift, *track, samples,
-                                    [&](auto step) { return driftAt(*track, step, column); });
-            Range rates;
-            includePositive(rates, orbit.localRate, samples, [&](auto step) { return orbit.localRate.at(step)[0]; });
-            extents.largestRate = std::max(extents.largestRate, rates.most);
+                for (std::size_t column = 0; column < track->rows.width(); ++column) {
+                    Range drift;
+                    includePositive(drift, *track, samples, [&](auto step) { return driftAt(*track, step, column); });
+                    // A drift passes through zero, and the axis need not follow it there.
+                    if (!drift.empty())
+                        own.drift.include(Range{std::max(drift.least, drift.most / 100), drift.most});
+                }
+            extents.largestRate = std::max(extents.largestRate, highRate(orbit.localRate, samples));
         }
     }
     return extents;

@@ -35,7 +35,7 @@ struct Extents {
     };
 
     std::vector<OfOrbit> orbits;
-    double largestRate = 0;
+    double largestRate = 0; ///< Apart from the highest tenth.
 };
 
 Extents extentsOf(const Simulation& simulation);

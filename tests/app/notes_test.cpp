@@ -1,0 +1,215 @@
+#include "core/studies/stability_map.h"
+#include "tests/support/checks.h"
+#include "ui/document/lesson.h"
+#include "ui/document/view.h"
+#include "ui/files/scene_source.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+/// One scene, and the values that the numbers in its notes stand for.
+using Claims = std::function<State(const Scene&)>;
+
+double parasiteOf(Scene scene, RuleChoice rule) {
+    scene.rule = rule;
+    return largestValue(orbitFor(scene, {.exact = false, .modified = false, .parasite = true}).parasite);
+}
+
+double parasiteOf(const Scene& scene) {
+    return parasiteOf(scene, scene.rule == RuleChoice::Both ? RuleChoice::Trapezoidal : scene.rule);
+}
+
+template <class Value>
+Scene with(Scene scene, Value Scene::*member, const std::type_identity_t<Value>& value) {
+    scene.*member = value;
+    return scene;
+}
+
+double toModified(const Scene& scene) {
+    const Orbit orbit = orbitFor(scene);
+    return largestDistance(orbit.discrete, orbit.modified.mesh);
+}
+
+double toExact(const Scene& scene) {
+    const Orbit orbit = orbitFor(scene);
+    return largestDistance(orbit.discrete, orbit.exact.mesh);
+}
+
+double misfitOf(const Scene& scene) {
+    return largestMisfit(orbitFor(scene, {.full = true}));
+}
+
+double predictedParasite(const Scene& scene) {
+    const Track full = orbitFor(scene, {.full = true}).full.mesh;
+    double largest = 0;
+    for (std::size_t step = 0; step < full.endStep(); ++step)
+        largest = std::max(largest, std::hypot(full.at(step)[2], full.at(step)[3]));
+    return largest;
+}
+
+/// Of the second vortex about the origin, over the first step.
+double angularSpeed(const Scene& scene) {
+    const Track path = orbitFor(scene).exact.mesh;
+    return std::arg(std::complex(path.at(1)[2], path.at(1)[3]) / std::complex(path.at(0)[2], path.at(0)[3])) / scene.h;
+}
+
+double leastFirstIntensity(Scene scene, double g) {
+    scene.system.parameters[0].value = g;
+    const Track path = orbitFor(scene).exact.mesh;
+    double least = 1;
+    for (std::size_t step = 0; step < path.endStep(); ++step)
+        least = std::min(least, std::pow(std::hypot(path.at(step)[0], path.at(step)[1]), 2));
+    return least;
+}
+
+double steps(const Scene& scene) {
+    return double(stepCount(scene));
+}
+
+/// For each scene whose notes have numbers, their values in order. Numbers within formulas are left out.
+std::map<QString, Claims> claims() {
+    return {
+        {"pendulum",
+         [](const Scene& s) {
+             return joined({steps(s), s.h}, joined(s.orbits[0], s.orbits[1]));
+         }},
+        {"pendulum-separatrix", [](const Scene& s) { return State{parasiteOf(s)}; }},
+        {"leapfrog",
+         [](const Scene& s) {
+             return State{s.system.strengths[0], s.system.strengths[2], s.h, parasiteOf(s), s.duration};
+         }},
+        {"leapfrog-zoom", [](const Scene& s) { return State{s.h}; }},
+        {"pendulum-map", [](const Scene& s) { return State{steps(s)}; }},
+        {"henon-heiles", [](const Scene& s) { return State{orbitFor(s, {.energy = true}).energy.at(0)[0]}; }},
+        {"dnls",
+         [](const Scene& s) {
+             return State{leastFirstIntensity(s, 3.8) < 0.1 && leastFirstIntensity(s, 4.2) > 0.5 ? 4.0 : 0.0};
+         }},
+        {"lotka-volterra", [](const Scene& s) { return State{parasiteOf(s)}; }},
+        {"lotka-volterra-symmetric", [](const Scene& s) { return State{parasiteOf(s)}; }},
+        {"vortex-pair",
+         [](const Scene& s) {
+             return State{s.system.strengths[0], s.orbits[0][0] - s.orbits[0][2], angularSpeed(s)};
+         }},
+        {"vortex-dipole",
+         [](const Scene& s) {
+             return State{s.orbits[0][1] - s.orbits[0][3], orbitFor(s).exact.mesh.at(1)[0] / s.h};
+         }},
+        {"vortex-hexagon",
+         [](const Scene& s) {
+             return State{angularSpeed(s), s.orbits[0][0] - 1};
+         }},
+        {"vortex-octagon",
+         [](const Scene& s) {
+             return State{angularSpeed(s), s.orbits[0][0] - 1};
+         }},
+        {"01-two-points", [](const Scene& s) { return State{s.kick[0]}; }},
+        {"02-modified-equation",
+         [](const Scene& s) {
+             const Scene finer = with(s, &Scene::h, 0.25);
+             return State{toExact(s), toModified(s), finer.h, toExact(s) / toExact(finer),
+                          toModified(s) / toModified(finer)};
+         }},
+        {"03-order",
+         [](const Scene& s) {
+             return State{readView(s.view).magnification,
+                          double(s.order),
+                          toModified(s),
+                          4,
+                          6,
+                          toModified(with(s, &Scene::order, 4)),
+                          toModified(with(s, &Scene::order, 6))};
+         }},
+        {"04-parasites",
+         [](const Scene& s) {
+             return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint)};
+         }},
+        {"06-start",
+         [](const Scene& s) {
+             return State{parasiteOf(s), parasiteOf(*readView(s.view).ghost)};
+         }},
+        {"07-full-system",
+         [](const Scene& s) {
+             return State{parasiteOf(s), misfitOf(s), 0, misfitOf(with(s, &Scene::order, 0))};
+         }},
+        {"08-long-time",
+         [](const Scene& s) {
+             return State{parasiteOf(with(s, &Scene::duration, 2000 * s.h)), 2000, parasiteOf(s), steps(s),
+                          parasiteOf(s, RuleChoice::Midpoint)};
+         }},
+        {"09-beyond-all-orders",
+         [](const Scene& s) {
+             return State{predictedParasite(s), parasiteOf(s), 18, misfitOf(with(s, &Scene::anchor, 18))};
+         }},
+        {"10-vortices",
+         [](const Scene& s) {
+             return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint), 0.25,
+                          parasiteOf(with(s, &Scene::h, 0.25))};
+         }},
+        {"11-gauge",
+         [](const Scene& s) {
+             return State{parasiteOf(s), parasiteOf(loadScene("lotka-volterra").scene)};
+         }},
+    };
+}
+
+QStringList numbersIn(const std::string& notes) {
+    static const QRegularExpression formulas(
+        R"(π/2|V″ < 0|2 atan\(h/2\)|α = \(.*?\)(?=\.)|Γ\(N − 1\)/\(4πR²\)|exp\(−π²/2h\))");
+    static const QRegularExpression number(R"(\d+(\.\d+)?)");
+    QStringList found;
+    for (const QRegularExpressionMatch& match : number.globalMatch(asText(notes).remove(formulas)))
+        found << match.captured();
+    return found;
+}
+
+} // namespace
+
+class NotesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyQuotedNumberIsTrue_data() {
+        QTest::addColumn<QString>("path");
+        for (const Example& example : builtInExamples())
+            QTest::newRow(qPrintable(example.name)) << ":/examples/" + example.name + ".json";
+        const Lesson course(Lesson::course);
+        for (int slide = 0; slide < course.count(); ++slide)
+            QTest::newRow(qPrintable(QFileInfo(course.path(slide)).baseName())) << course.path(slide);
+    }
+
+    void everyQuotedNumberIsTrue() {
+        QFETCH(QString, path);
+        auto [scene, warnings] = loadScene(path);
+        QStringList viewWarnings;
+        readView(scene.view, &viewWarnings);
+        QVERIFY(warnings.empty() && viewWarnings.empty() && !scene.notes.empty());
+        QVERIFY(failuresOf(simulate(scene)).empty());
+
+        const auto claimed = claims().extract(QTest::currentDataTag());
+        const State values = claimed ? claimed.mapped()(scene) : State();
+        const QStringList quoted = numbersIn(scene.notes);
+        QCOMPARE(std::size_t(quoted.size()), values.size());
+        for (int i = 0; i < quoted.size(); ++i)
+            QCOMPARE(QString::number(values[i], 'f', int(quoted[i].section(u'.', 1).size())), quoted[i]);
+    }
+
+    void theOctagonBreaksUpAndTheHexagonHolds() {
+        const auto wobble = [](const char* name) {
+            const Track path = orbitFor(loadScene(name).scene).exact.mesh;
+            double largest = 0;
+            for (std::size_t step = 0; step < path.endStep(); ++step)
+                largest = std::max(largest, std::abs(std::hypot(path.at(step)[0], path.at(step)[1]) - 1));
+            return largest;
+        };
+        QVERIFY(wobble("vortex-hexagon") < 0.01 && wobble("vortex-octagon") > 0.1);
+    }
+};
+
+QTEST_GUILESS_MAIN(NotesTest)
+#include "notes_test.moc"

@@ -1,0 +1,142 @@
+"""Runs the benchmarks, and prints each figure as a ratio to a baseline from the same run, or to its limit."""
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import sympy as sp
+
+import baselines
+
+BUILD = Path(sys.argv[1]).resolve()
+
+
+@dataclass
+class Finished:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def run(program: str, *arguments: str, scene: dict[str, Any] | None = None) -> Finished:
+    # GNU time is a small parent. A child of this process would inherit its peak memory.
+    with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as peak:
+        start = time.perf_counter()
+        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, BUILD / "bin" / program, *arguments], check=True,
+                       input=json.dumps(scene), text=True, stdout=output, stderr=subprocess.DEVNULL)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        return Finished(seconds, int(peak.read()) / 1000, output.read())
+
+
+def typical(program: str, *arguments: str, scene: dict[str, Any] | None = None) -> Finished:
+    return sorted((run(program, *arguments, scene=scene) for _ in range(3)), key=lambda each: each.seconds)[1]
+
+
+def measured(name: str) -> dict[str, Any]:
+    return json.loads(run("parasol_bench", name).output)
+
+
+def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), result
+
+
+def show(work: str, ours: float, other: float, *, faster: float | None = None, within: float = 1, unit: str = "s") -> None:
+    """With `faster`, the target is other/ours of at least that; otherwise it is ours/other of at most `within`."""
+    ratio = other / ours if faster else ours / other
+    met = ratio >= faster if faster else ratio <= within
+    target = f"≥ {faster:g}× as fast" if faster else f"≤ {within:g}×"
+    print(f"{work:58}{ours:10.4g} {unit:3}{other:10.4g} {unit:3}{ratio:8.3g}×  {target:15}{'' if met else 'MISSED'}", flush=True)
+
+
+def pendulum(**more: Any) -> dict[str, Any]:
+    return {"system": {"kind": "pendulum"}, "orbits": [[1.5, 0]], "rule": "trapezoidal", "h": 0.35, "duration": 35} | more
+
+
+def map_arguments(side: int) -> list[str]:
+    return ["map", "-", "--kind=measured", "--x=q:-3.5:3.5", "--y=p:-3:3", f"--size={side}x{side}"]
+
+
+def orbit() -> None:
+    seconds, ends = timed(baselines.scipy_orbit, 21)
+    ours = measured("orbit")
+    assert all(abs(a - b) < 1e-9 for a, b in zip(ends, ours["ends"])), "the two compute different orbits"
+    show("one orbit, against SciPy", ours["seconds"], seconds, faster=25)
+
+
+def maps() -> None:
+    seconds, expected = timed(lambda: baselines.numpy_map(384, 0.35, 1500))
+    ours = typical("parasol", *map_arguments(384), scene=pendulum(start="euler", duration=525))
+    values = [float(row["value"]) for row in csv.DictReader(ours.output.splitlines())]
+    assert statistics.median(abs(a - b) for a, b in zip(values, expected)) < 1e-9, "the two compute different maps"
+    show("measured map, whole process, against NumPy", ours.seconds, seconds, faster=8)
+    times = measured("maps")
+    for name in ("midpoint", "predicted"):
+        show(f"{name} map ({times['instructions']}), against one scalar thread", times[name], times[f"{name} scalar"], faster=6)
+
+
+def derivation() -> None:
+    seconds, expected = timed(baselines.sympy_modified_lagrangian)
+    arguments = ["derive", "pendulum", "--rule=midpoint", "--format=json"]
+    ours = typical("parasol", *arguments, "--order=4")
+    names = dict(zip(sp.symbols("q p q_t p_t"), sp.symbols("q0 p0 q1 p1")))
+    assert sp.simplify(sp.sympify(json.loads(ours.output)["L_mod"]).subs(names) - expected) == 0, "the two derive different formulas"
+    show("derivation at order 4, against SymPy", ours.seconds, seconds, faster=12)
+    show("derivation at order 6, against 3 s", typical("parasol", *arguments, "--order=6").seconds, 3)
+    show("doubled trapezoidal derivation at order 4, against 3 s",
+         typical("parasol", *arguments, "--rule=trapezoidal", "--order=4", "--full").seconds, 3)
+
+
+def frames() -> None:
+    times = measured("frames")
+    for name in ("pendulum frame", "pendulum drag", "leapfrog frame", "leapfrog drag"):
+        show(f"{name}, against an empty replot", times[name], times["empty"], within=10)
+    show("frame with 100,000 steps, against 1,000", times["100000"], times["1000"], within=2)
+
+
+def scaling() -> None:
+    pairs = {
+        "steps": [typical("parasol", "run", "-", scene=pendulum(h=0.1, duration=end)) for end in (1e4, 1e5)],
+        "orbits": [typical("parasol", "run", "-", scene=pendulum(duration=350, orbits=[[1, 0]] * count)) for count in (100, 1000)],
+        "map points": [typical("parasol", *map_arguments(side), scene=pendulum()) for side in (500, 1581)],
+    }
+    for name, (small, large) in pairs.items():
+        show(f"ten times the {name}: time", large.seconds, small.seconds, within=12)
+        show(f"ten times the {name}: memory", large.megabytes, small.megabytes, within=12, unit="MB")
+    times = measured("vortices")
+    show("200 vortices, against 20", times["200"], times["20"], within=150)
+
+
+def cancelling() -> None:
+    for name, seconds in measured("cancelling").items():
+        show(f"cancelling the {name}, against 0.1 s", seconds, 0.1)
+
+
+def window() -> None:
+    show("start to first picture and exit, against 0.5 s", typical("parasol_bench", "first-frame").seconds, 0.5)
+    for name in ("million-steps", "many-vortices"):
+        finished = run("parasol_bench", name)
+        times = json.loads(finished.output)
+        show(f"{name} ({times['seconds']:.0f} s): memory, against 1 GB", finished.megabytes, 1000, unit="MB")
+        show(f"{name}: longest pause, against 0.1 s", times["pause"], 0.1)
+        show(f"{name}: quitting, against 0.1 s", times["quit"], 0.1)
+
+
+if __name__ == "__main__":
+    print(f"{f'on {os.cpu_count()} cores':58}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
+    for benchmark in (orbit, maps, derivation, frames, scaling, cancelling, window):
+        if not sys.argv[2:] or any(word in benchmark.__name__ for word in sys.argv[2:]):
+            benchmark()

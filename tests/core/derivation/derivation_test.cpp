@@ -1,0 +1,206 @@
+#include "core/derivation/derivation.h"
+#include "core/derivation/vortex_forms.h"
+#include "core/formula/evaluation.h"
+#include "core/numbers/series.h"
+#include "core/numbers/tape.h"
+#include "core/studies/field.h"
+#include "tests/support/checks.h"
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+const std::vector<Equation>& equationsOf(const Derivation& derivation, const std::string& key) {
+    return std::ranges::find(derivation.steps, key, &DerivationStep::key)->equations;
+}
+
+/// The printed formulas of a derivation, read back by the parser at a random point, as series in h.
+class ReadBack {
+public:
+    ReadBack(const DerivationRequest& request, const State& point) : derivation(derive(request)), size_(point.size()) {
+        for (const char* dots : {"", "_t"})
+            for (const char* half : request.full ? std::vector{"_x", "_y"} : std::vector{""})
+                for (const std::string& name : variableNames(request.system))
+                    names_.push_back(name + half + dots);
+        values_.assign(point.begin(), point.end());
+        values_.resize(2 * size_);
+        for (const Parameter& parameter : parametersOf(request.system)) {
+            names_.push_back(parameter.name);
+            values_.emplace_back(parameter.value);
+        }
+        names_.emplace_back("h");
+        values_.push_back(Series<double>::monomial(0, 1).cutAt(request.order + 1));
+        std::ranges::copy(evaluate([this](const Vector<Term>& in) { return termsOf("modified", in); }),
+                          values_.begin() + std::ssize(point));
+    }
+
+    /// The coefficient of hⁿ in the modified field.
+    State field(int n) const { return coefficients(slice(values_, size_, size_), n); }
+    double energy(int n) const {
+        return coefficients(evaluate([this](const Vector<Term>& in) { return termsOf("energy", in); }), n)[0];
+    }
+
+    /// The coefficient of hⁿ in ∂L/∂q − d/dt ∂L/∂q̇ for L_mod, along the modified equation.
+    State eulerLagrange(int n) const {
+        return coefficients(evaluate([this](const Vector<Term>& in) {
+                                Graph& graph = *in.front().graph;
+                                const Vector<Term> jet = slice(in, 0, 2 * size_);
+                                Vector<Term> motion = slice(in, size_, size_);
+                                for (const Term& component : termsOf("modified", in))
+                                    motion.push_back(dot(graph.gradient(component, slice(in, 0, size_)), motion));
+                                const Vector<Term> slopes = graph.gradient(termsOf("L_mod", in).front(), jet);
+                                Vector<Term> residuals;
+                                for (std::size_t i = 0; i < size_; ++i)
+                                    residuals.push_back(slopes[i] -
+                                                        dot(graph.gradient(slopes[size_ + i], jet), motion));
+                                return residuals;
+                            }),
+                            n);
+    }
+
+    const Derivation derivation;
+
+private:
+    Vector<Term> termsOf(const std::string& key, const Vector<Term>& inputs) const {
+        Vector<Term> terms;
+        for (const Equation& equation : equationsOf(derivation, key))
+            terms.push_back(termOf(parseFormula(equation.right.plain, names_), inputs));
+        return terms;
+    }
+
+    Vector<Series<double>> evaluate(const Recordable& function) const {
+        return (*record(names_.size(), function))(values_);
+    }
+
+    static State coefficients(const Vector<Series<double>>& series, int n) {
+        State values;
+        for (const Series<double>& component : series)
+            values.push_back(component(0, n));
+        return values;
+    }
+
+    std::size_t size_;
+    std::vector<std::string> names_;
+    Vector<Series<double>> values_;
+};
+
+/// The slope of a closed form in one coordinate of one derivative, by differences of order four.
+double slopeOf(const std::function<double(const VortexJet&)>& function, const VortexJet& at, std::size_t dots,
+               const State& direction) {
+    const auto moved = [&](double by) {
+        VortexJet jet = at;
+        for (std::size_t j = 0; j < at.strengths.size(); ++j)
+            jet.z.at(dots)[j] += by * std::complex(direction[2 * j], direction[2 * j + 1]);
+        return function(jet);
+    };
+    return (8 * (moved(1e-3) - moved(-1e-3)) - moved(2e-3) + moved(-2e-3)) / 12e-3;
+}
+
+std::vector<std::complex<double>> asComplex(const State& state) {
+    std::vector<std::complex<double>> values;
+    for (std::size_t i = 0; i < state.size(); i += 2)
+        values.emplace_back(state[i], state[i + 1]);
+    return values;
+}
+
+} // namespace
+
+class DerivationTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void provesThePapersTheorems() {
+        const SystemDefinition particle = custom({"x", "y"}, {"-(1 + x^2)*y", "x"}, "cos(x) + y^2");
+        const SystemDefinition coupled =
+            custom({"a", "b", "c", "d"}, {"b", "0", "d", "0"}, "b^2 + d^2/2 + a^2 c + 0.5 sqrt(c)");
+        Random random(12);
+        for (DerivationRequest request : std::vector<DerivationRequest>{
+                 {.order = 6},
+                 {.order = 4, .full = true},
+                 {.system = separable("cosh(p)", "q^4/4 - a q^2", {{"a", 0.3}}), .order = 4},
+                 {.system = lotkaVolterra(), .order = 4},
+                 {.system = custom({"q", "p"}, {"p + p^2/4", "0"}, "p^2 + q^2"), .order = 0, .full = true},
+                 {.system = custom({"q", "p"}, {"exp(p)", "0"}, "p + q^2"), .order = 2, .full = true},
+                 {.system = particle, .order = 2},
+                 {.system = coupled, .order = 2},
+                 {.system = vortexSystem({1, -2.5}), .order = 2}})
+            for (const Rule rule : bothRules) {
+                request.rule = rule;
+                const std::size_t size = variableNames(request.system).size();
+                const State x = random.point(size, 0.5, 1.5);
+                const State y = request.full ? random.point(size, -0.2, 0.2) : State();
+                const ReadBack formulas(request, joined(x, y));
+                const FieldTerms series = request.full ? fullField(request.system, rule, request.order, x, y)
+                                                       : principalField(request.system, rule, request.order, x);
+                for (int n = 0; n <= request.order; n += 2) {
+                    CHECK_NEAR(formulas.field(n),
+                               request.full ? joined(series.f[n / 2], series.g[n / 2]) : series.f[n / 2], 1e-10);
+                    CHECK_NEAR(formulas.eulerLagrange(n), State(x.size() + y.size()), 1e-9);
+                    if (!request.full)
+                        CHECK_NEAR(formulas.energy(n), series.energy[n / 2], 1e-10);
+                }
+            }
+    }
+
+    void givesThePapersGeneralForms() {
+        const Derivation midpoint = derive({.general = true});
+        const std::string lagrangian = "p*q_t/2 - q*p_t/2 - U - V";
+        QCOMPARE(equationsOf(midpoint, "L_mesh")[0].right.plain,
+                 lagrangian + " - h^2/24*(2*p_t*q_tt - 2*p_tt*q_t + 2*U'*p_tt + 2*V'*q_tt - U''*p_t^2 - V''*q_t^2)");
+        QCOMPARE(equationsOf(midpoint, "modified")[0].right.plain, "U' - h^2/24*(2*U'*U''*V'' + U^(3)*V'^2)");
+        QCOMPARE(equationsOf(midpoint, "L_mod")[0].right.plain,
+                 lagrangian + " - h^2/24*(U''*p_t^2 + V''*q_t^2 + 2*U''*V'*p_t - 2*U'*V''*q_t)");
+        const Derivation trapezoidal = derive({.rule = Rule::Trapezoidal, .general = true});
+        QCOMPARE(equationsOf(trapezoidal, "modified")[1].right.plain, "-V' - h^2/6*(U''*V'*V'' - U'^2*V^(3))");
+        QCOMPARE(equationsOf(trapezoidal, "L_mod")[0].right.plain,
+                 lagrangian + " - h^2/12*(2*U''*p_t^2 + 2*V''*q_t^2 + U''*V'*p_t - U'*V''*q_t)");
+    }
+
+    void showsTheDifferenceEquationAndP() {
+        const Derivation derivation = derive({.rule = Rule::Trapezoidal, .order = 0, .full = true});
+        QCOMPARE(equationsOf(derivation, "difference")[1].left.plain, "(p_jp1 - p_jm1)/(2*h)");
+        QCOMPARE(equationsOf(derivation, "difference")[1].right.latex, "-\\sin(q_{j})");
+        QCOMPARE(equationsOf(derivation, "P")[1].right.plain, "-1");
+        QCOMPARE(equationsOf(derivation, "P")[2].right.plain, "cos(q_x)");
+    }
+
+    void theVortexFormsGiveTheSeriesEnginesField() {
+        // To order h², the Euler–Lagrange equation of L + h²L₂ says A_skew f₂ + ∂L₂/∂q − d/dt ∂L₂/∂q̇ = 0.
+        const State strengths{1, -2, 3, 0.5};
+        const State q{0, 0, 1.5, 0.2, -0.3, 1.4, -1.2, -1};
+        for (const Rule rule : bothRules) {
+            const VortexForms forms = vortexForms(rule);
+            const auto field = [&](const State& at) { return principalField(vortexSystem(strengths), rule, 2, at).f; };
+            const std::vector<State> f = field(q);
+            const State acceleration =
+                plusScaled(State(8), 0.5e5,
+                           plusScaled(field(plusScaled(q, 1e-5, f[0]))[0], -1.0, field(plusScaled(q, -1e-5, f[0]))[0]));
+            VortexJet jet{strengths, {asComplex(q), asComplex(f[0]), asComplex(acceleration)}, 1};
+            CHECK_NEAR(forms.mesh.value(jet).real(), forms.modified.value(jet).real(), 1e-9);
+            const auto correction = [&](const VortexJet& at) {
+                return (forms.modified.value(at) - forms.lagrangian.value(at)).real();
+            };
+            for (std::size_t i = 0; i < 8; ++i) {
+                State unit(8);
+                unit[i] = 1;
+                const auto momentum = [&](const VortexJet& at) { return slopeOf(correction, at, 1, unit); };
+                const double force = slopeOf(correction, jet, 0, unit) - slopeOf(momentum, jet, 0, f[0]) -
+                                     slopeOf(momentum, jet, 1, acceleration);
+                CHECK_NEAR(force, (i % 2 == 0 ? -2 : 2) * strengths[i / 2] * f[1][i ^ 1U], 1e-8);
+                jet.indices[0] = i / 2;
+                QVERIFY(std::abs(forms.velocity.value(jet) - jet.z[1][i / 2]) < 1e-15);
+            }
+            CHECK_CONTAINS(equationsOf(derive({vortexSystem(strengths), rule, 2, false, true}), "L_mod")[0].right.latex,
+                           forms.modified.text.latex);
+        }
+    }
+
+    void refusesWhatHasNoMotion() {
+        CHECK_CONTAINS(refusalOf([] { derive({custom({"q", "p"}, {"p", "q"}, "p^2")}); }), "singular");
+        CHECK_CONTAINS(refusalOf([] { derive({separable("p/0", "q")}); }), "undefined");
+    }
+};
+
+QTEST_APPLESS_MAIN(DerivationTest)
+#include "derivation_test.moc"

@@ -1,0 +1,117 @@
+#include "tests/fuzz/properties.h"
+#include "tests/support/checks.h"
+
+#include <QStringEncoder>
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+const char* const plain =
+    R"({"title": "é", "system": {"kind": "pendulum"}, "orbits": [[3, 0]], "rule": "midpoint", "h": 0.35, "duration": 7})";
+
+std::string changed(const QString& from, const QString& to) {
+    return QString(plain).replace(from, to).toStdString();
+}
+
+std::string sample() {
+    return contentsOf(PARASOL_SOURCE_DIR "/tests/samples/format-1.json").toStdString();
+}
+
+std::vector<std::vector<double>> table(const std::string& text) {
+    return readPointTable(text, std::vector<std::string>{"q", "p"});
+}
+
+} // namespace
+
+class SceneFileTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void opensFormatOneWhole() {
+        const auto [scene, warnings] = readScene(sample());
+        QVERIFY(sameMathematics(scene, {lotkaVolterra(),
+                                        {{2, 1}, {1.5, 1.25}},
+                                        RuleChoice::Midpoint,
+                                        0.1,
+                                        5,
+                                        4,
+                                        Start::Legendre,
+                                        {0.01, -0.02},
+                                        3}));
+        QCOMPARE(warnings.size(), 1U);
+        QCOMPARE(writeScene(scene), sample());
+    }
+
+    void readsFilesAsPeopleSaveThem() {
+        const Scene expected = readScene(plain).scene;
+        const auto encoded = [](QStringEncoder::Encoding encoding) {
+            return QByteArray(QStringEncoder(encoding, QStringEncoder::Flag::WriteBom)(QString(plain))).toStdString();
+        };
+        for (const std::string& bytes :
+             {encoded(QStringEncoder::Utf8), encoded(QStringEncoder::Utf16LE), encoded(QStringEncoder::Utf16BE),
+              QString(plain).toLatin1().toStdString(), changed(", ", ", // why\r\n"), changed("7}", "7, /* end */}"),
+              changed("midpoint", "Midpoint"), changed("0.35", "\"0.35\""), changed("7}", "7, \"order\": 2.0}")})
+            QVERIFY2(readScene(bytes).scene == expected, bytes.c_str());
+    }
+
+    void namesTheKeyAndTheCause() {
+        for (const auto& [from, to, message] : std::vector<std::array<QString, 3>>{
+                 {"0.35", "-1", "h: must be a positive number"},
+                 {"0.35", "0,35", "write a point"},
+                 {"7}", "7, \"h\": 1}", "h: this key is repeated"},
+                 {"7}", "7, \"format\": 2}", "has format 2"},
+                 {"[3, 0]", "[3]", "orbits[0]: has 1 number, but needs 2"},
+                 {"7}", "0.1}", "less than one step"},
+                 {"7}", "7, \"anchor\": 20}", "anchor: must be less than the number of steps, 20"},
+                 {"7}", "7, \"order\": 17}", "limit of 16"},
+                 {"7}", "7e6}", "10,000,000 steps"},
+                 {"\"pendulum\"", R"("custom", "variables": ["a", "b", "c"], "alpha": [1, 1, 1], "H": "a")",
+                  "must be even"},
+                 {"\"pendulum\"", R"("separable", "U": "p", "V": "q +* 2")", "system.V, character 4"},
+                 {"\"é\"", QString(65, u'['), "64 levels"}})
+            CHECK_CONTAINS(refusalOf([bytes = changed(from, to)] { readScene(bytes); }), message);
+        CHECK_CONTAINS(readScene(changed("7}", "7, \"oder\": 4}")).warnings.at(0),
+                       "the nearest known key is \"order\"");
+    }
+
+    void countsStepsThroughRounding() {
+        QCOMPARE(stepCount({.h = 0.35, .duration = 16.8}), 48U);
+        QCOMPARE(stepCount({.h = 0.1, .duration = 0.3}), 3U);
+        QCOMPARE(stepCount({.h = 0.1, .duration = 0.1}), 1U);
+    }
+
+    void readsTablesFromSpreadsheets() {
+        const std::vector<std::vector<double>> expected{{1.5, -2}, {3, 0.25}};
+        for (const char* text : {"1.5\t-2\n3\t0.25\n", "1.5,-2\r\n\r\n3,0.25", "1,5;-2\n3;0,25\n;\n", "1,5 -2\n3 0,25",
+                                 "Starts for 2026\nq,p\n1.5,-2\n3,0.25", "name\tp\tq\nfirst\t-2\t1,5\nsecond\t0,25\t3",
+                                 "\"1,5\",\"-2\"\n\"3\",\"0,25\""})
+            QVERIFY2(table(text) == expected, text);
+        CHECK_CONTAINS(refusalOf([] { table("1,5,-2\n3,0,25"); }), "line 1: has 3 cells");
+        CHECK_CONTAINS(refusalOf([] { table("1,500\t2"); }), "ambiguous");
+        CHECK_CONTAINS(refusalOf([] { table("1\t2\n3\tfour"); }), "line 2");
+    }
+
+    void survivesDamagedInput() {
+        Random random(7);
+        const std::string_view splinters = "{}[]\",;:.-+e^/*()\\#0159qp \t\n\xC3\xFF";
+        for (const auto& [seed, holds] :
+             {std::pair(sample(), &sceneReaderHolds),
+              std::pair(std::string("2θ sin(q)² − ½p**-2 + √(1e-3·pi)"), &formulaReaderHolds),
+              std::pair(std::string("Ring\ny;x;strength\n0,5;\"1\";-2\n\npi/2;1e3;1\n"), &tableReaderHolds)})
+            for (int trial = 0; trial < 4000; ++trial) {
+                std::string bytes = seed;
+                for (int damage = random.below(3); damage >= 0; --damage) {
+                    const int at = random.below(int(bytes.size()) + 1);
+                    const int removed = random.below(3);
+                    const int added = random.below(2);
+                    bytes.replace(at, removed, added, splinters[random.below(int(splinters.size()))]);
+                }
+                QVERIFY2(holds(bytes), bytes.c_str());
+            }
+    }
+};
+
+QTEST_APPLESS_MAIN(SceneFileTest)
+#include "scene_file_test.moc"

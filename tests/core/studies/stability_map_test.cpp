@@ -1,0 +1,103 @@
+#include "core/studies/stability_map.h"
+#include "tests/support/checks.h"
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+/// Empty if the maps fail at the same points, and agree at the others.
+std::string disagreement(State a, State b, double tolerance) {
+    for (State* values : {&a, &b})
+        std::ranges::replace_if(
+            *values, [](double value) { return std::isnan(value); }, -1e9);
+    return discrepancy(a, b, tolerance);
+}
+
+} // namespace
+
+class StabilityMapTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theLocalRateOfThePendulum() {
+        const MapRequest request{MapKind::Local, Rule::Trapezoidal, {"q", -3.5, 3.5, 71}, {"p", -1, 1, 2}};
+        const StabilityMap map = computeMap({}, request);
+        for (int column = 0; column < 71; ++column)
+            CHECK_NEAR(map.values[71 + column], std::sqrt(std::max(0.0, -std::cos(request.x.at(column)))), 1e-14);
+        CHECK_NEAR(computeMap({}, {MapKind::Local, Rule::Midpoint, request.x, request.y}).values, State(142), 0);
+    }
+
+    void thePredictedGrowthAtASaddle() {
+        // With V = −k²q²/2, P is constant, and for k = 1 it is symmetric with the rate 1.
+        const StabilityMap map = computeMap({separable("p^2/2", "-q^2/2"), {}, RuleChoice::Both, 0.5, 3},
+                                            {MapKind::Predicted, Rule::Trapezoidal, {"q", 0, 1, 2}, {"p", 0, 1, 2}});
+        CHECK_NEAR(map.values, State(4, std::exp(3.0)), 1e-7);
+    }
+
+    void theMeasuredMapIsTheRunsLargestParasite() {
+        const Scene scene{lotkaVolterra(), {{2, 1}}, RuleChoice::Midpoint, 0.1, 3, 2, Start::Legendre, {0.01, 0}};
+        const MapRequest request{MapKind::Measured, Rule::Midpoint, {"h", 0.05, 0.15, 3}, {"b", 1, 2, 2}};
+        const StabilityMap map = computeMap(scene, request);
+        for (int cell = 0; cell < 6; ++cell) {
+            const Scene there =
+                withAxisValue(withAxisValue(scene, "h", request.x.at(cell % 3)), "b", request.y.at(cell / 3));
+            CHECK_NEAR(map.values[cell], largestValue(orbitFor(there, {.parasite = true}).parasite), 1e-12);
+        }
+    }
+
+    void everyVectorPathAgreesWithTheScalarOne() {
+        Random random(11);
+        const SystemDefinition everyFunction =
+            separable("sqrt(1 + p^2) + tan(p/4) + sinh(p)/9 + asin(p/3) p",
+                      "cosh(q) + tanh(q)^2 + acos(q/3) + atan(q) + (2 + q)^k + exp(-q)", {{"k", 1.5}});
+        const std::vector<std::tuple<Scene, MapAxis, MapAxis>> cases{
+            {{.orbits = {{1, 0}}, .h = 0.3, .duration = 6}, {"q", -2, 2, 9}, {"h", 0.1, 0.4, 8}},
+            {{everyFunction, {{0.3, 0.1}}, RuleChoice::Both, 0.1, 1.5}, {"q", -0.4, 0.4, 5}, {"k", 1, 2, 3}},
+            {{lotkaVolterra(), {{2, 1}}, RuleChoice::Both, 0.05, 1}, {"u", -0.75, 2.25, 4}, {"v", -1, 2, 3}},
+            {{randomSystem(random, 4), {{0.3, 0.1, -0.2, 0.2}}, RuleChoice::Both, 0.1, 1},
+             {"a", 0, 0.4, 3},
+             {"d", 0, 0.4, 2}},
+            {{vortexSystem({1, 2, -1, 1, 1}), {{0, 0, 2, 0, 0, 2, -2, 0, 0, -2}}, RuleChoice::Both, 0.2, 2},
+             {"x1", 0, 2, 3},
+             {"G2", 0, 2, 2}}};
+        for (auto [scene, x, y] : cases)
+            for (const Rule rule : bothRules)
+                for (int variant = 0; variant < 6; ++variant) {
+                    const MapRequest request{variant < 2 ? MapKind(variant) : MapKind::Measured, rule, x, y};
+                    scene.start = Start(std::max(0, variant - 2));
+                    const State scalar = computeMap(scene, request, {}, {std::nullopt}).values;
+                    QVERIFY(std::ranges::any_of(scalar, [](double value) { return std::isfinite(value); }));
+                    for (const InstructionSet set : availableInstructionSets()) {
+                        const std::string difference =
+                            disagreement(computeMap(scene, request, {}, {set}).values, scalar, 1e-10);
+                        QVERIFY2(difference.empty(),
+                                 qPrintable(asText(x.name + y.name + ", " + difference) +
+                                            QString(", rule %1, variant %2").arg(int(rule)).arg(variant)));
+                    }
+                }
+    }
+
+    void doesNotDependOnTheThreads() {
+        const Scene chaotic{.h = 0.35, .duration = 200};
+        for (const Rule rule : bothRules) {
+            const MapRequest request{MapKind::Measured, rule, {"q", -3, 3, 31}, {"p", -2, 2, 17}};
+            const State one = computeMap(chaotic, request, {}, {.threads = 1}).values;
+            QCOMPARE(disagreement(computeMap(chaotic, request, {}, {.threads = 5}).values, one, 0), "");
+        }
+    }
+
+    void aFailedLaneSpoilsNoOther() {
+        const Scene scene{lotkaVolterra(), {}, RuleChoice::Both, 0.0625, 1};
+        for (const Rule rule : bothRules)
+            for (const MapKind kind : {MapKind::Local, MapKind::Predicted, MapKind::Measured}) {
+                const State mixed = computeMap(scene, {kind, rule, {"u", -2, 2, 5}, {"v", 2, 2, 1}}).values;
+                const State sound = computeMap(scene, {kind, rule, {"u", 1, 2, 2}, {"v", 2, 2, 1}}).values;
+                QVERIFY(std::isnan(mixed[0]) && std::isnan(mixed[1]) && std::isnan(mixed[2]));
+                CHECK_NEAR(slice(mixed, 3, 2), sound, 0);
+            }
+    }
+};
+
+QTEST_APPLESS_MAIN(StabilityMapTest)
+#include "stability_map_test.moc"

@@ -1,0 +1,216 @@
+#include "tests/ui/window_driver.h"
+#include "ui/document/edits.h"
+
+#include <QApplication>
+#include <QMenu>
+#include <QThread>
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+int pixelsOf(const QImage& image, const QRect& area, const QColor& colour) {
+    int count = 0;
+    for (int y = area.top(); y <= area.bottom(); ++y)
+        for (int x = area.left(); x <= area.right(); ++x)
+            count += image.pixelColor(x, y) == colour ? 1 : 0;
+    return count;
+}
+
+} // namespace
+
+class PlaneTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void opensOnThePapersFigurePlaying() {
+        const WindowDriver user;
+        QVERIFY(user.workspace().playback.playing());
+        QCOMPARE(user.plane->frames().size(), 2U);
+        QVERIFY(user.plane->shownResults().planeMap->rules.at(0).remark.contains("P = 0"));
+        QVERIFY(user.window->minimumSizeHint().width() <= 1280 && user.window->minimumSizeHint().height() <= 690);
+        QTRY_VERIFY(user.workspace().playback.step() > 0);
+    }
+
+    void placesDragsDeletesAndUndoes() {
+        const WindowDriver user;
+        const Scene first = user.scene();
+        user.click({-1, 1});
+        QCOMPARE(user.scene().orbits.size(), 3U);
+        CHECK_NEAR(user.scene().orbits[2], (State{-1, 1}), 0.02);
+        const Scene placed = user.scene();
+        const std::vector<Frame> axes = user.plane->frames();
+        user.drag({-1, 1}, {0.5, -2});
+        CHECK_NEAR(user.scene().orbits[2], (State{0.5, -2}), 0.04);
+        QVERIFY(user.settle() && user.plane->frames() == axes);
+        QVERIFY(sameMathematics(user.plane->shownResults().simulation->scene, user.scene()));
+        user.press(Qt::Key_Delete);
+        QVERIFY(user.scene() == first);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(user.scene() == placed);
+        user.press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
+        CHECK_NEAR(user.scene().orbits[2], (State{0.5, -2}), 0.04);
+    }
+
+    void removesThroughTheContextMenu() {
+        const WindowDriver user;
+        QContextMenuEvent event(QContextMenuEvent::Mouse, user.at({1.5, 0}, 1), {100, 100});
+        QApplication::sendEvent(user.plane, &event);
+        auto* menu = user.plane->findChild<QMenu*>();
+        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().front()).center());
+        QVERIFY((user.scene().orbits == std::vector<State>{{3, 0}}));
+    }
+
+    void mirrorsAndSnapsVortices() {
+        WindowDriver user;
+        user.choose("system", int(SystemKind::Vortices));
+        QVERIFY(user.settle());
+        user.clickOn("Snap to grid");
+        user.click({8.05, 1.95}, Qt::ShiftModifier);
+        QVERIFY((pointRow(user.scene(), 4) == State{8, 2, -1} && pointRow(user.scene(), 5) == State{8, -2, 1}));
+        user.drag({8, 2}, {12.1, 1.05});
+        QVERIFY((pointRow(user.scene(), 5) == State{12, -1, 1}));
+        for (const QSize size : {QSize(1280, 720), QSize(1000, 900)}) {
+            user.window->resize(size);
+            QVERIFY(user.settle());
+            const Frame frame = user.plane->frames().back();
+            CHECK_NEAR((frame.x.to - frame.x.from) / frame.rect.width(),
+                       (frame.y.to - frame.y.from) / frame.rect.height(), 1e-9);
+        }
+        user.press(Qt::Key_Delete);
+        QCOMPARE(pointCount(user.scene()), 4U);
+    }
+
+    void playsStepsAndScrubs() {
+        WindowDriver user;
+        const Playback& playback = user.workspace().playback;
+        user.press(Qt::Key_Space);
+        QVERIFY(!playback.playing());
+        user.press(Qt::Key_Home);
+        const QImage atStart = user.plane->grab().toImage();
+        for (const Qt::Key key : {Qt::Key_Period, Qt::Key_Period, Qt::Key_Period, Qt::Key_Comma})
+            user.press(key);
+        QCOMPARE(playback.step(), 2U);
+        QTest::keyClick(user.find<QWidget>("scrubber"), Qt::Key_Right);
+        QCOMPARE(playback.step(), 3U);
+        user.press(Qt::Key_End);
+        QVERIFY(user.plane->grab().toImage() != atStart);
+        user.press(Qt::Key_Home);
+        QCOMPARE(user.plane->grab().toImage(), atStart);
+        user.clickOn("Loop");
+        user.choose("speed", 6);
+        user.press(Qt::Key_Space);
+        QTRY_VERIFY_WITH_TIMEOUT(!playback.playing(), 60'000);
+        QCOMPARE(playback.step(), 48U);
+    }
+
+    void zoomsPansFitsAndReadsOut() {
+        const WindowDriver user;
+        user.press(Qt::Key_End);
+        const std::span<const double> bullet = user.plane->shownResults().simulation->runs[1].orbits[0].discrete.at(34);
+        QTest::mouseMove(user.plane, user.at({bullet[0], bullet[1]}, 1));
+        QTRY_VERIFY(user.plane->readout().contains("orbit 1, step 34, t = 11.9"));
+        QTest::mouseMove(user.plane, user.at({-3.14, 2}, 1));
+        QTRY_VERIFY(user.plane->readout().contains("local growth rate 1"));
+        user.wheel(user.at({0, 0}), 1);
+        CHECK_NEAR(user.view().region->right - user.view().region->left, 5.6, 1e-12);
+        user.drag({0, 0}, {1, 0});
+        CHECK_NEAR(user.view().region->left, -3.8, 0.01);
+        QVERIFY(user.settle() && user.plane->shownResults().planeMap->job.region == user.view().region);
+        QVERIFY(user.plane->frames()[0].region() == user.plane->frames()[1].region());
+        user.press(Qt::Key_F);
+        QVERIFY(!user.view().region && !user.workspace().document.isModified());
+    }
+
+    void wrapsWithNoLineAcrossThePlot() {
+        WindowDriver user;
+        user.workspace().document.open({.orbits = {{0, 3}},
+                                        .rule = RuleChoice::Midpoint,
+                                        .duration = 20,
+                                        .view = R"({"layers": ["modified"], "time": 20})"},
+                                       {});
+        user.clickOn("Wrap the angle");
+        QVERIFY(user.settle());
+        // The orbit crosses q = ±π at p = √5, and has p = 3 in the middle.
+        const QImage image = user.plane->grab().toImage();
+        const QColor line = user.workspace().style().colour(0);
+        QCOMPARE(pixelsOf(image, {user.at({-1, 2.5}), user.at({1, 2.2})}, line), 0);
+        QVERIFY(pixelsOf(image, {user.at({-3.1, 2.3}), user.at({-2.9, 2.2})}, line) > 0);
+    }
+
+    void neverShowsAStaleResult() {
+        WindowDriver user;
+        Studies& studies = user.workspace().studies;
+        user.type("order", "12");
+        bool stale = false;
+        connect(&studies, &Studies::resultsChanged, this, [&, shown = studies.results().simulation]() mutable {
+            if (std::exchange(shown, studies.results().simulation) != studies.results().simulation)
+                stale |= !sameMathematics(shown->scene, user.scene());
+        });
+        // Slow and quick jobs alternate, and some finish while the GUI thread is not looking.
+        Random random(13);
+        for (int i = 0; i < 30; ++i) {
+            user.type("duration", QString::number(i % 2 == 0 ? 3000 + i : 2 + i));
+            QThread::msleep(random.below(20));
+            if (i % 3 == 0)
+                QTest::qWait(i % 2 == 0 ? 120 : 5);
+        }
+        QVERIFY(user.settle());
+        QVERIFY(!stale);
+        QCOMPARE(user.plane->shownResults().simulation->scene.duration, 31.0);
+        studies.disconnect(this);
+    }
+
+    void aDragKeepsShowingFreshResults() {
+        WindowDriver user;
+        user.type("order", "16");
+        user.type("duration", "5000");
+        const QPoint start = user.at({1.5, 0});
+        QTest::mousePress(user.plane, Qt::LeftButton, {}, start);
+        // Each job takes far longer than the pointer rests, yet pictures arrive, and never an older after a newer.
+        std::vector<double> shown{1.5};
+        for (int i = 2; i < 3000 && shown.size() < 4; ++i) {
+            user.moveWithButton(start - QPoint(2 + i / 20, i % 2));
+            QTest::qWait(5);
+            if (const double q = user.plane->shownResults().simulation->scene.orbits[1][0]; q != shown.back())
+                shown.push_back(q);
+        }
+        QTest::mouseRelease(user.plane, Qt::LeftButton, {}, start);
+        QCOMPARE(shown.size(), 4U);
+        QVERIFY(std::ranges::is_sorted(shown, std::greater()));
+    }
+
+    void aLongRunArrivesInPiecesAndCanBeCancelled() {
+        WindowDriver user;
+        user.type("order", "16");
+        user.type("duration", "35000");
+        const auto orbit = [&] { return user.plane->shownResults().simulation->runs[0].orbits[0]; };
+        QTRY_VERIFY_WITH_TIMEOUT(orbit().discrete.endStep() == 100'001, 60'000);
+        QVERIFY(orbit().modified.mesh.endStep() < 100'001);
+        QTRY_VERIFY(user.find<QToolButton>("Cancel")->isVisible());
+        user.clickOn("Cancel");
+        QVERIFY(user.settle());
+        QVERIFY(!user.plane->shownResults().simulation->finished && orbit().discrete.endStep() == 100'001);
+        user.clickOn("Cancel");
+        // The window now closes in the middle of a run.
+        QVERIFY(user.workspace().studies.activity());
+    }
+
+    void computesOnlyWhatIsShown() {
+        WindowDriver user;
+        const Results before = user.workspace().studies.results();
+        QVERIFY(!before.simulation->parts.full && !before.simulation->parts.energy && !before.convergence);
+        user.type("magnification", "50");
+        user.clickOn("Segments");
+        QVERIFY(user.settle() && user.workspace().studies.results().run == before.run);
+        user.type("h", "0.3");
+        QVERIFY(user.settle());
+        const Results& after = user.workspace().studies.results();
+        QVERIFY(after.run == before.run + 1 && after.levels == before.levels && after.planeMap == before.planeMap);
+    }
+};
+
+QTEST_MAIN(PlaneTest)
+#include "plane_test.moc"

@@ -1,0 +1,91 @@
+#include "core/scene/validation.h"
+#include "tests/ui/window_driver.h"
+#include "ui/document/edits.h"
+#include "ui/plots/pane_plot.h"
+
+#include <QApplication>
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+void act(WindowDriver& user, Random& random) {
+    const auto pick = [&](const QStringList& texts) { return texts.at(random.below(int(texts.size()))); };
+    const auto somewhere = [&] {
+        const State shares = random.point(2, 0.02, 0.98);
+        const Frame frame = user.plane->frames().front();
+        return QPointF(frame.x.valueAt(shares[0]), frame.y.valueAt(shares[1]));
+    };
+    const auto chooseAny = [&](const QString& box) {
+        if (const auto* widget = user.find<QComboBox>(box); widget->isVisible() && widget->count() > 0)
+            user.choose(box, random.below(widget->count()));
+    };
+    switch (random.below(14)) {
+    case 0: return user.click(somewhere());
+    case 1:
+        if (pointCount(user.scene()) > 0)
+            user.drag(pointPosition(user.scene(), user.view(), user.view().selected), somewhere());
+        return;
+    case 2: return user.wheel(user.at(somewhere()), 3 - 3 * random.below(3));
+    case 3:
+        return chooseAny(
+            pick({"rule", "start", "map", "trail", "speed", "series", "map x", "map kind", "x axis", "system"}));
+    case 4: return user.type("h", pick({"0.1", "0,5", "3", "0", "1e9", "pi/9", "h"}));
+    case 5:
+        return user.type(pick({"duration", "order", "anchor", "kick"}),
+                         pick({"0", "2", "4", "7", "-1", "0.1 0.1", "1e99"}));
+    case 6: return user.showPane(Pane(random.below(int(Pane::Derivation))));
+    case 7:
+        return user.clickOn(pick({"Exact", "Modified", "Bullets", "Segments", "Prediction", "Curves x ± y",
+                                  "Levels of H", "Streamlines", "Colour by rate", "Snap to grid", "Mirror in x axis",
+                                  "Wrap the angle", "Add", "Remove"}));
+    case 8:
+        if (const QString field = pick({"system.V", "system.H", "system.variables"});
+            user.find<QWidget>(field)->isVisible())
+            user.type(field, pick({"q^4", "1/q", "sqrt(q)", "u v", "q p a b", "-q^3", "("}));
+        return;
+    case 9:
+        if (auto* pane = user.find<PanePlot>("pane"); pane->isVisible() && user.view().pane != Pane::Convergence)
+            QTest::mouseClick(pane, Qt::LeftButton, {}, {random.below(pane->width()), pane->height() / 3});
+        return;
+    case 10: return user.press(Qt::Key_Z, Qt::ControlModifier);
+    case 11: return user.press(Qt::Key_Y, Qt::ControlModifier);
+    default:
+        constexpr std::array keys{Qt::Key_Space,  Qt::Key_Period, Qt::Key_Comma, Qt::Key_Home, Qt::Key_End,
+                                  Qt::Key_Delete, Qt::Key_A,      Qt::Key_F,     Qt::Key_G};
+        user.plane->setFocus();
+        user.press(keys.at(random.below(keys.size())));
+    }
+}
+
+} // namespace
+
+class RandomSessionTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void survivesThousandsOfActions() {
+        Random random(unsigned(qEnvironmentVariableIntValue("PARASOL_SEED")));
+        for (const char* example : {"pendulum", "vortex-pair", "double-well", "dnls"}) {
+            WindowDriver user(example);
+            const Scene first = user.scene();
+            for (int i = 0; i < 600; ++i) {
+                act(user, random);
+                QApplication::processEvents();
+                QVERIFY(!findProblem(user.scene()) && user.view() == fittedTo(user.view(), user.scene()));
+                QVERIFY(user.workspace().playback.time() <= endTime(user.scene()));
+                if (i % 100 == 0)
+                    QVERIFY(sameMathematics(readScene(writeScene(user.workspace().document.snapshot({}))).scene,
+                                            user.scene()));
+            }
+            user.workspace().document.history().setIndex(0);
+            QVERIFY(user.scene() == first);
+            user.workspace().document.changeView([](View& view) { view = {}; });
+            QVERIFY(user.settle() && sameMathematics(user.plane->shownResults().simulation->scene, first));
+        }
+    }
+};
+
+QTEST_MAIN(RandomSessionTest)
+#include "random_session_test.moc"

@@ -1,0 +1,105 @@
+#include "tests/ui/window_driver.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QMessageBox>
+#include <QSettings>
+#include <QTabBar>
+
+namespace parasol::test {
+
+WindowDriver::WindowDriver(const QString& source) {
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, folder.path());
+    qputenv("XDG_DATA_HOME", folder.path().toUtf8());
+    qputenv("PARASOL_PROGRAM", PARASOL_PROGRAM);
+    QApplication::setOrganizationName("parasol");
+    window = std::make_unique<MainWindow>();
+    if (!source.isEmpty())
+        window->files().open(source);
+    window->show();
+    plane = find<PlanePlot>("plane");
+    if (!QTest::qWaitForWindowActive(window.get()) || !settle())
+        qFatal("The window did not come up");
+}
+
+bool WindowDriver::settle() const {
+    // Painting lays out the axes, which may ask for a new map.
+    const auto quiet = [this] {
+        window->repaint();
+        return workspace().studies.idle();
+    };
+    return QTest::qWaitFor([&] { return workspace().studies.idle() && quiet(); }, 120'000);
+}
+
+void WindowDriver::click(QPointF point, Qt::KeyboardModifiers modifiers) const {
+    QTest::mouseClick(plane, Qt::LeftButton, modifiers, at(point));
+}
+
+void WindowDriver::moveWithButton(QPoint to) const {
+    QMouseEvent event(QEvent::MouseMove, to, plane->mapToGlobal(to), Qt::NoButton, Qt::LeftButton, {});
+    QApplication::sendEvent(plane, &event);
+}
+
+void WindowDriver::drag(QPointF from, QPointF to) const {
+    const QPoint first = at(from);
+    const QPoint last = at(to);
+    QTest::mousePress(plane, Qt::LeftButton, {}, first);
+    for (int i = 1; i <= 8; ++i) {
+        moveWithButton(first + (last - first) * (i / 8.0));
+        QApplication::processEvents();
+    }
+    QTest::mouseRelease(plane, Qt::LeftButton, {}, last);
+}
+
+void WindowDriver::wheel(QPoint position, int notches) const {
+    QWheelEvent event(position, plane->mapToGlobal(position), {}, {0, 120 * notches}, Qt::NoButton, {},
+                      Qt::NoScrollPhase, false);
+    QApplication::sendEvent(plane, &event);
+}
+
+void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
+    QTest::keyClick(window->windowHandle(), key, modifiers);
+}
+
+void WindowDriver::clickOn(const QString& button) {
+    auto* widget = find<QAbstractButton>(button);
+    QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
+}
+
+void WindowDriver::choose(const QString& box, int index) {
+    auto* widget = find<QComboBox>(box);
+    for (int left = widget->count(); left > 0 && widget->currentIndex() != index; --left)
+        QTest::keyClick(widget, widget->currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
+}
+
+void WindowDriver::showPane(Pane pane) {
+    auto* tabs = find<QTabBar>("panes");
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(int(pane)).center());
+}
+
+void WindowDriver::type(const QString& field, const QString& text) {
+    auto* widget = find<QWidget>(field);
+    widget->setFocus();
+    QTest::keyClick(widget, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(widget, text);
+    QTest::keyClick(widget, Qt::Key_Return);
+}
+
+QString WindowDriver::problems() const {
+    QString text;
+    for (const QLabel* label : window->findChildren<QLabel*>("problem"))
+        text += label->isVisible() ? label->text() : QString();
+    return text;
+}
+
+void WindowDriver::answerNext(int standardButton) {
+    QTimer::singleShot(5, [standardButton] {
+        if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+            QTest::mouseClick(box->button(QMessageBox::StandardButton(standardButton)), Qt::LeftButton);
+        else
+            answerNext(standardButton);
+    });
+}
+
+} // namespace parasol::test

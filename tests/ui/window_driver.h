@@ -1,0 +1,57 @@
+#pragma once
+
+#include "tests/support/checks.h"
+#include "ui/plots/plane_plot.h"
+#include "ui/window/main_window.h"
+
+#include <QComboBox>
+#include <QTemporaryDir>
+
+namespace parasol::test {
+
+/// A real window with settings of its own, and a user's hands.
+class WindowDriver {
+public:
+    explicit WindowDriver(const QString& source = {});
+
+    template <class Widget>
+    Widget* find(const QString& name) {
+        const QList<Widget*> all = window->findChildren<Widget*>(name);
+        const auto visible = std::ranges::find_if(all, [](Widget* widget) { return widget->isVisible(); });
+        if (all.empty())
+            qFatal("There is no widget named %s", qPrintable(name));
+        return visible == all.end() ? all.front() : *visible;
+    }
+
+    Workspace& workspace() const { return window->workspace(); }
+    const Scene& scene() const { return workspace().scene(); }
+    const View& view() const { return workspace().view(); }
+
+    /// Waits until all is computed and painted.
+    [[nodiscard]] bool settle() const;
+
+    QPoint at(QPointF point, std::size_t panel = 0) const { return plane->toWidget(panel, point).toPoint(); }
+    void click(QPointF point, Qt::KeyboardModifiers modifiers = {}) const;
+    void moveWithButton(QPoint to) const;
+    void drag(QPointF from, QPointF to) const;
+    void wheel(QPoint position, int notches) const;
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const;
+    void clickOn(const QString& button);
+    void choose(const QString& box, int index);
+    void showPane(Pane pane);
+
+    /// Replaces the field's text, key by key, and presses Enter.
+    void type(const QString& field, const QString& text);
+
+    /// The text of the visible messages beside fields.
+    QString problems() const;
+
+    /// Presses this button of the next question, once it is asked.
+    static void answerNext(int standardButton);
+
+    QTemporaryDir folder;
+    std::unique_ptr<MainWindow> window;
+    PlanePlot* plane = nullptr;
+};
+
+} // namespace parasol::test
