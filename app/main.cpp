@@ -72,10 +72,13 @@ int openWindow(int& argc, char** argv, const Invocation& call, std::unique_ptr<Q
     const QString source = call.operands().value(0);
     const bool overridden =
         call.has("rule") || call.has("step") || call.has("duration") || call.has("order") || call.has("start");
-    for (const Command& command : commands())
-        if (call.operands().size() > 1 && text::isMisspelling(source.toStdString(), command.name.toStdString()))
-            throw InputError({"", "unknown command " + text::inQuotes(source.toStdString()) + "; did you mean " +
-                                      command.name.toStdString() + "?"});
+    if (call.operands().size() > 1) {
+        std::vector<std::string> names;
+        for (const Command& command : commands())
+            names.push_back(command.name.toStdString());
+        throw InputError({"", "unknown command " + text::inQuotes(source.toStdString()) + "; did you mean " +
+                                  text::nearest(source.toStdString(), names) + "? The window opens one scene"});
+    }
     if (call.operands().size() == 1 && QFileInfo(source).isDir()) {
         opening.lesson.emplace(source);
     } else if (!call.operands().empty() || overridden) {

@@ -46,6 +46,11 @@ Status statusAt(const System& system, const State& state) {
     return regular && allFinite(system.field(state)) ? Status::Running : Status::Singular;
 }
 
+bool haveCollided(const System& system, const State& first, const State& last) {
+    return system.isVortices() &&
+           closestApproach(slice(last, 0, system.size())) < 1e-4 * closestApproach(slice(first, 0, system.size()));
+}
+
 Status causeOfStall(const System& system, const State& first, const State& last, Status otherwise) {
     if (const Status status = statusAt(system, last); status != Status::Running)
         return status;

@@ -11,6 +11,9 @@ constexpr double overflowSize = 1e150;
 /// Why no motion starts at this state, or Running if one does.
 Status statusAt(const System& system, const State& state);
 
+/// Whether two vortices have come so much closer than any were at first that rounding decides what follows.
+bool haveCollided(const System& system, const State& first, const State& last);
+
 /// The likely reason why a solver stalled at `last`, on its way from `first`; `otherwise` if the states show none.
 Status causeOfStall(const System& system, const State& first, const State& last, Status otherwise);
 

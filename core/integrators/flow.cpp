@@ -86,6 +86,8 @@ Status Flow::advance(Rows* knots, double meshTime) {
             if (knots)
                 appendKnot(*knots, meshTime + sinceMeshTime());
         }
+        if (substeps_.attempts() > 20 && haveCollided(system_, start_, state_))
+            return Status::Collision;
         if (substeps_.stalled())
             return causeOfFailure(leftDomain && system_.hasRestrictedDomain() ? Status::OutOfDomain : Status::TooFast);
     }

@@ -11,7 +11,6 @@ namespace {
 
 template <class T>
 T resultOf(const Instruction& instruction, const T& a, const T& b) {
-    // Tests in order of frequency are predicted better than a jump table.
     if (instruction.op == Op::Linear)
         return instruction.leftWeight * a + instruction.rightWeight * b;
     if (instruction.op == Op::Multiply)
@@ -98,8 +97,15 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
     slots[0] = 1;
     for (std::size_t i = 0; i < inputs_; ++i)
         slots[1 + i] = inputs[i];
-    for (const Instruction& instruction : instructions_)
-        slots[instruction.result] = resultOf(instruction, slots[instruction.left], slots[instruction.right]);
+    for (const Instruction& instruction : instructions_) {
+        // Most instructions are sums and products, which are cheaper than a call.
+        const double a = slots[instruction.left];
+        const double b = slots[instruction.right];
+        slots[instruction.result] = instruction.op == Op::Linear
+                                        ? instruction.leftWeight * a + instruction.rightWeight * b
+                                    : instruction.op == Op::Multiply ? a * b
+                                                                     : resultOf(instruction, a, b);
+    }
     for (std::size_t i = 0; i < outputs_; ++i)
         outputs[i] = slots[1 + inputs_ + i];
 }

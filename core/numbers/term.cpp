@@ -1,5 +1,6 @@
 #include "core/numbers/term.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <utility>
@@ -23,6 +24,12 @@ Graph* graphOf(const Term& a, const Term& b) {
 /// A node with the term's whole value, factor included.
 int nodeOf(Graph* graph, const Term& term) {
     return term.factor == 1 ? term.node : graph->intern({Op::Linear, term.node, 0, term.factor, 0});
+}
+
+/// An extreme factor goes into the node: multiplied on by itself, it could overflow where the value does not.
+Term tamed(const Term& term) {
+    const double size = std::abs(term.factor);
+    return term.isConstant() || (size > 1e-30 && size < 1e30) ? term : Term(term.graph, nodeOf(term.graph, term), 1);
 }
 
 Term binary(Op op, const Term& a, const Term& b) {
@@ -135,8 +142,9 @@ Term operator+(const Term& a, const Term& b) {
         return {graph, a.node, a.factor + b.factor};
     const auto& [first, second] = a.node > b.node ? std::pair(a, b) : std::pair(b, a);
     // Taking out the sign and the power of two is exact, and lets multiples of a sum share one node.
-    const double common =
-        std::isnormal(first.factor) ? std::bit_cast<double>(bitsOf(first.factor) & 0xFFF0000000000000U) : 1;
+    const double size = std::max(std::abs(a.factor), std::abs(b.factor));
+    const double powerOfTwo = std::isnormal(size) ? std::bit_cast<double>(bitsOf(size) & 0x7FF0000000000000U) : 1;
+    const double common = std::copysign(powerOfTwo, first.factor);
     return {graph, graph->intern({Op::Linear, first.node, second.node, first.factor / common, second.factor / common}),
             common};
 }
@@ -146,14 +154,14 @@ Term operator*(const Term& a, const Term& b) {
         return 0;
     Graph* graph = graphOf(a, b);
     const auto [low, high] = a.node < b.node ? std::pair(a.node, b.node) : std::pair(b.node, a.node);
-    return {graph, low == 0 ? high : graph->intern({Op::Multiply, low, high}), a.factor * b.factor};
+    return tamed({graph, low == 0 ? high : graph->intern({Op::Multiply, low, high}), a.factor * b.factor});
 }
 
 Term operator/(const Term& a, const Term& b) {
     Graph* graph = graphOf(a, b);
     if (b.isConstant())
-        return {graph, a.node, a.factor / b.factor};
-    return isZero(a) ? a : Term(graph, graph->intern({Op::Divide, a.node, b.node}), a.factor / b.factor);
+        return tamed({graph, a.node, a.factor / b.factor});
+    return isZero(a) ? a : tamed({graph, graph->intern({Op::Divide, a.node, b.node}), a.factor / b.factor});
 }
 
 double elementary(Op op, double x) {

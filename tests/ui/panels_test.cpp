@@ -187,7 +187,7 @@ private slots:
             const bool control = widget->inherits("QAbstractButton") || widget->inherits("QComboBox") ||
                                  widget->inherits("QSlider") || widget->inherits("QLineEdit") ||
                                  widget->inherits("QPlainTextEdit");
-            if (!control || !widget->isVisible())
+            if (!control || !widget->isVisible() || widget->inherits("QTableCornerButton"))
                 continue;
             ++controls;
             QVERIFY2(!(widget->toolTip() + widget->parentWidget()->toolTip()).isEmpty(),

@@ -8,7 +8,7 @@ namespace {
 enum Group { Ghost, Ahead, Halo, HaloMarks, Exact, Modified, Envelope, Segments, Bullets, Prediction };
 
 /// The faint path ahead of the heads ends here, so that a long run does not draw itself twice.
-constexpr std::size_t stepsAhead = 2000;
+constexpr double piecesAhead = 4000;
 
 QColor rateColour(double fraction, const PlotStyle& style) {
     constexpr std::array<QRgb, 3> ramp{0x2c7bb6, 0xf0a530, 0xc2181d};
@@ -155,7 +155,7 @@ private:
         if (modified || view_.shows(Layer::Exact)) {
             if (style_.editingAids && view_.trail == 0) {
                 Trace ahead = curveOf(body, leading, h, {style_.faded(style_.colour(body.index), 0.3), 1});
-                ahead.endStep = std::min(ahead.endStep, stepsAhead);
+                ahead.endStep = std::min(ahead.endStep, std::size_t(piecesAhead / ahead.piecesPerStep));
                 add(std::move(ahead), Ahead, {}, Depth::Under);
             }
             if (onDarkMap())

@@ -111,7 +111,7 @@ void paintScenery(PlotPainter& painter, const Scenery& scenery, const Layout& la
 }
 
 void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std::optional<double> time, Medium medium) {
-    constexpr double stepsAtATime = 1000;
+    constexpr double piecesAtATime = 1000;
     std::map<std::pair<std::size_t, int>, Coverage> coverage;
     for (const Depth depth : {Depth::Under, Depth::Lines, Depth::Marks}) {
         for (std::size_t i = 0; i < chart.traces.size(); ++i) {
@@ -125,7 +125,7 @@ void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std:
             while (left.after < left.upTo) {
                 if (trace.thinsAfter(left.after))
                     stroke.coverage = &coverage.try_emplace({trace.panel, trace.group}, frame.rect).first->second;
-                const double upTo = std::min(left.upTo, left.after + stepsAtATime);
+                const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
                 trace.draw(sheet, stroke, {left.after, upTo});
                 left.after = upTo;
             }

@@ -39,16 +39,12 @@ bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pa
     if (!std::exchange(sceneryPainted_, true)) {
         if (scenery_.size() != size_)
             scenery_ = QImage(size_, QImage::Format_RGB32);
-        scenery_.setDevicePixelRatio(1);
-        {
-            PlotPainter onImage(scenery_);
-            onImage->scale(scale_, scale_);
-            paintScenery(onImage, chart_.scenery, *layout_, *axes_, Medium::Screen);
-        }
-        scenery_.setDevicePixelRatio(scale_);
+        PlotPainter onImage(scenery_);
+        onImage->scale(scale_, scale_);
+        paintScenery(onImage, chart_.scenery, *layout_, *axes_, Medium::Screen);
     }
     const bool complete = cache_.advance(chart_.traces, chart_.windowAt(time), pace);
-    painter.drawImage(QPointF(), scenery_);
+    painter.drawImage(QRectF({}, QSizeF(size_) / scale_), scenery_);
     cache_.paint(painter, chart_.traces);
     paintOverlay(painter, chart_, *layout_, time, Medium::Screen);
     return complete;

@@ -116,7 +116,8 @@ Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line&
     if (curve.knots.empty())
         return {0, 0, draw, line};
     // A curve that failed has knots beyond its last mesh time.
-    return {curve.mesh.firstStep, curve.mesh.endStep() + (curve.mesh.outcome.failed() ? 1 : 0), draw, line};
+    return {curve.mesh.firstStep, curve.mesh.endStep() + (curve.mesh.outcome.failed() ? 1 : 0), draw, line,
+            std::max(1.0, double(curve.knots.size()) / double(curve.mesh.rows.size()))};
 }
 
 Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line) {

@@ -34,6 +34,8 @@ struct Trace {
     std::function<void(Sheet&, Stroke&, StepRange)> draw;
     std::optional<Line> line{}; ///< For a trace that is one connected line.
 
+    double piecesPerStep = 1; ///< A curve that is fast against h has thousands.
+
     Depth depth = Depth::Lines;
     std::size_t panel = 0;
     int group = 0;                    ///< Traces of one group share a Coverage.
@@ -43,7 +45,9 @@ struct Trace {
     StepRange within(const TimeWindow& window) const;
 
     /// Whether leaving out what is covered pays, from this step on. Short runs are drawn in full.
-    bool thinsAfter(double step) const { return step >= 1000 || (line && line->dash != Dash::Solid); }
+    bool thinsAfter(double step) const {
+        return step >= 1000 || step * piecesPerStep >= 4000 || (line && line->dash != Dash::Solid);
+    }
 
     /// Draws the range and ends the line.
     void finish(Sheet& sheet, Stroke& stroke, StepRange range) const;

@@ -5,11 +5,12 @@
 namespace parasol {
 namespace {
 
-constexpr double stepsPerTurn = 256;
-constexpr qint64 millisecondsPerFrame = 10;
+constexpr double piecesPerTurn = 256;
 
-/// So many steps are drawn whatever they cost: a small scene must never show half drawn on a busy machine.
-constexpr double stepsAlwaysDrawn = 8000;
+/// A scene of few pieces gets longer, since it must not show half drawn on a busy machine.
+qint64 millisecondsAllowed(double piecesDrawn) {
+    return piecesDrawn < 20'000 ? 50 : 10;
+}
 
 } // namespace
 
@@ -46,8 +47,8 @@ void TraceCache::begin(QPainter& painter, Depth depth) {
         plane.image = QImage(size_, QImage::Format_ARGB32_Premultiplied);
     if (!std::exchange(plane.used, true))
         plane.image.fill(Qt::transparent);
-    plane.image.setDevicePixelRatio(scale_);
     painter.begin(&plane.image);
+    painter.scale(scale_, scale_);
 }
 
 bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& window, Pace pace) {
@@ -58,19 +59,22 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
     QElapsedTimer clock;
     clock.start();
     std::array<QPainter, 3> painters;
-    double stepsDrawn = 0;
+    double piecesDrawn = 0;
     // The traces take turns, so that all orbits of a long run grow together.
     for (std::size_t idle = 0; idle < traces.size(); nextTrace_ = (nextTrace_ + 1) % traces.size()) {
         const Trace& trace = traces[nextTrace_];
         Progress& progress = progress_[nextTrace_];
         const StepRange wanted = trace.within(window);
         const double after = progress.drawnUpTo.value_or(wanted.after);
-        const double upTo = std::min(std::floor(wanted.upTo), after + stepsPerTurn);
+        // The first step of a range is only a point. After it, a turn may be a fraction of a step.
+        const double share = piecesPerTurn / trace.piecesPerStep;
+        const double turn = share >= 1 ? std::floor(share) : progress.drawnUpTo ? share : 1;
+        const double upTo = std::min(std::floor(wanted.upTo), after + turn);
         if (upTo <= after) {
             ++idle;
             continue;
         }
-        if (pace == Pace::Interactive && stepsDrawn > stepsAlwaysDrawn && clock.hasExpired(millisecondsPerFrame))
+        if (pace == Pace::Interactive && clock.hasExpired(millisecondsAllowed(piecesDrawn)))
             return false;
         idle = 0;
 
@@ -86,7 +90,7 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
         trace.draw(sheet, progress.stroke, {after, upTo});
         starts_[nextTrace_] = wanted.after;
         progress.drawnUpTo = upTo;
-        stepsDrawn += upTo - after;
+        piecesDrawn += (upTo - after) * trace.piecesPerStep;
     }
     return true;
 }
@@ -94,11 +98,11 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
 void TraceCache::paint(QPainter& painter, const std::vector<Trace>& traces) const {
     for (std::size_t depth = 0; depth < planes_.size(); ++depth) {
         if (planes_.at(depth).used)
-            painter.drawImage(QPointF(), planes_.at(depth).image);
+            painter.drawImage(QRectF({}, QSizeF(size_) / scale_), planes_.at(depth).image);
         for (std::size_t i = 0; i < traces.size(); ++i) {
             const Trace& trace = traces[i];
             const double upTo = trace.within(window_).upTo;
-            if (static_cast<std::size_t>(trace.depth) != depth || !trace.line ||
+            if (static_cast<std::size_t>(trace.depth) != depth || !trace.line || trace.piecesPerStep > piecesPerTurn ||
                 progress_[i].drawnUpTo != std::floor(upTo))
                 continue;
             Stroke tail = progress_[i].stroke;

@@ -10,7 +10,7 @@
 namespace parasol {
 namespace {
 
-constexpr auto pngKey = "Parasol scene";
+constexpr auto pngKey = "ParasolScene";
 constexpr QByteArrayView pngSignature("\x89PNG\r\n\x1a\n");
 
 QString examplePath(const QString& name) {

@@ -99,7 +99,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
         return;
     pressed_ = spotAt(event->position());
     gesture_ = Gesture::Undecided;
-    grabbed_ = pressed_ && event->button() == Qt::LeftButton && grab(*pressed_);
+    grabbed_ = pressed_ && event->button() == Qt::LeftButton && takeHold(*pressed_);
     readout_.clear();
     update();
 }

@@ -42,7 +42,7 @@ protected:
     const Picture& picture();
 
     /// True to take the drag that starts here; otherwise it pans.
-    virtual bool grab(const Spot&) { return false; }
+    virtual bool takeHold(const Spot&) { return false; }
     virtual void drag(const Spot&) {}
     virtual void click(const Spot&, Qt::KeyboardModifiers) = 0;
     virtual void showRegion(const Spot& spot, const Region& region) = 0;

@@ -88,7 +88,7 @@ void PlanePlot::edit(const QString& name, const Frame& frame, const Document::Ch
     emit pointEdited();
 }
 
-bool PlanePlot::grab(const Spot& spot) {
+bool PlanePlot::takeHold(const Spot& spot) {
     const std::optional<std::size_t> handle = handleAt(spot);
     if (!handle)
         return false;
@@ -150,7 +150,7 @@ void PlanePlot::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     const bool vortices = hasVortices(workspace.scene());
-    if (grab(*spot)) {
+    if (takeHold(*spot)) {
         menu->addAction(vortices ? "Remove Vortex" : "Remove Orbit", this, &PlanePlot::removeSelected);
         if (vortices)
             menu->addAction("Reverse Vortex", this, [this, spot] {

@@ -15,7 +15,7 @@ signals:
     void pointEdited();
 
 protected:
-    bool grab(const Spot& spot) override;
+    bool takeHold(const Spot& spot) override;
     void drag(const Spot& spot) override;
     void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
     void showRegion(const Spot& spot, const Region& region) override;

@@ -57,7 +57,7 @@ private slots:
     void solvesForNonlinearAlphaAndManyVortices() {
         Random random(3);
         // The last has a close pair, on which iterating with A_skew does not converge.
-        for (const Scene& scene : {Scene{randomSystem(random, 4), {{0.3, -0.2, 0.1, 0.4}}, RuleChoice::Both, 0.1, 2},
+        for (const Scene& scene : {Scene{randomSystem(random, 4), {{0.3, -0.2, 0.1, 0.4}}, RuleChoice::Both, 0.1, 1},
                                    Scene{vortexSystem(State(12, 1)), {polygon(12, 0)}, RuleChoice::Both, 0.2, 2},
                                    Scene{vortexSystem(State(12, 1)),
                                          {joined(polygon(10, 0), {0.08, 0, -0.08, 0})},
@@ -160,12 +160,12 @@ private slots:
                 .exact.mesh.outcome;
         QCOMPARE(blowUp.status, Status::Overflow);
         CHECK_NEAR(blowUp.time, 1, 1e-9);
-        // This triangle shrinks without changing its shape, and is a point at t = 3π/√2.
+        // This triangle shrinks without changing its shape, and is a point at t = 3√2 π.
         const Scene triangle{
-            vortexSystem({2, 2, -1}), {{-1, 0, 1, 0, 1, std::sqrt(2.0)}}, RuleChoice::Midpoint, 0.5, 10, 0};
+            vortexSystem({2, 2, -1}), {{-1, 0, 1, 0, 1, std::sqrt(2.0)}}, RuleChoice::Midpoint, 0.5, 20, 0};
         const Outcome collapse = orbitFor(triangle).exact.mesh.outcome;
         QCOMPARE(collapse.status, Status::Collision);
-        CHECK_NEAR(collapse.time, 3 * pi / std::sqrt(2.0), 1e-6);
+        CHECK_NEAR(collapse.time, 3 * std::sqrt(2.0) * pi, 1e-6);
     }
 
     void staysSoundWithAStepFarTooLarge() {

@@ -86,8 +86,8 @@ private slots:
                 const State x = random.point(size, 0.2, 0.6);
                 const State y = random.point(size, -0.1, 0.1);
                 for (const int order : {0, 2, 4, 6}) {
-                    QVERIFY(std::abs(defectOrder({system, rule}, order, x, 0.1) - (order + 2)) < 0.15);
-                    QVERIFY(std::abs(defectOrder({system, rule, Form::Doubled}, order, joined(x, y), 0.1) -
+                    QVERIFY(std::abs(defectOrder({system, rule}, order, x, 0.07) - (order + 2)) < 0.15);
+                    QVERIFY(std::abs(defectOrder({system, rule, Form::Doubled}, order, joined(x, y), 0.07) -
                                      (order + 2)) < 0.15);
                 }
             }
@@ -164,7 +164,7 @@ private slots:
             const State x = random.point(4, -0.5, 0.5);
             const State matrix = parasiticMatrix(Action(System(system), rule), x);
             const State y = random.point(4, -1e-5, 1e-5);
-            const State g = fullField(system, rule, 0, x, y).g[0];
+            const State g = fullField(system, rule, 0, x, y).g.at(0);
             for (std::size_t row = 0; row < 4; ++row)
                 CHECK_NEAR(g[row], dot(slice(matrix, 4 * row, 4), y), 1e-14);
         }
