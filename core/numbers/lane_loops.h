@@ -15,34 +15,74 @@ struct LaneLoops {
     using Register = typename Machine::Register;
     static constexpr std::size_t width = sizeof(Register) / sizeof(double);
 
-    template <class Operation>
-    static void each(double* result, const double* left, const double* right, Operation operation) {
+    /// Stores `valueAt(lane)` for each register's worth of lanes.
+    template <class ValueAt>
+    static void fill(double* result, ValueAt valueAt) {
 #ifdef __GNUC__
 #pragma GCC unroll 8
 #endif
         for (std::size_t lane = 0; lane < laneCount; lane += width)
-            Machine::store(result + lane, operation(Machine::load(left + lane), Machine::load(right + lane)));
+            Machine::store(result + lane, valueAt(lane));
+    }
+
+    /// sin(x + quarterTurns·π/2) to two units of rounding, or false for a huge x. Sine and cosine take half the time of
+    /// a map, and inline they are three times as fast as a library call that must branch on the size of x.
+    static bool fillWithSine(double* result, const double* x, double quarterTurns) {
+        Register largest{};
+        for (std::size_t lane = 0; lane < laneCount; lane += width) {
+            const Register square = Machine::load(x + lane) * Machine::load(x + lane);
+            largest = square > largest ? square : largest;
+        }
+        for (std::size_t i = 0; i < width; ++i)
+            if (largest[i] > 1e18)
+                return false;
+        const auto rounded = [](Register value) { return value + 0x1.8p52 - 0x1.8p52; };
+        fill(result, [=](std::size_t lane) {
+            constexpr double piHigh = 3.141592653589793;
+            constexpr double piLow = 1.2246467991473532e-16;
+            const Register halfTurns = rounded(Machine::load(x + lane) * (1 / piHigh) + quarterTurns / 2);
+            const Register k = halfTurns - quarterTurns / 2;
+            const Register r = Machine::lessProduct(Machine::lessProduct(Machine::load(x + lane), k, piHigh), k, piLow);
+            const Register odd = halfTurns - 2 * rounded(halfTurns * 0.5);
+            // The Taylor series to degree 21, in two halves that do not wait for each other.
+            const Register s = r * r;
+            const Register s2 = s * s;
+            const Register low = (-1 / 6.0 + s * (1 / 120.0)) + s2 * (-1 / 5040.0 + s * (1 / 362880.0));
+            const Register high = (-1 / 39916800.0 + s * (1 / 6227020800.0)) +
+                                  s2 * ((-1 / 1307674368000.0 + s * (1 / 355687428096000.0)) +
+                                        s2 * (-1 / 121645100408832000.0 + s * (1 / 51090942171709440000.0)));
+            const Register sine = r + r * s * (low + s2 * s2 * high);
+            return odd != 0 ? -sine : sine;
+        });
+        return true;
     }
 
     static void run(const Instruction* first, const Instruction* end, Lanes* const* slots) {
         for (; first != end; ++first) {
+            const auto from = [slots](int slot) {
+                return [values = slots[slot]->values](std::size_t lane) { return Machine::load(values + lane); };
+            };
+            const auto a = from(first->left);
+            const auto b = from(first->right);
+            const auto c = from(first->third);
+            const double u = first->leftWeight;
+            const double v = first->rightWeight;
+            const double w = first->thirdWeight;
             double* result = slots[first->result]->values;
-            const double* left = slots[first->left]->values;
-            const double* right = slots[first->right]->values;
+            if constexpr (width > 1)
+                if ((first->op == Op::Sin || first->op == Op::Cos) &&
+                    fillWithSine(result, slots[first->left]->values, first->op == Op::Sin ? 0 : 1))
+                    continue;
             switch (first->op) {
-            case Op::Linear:
-                each(result, left, right,
-                     [u = first->leftWeight, v = first->rightWeight](Register a, Register b) { return u * a + v * b; });
-                break;
-            case Op::Multiply: each(result, left, right, [](Register a, Register b) { return a * b; }); break;
-            case Op::Divide: each(result, left, right, [](Register a, Register b) { return a / b; }); break;
-            case Op::Max: each(result, left, right, [](Register a, Register b) { return a > b ? a : b; }); break;
-            case Op::Power:
-                each(result, left, right, [](Register a, Register b) { return Machine::raise(a, b); });
-                break;
+            case Op::Linear: fill(result, [=](std::size_t i) { return u * a(i) + v * b(i); }); break;
+            case Op::LinearOfThree: fill(result, [=](std::size_t i) { return u * a(i) + v * b(i) + w * c(i); }); break;
+            case Op::MultiplyAdd: fill(result, [=](std::size_t i) { return u * (a(i) * b(i)) + w * c(i); }); break;
+            case Op::Multiply: fill(result, [=](std::size_t i) { return a(i) * b(i); }); break;
+            case Op::Divide: fill(result, [=](std::size_t i) { return a(i) / b(i); }); break;
+            case Op::Max: fill(result, [=](std::size_t i) { return a(i) > b(i) ? a(i) : b(i); }); break;
+            case Op::Power: fill(result, [=](std::size_t i) { return Machine::raise(a(i), b(i)); }); break;
             default:
-                each(result, left, right,
-                     [function = Machine::function(first->op)](Register a, Register) { return function(a); });
+                fill(result, [=, function = Machine::function(first->op)](std::size_t i) { return function(a(i)); });
             }
         }
     }

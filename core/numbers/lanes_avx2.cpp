@@ -11,6 +11,7 @@ struct Avx2 {
 
     static Register load(const double* from) { return _mm256_load_pd(from); }
     static void store(double* to, Register value) { _mm256_store_pd(to, value); }
+    static Register lessProduct(Register x, Register a, double b) { return _mm256_fnmadd_pd(a, _mm256_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd4_u10avx2(base, exponent); }
 
     static auto function(Op op) {

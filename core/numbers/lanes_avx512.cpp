@@ -11,6 +11,7 @@ struct Avx512 {
 
     static Register load(const double* from) { return _mm512_load_pd(from); }
     static void store(double* to, Register value) { _mm512_store_pd(to, value); }
+    static Register lessProduct(Register x, Register a, double b) { return _mm512_fnmadd_pd(a, _mm512_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd8_u10avx512f(base, exponent); }
 
     static auto function(Op op) {

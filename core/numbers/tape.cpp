@@ -3,76 +3,115 @@
 #include "core/numbers/series.h"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
-#include <type_traits>
 
 namespace parasol {
 namespace {
 
 template <class T>
-T resultOf(const Instruction& instruction, const T& a, const T& b) {
-    if (instruction.op == Op::Linear)
-        return instruction.leftWeight * a + instruction.rightWeight * b;
-    if (instruction.op == Op::Multiply)
-        return a * b;
-    if (instruction.op == Op::Divide)
-        return a / b;
-    if (instruction.op == Op::Power)
-        return power(a, b);
+T resultOf(const Instruction& instruction, const T& a, const T& b, const T& c) {
+    switch (instruction.op) {
+    case Op::Linear: return instruction.leftWeight * a + instruction.rightWeight * b;
+    case Op::LinearOfThree:
+        return instruction.leftWeight * a + instruction.rightWeight * b + instruction.thirdWeight * c;
+    case Op::MultiplyAdd: return instruction.leftWeight * (a * b) + instruction.thirdWeight * c;
+    case Op::Multiply: return a * b;
+    case Op::Divide: return a / b;
+    case Op::Power: return power(a, b);
+    default: break;
+    }
     if constexpr (requires { larger(a, b); })
         if (instruction.op == Op::Max)
             return larger(a, b);
     return elementary(instruction.op, a);
 }
 
+/// The nodes that the outputs need, as instructions on node numbers. A sum takes in a sum or a product that nothing
+/// else uses, which nearly halves the number of instructions.
+std::vector<Instruction> fusedInstructions(const std::vector<Graph::Node>& nodes, const Vector<Term>& outputs) {
+    std::vector<int> uses(nodes.size());
+    for (const Term& output : outputs)
+        uses[output.node] += 2;
+    for (std::size_t i = nodes.size(); i-- > 1;)
+        if (uses[i] > 0) {
+            ++uses[nodes[i].left];
+            ++uses[nodes[i].right];
+        }
+    const auto canBeTakenIn = [&](int i) {
+        return uses[i] == 1 && (nodes[i].op == Op::Linear || nodes[i].op == Op::Multiply);
+    };
+    std::vector<Instruction> instructions;
+    for (int i = static_cast<int>(nodes.size()) - 1; i > 0; --i) {
+        Graph::Node node = nodes[i];
+        if (uses[i] == 0 || node.op == Op::Input)
+            continue;
+        if (node.op == Op::Linear && !canBeTakenIn(node.left) && canBeTakenIn(node.right))
+            node = {Op::Linear, node.right, node.left, node.rightWeight, node.leftWeight};
+        // Multiplying a weight into a sum is exact only for a power of two, and x − y must stay zero for x = y.
+        int exponent = 0;
+        const bool exact = std::abs(std::frexp(node.leftWeight, &exponent)) == 0.5;
+        const Graph::Node& inner = nodes[node.left];
+        if (node.op != Op::Linear || !canBeTakenIn(node.left) || (inner.op == Op::Linear && !exact)) {
+            instructions.push_back({node.op, i, node.left, node.right, 0, node.leftWeight, node.rightWeight, 0});
+            continue;
+        }
+        uses[node.left] = 0;
+        const bool product = inner.op == Op::Multiply;
+        instructions.push_back({product ? Op::MultiplyAdd : Op::LinearOfThree, i, inner.left, inner.right, node.right,
+                                node.leftWeight * (product ? 1 : inner.leftWeight), node.leftWeight * inner.rightWeight,
+                                node.rightWeight});
+    }
+    std::ranges::reverse(instructions);
+    return instructions;
+}
+
 } // namespace
 
-Tape::Tape(const Graph& graph, const Vector<Term>& outputs) : outputs_(outputs.size()) {
+Tape::Tape(const Graph& graph, const Vector<Term>& outputs)
+    : instructions_(fusedInstructions(graph.nodes(), outputs)), outputs_(outputs.size()) {
     const std::vector<Graph::Node>& nodes = graph.nodes();
-    const int count = static_cast<int>(nodes.size());
     constexpr int unset = -1;
     std::vector<int> slotOf(nodes.size(), unset);
     slotOf[0] = 0;
-    for (int i = 1; i < count; ++i)
+    for (std::size_t i = 1; i < nodes.size(); ++i)
         if (nodes[i].op == Op::Input)
             slotOf[i] = static_cast<int>(++inputs_);
+    std::vector<int> lastUser(nodes.size(), unset);
+    for (const Instruction& instruction : instructions_)
+        lastUser[instruction.left] = lastUser[instruction.right] = lastUser[instruction.third] = instruction.result;
 
     // An output is computed straight into its slot, unless it is a multiple or a repeat of something else.
-    std::vector<int> lastUse(nodes.size(), unset);
     int nextSlot = static_cast<int>(inputs_) + 1;
     for (const Term& output : outputs) {
-        lastUse[output.node] = count;
+        lastUser[output.node] = unset;
         if (output.factor == 1 && slotOf[output.node] == unset)
             slotOf[output.node] = nextSlot;
         ++nextSlot;
     }
-    for (int i = count - 1; i > 0; --i)
-        if (lastUse[i] != unset)
-            for (const int operand : {nodes[i].left, nodes[i].right})
-                lastUse[operand] = std::max(lastUse[operand], i);
-
     const int firstScratch = nextSlot;
     std::vector<int> freeSlots;
-    for (int i = 1; i < count; ++i) {
-        const Graph::Node& node = nodes[i];
-        if (lastUse[i] == unset || node.op == Op::Input)
-            continue;
-        for (const int operand : {node.left, node.right == node.left ? 0 : node.right})
-            if (lastUse[operand] == i && slotOf[operand] >= firstScratch)
-                freeSlots.push_back(slotOf[operand]);
-        if (slotOf[i] == unset && freeSlots.empty()) {
-            slotOf[i] = nextSlot++;
-        } else if (slotOf[i] == unset) {
-            slotOf[i] = freeSlots.back();
+    for (Instruction& instruction : instructions_) {
+        for (int* operand : {&instruction.left, &instruction.right, &instruction.third}) {
+            if (lastUser[*operand] == instruction.result && slotOf[*operand] >= firstScratch) {
+                freeSlots.push_back(slotOf[*operand]);
+                lastUser[*operand] = unset;
+            }
+            *operand = slotOf[*operand];
+        }
+        int& slot = slotOf[instruction.result];
+        if (slot == unset && freeSlots.empty()) {
+            slot = nextSlot++;
+        } else if (slot == unset) {
+            slot = freeSlots.back();
             freeSlots.pop_back();
         }
-        instructions_.push_back(
-            {node.op, slotOf[i], slotOf[node.left], slotOf[node.right], node.leftWeight, node.rightWeight});
+        instruction.result = slot;
     }
     int slot = static_cast<int>(inputs_);
     for (const Term& output : outputs)
         if (slotOf[output.node] != ++slot)
-            instructions_.push_back({Op::Linear, slot, slotOf[output.node], 0, output.factor, 0});
+            instructions_.push_back({Op::Linear, slot, slotOf[output.node], 0, 0, output.factor, 0, 0});
     slots_ = static_cast<std::size_t>(nextSlot);
 }
 
@@ -82,7 +121,8 @@ Vector<T> Tape::operator()(const Vector<T>& inputs, const std::stop_token& stop)
     std::ranges::copy(inputs, slots.begin() + 1);
     for (const Instruction& instruction : instructions_) {
         throwIfStopped(stop);
-        slots[instruction.result] = resultOf(instruction, slots[instruction.left], slots[instruction.right]);
+        slots[instruction.result] =
+            resultOf(instruction, slots[instruction.left], slots[instruction.right], slots[instruction.third]);
     }
     const auto first = slots.begin() + 1 + inputs_;
     return {std::make_move_iterator(first), std::make_move_iterator(first + outputs_)};
@@ -101,10 +141,14 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
         // Most instructions are sums and products, which are cheaper than a call.
         const double a = slots[instruction.left];
         const double b = slots[instruction.right];
-        slots[instruction.result] = instruction.op == Op::Linear
-                                        ? instruction.leftWeight * a + instruction.rightWeight * b
-                                    : instruction.op == Op::Multiply ? a * b
-                                                                     : resultOf(instruction, a, b);
+        const double added = instruction.thirdWeight * slots[instruction.third];
+        double& result = slots[instruction.result];
+        if (instruction.op == Op::Linear || instruction.op == Op::LinearOfThree)
+            result = instruction.leftWeight * a + instruction.rightWeight * b + added;
+        else if (instruction.op == Op::MultiplyAdd)
+            result = instruction.leftWeight * (a * b) + added;
+        else
+            result = instruction.op == Op::Multiply ? a * b : resultOf(instruction, a, b, 0.0);
     }
     for (std::size_t i = 0; i < outputs_; ++i)
         outputs[i] = slots[1 + inputs_ + i];

@@ -22,8 +22,10 @@ struct Instruction {
     int result;
     int left;
     int right;
+    int third;
     double leftWeight;
     double rightWeight;
+    double thirdWeight;
 };
 
 /// What a Graph needs for some outputs, as a straight line of instructions on numbered slots.

@@ -14,6 +14,8 @@ enum class Op : std::uint8_t {
     Input,
     Linear, ///< A weighted sum of two operands.
     Multiply,
+    LinearOfThree, ///< This and the next are two nodes in one, and occur only on a tape.
+    MultiplyAdd,
     Divide,
     Power,
     Max,

@@ -15,6 +15,8 @@ namespace {
 /// Beyond this many numbers in the knots of all curves, only the knots at mesh times are kept.
 constexpr std::size_t knotBudget = 20'000'000;
 
+constexpr double draftTolerance = 1e-8;
+
 State stateOf(std::span<const double> row) {
     return {row.begin(), row.end()};
 }
@@ -133,7 +135,7 @@ private:
         const std::size_t mostKnots = knotBudget / (curve.knots.width() * scene_.orbits.size() * 3);
         if (smooth)
             curve.knots.reserve(steps_ + 1 - firstStep + std::min(mostKnots, 3 * steps_));
-        Flow flow(system_, std::move(field), start, scene_.h);
+        Flow flow(system_, std::move(field), start, scene_.h, result_.parts.draft ? draftTolerance : curveTolerance);
         grow(job, member, curve, curve.mesh, steps_ + 1, [&](std::size_t step) -> Outcome {
             if (step > firstStep && status == Status::Running) {
                 const bool everyKnot = smooth && curve.knots.size() < curve.mesh.rows.size() + mostKnots;

@@ -18,6 +18,7 @@ struct SimulationParts {
     bool energy = false;
     bool localRate = false;
     bool smooth = false; ///< Keep each curve's knots, for drawing.
+    bool draft = false;  ///< The curves need only look right: to about 1e-6, in a third of the time.
     bool operator==(const SimulationParts&) const = default;
 };
 

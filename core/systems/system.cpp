@@ -8,7 +8,7 @@ namespace {
 bool restrictsDomain(const Instruction& instruction) {
     const Op op = instruction.op;
     return op == Op::Log || op == Op::Sqrt || op == Op::Power || op == Op::Asin || op == Op::Acos ||
-           !std::isfinite(instruction.leftWeight + instruction.rightWeight);
+           !std::isfinite(instruction.leftWeight + instruction.rightWeight + instruction.thirdWeight);
 }
 
 } // namespace

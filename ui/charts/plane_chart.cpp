@@ -156,6 +156,7 @@ private:
             if (style_.editingAids && view_.trail == 0) {
                 Trace ahead = curveOf(body, leading, h, {style_.faded(style_.colour(body.index), 0.3), 1});
                 ahead.endStep = std::min(ahead.endStep, std::size_t(piecesAhead / ahead.piecesPerStep));
+                ahead.coveredByStep = modified ? std::optional(h) : std::nullopt;
                 add(std::move(ahead), Ahead, {}, Depth::Under);
             }
             if (onDarkMap())

@@ -122,6 +122,8 @@ void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std:
             Sheet sheet(painter, frame, medium);
             Stroke stroke{.position = {}, .target = {}, .owner = i};
             StepRange left = trace.within(chart.windowAt(time));
+            if (trace.coveredByStep && time)
+                left.after = std::max(left.after, std::floor(*time / *trace.coveredByStep) - 1);
             while (left.after < left.upTo) {
                 if (trace.thinsAfter(left.after))
                     stroke.coverage = &coverage.try_emplace({trace.panel, trace.group}, frame.rect).first->second;

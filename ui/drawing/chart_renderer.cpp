@@ -3,6 +3,18 @@
 #include "ui/drawing/chart_painting.h"
 
 namespace parasol {
+namespace {
+
+constexpr double fewPieces = 15'000;
+
+double piecesOf(const Chart& chart) {
+    double pieces = 0;
+    for (const Trace& trace : chart.traces)
+        pieces += trace.piecesPerStep * double(trace.endStep - std::min(trace.firstStep, trace.endStep));
+    return pieces;
+}
+
+} // namespace
 
 void ChartRenderer::setChart(Chart chart, Traces traces) {
     if (chart.scenery != chart_.scenery)
@@ -35,6 +47,7 @@ bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pa
     if (std::vector<Frame> frames = layout().frames(); frames != cachedFrames_) {
         cache_.reset(frames, size_, scale_);
         cachedFrames_ = std::move(frames);
+        fresh_ = true;
     }
     if (!std::exchange(sceneryPainted_, true)) {
         if (scenery_.size() != size_)
@@ -43,8 +56,13 @@ bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pa
         onImage->scale(scale_, scale_);
         paintScenery(onImage, chart_.scenery, *layout_, *axes_, Medium::Screen);
     }
-    const bool complete = cache_.advance(chart_.traces, chart_.windowAt(time), pace);
     painter.drawImage(QRectF({}, QSizeF(size_) / scale_), scenery_);
+    // During a drag each picture is painted once, and the cache would only add its own cost.
+    if (std::exchange(fresh_, false) && pace == Pace::Interactive && piecesOf(chart_) < fewPieces) {
+        paintData(painter, chart_, *layout_, time, Medium::Screen);
+        return true;
+    }
+    const bool complete = cache_.advance(chart_.traces, chart_.windowAt(time), pace);
     cache_.paint(painter, chart_.traces);
     paintOverlay(painter, chart_, *layout_, time, Medium::Screen);
     return complete;

@@ -30,6 +30,7 @@ private:
     std::optional<Layout> layout_;
     QImage scenery_;
     bool sceneryPainted_ = false;
+    bool fresh_ = true; ///< These traces have not been painted in these frames.
     TraceCache cache_;
     std::optional<std::vector<Frame>> cachedFrames_;
 };

@@ -43,7 +43,8 @@ private:
                 return;
             }
         } else if (exhausted || looksStraight(a.pixel, middle.pixel, b.pixel)) {
-            pen_.lineTo(middle.pixel);
+            if ((middle.pixel - (a.pixel + b.pixel) / 2).manhattanLength() > 0.15)
+                pen_.lineTo(middle.pixel);
             pen_.lineTo(b.pixel);
             return;
         }

@@ -41,6 +41,9 @@ struct Trace {
     int group = 0;                    ///< Traces of one group share a Coverage.
     std::optional<double> stepTime{}; ///< With it the trace follows playback; without, it is always whole.
 
+    /// For a whole trace that others cover up to the present time, their step: a single frame can skip that part.
+    std::optional<double> coveredByStep{};
+
     /// The steps of this trace that are in the window.
     StepRange within(const TimeWindow& window) const;
 

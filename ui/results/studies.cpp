@@ -10,7 +10,8 @@ constexpr qint64 millisecondsBeforePieces = 90;
 
 bool covers(const SimulationParts& have, const SimulationParts& need) {
     return have.exact >= need.exact && have.modified >= need.modified && have.full >= need.full &&
-           have.parasite >= need.parasite && have.energy >= need.energy && have.localRate >= need.localRate;
+           have.parasite >= need.parasite && have.energy >= need.energy && have.localRate >= need.localRate &&
+           have.draft <= need.draft;
 }
 
 template <class Value>
@@ -38,6 +39,7 @@ Studies::Studies(const Document& document, const Playback& playback) : document_
     connect(&document, &Document::gestureEnded, this, [this] {
         for (Worker* worker : workers())
             worker->dropSuperseded();
+        updateSimulation();
         updateFit();
         emit resultsChanged();
     });
@@ -104,13 +106,19 @@ void Studies::update() {
 
 void Studies::updateSimulation() {
     const Scene& scene = document_.scene();
-    const SimulationParts parts = partsFor(scene, document_.view());
+    SimulationParts parts = partsFor(scene, document_.view());
+    // Under the pointer the curves need only look right, unless their error would be magnified.
+    parts.draft = document_.inGesture() && document_.view().magnification <= 10;
     const auto& asked = simulation_.job;
     if (asked && sameMathematics(asked->first, scene) && covers(asked->second, parts))
         return;
     simulation_.job.emplace(mathematicsOf(scene), parts);
     cancelled_ = false;
-    const auto work = [this, job = *asked, run = ++runs_](const Control& control, const Worker::Deliver& deliver) {
+    // A whole picture of this scene, such as its draft, is better than the pieces of the next.
+    const Simulation* shown = results_.simulation.get();
+    const bool inPieces = !(shown && shown->finished && shown->parts.draft && sameMathematics(shown->scene, scene));
+    const auto work = [this, inPieces, job = *asked, run = ++runs_](const Control& control,
+                                                                    const Worker::Deliver& deliver) {
         const auto show = [&](const Simulation& simulation) {
             deliver([this, run, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
                 results_.simulation = piece;
@@ -124,7 +132,7 @@ void Studies::updateSimulation() {
         QElapsedTimer clock;
         clock.start();
         show(simulate(job.first, job.second, control, [&](const Simulation& piece) {
-            if (clock.hasExpired(millisecondsBeforePieces))
+            if (inPieces && clock.hasExpired(millisecondsBeforePieces))
                 show(piece);
         }));
     };

@@ -1,4 +1,5 @@
 #include "core/formula/evaluation.h"
+#include "core/numbers/lanes.h"
 #include "core/numbers/linear_solver.h"
 #include "core/numbers/series.h"
 #include "core/numbers/spectrum.h"
@@ -60,6 +61,21 @@ private slots:
         QCOMPARE(tapeOf("exp(q) + 0*sin(q) + exp(q)*(3 - 2)").instructions().size(), 3U);
         QVERIFY(!record(
             1, [](const Vector<Term>& q) { return Vector<Term>{wholePower(q[0], 1023)}; }, 10));
+    }
+
+    void vectorSinesAreRightAtAnySize() {
+        Random random(14);
+        for (const InstructionSet set : availableInstructionSets())
+            for (const double size : {1e-9, 2.0, 50.0, 1e4, 9e8, 1e15}) {
+                Lanes x{};
+                std::array<Lanes, 2> results{};
+                std::ranges::generate(x.values, [&] { return random.between(-size, size); });
+                LaneTape(tapeOf("sin(q)"), set)({{&x, 1}}, {results});
+                for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                    CHECK_NEAR(results[0][lane] / std::sin(x[lane]), 1, 8e-16);
+                    CHECK_NEAR(results[1][lane] / std::cos(x[lane]), 1, 8e-16);
+                }
+            }
     }
 
     void solvesWithZerosOnTheDiagonal() {
