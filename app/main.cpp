@@ -6,6 +6,7 @@
 
 #include <QApplication>
 #include <QFileInfo>
+#include <QHash>
 
 #include <csignal>
 #include <cstdio>
@@ -106,6 +107,8 @@ int dispatch(int& argc, char** argv) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         for (const char* name : {"QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_FONT_DPI", "QT_QPA_PLATFORMTHEME"})
             qunsetenv(name);
+        // A PDF lists its fonts in the order of a hash table.
+        QHashSeed::setDeterministicGlobalSeed();
         application = std::make_unique<QApplication>(argc, argv);
     } else {
         application = std::make_unique<QCoreApplication>(argc, argv);

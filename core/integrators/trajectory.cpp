@@ -1,8 +1,6 @@
 #include "core/integrators/trajectory.h"
 
 #include <algorithm>
-#include <array>
-#include <ranges>
 
 namespace parasol {
 
@@ -40,24 +38,30 @@ double Curve::valueAfter(std::size_t knot, double time, std::size_t variable) co
     const double length = knotTime(knot + 1) - knotTime(knot);
     const std::size_t first = knot > 0 && knotTime(knot) - knotTime(knot - 1) > length / 8 ? knot - 1 : knot;
     const bool after = knot + 2 < knots.size() && knotTime(knot + 2) - knotTime(knot + 1) > length / 8;
-    const std::size_t count = 2 * (knot + (after ? 3 : 2) - first);
-    std::array<double, 8> times{};
-    std::array<double, 8> differences{};
-    for (std::size_t i = 0; i < count; ++i) {
-        times[i] = (knotTime(first + i / 2) - knotTime(knot)) / length;
-        differences[i] = knotValue(first + i / 2, variable);
-    }
+    const std::size_t last = knot + (after ? 2 : 1);
+    // Each knot's value and velocity, weighted by the square of its Lagrange polynomial.
     const std::size_t velocity = 1 + knots.width() / 2 + variable;
-    for (std::size_t level = 1; level < count; ++level)
-        for (std::size_t i = count - 1; i >= level; --i)
-            differences[i] = level == 1 && i % 2 == 1
-                                 ? length * knots[first + i / 2][velocity]
-                                 : (differences[i] - differences[i - 1]) / (times[i] - times[i - level]);
-    const double at = (time - knotTime(knot)) / length;
-    double value = 0;
-    for (std::size_t i = count; i-- > 0;)
-        value = value * (at - times[i]) + differences[i];
-    return value;
+    const double base = knotValue(knot, variable);
+    const double perLength = 1 / length;
+    double sum = 0;
+    for (std::size_t i = first; i <= last; ++i) {
+        double above = 1;
+        double below = 1;
+        double belowSlope = 0;
+        for (std::size_t k = first; k <= last; ++k) {
+            if (k == i)
+                continue;
+            const double gap = (knotTime(i) - knotTime(k)) * perLength;
+            above *= (time - knotTime(k)) * perLength;
+            belowSlope = belowSlope * gap + below;
+            below *= gap;
+        }
+        const double reciprocal = 1 / below;
+        const double since = time - knotTime(i);
+        const double value = (knotValue(i, variable) - base) * (1 - 2 * belowSlope * reciprocal * since * perLength);
+        sum += (value + knots[i][velocity] * since) * (above * reciprocal) * (above * reciprocal);
+    }
+    return base + sum;
 }
 
 } // namespace parasol

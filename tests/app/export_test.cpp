@@ -99,7 +99,8 @@ private slots:
     }
 
     void givesTheSameBytesOnEveryRun() {
-        for (const QString ending : {"png", "pdf", "svg", "csv"}) {
+        // The fonts of a PDF could come in either order, so it gets several tries.
+        for (const QString ending : {"png", "svg", "csv", "pdf", "pdf", "pdf", "pdf", "pdf"}) {
             QVERIFY(exports("--size 800x400 --out a." + ending) && exports("--size 800x400 --out b." + ending));
             QVERIFY(contentsOf(shell.path("a." + ending)) == contentsOf(shell.path("b." + ending)));
         }

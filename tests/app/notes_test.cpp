@@ -153,7 +153,9 @@ std::map<QString, Claims> claims() {
          }},
         {"11-gauge",
          [](const Scene& s) {
-             return State{parasiteOf(s), parasiteOf(loadScene("lotka-volterra").scene)};
+             Scene oneSided = s;
+             oneSided.system.alpha = {"log(v)/u", "0"};
+             return State{parasiteOf(s), 0, parasiteOf(oneSided)};
          }},
     };
 }

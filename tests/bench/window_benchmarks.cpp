@@ -95,7 +95,7 @@ QJsonObject frames() {
     empty.setAntialiasedElements(QCP::aeAll);
     empty.show();
     QApplication::processEvents();
-    QJsonObject times{{"empty", medianSeconds(301, [&] { empty.replot(QCustomPlot::rpImmediateRefresh); })}};
+    QJsonObject times{{"empty", medianSeconds(601, [&] { empty.replot(QCustomPlot::rpImmediateRefresh); })}};
     for (const QString name : {"pendulum", "leapfrog"}) {
         Stage stage(loadScene(name).scene);
         stage.settle();

@@ -103,7 +103,7 @@ private:
         Scenery& scenery = chart_.scenery;
         const bool vortices = hasVortices(picture_.scene);
         if (view_.shows(vortices ? Layer::Streamlines : Layer::Levels)) {
-            const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), vortices ? 0.3 : 0.2),
+            const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), vortices ? 0.3 : 0.22),
                             0.8};
             scenery.legend.push_back({vortices ? "streamlines" : "levels of H", line});
             if (const auto& curves = vortices ? picture_.results.streamlines : picture_.results.levels)

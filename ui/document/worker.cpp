@@ -10,6 +10,7 @@ Worker::Worker(Priority priority) {
     patience_.setSingleShot(true);
     patience_.setInterval(170);
     connect(&patience_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
+    connect(this, &Worker::posted, this, &Worker::runPosted, Qt::QueuedConnection);
     thread_ = std::thread([this, priority] { serve(priority); });
 }
 
@@ -65,6 +66,23 @@ void Worker::stopUnless(quint64 id) {
         stopRunning_.request_stop();
 }
 
+// Results pass under our own mutex, which a thread sanitizer can see, and Qt's queue only wakes the GUI thread.
+void Worker::post(std::function<void()> action) {
+    {
+        const std::scoped_lock lock(mutex_);
+        posted_.push_back(std::move(action));
+    }
+    emit posted({});
+}
+
+void Worker::runPosted() {
+    std::unique_lock lock(mutex_);
+    const auto actions = std::exchange(posted_, {});
+    lock.unlock();
+    for (const auto& action : actions)
+        action();
+}
+
 void Worker::serve([[maybe_unused]] Priority priority) {
 #ifdef Q_OS_LINUX
     // On Linux this concerns the one thread, and the threads that a study starts from it.
@@ -81,7 +99,6 @@ void Worker::serve([[maybe_unused]] Priority priority) {
         const std::stop_token stop = stopRunning_.get_token();
         lock.unlock();
 
-        const auto post = [this](auto function) { QMetaObject::invokeMethod(this, function, Qt::QueuedConnection); };
         const Deliver deliver = [&](std::function<void()> action) {
             post([this, id, action = std::move(action)] {
                 if (id >= oldestHeard_)

@@ -48,6 +48,7 @@ public:
 signals:
     void activityChanged();
     void failed(const QString& message);
+    void posted(QPrivateSignal);
 
 private:
     struct Ticket {
@@ -56,6 +57,8 @@ private:
     };
 
     void serve(Priority priority);
+    void post(std::function<void()> action);
+    void runPosted();
     void stopUnless(quint64 id);
 
     // These belong to the GUI thread.
@@ -68,6 +71,7 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     std::optional<Ticket> waiting_;
+    std::vector<std::function<void()>> posted_;
     quint64 running_ = 0;
     std::stop_source stopRunning_;
     bool quitting_ = false;

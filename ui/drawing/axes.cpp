@@ -20,6 +20,19 @@ protected:
     }
 };
 
+/// For a logarithmic axis that is too short for powers of ten alone: 1, 2, 5, or where those would crowd, 1 and 3.
+class ShortLogTicker : public QCPAxisTicker {
+protected:
+    QVector<double> createTickVector(double, const QCPRange& range) override {
+        const bool crowded = 3 * std::log10(range.upper / range.lower) > tickCount();
+        QVector<double> ticks;
+        for (int exponent = qFloor(std::log10(range.lower)); exponent <= qCeil(std::log10(range.upper)); ++exponent)
+            for (const double mantissa : crowded ? QVector<double>{1, 3} : QVector<double>{1, 2, 5})
+                ticks << mantissa * std::pow(10, exponent);
+        return ticks;
+    }
+};
+
 void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle& style) {
     const bool logarithmic = axis.scale == Scale::Log;
     const double size = std::max(std::abs(axis.from), std::abs(axis.to));
@@ -28,8 +41,11 @@ void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle
     const double spacing = target.orientation() == Qt::Vertical ? 42 : longNumbers ? 26 + 9 * digits + 30 : 62;
 
     QSharedPointer<QCPAxisTicker> ticker;
-    if (logarithmic)
+    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6;
+    if (powersOfTen)
         ticker.reset(new QCPAxisTickerLog);
+    else if (logarithmic)
+        ticker.reset(new ShortLogTicker);
     else
         ticker.reset(new LinearTicker);
     ticker->setTickCount(std::clamp(static_cast<int>(length / spacing), logarithmic ? 3 : 2, 8));
@@ -38,8 +54,6 @@ void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle
     target.setRange(axis.from, axis.to);
     target.setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
 
-    // Over less than 1.6 decades the logarithmic ticker falls back to even steps, which are no powers of ten.
-    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6;
     target.setNumberFormat(powersOfTen ? "eb" : "gb");
     target.setNumberPrecision(powersOfTen ? 0 : digits);
     target.setTickLabelFont(style.font());

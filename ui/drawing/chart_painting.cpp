@@ -69,8 +69,9 @@ void paintPanel(PlotPainter& painter, const Scenery& scenery, const Panel& panel
     if (style.panelTitles)
         paintFitted(*painter, {strip.left(), strip.top() - Layout::titleHeight, strip.width(), Layout::titleHeight},
                     panel.title, style);
-    paintFitted(*painter, {strip.left(), strip.bottom() + Layout::numbersHeight, strip.width(), Layout::labelRoom},
-                frame.x.label, style);
+    if (place.namesX)
+        paintFitted(*painter, {strip.left(), strip.bottom() + Layout::numbersHeight, strip.width(), Layout::labelRoom},
+                    frame.x.label, style);
     paintVerticalLabel(*painter, frame.rect.left() - place.numbersWidth - Layout::labelRoom / 2, frame, style);
 }
 

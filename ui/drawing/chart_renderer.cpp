@@ -47,7 +47,6 @@ bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pa
     if (std::vector<Frame> frames = layout().frames(); frames != cachedFrames_) {
         cache_.reset(frames, size_, scale_);
         cachedFrames_ = std::move(frames);
-        fresh_ = true;
     }
     if (!std::exchange(sceneryPainted_, true)) {
         if (scenery_.size() != size_)
@@ -56,12 +55,20 @@ bool ChartRenderer::paint(QPainter& painter, std::optional<double> time, Pace pa
         onImage->scale(scale_, scale_);
         paintScenery(onImage, chart_.scenery, *layout_, *axes_, Medium::Screen);
     }
-    painter.drawImage(QRectF({}, QSizeF(size_) / scale_), scenery_);
-    // During a drag each picture is painted once, and the cache would only add its own cost.
-    if (std::exchange(fresh_, false) && pace == Pace::Interactive && piecesOf(chart_) < fewPieces) {
-        paintData(painter, chart_, *layout_, time, Medium::Screen);
+    const QRectF whole({}, QSizeF(size_) / scale_);
+    // For a picture that is painted once, the cache's layers would only add their own cost.
+    if (pace == Pace::Fleeting && piecesOf(chart_) < fewPieces) {
+        if (once_.size() != size_)
+            once_ = QImage(size_, QImage::Format_RGB32);
+        std::copy_n(scenery_.constBits(), scenery_.sizeInBytes(), once_.bits());
+        QPainter onImage(&once_);
+        onImage.scale(scale_, scale_);
+        paintData(onImage, chart_, *layout_, time, Medium::Screen);
+        onImage.end();
+        painter.drawImage(whole, once_);
         return true;
     }
+    painter.drawImage(whole, scenery_);
     const bool complete = cache_.advance(chart_.traces, chart_.windowAt(time), pace);
     cache_.paint(painter, chart_.traces);
     paintOverlay(painter, chart_, *layout_, time, Medium::Screen);

@@ -29,8 +29,8 @@ private:
     std::optional<Axes> axes_;
     std::optional<Layout> layout_;
     QImage scenery_;
+    QImage once_;
     bool sceneryPainted_ = false;
-    bool fresh_ = true; ///< These traces have not been painted in these frames.
     TraceCache cache_;
     std::optional<std::vector<Frame>> cachedFrames_;
 };

@@ -14,19 +14,30 @@ class Coverage {
 public:
     explicit Coverage(const QRectF& area) : area_(area.toAlignedRect().adjusted(-1, -1, 1, 1)) {}
 
+    bool owns(QPointF pixel, std::size_t owner) {
+        const std::uint8_t* cell = cellAt(pixel);
+        return cell != nullptr && *cell == idOf(owner);
+    }
+
     /// Gives the pixel to this owner, and tells whether it was theirs already.
     bool revisit(QPointF pixel, std::size_t owner) {
-        const int x = static_cast<int>(pixel.x()) - area_.left();
-        const int y = static_cast<int>(pixel.y()) - area_.top();
-        if (x < 0 || y < 0 || x >= area_.width() || y >= area_.height())
-            return false;
-        if (owners_.empty())
-            owners_.resize(static_cast<std::size_t>(area_.width()) * area_.height());
-        const auto id = static_cast<std::uint8_t>(owner % 255 + 1);
-        return std::exchange(owners_[static_cast<std::size_t>(y) * area_.width() + x], id) == id;
+        std::uint8_t* cell = cellAt(pixel);
+        return cell != nullptr && std::exchange(*cell, idOf(owner)) == idOf(owner);
     }
 
 private:
+    static std::uint8_t idOf(std::size_t owner) { return static_cast<std::uint8_t>(owner % 255 + 1); }
+
+    std::uint8_t* cellAt(QPointF pixel) {
+        const int x = static_cast<int>(pixel.x()) - area_.left();
+        const int y = static_cast<int>(pixel.y()) - area_.top();
+        if (x < 0 || y < 0 || x >= area_.width() || y >= area_.height())
+            return nullptr;
+        if (owners_.empty())
+            owners_.resize(static_cast<std::size_t>(area_.width()) * area_.height());
+        return &owners_[static_cast<std::size_t>(y) * area_.width() + x];
+    }
+
     QRect area_;
     std::vector<std::uint8_t> owners_;
 };

@@ -69,11 +69,13 @@ std::vector<Layout::Place> placeInRow(const Scenery& scenery, const QRectF& room
 
 std::vector<Layout::Place> placeInColumn(const Scenery& scenery, const QRectF& room, Axes& axes) {
     std::vector<Layout::Place> places;
-    QRectF cell(room.topLeft(),
-                QSizeF(room.width(), std::floor(room.height() / static_cast<double>(scenery.panels.size()))));
+    QRectF cell(room.topLeft(), QSizeF(room.width(), std::floor((room.height() - Layout::labelRoom) /
+                                                                static_cast<double>(scenery.panels.size())) +
+                                                         Layout::labelRoom));
     for (const Panel& panel : scenery.panels) {
         places.push_back(place(panel, cell, scenery.style, axes));
-        cell.translate(0, cell.height());
+        places.back().namesX = &panel == &scenery.panels.back();
+        cell.translate(0, cell.height() - Layout::labelRoom);
     }
     return places;
 }
@@ -85,7 +87,7 @@ std::vector<Layout::Place> placePanels(const Scenery& scenery, const QRectF& roo
     std::vector<Layout::Place> column = placeInColumn(scenery, room, axes);
     const Panel& panel = scenery.panels.front();
     const auto smallness = [&](const QRectF& rect) {
-        return panel.equalScales ? dataPerPixel(panel, rect) : std::max(1.4 / rect.width(), 1 / rect.height());
+        return panel.equalScales ? dataPerPixel(panel, rect) : std::max(1.6 / rect.width(), 1 / rect.height());
     };
     return smallness(column.front().frame.rect) * 1.2 < smallness(row.front().frame.rect) ? column : row;
 }

@@ -14,6 +14,7 @@ struct Layout {
     struct Place {
         Frame frame;
         double numbersWidth = 0;
+        bool namesX = true; ///< Of panels above each other, only the lowest does.
     };
 
     QSizeF size;

@@ -73,6 +73,13 @@ void Pen::drawTo(QPointF pixel) {
 bool Pen::drawnBefore(const QLineF& piece, double length) {
     if (stroke_.coverage == nullptr)
         return false;
+    // Most pieces of a long run lie on earlier laps, and a few samples tell.
+    const int probes = static_cast<int>(length / 8);
+    int owned = 0;
+    while (owned < probes && stroke_.coverage->owns(piece.pointAt((owned + 0.5) / probes), stroke_.owner))
+        ++owned;
+    if (probes > 1 && owned == probes)
+        return true;
     // Samples more than a diagonal apart never meet the pixel of the sample before.
     const int samples = static_cast<int>(length / 1.5);
     int seen = 0;

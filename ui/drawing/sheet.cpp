@@ -1,6 +1,7 @@
 #include "ui/drawing/sheet.h"
 
 #include "ui/drawing/marks.h"
+#include "ui/drawing/raster_lines.h"
 
 #include <QFontMetricsF>
 
@@ -21,6 +22,11 @@ Sheet::~Sheet() {
 void Sheet::pieces(std::span<const QLineF> lines, const QColor& colour, double width) {
     if (lines.empty())
         return;
+    if (auto* image = dynamic_cast<QImage*>(painter_.device()); image && medium_ == Medium::Screen) {
+        const QTransform& toImage = painter_.deviceTransform();
+        return rasterLines(*image, toImage.mapRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5)).toRect(), toImage, lines,
+                           colour.rgb(), width);
+    }
     if (medium_ == Medium::Screen) {
         // Loose lines without round caps bypass Qt's stroker, which is what makes wide pens slow.
         painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::SquareCap));

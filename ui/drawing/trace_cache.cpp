@@ -74,7 +74,7 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
             ++idle;
             continue;
         }
-        if (pace == Pace::Interactive && clock.hasExpired(millisecondsAllowed(piecesDrawn)))
+        if (pace != Pace::AllAtOnce && clock.hasExpired(millisecondsAllowed(piecesDrawn)))
             return false;
         idle = 0;
 

@@ -7,8 +7,11 @@
 
 namespace parasol {
 
-/// Interactive drawing takes a few milliseconds at a time, and leaves the rest for the next frame.
-enum class Pace { Interactive, AllAtOnce };
+enum class Pace {
+    Interactive, ///< A few milliseconds at a time; the rest is left for the next frame.
+    Fleeting,    ///< The same, for a picture that the next frame replaces, as in a drag.
+    AllAtOnce,
+};
 
 /// The traces drawn so far, as bitmaps. A frame of playback adds only its new steps, and a long run is drawn over many
 /// frames, so the cost of a frame does not depend on the length of the run.

@@ -141,28 +141,30 @@ void ProblemLabel::say(const QString& message) {
     setVisible(!message.isEmpty());
 }
 
-Section::Section(const QString& title, QWidget* content, Initially state) : heading_(new QToolButton) {
+Section::Section(const QString& title, QWidget* content, Initially state)
+    : heading_(new QToolButton), content_(content) {
     heading_->setText(title);
     heading_->setObjectName(title);
     heading_->setToolTip("Fold or unfold this part");
-    heading_->setCheckable(true);
     heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     heading_->setIconSize({9, 9});
-    heading_->setStyleSheet(
-        "QToolButton { border: none; font-weight: bold; } QToolButton:focus { text-decoration: underline; }");
+    heading_->setAutoRaise(true);
+    QFont bold;
+    bold.setBold(true);
+    heading_->setFont(bold);
     heading_->setFocusPolicy(Qt::TabFocus);
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 2, 0, 0);
-    column->setSpacing(2);
+    column->setContentsMargins({});
+    column->setSpacing(0);
     column->addWidget(heading_);
     column->addWidget(content);
-    const auto show = [this, content](bool open) {
-        heading_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-        content->setVisible(open);
-    };
-    connect(heading_, &QToolButton::toggled, this, show);
-    heading_->setChecked(state == Initially::Open);
-    show(state == Initially::Open);
+    connect(heading_, &QToolButton::clicked, this, [this] { setOpen(content_->isHidden()); });
+    setOpen(state == Initially::Open);
+}
+
+void Section::setOpen(bool open) {
+    heading_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+    content_->setVisible(open);
 }
 
 } // namespace parasol

@@ -50,10 +50,11 @@ public:
     enum class Initially { Open, Folded };
 
     Section(const QString& title, QWidget* content, Initially state = Initially::Open);
-    void unfold() { heading_->setChecked(true); }
+    void setOpen(bool open);
 
 private:
     QToolButton* heading_;
+    QWidget* content_;
 };
 
 } // namespace parasol

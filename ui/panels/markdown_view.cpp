@@ -35,6 +35,15 @@ void MarkdownView::showMarkdown(const QString& text, const QString& folder, cons
             format.setBottomMargin(10);
             table->setFormat(format);
         }
+    // Qt's own spacing fails for a font that is sized in pixels, as a presentation's is.
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+        QTextCursor cursor(block);
+        QTextBlockFormat format = block.blockFormat();
+        if (cursor.currentTable() || block.textList() || format.hasProperty(QTextFormat::BlockCodeLanguage))
+            continue;
+        format.setTopMargin(fontMetrics().height() * (format.headingLevel() > 1 ? 1 : 0.5));
+        cursor.setBlockFormat(format);
+    }
     if (!plainTitle.isEmpty()) {
         QTextCursor cursor(document());
         cursor.insertBlock();

@@ -173,7 +173,7 @@ QWidget* startSection(Workspace& workspace) {
         const Scene& scene = workspace.scene();
         if (scene.start != Start::Exact || !scene.kick.empty() || scene.anchor > 0 ||
             workspace.view().shows(Layer::Prediction))
-            section->unfold();
+            section->setOpen(true);
     });
     return section;
 }

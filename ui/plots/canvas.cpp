@@ -26,7 +26,17 @@ Canvas::Canvas(Workspace& shared, ChartMaker makeChart) : workspace(shared), mak
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setMinimumSize(240, 120);
-    connect(&workspace.document, &Document::changed, this, &Canvas::invalidate);
+    patience_.setSingleShot(true);
+    patience_.setInterval(30);
+    connect(&patience_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&workspace.document, &Document::changed, this, [this] {
+        // In a drag the result is usually a few milliseconds away, and a frame without it would only delay it.
+        if (!workspace.document.inGesture() || !picture_ || sameMathematics(picture_->scene, workspace.scene()))
+            return invalidate();
+        stale_ = true;
+        if (!patience_.isActive())
+            patience_.start();
+    });
     connect(&workspace.document, &Document::opened, this, [this] { pressed_.reset(); });
     connect(&workspace.studies, &Studies::resultsChanged, this, &Canvas::invalidate);
     connect(&workspace, &Workspace::appearanceChanged, this, &Canvas::invalidate);
@@ -77,9 +87,11 @@ void Canvas::paintEvent(QPaintEvent*) {
     const std::vector<Frame> all = frames();
     QPainter painter(this);
     painter.scale(workspace.zoom(), workspace.zoom());
-    if (!renderer_.paint(painter, workspace.playback.time(), Pace::Interactive))
+    if (!renderer_.paint(painter, workspace.playback.time(),
+                         workspace.document.inGesture() ? Pace::Fleeting : Pace::Interactive))
         QTimer::singleShot(0, this, qOverload<>(&QWidget::update));
     shown_ = picture_->results;
+    patience_.stop();
     if (hovered_ && !readout_.isEmpty()) {
         const bool right = hovered_->pixel.x() < hovered_->frame.rect.center().x();
         const bool below = hovered_->pixel.y() < hovered_->frame.rect.center().y();

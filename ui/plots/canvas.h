@@ -71,6 +71,7 @@ private:
     ChartRenderer renderer_;
     SharedPicture picture_;
     bool stale_ = true;
+    QTimer patience_;
     Results shown_;
 
     std::optional<Spot> pressed_;

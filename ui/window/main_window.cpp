@@ -162,8 +162,9 @@ void MainWindow::arrange() {
     slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
     previousSlide_->setEnabled(lesson && lesson->current > 0);
     nextSlide_->setEnabled(lesson && lesson->current + 1 < lesson->count());
-    for (QWidget* widget : std::initializer_list<QWidget*>{sidePanel_, menuBar(), statusBar()})
-        widget->setHidden(presenting_);
+    sidePanel_->setHidden(presenting_ && !presentWithSettings_->isChecked());
+    menuBar()->setHidden(presenting_);
+    statusBar()->setHidden(presenting_);
     compactControls_->setHidden(!presenting_);
     playbackBar_->setCompact(presenting_);
     panes_->setTabsVisible(!presenting_);
@@ -203,9 +204,12 @@ void MainWindow::enlargeForPresentation() {
     QFont font = QApplication::font();
     if (presenting_)
         font.setPixelSize(qRound(14 * zoom));
-    columns_->setFont(font);
+    playbackBar_->parentWidget()->setFont(font);
+    if (presenting_)
+        font.setPixelSize(qRound(15 * zoom));
+    lessonColumn_->setFont(font);
     const int notes = presenting_ ? width() / 4 : 270;
-    const int side = presenting_ ? 0 : sidePanel_->minimumWidth();
+    const int side = sidePanel_->isHidden() ? 0 : sidePanel_->minimumWidth();
     columns_->setSizes({side, width() - side - notes, notes});
     workspace_.setAppearance(workspace_.style().theme, zoom);
 }

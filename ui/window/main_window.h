@@ -77,6 +77,7 @@ private:
     QAction* previousSlide_ = nullptr;
     QAction* nextSlide_ = nullptr;
     QAction* present_ = nullptr;
+    QAction* presentWithSettings_ = nullptr;
     ExportDialog* exportDialog_ = nullptr;
     HelpWindow* help_ = nullptr;
 

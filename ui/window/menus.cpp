@@ -116,6 +116,11 @@ void MainWindow::addViewMenu() {
     dark->setChecked(workspace_.style().theme == Theme::Dark);
     present_ = addCommand(menu, "P&resentation", Qt::Key_F5, [this] { setPresenting(!presenting_); });
     present_->setCheckable(true);
+    presentWithSettings_ = addCommand(menu, "&Settings in the Presentation", Qt::Key_S, [this] {
+        arrange();
+        enlargeForPresentation();
+    });
+    presentWithSettings_->setCheckable(true);
     QAction* leave = addCommand(nullptr, "Leave the Presentation", Qt::Key_Escape, [this] { present_->trigger(); });
     leave->setEnabled(false);
     connect(present_, &QAction::toggled, leave, &QAction::setEnabled);

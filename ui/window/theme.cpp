@@ -8,8 +8,8 @@ namespace parasol {
 void applyTheme(Theme theme) {
     const bool light = theme == Theme::Light;
     const PlotStyle plots{theme};
-    const QColor window(light ? 0xf3f4f6U : 0x2a2d33U);
-    QPalette palette(QColor(light ? 0xf6f7f8U : 0x3a3e46U), window);
+    const QColor window(light ? 0xf3f4f6U : 0x363a42U);
+    QPalette palette(QColor(light ? 0xf6f7f8U : 0x474c56U), window);
     for (const QPalette::ColorRole role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, plots.ink());
