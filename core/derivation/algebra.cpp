@@ -132,7 +132,7 @@ std::pair<numeric, ex> splitNumber(const ex& term) {
 }
 
 ex Symbols::add(Typeset text, Role role, int dots) {
-    const ex created = symbol(text.plain);
+    ex created = symbol(text.plain);
     entries_.emplace(created, Entry{std::move(text), role, dots});
     return created;
 }

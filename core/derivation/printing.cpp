@@ -43,7 +43,6 @@ private:
     struct Factor {
         int rank;
         Typeset text;
-        Typeset unbracketed; ///< For a denominator of its own.
     };
 
     enum Rank { Constant, Step, Parameter, Position, Call, Bracket, Derivative, LongBracket };
@@ -89,10 +88,7 @@ private:
             const Rank rank = rankOf(base, text);
             // A sum follows the fraction, as in h²/24 (…), and so a line can break within it.
             const bool follows = rank == LongBracket || (rank == Bracket && hasStep(rest));
-            (reciprocal ? below
-             : follows  ? after
-                        : above)
-                .push_back({rank, text, isHeld(1 / factor) ? sum(base.op(0)) : text});
+            (reciprocal ? below : follows ? after : above).push_back({rank, text});
             if (rank == Derivative) {
                 highest = std::min(highest, -symbols_[base].dots);
                 degree -= ex_to<numeric>(exponent).to_int();
@@ -108,10 +104,7 @@ private:
         result.text = joined(digitsOf(abs(number.numer())), above);
         const std::size_t divisors = below.size() + (number.denom() == 1 ? 0 : 1);
         if (divisors > 0) {
-            Typeset denominator = joined(digitsOf(number.denom()), below);
-            if (divisors == 1 && !below.empty())
-                denominator.latex = below.front().unbracketed.latex;
-            result.text = typeset::fraction(result.text, denominator, divisors > 1);
+            result.text = typeset::fraction(result.text, joined(digitsOf(number.denom()), below), divisors > 1);
             // On one line, a/b (c) could be read as a/(b c).
             if (!after.empty())
                 result.text.html = "(" + result.text.html + ")";

@@ -46,6 +46,13 @@ ex withoutSquares(const ex& sum, const std::string& name) {
     return add(terms);
 }
 
+numeric commonDenominator(const ex& sum) {
+    numeric denominator = 1;
+    for (const ex& term : termsOf(sum))
+        denominator = lcm(denominator, splitNumber(term).first.denom());
+    return denominator;
+}
+
 /// Over one denominator, cancelled as far as it goes. Only for powers of a single sum: with several it swells.
 ex overOneDenominator(const ex& sum, const Symbols& symbols) {
     std::map<ex, int, ex_is_less> deepest;
@@ -57,14 +64,18 @@ ex overOneDenominator(const ex& sum, const Symbols& symbols) {
         return sum;
     auto [denominator, depth] = *deepest.begin();
     exmap originals;
-    ex numerator = withoutHolds((sum * pow(denominator, depth)).expand()).to_polynomial(originals);
-    const ex divisor = withoutHolds(denominator).to_polynomial(originals);
+    // GiNaC would take each fraction for a symbol of its own, so the fractions are cleared first.
+    const ex opened = withoutHolds((sum * pow(denominator, depth)).expand());
+    const numeric scale = commonDenominator(opened);
+    const numeric divisorScale = commonDenominator(withoutHolds(denominator));
+    ex numerator = (scale * opened).expand().to_polynomial(originals);
+    const ex divisor = (divisorScale * withoutHolds(denominator)).expand().to_polynomial(originals);
     for (ex quotient; depth > 0 && divide(numerator, divisor, quotient); --depth)
-        numerator = quotient.expand();
+        numerator = (divisorScale * quotient).expand();
     if (depth == 0)
-        return numerator.subs(originals).expand();
+        return (numerator / scale).subs(originals).expand();
     // Factoring a long polynomial can take very long.
-    ex result = pow(denominator, -depth);
+    ex result = pow(denominator, -depth) / scale;
     for (const ex& part : factorsOf(numerator.nops() <= 60 ? factor(numerator) : numerator)) {
         const auto [base, exponent] = asPower(part);
         result *= pow(withCommonFactor(base.subs(originals).expand(), symbols), exponent);
@@ -87,15 +98,13 @@ ex withCommonFactor(const ex& sum, const Symbols& symbols) {
     if (terms.size() < 2)
         return sum;
     numeric numerator = 0;
-    numeric denominator = 1;
     int balance = 0;
     for (const ex& term : terms) {
         const numeric number = splitNumber(term).first;
         numerator = gcd(numerator, number.numer());
-        denominator = lcm(denominator, number.denom());
         balance += number.is_negative() ? -1 : 1;
     }
-    ex common = numerator / denominator;
+    ex common = numerator / commonDenominator(sum);
     for (const ex& factor : factorsOf(splitNumber(terms.front()).second)) {
         auto [base, shared] = asPower(factor);
         for (const ex& term : terms) {

@@ -43,6 +43,17 @@ Typeset letters(const std::string& word) {
     return {word, characters.size() > 1 && !number ? "\\mathit{" + latex + "}" : latex, text::encodeUtf8(characters)};
 }
 
+/// The LaTeX without brackets that enclose all of it, which a fraction bar makes needless.
+std::string bareLatex(const Typeset& text) {
+    int depth = 0;
+    const auto closed =
+        std::ranges::find_if(text.plain, [&](char c) { return (depth += (c == '(') - (c == ')')) == 0; });
+    if (!text.plain.starts_with('(') || closed + 1 != text.plain.end())
+        return text.latex;
+    const std::size_t length = text.latex.find('(') + 1;
+    return text.latex.substr(length, text.latex.size() - 2 * length);
+}
+
 } // namespace
 
 Typeset name(std::string_view text, const Typeset& index, int dots) {
@@ -94,13 +105,12 @@ Typeset raised(const Typeset& base, const Typeset& exponent) {
 
 Typeset fraction(const Typeset& numerator, const Typeset& denominator, bool compound) {
     const Typeset below = compound ? bracketed(denominator) : denominator;
-    return {numerator.plain + "/" + below.plain, "\\frac{" + numerator.latex + "}{" + denominator.latex + "}",
+    return {numerator.plain + "/" + below.plain, "\\frac{" + bareLatex(numerator) + "}{" + bareLatex(denominator) + "}",
             numerator.html + "\u2060/\u2060" + below.html};
 }
 
 Typeset lagrangian(const std::string& subscript, bool doubled) {
-    const Typeset letter{"L", doubled ? "\\widehat{\\mathcal{L}}" : "\\mathcal{L}",
-                         doubled ? "<i>L\u0302</i>" : "<i>L</i>"};
+    Typeset letter{"L", doubled ? "\\widehat{\\mathcal{L}}" : "\\mathcal{L}", doubled ? "<i>L\u0302</i>" : "<i>L</i>"};
     if (subscript.empty())
         return letter;
     return letter + Typeset{"_" + subscript, "_{\\mathrm{" + subscript + "}}", "<sub>" + subscript + "</sub>"};

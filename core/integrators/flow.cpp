@@ -69,13 +69,11 @@ double Flow::trySubstep(double dt) {
 
 Status Flow::advance(Rows* knots, double meshTime) {
     const std::span velocity = std::span(slopes_).first(state_.size());
-    bool leftDomain = false;
     while (allFinite(velocity)) {
         const double error = trySubstep(substeps_.next());
         double size = largestSize(trial_);
         if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
             size = notANumber;
-        leftDomain = leftDomain || std::isnan(size);
         if (substeps_.accept(error, size)) {
             if (size > overflowSize)
                 return Status::Overflow;
@@ -89,9 +87,15 @@ Status Flow::advance(Rows* knots, double meshTime) {
         if (substeps_.attempts() > 20 && haveCollided(system_, start_, state_))
             return Status::Collision;
         if (substeps_.stalled())
-            return causeOfFailure(leftDomain && system_.hasRestrictedDomain() ? Status::OutOfDomain : Status::TooFast);
+            return causeOfFailure(isAboutToLeaveDomain() ? Status::OutOfDomain : Status::TooFast);
     }
     return causeOfFailure(system_.isVortices() ? Status::Collision : Status::OutOfDomain);
+}
+
+bool Flow::isAboutToLeaveDomain() const {
+    const std::size_t size = system_.size();
+    const State ahead = plusScaled(slice(state_, 0, size), 1e4 * substeps_.next(), slice(slopes_, 0, size));
+    return system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(ahead));
 }
 
 Status Flow::causeOfFailure(Status otherwise) const {

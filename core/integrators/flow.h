@@ -54,6 +54,7 @@ public:
 private:
     /// Puts the result in trial_ and returns its error estimate.
     double trySubstep(double dt);
+    bool isAboutToLeaveDomain() const;
     Status causeOfFailure(Status otherwise) const;
 
     System system_;

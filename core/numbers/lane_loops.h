@@ -13,7 +13,7 @@ LaneKernels avx512Kernels();
 template <class Machine>
 struct LaneLoops {
     using Register = typename Machine::Register;
-    static constexpr std::size_t width = sizeof(Register) / sizeof(double);
+    static constexpr std::size_t width = sizeof(Register) / 8;
 
     /// Stores `valueAt(lane)` for each register's worth of lanes.
     template <class ValueAt>

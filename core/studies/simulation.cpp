@@ -262,7 +262,11 @@ std::vector<Failure> failuresOf(const Simulation& simulation) {
             std::string cause = causeText(outcome.status);
             if (outcome.status == Status::Singular && simulation.scene.system.kind == SystemKind::Vortices)
                 cause += "; give every vortex a strength other than zero";
-            failures.push_back({index, curve + " stops at t = " + roundedText(outcome.time) + ": " + cause});
+            failures.push_back({index, std::string(curve)
+                                           .append(" stops at t = ")
+                                           .append(roundedText(outcome.time))
+                                           .append(": ")
+                                           .append(cause)});
         };
         for (const RuleRun& run : simulation.runs) {
             const Orbit& orbit = run.orbits[index];

@@ -59,7 +59,7 @@ def show(work: str, ours: float, other: float, *, faster: float | None = None, w
     ratio = other / ours if faster else ours / other
     met = ratio >= faster if faster else ratio <= within
     target = f"≥ {faster:g}× as fast" if faster else f"≤ {within:g}×"
-    print(f"{work:58}{ours:10.4g} {unit:3}{other:10.4g} {unit:3}{ratio:8.3g}×  {target:15}{'' if met else 'MISSED'}", flush=True)
+    print(f"{work:62}{ours:10.4g} {unit:3}{other:10.4g} {unit:3}{ratio:8.3g}×  {target:15}{'' if met else 'MISSED'}", flush=True)
 
 
 def pendulum(**more: Any) -> dict[str, Any]:
@@ -136,7 +136,7 @@ def window() -> None:
 
 
 if __name__ == "__main__":
-    print(f"{f'on {os.cpu_count()} cores':58}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
+    print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
     for benchmark in (orbit, maps, derivation, frames, scaling, cancelling, window):
         if not sys.argv[2:] or any(word in benchmark.__name__ for word in sys.argv[2:]):
             benchmark()

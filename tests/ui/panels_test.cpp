@@ -33,6 +33,8 @@ private slots:
         user.clickOn("Start, kick and anchor");
         user.type("kick", "0,05; -1e-3");
         QVERIFY((user.scene().kick == State{0.05, -0.001}));
+        user.type("kick", "0,05");
+        CHECK_CONTAINS(user.problems(), "needs 2");
         QLocale::setDefault(QLocale::c());
     }
 

@@ -59,6 +59,7 @@ Chart convergenceChart(const SharedPicture& picture) {
             continue;
         const auto index = std::size_t(line.order / 2);
         std::vector<QPointF> points;
+        points.reserve(line.points.size());
         for (const ConvergencePoint& point : line.points)
             points.emplace_back(point.h, point.error.value_or(NAN));
         const Line stroke{style.colour(index), 1.5};

@@ -64,10 +64,11 @@ void Playback::tick() {
     const double seconds = std::min(0.1, static_cast<double>(clock_.nsecsElapsed()) * 1e-9);
     clock_.start();
     if (time_ < end_)
-        seek(time_ + end_ * seconds / playingSeconds(document_.scene(), document_.view()));
-    else if (!document_.view().loop)
+        return seek(time_ + end_ * seconds / playingSeconds(document_.scene(), document_.view()));
+    secondsAtEnd_ += seconds;
+    if (!document_.view().loop)
         setPlaying(false);
-    else if ((secondsAtEnd_ += seconds) > secondsBeforeLooping)
+    else if (secondsAtEnd_ > secondsBeforeLooping)
         seek(0);
 }
 

@@ -142,7 +142,7 @@ Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
             const QPointF pixel = sheet.frame().toPixel(pointAt(step));
             if (isFinite(pixel) && near.contains(pixel) &&
-                !(stroke.coverage != nullptr && stroke.coverage->revisit(pixel, stroke.owner)))
+                (stroke.coverage == nullptr || !stroke.coverage->revisit(pixel, stroke.owner)))
                 sheet.mark(pixel, markAt(step));
         }
     };

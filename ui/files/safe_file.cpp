@@ -28,7 +28,7 @@ bool SafeFile::write(std::string_view bytes) {
 std::optional<QString> SafeFile::commit() {
     // On a full disk QSaveFile::commit() can install a truncated file and return true, so flush first.
     auto* replacement = qobject_cast<QSaveFile*>(file_.get());
-    if (!error_ && !(file_->flush() && (!replacement || replacement->commit())))
+    if (!error_ && (!file_->flush() || (replacement && !replacement->commit())))
         error_ = file_->errorString();
     if (!error_)
         return std::nullopt;

@@ -7,6 +7,7 @@
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QGuiApplication>
+#include <QHideEvent>
 #include <QStandardItemModel>
 
 namespace parasol {

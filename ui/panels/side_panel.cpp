@@ -118,11 +118,10 @@ QWidget* runForm(Workspace& workspace) {
 
 EntryField* kickField(Workspace& workspace, ProblemLabel* problem) {
     auto* field = new EntryField("kick", problem, [&](const std::string& typed) {
-        // A comma separates where a space follows it or no other separator is there; otherwise it is a decimal comma.
-        static const QRegularExpression separators(R"(\s*;\s*|,\s+|\s+)");
-        const QString text = QString::fromStdString(typed).trimmed();
-        const QStringList parts = text.contains(separators) ? text.split(separators, Qt::SkipEmptyParts)
-                                                            : text.split(u',', Qt::SkipEmptyParts);
+        // A comma separates if a space follows it or the numbers have points; otherwise it is a decimal comma.
+        const QString text = QString::fromStdString(typed);
+        const QStringList parts =
+            text.split(QRegularExpression(text.contains(u'.') ? R"([;,\s]+)" : R"(;|,?\s+)"), Qt::SkipEmptyParts);
         State kick;
         for (const QString& part : parts)
             kick.push_back(parseNumber(part.toStdString()));

@@ -95,7 +95,7 @@ QString MapPicture::describe(Rule rule, QPointF position) const {
     const OfRule* own = find(rule);
     const double across = (position.x() - job.region.left) / (job.region.right - job.region.left);
     const double up = (position.y() - job.region.bottom) / (job.region.top - job.region.bottom);
-    if (!own || !(across >= 0 && across < 1 && up >= 0 && up < 1))
+    if (!own || std::floor(across) != 0 || std::floor(up) != 0)
         return {};
     const MapRequest& request = own->map.request;
     const double value =

@@ -157,7 +157,7 @@ void MainWindow::arrange() {
         static_cast<QVBoxLayout*>(lessonColumn_->layout())->insertWidget(0, notes_, 1);
         notes_->show();
     }
-    lessonColumn_->setHidden(!lesson && !(presenting_ && !workspace_.scene().notes.empty()));
+    lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
     lessonBar_->setHidden(!lesson);
     slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
     previousSlide_->setEnabled(lesson && lesson->current > 0);

@@ -157,6 +157,10 @@ private slots:
                  lagrangian + " - h^2/12*(2*U''*p_t^2 + 2*V''*q_t^2 + U''*V'*p_t - U'*V''*q_t)");
     }
 
+    void cancelsAndFactorsAsAPersonWould() {
+        CHECK_CONTAINS(equationsOf(derive({vortexSystem({1, 2})}), "energy")[0].right.plain, "(G1 + G2)^2");
+    }
+
     void showsTheDifferenceEquationAndP() {
         const Derivation derivation = derive({.rule = Rule::Trapezoidal, .order = 0, .full = true});
         QCOMPARE(equationsOf(derivation, "difference")[1].left.plain, "(p_jp1 - p_jm1)/(2*h)");

@@ -168,6 +168,13 @@ private slots:
         CHECK_NEAR(collapse.time, 3 * std::sqrt(2.0) * pi, 1e-6);
     }
 
+    void findsWhereTheExactSolutionLeavesTheDomain() {
+        // From rest at q = 1, V = √q brings q to zero at t = 4√2/3.
+        const Outcome outcome = orbitFor({separable("p^2/2", "sqrt(q)"), {{1, 0}}}).exact.mesh.outcome;
+        QCOMPARE(outcome.status, Status::OutOfDomain);
+        CHECK_NEAR(outcome.time, 4 * std::sqrt(2.0) / 3, 1e-9);
+    }
+
     void staysSoundWithAStepFarTooLarge() {
         for (const double h : {5.0, 1e3, 1e30})
             QVERIFY(isSound(simulate({.orbits = {{3, 0}}, .h = h, .duration = 12 * h}, everything)));
