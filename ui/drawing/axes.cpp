@@ -48,7 +48,8 @@ void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle
         ticker.reset(new ShortLogTicker);
     else
         ticker.reset(new LinearTicker);
-    ticker->setTickCount(std::clamp(static_cast<int>(length / spacing), logarithmic ? 3 : 2, 8));
+    ticker->setTickCount(
+        std::clamp(static_cast<int>(length / spacing), logarithmic || target.orientation() == Qt::Vertical ? 3 : 2, 8));
     target.setTicker(ticker);
     target.setScaleType(QCPAxis::stLinear);
     target.setRange(axis.from, axis.to);

@@ -16,6 +16,12 @@ QRgb blended(QRgb under, QRgb over, unsigned share) {
     return pair(under, over) | pair(under >> 8, over >> 8) << 8;
 }
 
+/// Whether one piece goes on from the other so nearly straight that round ends would only show as beads.
+bool joinSmoothly(const QLineF& a, const QLineF& b) {
+    const double along = a.dx() * b.dx() + a.dy() * b.dy();
+    return a.p2() == b.p1() && std::abs(a.dx() * b.dy() - a.dy() * b.dx()) < 0.02 * along;
+}
+
 } // namespace
 
 void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
@@ -25,11 +31,15 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
     const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
     // A pixel is covered by how far its centre lies within half a pixel beyond the line's edge.
     const double reach = width * toImage.m11() / 2 + 0.5;
-    for (const QLineF& piece : lines) {
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const QLineF& piece = lines[i];
+        const bool capped = i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]);
+        const bool begins = i == 0 || !joinSmoothly(lines[i - 1], piece);
         const QPointF a = toImage.map(piece.p1()) - QPointF(0.5, 0.5);
         const QPointF along = toImage.map(piece.p2()) - QPointF(0.5, 0.5) - a;
         const double squared = std::max(1e-12, QPointF::dotProduct(along, along));
         const QPointF perLength = along / squared;
+        const double overlap = 0.03 * reach / std::sqrt(squared);
         const bool level = std::abs(along.y()) < 1e-3;
         const double slope = level ? 0 : along.x() / along.y();
         const double halfRow = level ? 1e9 : reach * std::sqrt(1 + slope * slope);
@@ -43,7 +53,11 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
             const int last = int(std::min(right, centre + halfRow));
             for (int x = qCeil(std::max(left, centre - halfRow)); x <= last; ++x) {
                 const double dx = x - a.x();
-                const double t = std::clamp(dx * perLength.x() + dy * perLength.y(), 0.0, 1.0);
+                const double share = dx * perLength.x() + dy * perLength.y();
+                // Smooth neighbours overlap a little, so that no pixel falls between them.
+                if ((!begins && share < -overlap) || (!capped && share >= 1))
+                    continue;
+                const double t = std::clamp(share, 0.0, 1.0);
                 const double offX = dx - t * along.x();
                 const double offY = dy - t * along.y();
                 const double cover = std::clamp(reach - std::sqrt(offX * offX + offY * offY), 0.0, 1.0);

@@ -8,6 +8,14 @@
 
 namespace parasol {
 
+namespace {
+
+void fitToNumber(QWidget& field) {
+    field.setFixedWidth(field.fontMetrics().horizontalAdvance("0.000000") + 8);
+}
+
+} // namespace
+
 EntryField::EntryField(const char* name, ProblemLabel* problem, Apply apply)
     : problem_(problem), apply_(std::move(apply)) {
     setObjectName(name);
@@ -47,6 +55,8 @@ void EntryField::commit() {
 }
 
 bool EntryField::event(QEvent* event) {
+    if (event->type() == QEvent::FontChange && minimumWidth() == maximumWidth())
+        fitToNumber(*this);
     if (claimsUndo(event) && text() == displayed_)
         return false;
     if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape &&
@@ -60,7 +70,7 @@ bool EntryField::event(QEvent* event) {
 EntryField* numberField(const char* name, ProblemLabel* problem,
                         const std::function<std::optional<Problem>(double)>& apply) {
     auto* field = new EntryField(name, problem, [apply](const std::string& text) { return apply(parseNumber(text)); });
-    field->setFixedWidth(field->fontMetrics().horizontalAdvance("0.000000") + 8);
+    fitToNumber(*field);
     return field;
 }
 

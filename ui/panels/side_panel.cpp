@@ -282,7 +282,7 @@ SidePanel::SidePanel(Workspace& workspace) {
     column->addWidget(layersSection(workspace));
     auto* swing = new Swing(workspace);
     column->addWidget(swing);
-    column->addStretch();
+    column->addStretch(1);
     showWhen(workspace, swing, [](const Scene& scene) { return scene.system.kind == SystemKind::Pendulum; });
     setWidget(content);
     setWidgetResizable(true);
