@@ -66,9 +66,8 @@ void paintPanel(PlotPainter& painter, const Scenery& scenery, const Panel& panel
     paintBox(*painter, frame, style);
 
     const QRectF strip = frame.rect.adjusted(-12, 0, 12, 0);
-    if (style.panelTitles)
-        paintFitted(*painter, {strip.left(), strip.top() - Layout::titleHeight, strip.width(), Layout::titleHeight},
-                    panel.title, style);
+    paintFitted(*painter, {strip.left(), strip.top() - Layout::titleHeight, strip.width(), Layout::titleHeight},
+                panel.title, style);
     if (place.namesX)
         paintFitted(*painter, {strip.left(), strip.bottom() + Layout::numbersHeight, strip.width(), Layout::labelRoom},
                     frame.x.label, style);

@@ -40,9 +40,8 @@ Frame frameOf(const Panel& panel, const QRectF& rect) {
 }
 
 Layout::Place place(const Panel& panel, const QRectF& cell, const PlotStyle& style, Axes& axes) {
-    const double title = style.panelTitles ? Layout::titleHeight : edge;
     const auto frameWith = [&](double numbersWidth) {
-        return frameOf(panel, cell - QMarginsF(Layout::labelRoom + numbersWidth, title, panelGap,
+        return frameOf(panel, cell - QMarginsF(Layout::labelRoom + numbersWidth, Layout::titleHeight, panelGap,
                                                Layout::numbersHeight + Layout::labelRoom));
     };
     // The margin has a floor and grows in jumps, so that the axes keep their place through ordinary panning.

@@ -36,7 +36,6 @@ struct PlotStyle {
     bool greyscale = false;
     bool transparent = false;
     bool legend = true;
-    bool panelTitles = true;
     bool editingAids = false; ///< Handles, the selection and the path ahead: for the window, not for a figure.
 
     QFont font() const;
