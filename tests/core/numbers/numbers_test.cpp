@@ -64,9 +64,9 @@ private slots:
     }
 
     void vectorSinesAreRightAtAnySize() {
-        Random random(14);
         for (const InstructionSet set : availableInstructionSets())
             for (const double size : {1e-9, 2.0, 50.0, 1e4, 9e8, 1e15}) {
+                Random random(14);
                 Lanes x{};
                 std::array<Lanes, 2> results{};
                 std::ranges::generate(x.values, [&] { return random.between(-size, size); });
