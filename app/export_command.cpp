@@ -3,6 +3,7 @@
 #include "core/formula/text.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
+#include "core/scene/png_scene.h"
 #include "core/scene/values.h"
 #include "ui/export/animation.h"
 #include "ui/export/stills.h"
@@ -85,6 +86,10 @@ Exit exportScene(const Invocation& call) {
     const FigureSettings settings = settingsFrom(call, format, view);
     const std::optional<double> frames = call.number("frames", 2, 100'000);
     scene.view = writeView(view, scene.view);
+    const std::optional<std::string> sceneText = format == Format::Png ? readableSceneText(scene) : std::nullopt;
+    if (format == Format::Png && !sceneText)
+        throw InputError({"--out", "a PNG carries its scene, and this one would pass the limit of 10 MB and could not "
+                                   "be opened again; shorten its notes, or export a PDF or an SVG"});
     const Control control = call.control();
 
     SafeFile file(path);
@@ -109,7 +114,7 @@ Exit exportScene(const Invocation& call) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);
             error = format == Format::Gif ? writeGif(animation, file) : writeMp4(animation, file);
         } else {
-            const QByteArray bytes = format == Format::Png   ? pngOf(figure, scene)
+            const QByteArray bytes = format == Format::Png   ? pngOf(figure, *sceneText)
                                      : format == Format::Pdf ? pdfOf(figure)
                                                              : svgOf(figure);
             file.write({bytes.data(), std::size_t(bytes.size())});

@@ -3,7 +3,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/core/(derivation/|numbers/lanes_avx)[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/core/(derivation/|numbers/lanes_avx|scene/png_scene)[^/]*$")
 add_library(parasol_core STATIC ${sources})
 add_library(Parasol::core ALIAS parasol_core)
 set_target_properties(parasol_core PROPERTIES EXPORT_NAME core)
@@ -33,6 +33,13 @@ if(SLEEF_LIBRARY AND SLEEF_INCLUDE_DIR AND NOT MSVC AND CMAKE_SYSTEM_PROCESSOR M
     target_link_libraries(parasol_core PRIVATE ${SLEEF_LIBRARY})
 else()
     message(STATUS "Maps take the portable path: the faster ones need x86-64 and SLEEF")
+endif()
+
+# Only the program reads and writes pictures, so the core alone needs no zlib.
+if(PARASOL_PROGRAM)
+    find_package(ZLIB REQUIRED)
+    target_sources(parasol_core PRIVATE scene/png_scene.cpp)
+    target_link_libraries(parasol_core PRIVATE $<BUILD_INTERFACE:ZLIB::ZLIB>)
 endif()
 
 # A library of its own, so that a program which only integrates does not link the computer algebra.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/scene/limits.h"
+#include "core/scene/png_scene.h"
 #include "core/scene/point_table.h"
 #include "core/scene/scene_file.h"
 #include "core/scene/validation.h"
@@ -34,6 +36,21 @@ inline bool sceneReaderHolds(std::string_view bytes) {
         return !error.problem().message.empty();
     }
     return !findProblem(scene) && readScene(writeScene(scene)).scene == scene;
+}
+
+inline bool pngReaderHolds(std::string_view bytes) {
+    // Any bytes come back from a PNG that was given them as its scene.
+    constexpr std::string_view chunksOnly("\x89PNG\r\n\x1a\n\0\0\0\0IHDR....\0\0\0\0IEND....", 32);
+    if (!bytes.empty() && bytes.size() <= limits::fileBytes &&
+        sceneTextInPng(pngWithSceneText(chunksOnly, bytes)) != bytes)
+        return false;
+    std::string sceneText;
+    try {
+        sceneText = sceneTextInPng(bytes);
+    } catch (const InputError& error) {
+        return !error.problem().message.empty();
+    }
+    return sceneText.size() <= limits::fileBytes && sceneReaderHolds(sceneText);
 }
 
 inline bool tableReaderHolds(std::string_view bytes) {

@@ -1,6 +1,6 @@
 #include "ui/export/stills.h"
 
-#include "ui/files/scene_source.h"
+#include "core/scene/png_scene.h"
 
 #include <QBuffer>
 #include <QPdfWriter>
@@ -8,7 +8,7 @@
 
 namespace parasol {
 
-QByteArray pngOf(Figure& figure, const Scene& scene) {
+QByteArray pngOf(Figure& figure, std::string_view sceneText) {
     const FigureSettings& settings = figure.settings();
     QImage image(settings.pixels,
                  settings.style.transparent ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
@@ -19,11 +19,11 @@ QByteArray pngOf(Figure& figure, const Scene& scene) {
     const int dotsPerMetre = qRound(settings.dpi / 0.0254);
     image.setDotsPerMeterX(dotsPerMetre);
     image.setDotsPerMeterY(dotsPerMetre);
-    embedScene(image, scene);
+
     QBuffer buffer;
     if (!image.save(&buffer, "png"))
         throw std::bad_alloc();
-    return buffer.data();
+    return QByteArray::fromStdString(pngWithSceneText({buffer.data().data(), std::size_t(buffer.size())}, sceneText));
 }
 
 QByteArray pdfOf(Figure& figure) {

@@ -6,7 +6,7 @@
 namespace parasol {
 
 /// The PNG carries the scene.
-QByteArray pngOf(Figure& figure, const Scene& scene);
+QByteArray pngOf(Figure& figure, std::string_view sceneText);
 QByteArray pdfOf(Figure& figure);
 QByteArray svgOf(Figure& figure);
 

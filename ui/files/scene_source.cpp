@@ -2,16 +2,14 @@
 
 #include "core/formula/text.h"
 #include "core/scene/limits.h"
+#include "core/scene/png_scene.h"
 
 #include <QDir>
 #include <QFile>
-#include <QImageReader>
+#include <QFileInfo>
 
 namespace parasol {
 namespace {
-
-constexpr auto pngKey = "ParasolScene";
-constexpr QByteArrayView pngSignature("\x89PNG\r\n\x1a\n");
 
 QString examplePath(const QString& name) {
     return ":/examples/" + name + ".json";
@@ -28,13 +26,15 @@ QByteArray limitedBytes(QFile& file) {
     return file.read(limits::fileBytes + 1);
 }
 
-/// The scene is Base64, since PNG's text does not keep every character.
-QByteArray sceneInPng(QFile& file) {
-    const QString text = QImageReader(&file, "png").text(pngKey);
-    if (text.isEmpty())
-        throw InputError({"", "this PNG holds no scene: only one that Parasol exported does, and an image editor may "
-                              "have removed it"});
-    return QByteArray::fromBase64(text.toLatin1());
+/// A PNG may be far larger than its scene, and mapping it reads only the pages that are looked at.
+std::string sceneTextIn(QFile& file) {
+    constexpr qint64 signatureBytes = 8;
+    if (!isPng(file.peek(signatureBytes).toStdString()))
+        return limitedBytes(file).toStdString();
+    if (const uchar* mapped = file.isSequential() ? nullptr : file.map(0, file.size()))
+        return sceneTextInPng({reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(file.size())});
+    // From a pipe. The scene comes before the pixels.
+    return sceneTextInPng(file.read(2 * limits::fileBytes).toStdString());
 }
 
 } // namespace
@@ -58,15 +58,10 @@ LoadedScene loadScene(const QString& source) {
         }
         QFile file(example ? examplePath(source) : source);
         open(file);
-        const QByteArray bytes = file.peek(pngSignature.size()) == pngSignature ? sceneInPng(file) : limitedBytes(file);
-        return readScene({bytes.data(), static_cast<std::size_t>(bytes.size())});
+        return readScene(sceneTextIn(file));
     } catch (const InputError& error) {
         throw InputError({QDir::toNativeSeparators(source).toStdString(), error.what()});
     }
-}
-
-void embedScene(QImage& image, const Scene& scene) {
-    image.setText(pngKey, QString::fromLatin1(QByteArray::fromStdString(writeScene(scene)).toBase64()));
 }
 
 std::vector<Example> builtInExamples() {

@@ -2,7 +2,7 @@
 
 #include "core/scene/scene_file.h"
 
-#include <QImage>
+#include <QByteArray>
 #include <QString>
 
 #include <vector>
@@ -15,9 +15,6 @@ LoadedScene loadScene(const QString& source);
 
 /// A file's bytes, up to just beyond the limit for a scene. Throws InputError.
 QByteArray readLimited(const QString& path);
-
-/// Puts the scene into the image's metadata, where loadScene() finds it once the image is saved as a PNG.
-void embedScene(QImage& image, const Scene& scene);
 
 struct Example {
     QString name; ///< What loadScene() and the command line take.

@@ -1,5 +1,6 @@
 #include "ui/files/subcommand.h"
 
+#include "core/scene/png_scene.h"
 #include "core/scene/scene_file.h"
 
 #include <QCoreApplication>
@@ -32,7 +33,9 @@ void Subcommand::start(const QString& name, const Scene& scene, const QStringLis
         process_->deleteLater();
         finish(false);
     });
-    connect(process_, &QProcess::started, this, [this, text = writeScene(scene)] {
+    // The command itself says so if the scene is beyond the limit.
+    std::optional<std::string> readable = readableSceneText(scene);
+    connect(process_, &QProcess::started, this, [this, text = readable ? std::move(*readable) : writeScene(scene)] {
         process_->write(text.data(), static_cast<qint64>(text.size()));
         process_->closeWriteChannel();
     });
