@@ -72,7 +72,7 @@ void Worker::post(std::function<void()> action) {
         const std::scoped_lock lock(mutex_);
         posted_.push_back(std::move(action));
     }
-    emit posted({});
+    emit posted(QPrivateSignal());
 }
 
 void Worker::runPosted() {

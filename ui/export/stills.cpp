@@ -7,6 +7,23 @@
 #include <QSvgGenerator>
 
 namespace parasol {
+namespace {
+
+/// Takes the place of the metadata that Qt 6.8 would write, which has the time and a random id in it.
+constexpr auto timelessXmp = R"(<x:xmpmeta xmlns:x="adobe:ns:meta/">
+<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+<rdf:Description rdf:about="" xmlns:xmp="http://ns.adobe.com/xap/1.0/" xmp:CreatorTool="Parasol"/>
+</rdf:RDF>
+</x:xmpmeta>
+)";
+
+/// Blanks keep the offsets that PDF relies on.
+void blankEntry(QByteArray& pdf, qsizetype start, char closing) {
+    if (start >= 0)
+        std::fill(pdf.begin() + start, pdf.begin() + pdf.indexOf(closing, start) + 1, ' ');
+}
+
+} // namespace
 
 QByteArray pngOf(Figure& figure, std::string_view sceneText) {
     const FigureSettings& settings = figure.settings();
@@ -34,6 +51,7 @@ QByteArray pdfOf(Figure& figure) {
     {
         QPdfWriter writer(&buffer);
         writer.setCreator("Parasol");
+        writer.setDocumentXmpMetadata(timelessXmp);
         writer.setResolution(resolution);
         writer.setPageSize(
             QPageSize(QSizeF(settings.pixels) / settings.dpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
@@ -42,10 +60,11 @@ QByteArray pdfOf(Figure& figure) {
         figure.paint(writer, std::min(double(writer.width()) / settings.pixels.width(),
                                       double(writer.height()) / settings.pixels.height()));
     }
-    // Without its date the file is the same on every run. Blanks keep the offsets that PDF relies on.
+    // Without its dates and its random id, which are all optional, the file is the same on every run.
     QByteArray bytes = buffer.data();
-    if (const qsizetype date = bytes.indexOf("/CreationDate ("); date >= 0)
-        std::fill(bytes.begin() + date, bytes.begin() + bytes.indexOf(')', date) + 1, ' ');
+    for (const char* date : {"/CreationDate (", "/ModDate ("})
+        blankEntry(bytes, bytes.indexOf(date), ')');
+    blankEntry(bytes, bytes.indexOf("/ID [", bytes.lastIndexOf("trailer")), ']');
     return bytes;
 }
 
