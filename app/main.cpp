@@ -1,5 +1,7 @@
 #include "app/commands.h"
 
+#include "app/display.h"
+#include "app/qt_options.h"
 #include "core/formula/text.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/run_window.h"
@@ -8,6 +10,7 @@
 #include <QFileInfo>
 #include <QHash>
 
+#include <array>
 #include <csignal>
 #include <cstdio>
 
@@ -49,7 +52,8 @@ QString usage(const Command* command) {
     return text +
            "\nSCENE is a scene file, a PNG that Parasol exported, the name of an example, or - for standard input.\n"
            "\"parasol COMMAND --help\" lists a command's options. Every command takes these:\n\n" +
-           listOf(commonOptions());
+           listOf(commonOptions()) +
+           "\nThe window also takes Qt's options, such as -platform wayland. The commands ignore them.\n";
 }
 
 void parse(QCommandLineParser& parser, const QList<QCommandLineOption>& options, const QStringList& arguments) {
@@ -68,7 +72,7 @@ void parse(QCommandLineParser& parser, const QList<QCommandLineOption>& options,
 }
 
 /// The scene and the overrides are checked before any window opens, so that bad input gets its message and exit code.
-int openWindow(int& argc, char** argv, const Invocation& call, std::unique_ptr<QCoreApplication> reader) {
+int openWindow(const Invocation& call, const QStringList& qtOptions, std::unique_ptr<QCoreApplication> reader) {
     Opening opening;
     const QString source = call.operands().value(0);
     const bool overridden =
@@ -86,21 +90,29 @@ int openWindow(int& argc, char** argv, const Invocation& call, std::unique_ptr<Q
         opening.scene = (call.operands().empty() ? call.withOperand(builtInExamples().front().name) : call).scene();
         opening.source = overridden ? "" : source;
     }
-#ifdef Q_OS_LINUX
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-        complain("there is no display for the window; the commands of \"parasol --help\" need none");
-        return int(Exit::Failure);
-    }
-#endif
+    QByteArrayList words{QCoreApplication::arguments().front().toLocal8Bit()};
+    for (const QString& word : withPlatform(qtOptions))
+        words << word.toLocal8Bit();
+    std::vector<char*> argv;
+    for (QByteArray& word : words)
+        argv.push_back(word.data());
+    int argc = int(argv.size());
+    argv.push_back(nullptr);
     reader.reset();
-    return runWindow(argc, argv, opening);
+    return runWindow(argc, argv.data(), opening);
 }
 
-int dispatch(int& argc, char** argv) {
+int dispatch(char* program, const QStringList& words) {
     const std::vector<Command> all = commands();
-    const auto found = std::ranges::find(all, QString::fromUtf8(argc > 1 ? argv[1] : ""), &Command::name);
+    const QString first = separateQtOptions(words, commonOptions(), false).own.value(0);
+    const auto found = std::ranges::find(all, first, &Command::name);
     const Command* command = found == all.end() ? nullptr : &*found;
+    const QList<QCommandLineOption> options = command ? command->options + commonOptions() : commonOptions();
+    const Arguments arguments = separateQtOptions(words, options, !command);
+
+    // Only the window hands Qt its options, so that they cannot change what a command writes.
+    int argc = 1;
+    std::array<char*, 2> argv{program, nullptr};
     std::unique_ptr<QCoreApplication> application;
     if (command && command->name == u"export") {
         // Also where there is a display, so that a figure does not depend on the screen or the desktop's theme.
@@ -109,18 +121,18 @@ int dispatch(int& argc, char** argv) {
             qunsetenv(name);
         // A PDF lists its fonts in the order of a hash table.
         QHashSeed::setDeterministicGlobalSeed();
-        application = std::make_unique<QApplication>(argc, argv);
+        application = std::make_unique<QApplication>(argc, argv.data());
     } else {
-        application = std::make_unique<QCoreApplication>(argc, argv);
+        application = std::make_unique<QCoreApplication>(argc, argv.data());
     }
     QCommandLineParser parser;
-    parse(parser, command ? command->options + commonOptions() : commonOptions(), QCoreApplication::arguments());
+    parse(parser, options, QCoreApplication::arguments() + arguments.own);
     const Invocation call(parser, parser.positionalArguments().mid(command ? 1 : 0));
     if (call.has("help") || (!command && call.operands() == QStringList{"help"}))
         return int(call.write(usage(command).toStdString()));
     if (call.has("version"))
         return int(call.write("parasol " PARASOL_VERSION "\n"));
-    return command ? int(command->run(call)) : openWindow(argc, argv, call, std::move(application));
+    return command ? int(command->run(call)) : openWindow(call, arguments.forQt, std::move(application));
 }
 
 } // namespace
@@ -136,12 +148,11 @@ int main(int argc, char** argv) {
         QCoreApplication::setApplicationName("parasol");
         QCoreApplication::setOrganizationName("parasol");
         QCoreApplication::setApplicationVersion(PARASOL_VERSION);
-        // Qt's remarks on the locale and the runtime folder are no concern of a script.
-        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
-            if (type == QtFatalMsg || type == QtCriticalMsg || qEnvironmentVariableIsSet("PARASOL_QT_WARNINGS"))
-                complain(message.toStdString());
-        });
-        return dispatch(argc, argv);
+        qInstallMessageHandler(handleQtMessage);
+        QStringList words;
+        for (int i = 1; i < argc; ++i)
+            words << QString::fromLocal8Bit(argv[i]);
+        return dispatch(argv[0], words);
     } catch (const InputError& error) {
         complain(error.what());
         return int(Exit::BadInput);

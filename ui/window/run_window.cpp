@@ -5,12 +5,19 @@
 #include <QApplication>
 #include <QScreen>
 
+#include <algorithm>
+#include <stdexcept>
+
 namespace parasol {
 
 int runWindow(int& argc, char** argv, const Opening& opening) {
+    const bool styleChosen = std::find(argv, argv + argc, std::string_view("-style")) != argv + argc;
     const QApplication application(argc, argv);
+    if (QApplication::screens().empty())
+        throw std::runtime_error("the display has no screen for the window");
     // The native styles of some desktops ignore the palette, and so the dark theme.
-    QApplication::setStyle("Fusion");
+    if (!styleChosen)
+        QApplication::setStyle("Fusion");
     QApplication::setWindowIcon(QIcon(":/icons/parasol.svg"));
     QApplication::setDesktopFileName("parasol");
     MainWindow window;
