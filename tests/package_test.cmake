@@ -32,6 +32,28 @@ foreach(file share/applications/parasol.desktop share/icons/hicolor/scalable/app
     endif()
 endforeach()
 
+# The copyright file gives a licence for each library that the program links.
+file(READ ${work}/prefix/share/doc/parasol/copyright copyright)
+string(TOLOWER "${copyright}" copyright)
+run(readelf --dynamic ${work}/prefix/bin/parasol)
+string(REGEX MATCHALL "\\[lib[^.]+" libraries "${output}")
+if(NOT libraries)
+    message(FATAL_ERROR "No library was found in\n${output}")
+endif()
+list(TRANSFORM libraries TOLOWER)
+list(TRANSFORM libraries REPLACE "\\[lib" "")
+list(TRANSFORM libraries REPLACE "^qt6.+" "qt 6")
+list(TRANSFORM libraries REPLACE "qt6$" "")
+list(TRANSFORM libraries REPLACE "^z$" "zlib")
+list(TRANSFORM libraries REPLACE "^[cm]$" "glibc")
+list(TRANSFORM libraries REPLACE "^stdc.+" "libstdc[+][+]")
+list(TRANSFORM libraries REPLACE "^gcc_s$" "libgcc")
+foreach(library IN LISTS libraries)
+    if(NOT copyright MATCHES "\n  ${library} +(l?gpl|mit|bsl|bsd|mpl|zlib)")
+        message(FATAL_ERROR "The copyright file gives no licence for ${library}")
+    endif()
+endforeach()
+
 # Every installed header must find all that it includes among the installed ones.
 file(GLOB_RECURSE headers ${work}/prefix/include/parasol/*.h)
 foreach(header IN LISTS headers)

@@ -17,6 +17,7 @@ install(TARGETS parasol RUNTIME COMPONENT program)
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/parasol.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT program)
 install(FILES resources/icons/parasol.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps COMPONENT program)
 install(DIRECTORY resources/manual resources/lessons DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/parasol COMPONENT program)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/parasol COMPONENT program)
 
 set(CPACK_PACKAGE_NAME parasol)
 set(CPACK_PACKAGE_CONTACT "The Parasol project")
@@ -28,6 +29,10 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Plots the discrete solution of the midpoin
 and modified solutions, and shows where parasitic oscillations grow.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts are loaded at run time, so dpkg-shlibdeps cannot see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core")
+# Debian 12 ships the plugins for SVG icons with the library.
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.6)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
 include(CPack)
