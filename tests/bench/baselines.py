@@ -1,5 +1,6 @@
 """The same work as a competent user of SciPy, NumPy or SymPy would write it."""
 import math
+from typing import TypeAlias
 
 import numpy as np
 import sympy as sp
@@ -7,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 from scipy.optimize import fsolve
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 
 
 def scipy_orbit(h: float = 0.35, steps: int = 48) -> list[float]:
@@ -79,14 +80,15 @@ def sympy_modified_lagrangian(order: int = 4) -> sp.Expr:
     q, p = (sp.expand((a[i] + b[i]) / 2) for i in (0, 1))
     term = sp.expand((p * (b[0] - a[0]) - q * (b[1] - a[1])) / (2 * h) - p**2 / 2) + sp.cos(q)
     term = sum(term.diff(h, n).subs(h, 0) * h**n / math.factorial(n) for n in range(0, order + 1, 2))
-    mesh = 0
+    mesh: sp.Expr = sp.Integer(0)
     for n in range(0, order + 1, 2):
         mesh += (sp.Integer(2) ** (1 - n) - 1) * sp.bernoulli(n) / math.factorial(n) * term
         term = cut(h**2 * dt(dt(term)))
     equations = [sp.expand(mesh.diff(jets[0][i]) - dt(mesh.diff(jets[1][i]))) for i in (0, 1)]
     field = [jets[0][1], -sp.sin(jets[0][0])]
     for _ in range(order // 2):
-        values, level = {}, field
+        values: dict[sp.Symbol, sp.Expr] = {}
+        level = field
         for k in range(1, order + 2):
             values |= dict(zip(jets[k], level))
             level = [cut(along(value, jets[0], field)) for value in level]
