@@ -3,10 +3,9 @@
 #include <cstdint>
 #include <cstdlib>
 
+/// The build names one of the properties.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    using namespace parasol::test;
-    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-    if (!formulaReaderHolds(bytes) || !sceneReaderHolds(bytes) || !tableReaderHolds(bytes))
+    if (!parasol::test::PARASOL_PROPERTY({reinterpret_cast<const char*>(data), size}))
         std::abort();
     return 0;
 }
