@@ -10,6 +10,7 @@
 namespace parasol {
 
 /// Writes a file whole or not at all: after any failure, a full disk included, the old file is untouched.
+/// A device, a pipe or an open descriptor such as /dev/stdout is written to as it stands.
 class SafeFile {
 public:
     explicit SafeFile(const QString& path);
@@ -21,6 +22,7 @@ public:
     [[nodiscard]] std::optional<QString> commit();
 
 private:
+    QString path_;
     std::unique_ptr<QFileDevice> file_;
     std::optional<QString> error_;
 };
