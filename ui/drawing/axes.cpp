@@ -63,6 +63,39 @@ void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle
     target.grid()->setPen(QPen(style.faded(style.ink(), 0.12), 1));
 }
 
+/// As QCustomPlot will set the label: 1e-05 as 10 with a small exponent, 2e-05 with a factor before that.
+double widthOf(QString label, const Axis& axis, const PlotStyle& style) {
+    if (const qsizetype e = label.indexOf(u'e'); e >= 0) {
+        const bool bare = axis.scale == Scale::Log && label.left(e) == u"1";
+        label = (bare ? "10" : label.left(e) + "·10") + QString::number(label.mid(e + 1).toInt());
+    }
+    return QFontMetricsF(style.font()).horizontalAdvance(label);
+}
+
+/// Where long numbers would run into each other on a horizontal axis, keeps only every second or third tick, and so on.
+void thinOutTicks(QCPAxis& target, const Axis& axis, double length, const PlotStyle& style) {
+    target.axisRect()->update(QCPLayoutElement::upPreparation);
+    const QVector<double> ticks = target.tickVector();
+    const QVector<QString> labels = target.tickVectorLabels();
+    const qsizetype kept = std::max<qsizetype>(ticks.indexOf(0.0), 0);
+    const auto overlap = [&](qsizetype stride) {
+        for (qsizetype i = kept % stride; i + stride < ticks.size(); i += stride)
+            if (2 * length * (axis.fractionOf(ticks[i + stride]) - axis.fractionOf(ticks[i])) <
+                widthOf(labels[i], axis, style) + widthOf(labels[i + stride], axis, style))
+                return true;
+        return false;
+    };
+    qsizetype stride = 1;
+    while (overlap(stride))
+        ++stride;
+    if (stride == 1)
+        return;
+    const auto thinned = QSharedPointer<QCPAxisTickerText>::create();
+    for (qsizetype i = kept % stride; i < ticks.size(); i += stride)
+        thinned->addTick(ticks[i], labels[i]);
+    target.setTicker(thinned);
+}
+
 } // namespace
 
 PlotPainter::PlotPainter(QPaintDevice& device) : painter_(std::make_unique<QCPPainter>(&device)) {
@@ -76,6 +109,8 @@ QPainter& PlotPainter::operator*() const {
 }
 
 Axes::Axes() : plot_(std::make_unique<QCustomPlot>()) {
+    // In the user's locale the ticks would read 0,03 or 1E-08.
+    plot_->setLocale(QLocale::c());
     plot_->setBackground(Qt::NoBrush);
     plot_->axisRect()->setAutoMargins(QCP::msNone);
     plot_->axisRect()->setMinimumMargins({});
@@ -95,22 +130,16 @@ double Axes::numbersWidth(const Axis& axis, double length, const PlotStyle& styl
     configure(*plot_->yAxis, axis, length, style);
     plot_->yAxis->setVisible(true);
     plot_->axisRect()->update(QCPLayoutElement::upPreparation);
-    const QFontMetricsF metrics(style.font());
     double widest = 0;
-    for (QString label : plot_->yAxis->tickVectorLabels()) {
-        // As QCustomPlot will set it: 1e-05 as 10 with a small exponent, 2e-05 with a factor before that.
-        if (const qsizetype e = label.indexOf(u'e'); e >= 0) {
-            const bool bare = axis.scale == Scale::Log && label.left(e) == u"1";
-            label = (bare ? "10" : label.left(e) + "·10") + QString::number(label.mid(e + 1).toInt());
-        }
-        widest = std::max(widest, metrics.horizontalAdvance(label));
-    }
+    for (const QString& label : plot_->yAxis->tickVectorLabels())
+        widest = std::max(widest, widthOf(label, axis, style));
     return widest + 7;
 }
 
 void Axes::paint(PlotPainter& painter, const Frame& frame, Kind kind, const PlotStyle& style) {
     const bool bar = kind == Kind::ColourBar;
     configure(*plot_->xAxis, frame.x, frame.rect.width(), style);
+    thinOutTicks(*plot_->xAxis, frame.x, frame.rect.width(), style);
     configure(bar ? *plot_->yAxis2 : *plot_->yAxis, frame.y, frame.rect.height(), style);
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
         axis->setVisible(!bar);
