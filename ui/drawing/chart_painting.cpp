@@ -49,6 +49,8 @@ void paintRaster(QPainter& painter, const Frame& frame, const Raster& raster, co
     const QRectF source((shown.left() - whole.left()) * across, (shown.top() - whole.top()) * down,
                         shown.width() * across, shown.height() * down);
     painter.setRenderHint(QPainter::Antialiasing, false);
+    // A PDF would otherwise hold the map as a JPEG.
+    painter.setRenderHint(QPainter::LosslessImageRendering);
     painter.drawImage(shown, image.convertToFormat(QImage::Format_ARGB32_Premultiplied), source);
 }
 

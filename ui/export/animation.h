@@ -16,6 +16,7 @@ public:
 
     int frames() const { return frames_; }
     QSize size() const { return image_.size(); }
+    QColor paper() const { return figure_.settings().style.paper(); }
 
     /// In RGB32, and valid until the next call. Frames are cheapest in order.
     const QImage& frame(int index);
