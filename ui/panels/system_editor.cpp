@@ -31,8 +31,9 @@ SystemEditor::SystemEditor(Workspace& workspace)
     : workspace_(workspace), formulas_(tightForm()), parameters_(tightForm()),
       kinetic_(newField("system.U", "The part of H that depends on p, such as p^2/2.")),
       potential_(newField("system.V", "The part of H that depends on q, such as -cos(q).")),
-      variables_(
-          newField("system.variables", "The names of the variables, with commas between. Their number is even.")),
+      variables_(newField("system.variables",
+                          "The names of the variables, with commas between. Their number is even. New ones get the α "
+                          "of a position and its momentum, paired by name as in x, y, px, py.")),
       hamiltonian_(newField("system.H",
                             "The Hamiltonian in L = ⟨α(q), q̇⟩ − H(q). It may use + - * / ^, pi, sin, cos, tan, "
                             "exp, log, sqrt, sinh, cosh, tanh, asin, acos and atan.")),
@@ -58,7 +59,11 @@ SystemEditor::SystemEditor(Workspace& workspace)
 FormulaField* SystemEditor::newField(const QString& key, const QString& tooltip) {
     auto* field = new FormulaField(key);
     explain(field, tooltip);
-    connect(field, &FormulaField::typed, this, [this] { applyDraft(); });
+    connect(field, &FormulaField::typed, this, [this, field] {
+        if (const auto row = std::ranges::find(alpha_, field); row != alpha_.end())
+            alphaDraft_.type(alphaVariables_, std::size_t(row - alpha_.begin()), field->formula());
+        applyDraft();
+    });
     return field;
 }
 
@@ -76,33 +81,32 @@ void SystemEditor::showSystem(const SystemDefinition& system) {
     potential_->setFormula(system.potential);
     variables_->setFormula(listOf(system.variables).join(", ").toStdString());
     hamiltonian_->setFormula(system.hamiltonian);
+    alphaDraft_ = AlphaDraft(system);
     showAlphaRows(system.variables);
-    for (std::size_t i = 0; i < alpha_.size(); ++i)
-        alpha_[i]->setFormula(system.alpha.at(i));
-    spareAlpha_.clear();
     for (int row = 0; row < formulas_->rowCount(); ++row)
         formulas_->setRowVisible(row, (row < Variables) == (system.kind == SystemKind::Separable));
     report({});
 }
 
-void SystemEditor::showAlphaRows(const std::vector<std::string>& variables) {
+void SystemEditor::showAlphaRows(std::vector<std::string> variables) {
     const std::size_t count = std::min(variables.size(), limits::variables);
-    for (; alpha_.size() > count; alpha_.pop_back()) {
-        // What was typed comes back with its row, since the list of variables passes through shorter states.
-        spareAlpha_[alpha_.size() - 1] = alpha_.back()->formula();
+    variables.resize(count);
+    alphaVariables_ = variables;
+    for (; alpha_.size() > count; alpha_.pop_back())
         formulas_->removeRow(alpha_.back());
-    }
     while (alpha_.size() < count) {
         FormulaField* field = newField(QString("system.alpha[%1]").arg(alpha_.size()),
                                        "The factor of this variable's velocity in L = ⟨α(q), q̇⟩ − H(q).");
-        field->setFormula(spareAlpha_.try_emplace(alpha_.size(), "0").first->second);
         formulas_->insertRow(FirstAlpha + int(alpha_.size()), "α", field);
         setTabOrder(alpha_.empty() ? variables_ : alpha_.back(), field);
         alpha_.push_back(field);
     }
-    for (std::size_t i = 0; i < count; ++i)
+    const std::vector<std::string> alpha = alphaDraft_.formulasFor(variables);
+    for (std::size_t i = 0; i < count; ++i) {
+        alpha_[i]->setFormula(alpha[i]);
         static_cast<QLabel*>(formulas_->labelForField(alpha_[i]))
             ->setText("α<sub>" + QString::fromStdString(variables[i]).left(8).toHtmlEscaped() + "</sub>");
+    }
 }
 
 void SystemEditor::showParameters() {
@@ -130,9 +134,10 @@ void SystemEditor::addParameterRow(std::size_t index, const std::string& name) {
         const std::vector<Parameter>& all = workspace_.scene().system.parameters;
         return index < all.size() ? all[index].value : 0;
     };
-    // The slider keeps its span while the value stays in it.
+    // The slider keeps its span while the value stays in it and can be told from zero.
     const auto span = [value, kept = spanAbout(value())]() mutable {
-        return kept = std::abs(value()) <= kept.to ? kept : spanAbout(value());
+        const double size = std::abs(value());
+        return kept = size <= kept.to && (size == 0 || size > kept.to / 1000) ? kept : spanAbout(value());
     };
     auto* slider =
         new SliderField(workspace_, name.c_str(), "A constant in the formulas. Type a value to go beyond the slider.",

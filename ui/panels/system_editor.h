@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/alpha_draft.h"
 #include "ui/panels/controls.h"
 #include "ui/panels/formula_field.h"
 
@@ -16,7 +17,7 @@ public:
 private:
     void followScene();
     void showSystem(const SystemDefinition& system);
-    void showAlphaRows(const std::vector<std::string>& variables);
+    void showAlphaRows(std::vector<std::string> variables);
     void showParameters();
     void addParameterRow(std::size_t index, const std::string& name);
     SystemDefinition draft() const;
@@ -32,7 +33,8 @@ private:
     FormulaField* variables_;
     FormulaField* hamiltonian_;
     std::vector<FormulaField*> alpha_;
-    std::map<std::size_t, std::string> spareAlpha_;
+    std::vector<std::string> alphaVariables_; ///< One for each of those fields.
+    AlphaDraft alphaDraft_;
     ProblemLabel* problem_;
     ProblemLabel* parameterProblem_;
     QToolButton* makeParameter_;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/systems/definition.h"
+
+namespace parasol {
+
+/// α = (p/2, −q/2) for each pair of a position and its momentum. The names tell the pairs where they can, as with x and
+/// px or q1 and p1; the rest pair up as they stand. A variable that is left over gets 0.
+std::vector<std::string> canonicalAlpha(const std::vector<std::string>& variables);
+
+/// The α of a custom system while its list of variables is typed. That list passes through shorter and misspelt
+/// states, so the user's own formulas are remembered apart from it, and every other row is canonical.
+class AlphaDraft {
+public:
+    AlphaDraft() = default;
+    explicit AlphaDraft(const SystemDefinition& system);
+
+    void type(const std::vector<std::string>& variables, std::size_t row, const std::string& formula);
+    std::vector<std::string> formulasFor(const std::vector<std::string>& variables) const;
+
+private:
+    enum class Origin { Scene, Keyboard };
+
+    struct Own {
+        std::string variable;
+        std::size_t row;
+        std::string formula;
+        Origin origin;
+    };
+
+    /// For each variable the user's own formula, or null.
+    std::vector<const Own*> assigned(const std::vector<std::string>& variables) const;
+
+    std::vector<Own> own_; ///< The newest first.
+};
+
+} // namespace parasol
