@@ -1,6 +1,7 @@
 #include "ui/panels/formula_field.h"
 
 #include "ui/panels/controls.h"
+#include "ui/panels/key_return.h"
 
 #include <QAbstractTextDocumentLayout>
 
@@ -19,6 +20,7 @@ FormulaField::FormulaField(const QString& key) {
         if (!setting_)
             emit typed();
     });
+    returnKeysToPlot(this, [this] { return extraSelections().empty(); });
     fitHeight();
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/numbers/number_text.h"
 #include "ui/document/edits.h"
+#include "ui/panels/key_return.h"
 
 #include <QHBoxLayout>
 #include <QKeyEvent>
@@ -10,8 +11,11 @@ namespace parasol {
 
 namespace {
 
-void fitToNumber(QWidget& field) {
-    field.setFixedWidth(field.fontMetrics().horizontalAdvance("0.000000") + 8);
+/// A number with an exponent gets more room, since without its end it would read as quite another.
+void fitToNumber(QLineEdit& field) {
+    const QFontMetrics metrics = field.fontMetrics();
+    const int own = field.text().contains(u'e') ? metrics.horizontalAdvance(field.text().left(14)) + 2 : 0;
+    field.setFixedWidth(std::max(own, metrics.horizontalAdvance("0.000000")) + 8);
 }
 
 } // namespace
@@ -21,6 +25,7 @@ EntryField::EntryField(const char* name, ProblemLabel* problem, Apply apply)
     setObjectName(name);
     setAccessibleName(name);
     connect(this, &QLineEdit::editingFinished, this, &EntryField::commit);
+    returnKeysToPlot(this, [this] { return !refused_; });
 }
 
 void EntryField::display(const QString& text) {
@@ -31,6 +36,8 @@ void EntryField::display(const QString& text) {
 void EntryField::revert() {
     setText(displayed_);
     setCursorPosition(0);
+    if (minimumWidth() == maximumWidth())
+        fitToNumber(*this);
     if (std::exchange(refused_, false))
         problem_->say({});
     setPalette({});
