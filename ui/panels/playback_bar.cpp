@@ -2,6 +2,7 @@
 
 #include "ui/charts/picture.h"
 #include "ui/panels/controls.h"
+#include "ui/panels/wrapping_row.h"
 
 #include <QHBoxLayout>
 #include <QSlider>
@@ -96,8 +97,10 @@ private:
     QString textAt(double time, std::size_t step) const {
         const double h = workspace_.scene().h;
         const int decimals = std::max(0, int(std::ceil(1 - std::log10(h))));
-        const bool ordinary = h > 1e-9 && h < 1e6;
-        return QString("t = %1   step %2").arg(time, 0, ordinary ? 'f' : 'e', ordinary ? decimals : 3).arg(step);
+        const bool ordinary = h >= 1e-4 && endTime(workspace_.scene()) < 1e9;
+        // Enough to tell each step from the next.
+        const int digits = std::max(2, int(std::log10(double(stepCount(workspace_.scene()) + 1))) + 1);
+        return QString("t = %1   step %2").arg(time, 0, ordinary ? 'f' : 'e', ordinary ? decimals : digits).arg(step);
     }
 
     const Workspace& workspace_;
@@ -116,8 +119,13 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     addAction("Play or Pause", Qt::Key_Space, this, [&playback] { playback.setPlaying(!playback.playing()); });
     addAction("One Step Forward", Qt::Key_Period, &playback, &Playback::stepForward);
     addAction("To the End", Qt::Key_End, this, [jumpTo, &workspace] { jumpTo(endTime(workspace.scene())); });
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(4, 2, 6, 2);
+    auto* transport = new QWidget;
+    auto* whole = new QHBoxLayout(this);
+    whole->setContentsMargins(4, 2, 6, 2);
+    whole->addWidget(new WrappingRow(transport, options_));
+
+    auto* row = new QHBoxLayout(transport);
+    row->setContentsMargins({});
     row->setSpacing(2);
     for (QAction* action : actions()) {
         action->setObjectName(action->text());
@@ -132,7 +140,6 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     row->addWidget(scrubberFor(workspace), 1);
     row->addSpacing(8);
     row->addWidget(new Clock(workspace));
-    row->addWidget(options_);
 
     auto* options = new QHBoxLayout(options_);
     options->setContentsMargins(6, 0, 0, 0);

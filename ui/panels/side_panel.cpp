@@ -62,12 +62,29 @@ QComboBox* ruleBox(Workspace& workspace) {
         });
 }
 
+/// With a margin for the rounding of what a slider gives at its ends.
+bool holds(const Span& span, double value) {
+    return value >= span.from / 1.05 && value <= span.to * 1.05;
+}
+
+/// The usual span of a logarithmic slider, moved by whole decades where the value lies outside it.
+Span spanHolding(const Span& usual, double value) {
+    if (holds(usual, value))
+        return usual;
+    const double shift =
+        std::pow(10, std::round(std::log10(std::clamp(value, 1e-290, 1e290) / std::sqrt(usual.from * usual.to))));
+    return {usual.from * shift, usual.to * shift, usual.scale};
+}
+
 SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& edit, const QString& tooltip,
                             ProblemLabel* problem, Span span, double Scene::*member) {
+    const auto current = [&workspace, member] { return workspace.scene().*member; };
+    // The slider keeps its span while the value stays in it.
+    const auto spanNow = [current, span, kept = span]() mutable {
+        return kept = holds(kept, current()) ? kept : spanHolding(span, current());
+    };
     return new SliderField(
-        workspace, name, tooltip, problem, [span] { return span; },
-        [&workspace, member] { return workspace.scene().*member; },
-        [&workspace, edit, member](double value) {
+        workspace, name, tooltip, problem, spanNow, current, [&workspace, edit, member](double value) {
             return workspace.document.edit(edit, [&](Scene& scene, View&) { scene.*member = value; });
         });
 }
@@ -258,7 +275,8 @@ QWidget* layersSection(Workspace& workspace) {
                          "Where parasites grow.\nLocal: the largest real part of an eigenvalue of P at each point.\n"
                          "Predicted: the factor by which a small parasite can grow on the orbit from there.\n"
                          "Measured: the largest parasite in the run from there.\nFor vortices, the point is the "
-                         "selected vortex's start.",
+                         "selected vortex's start.\nThe predicted factor and the measured size are norms over all "
+                         "variables, so they depend on the variables' units.",
                          QStringList{"None", "Local rate", "Predicted growth", "Measured parasite"},
                          [&] { return workspace.view().map ? int(*workspace.view().map) + 1 : 0; },
                          [&](int index) {
@@ -300,7 +318,9 @@ QWidget* compactControls(Workspace& workspace) {
     problem->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
     row->addWidget(ruleBox(workspace));
     row->addWidget(new QLabel(" h"));
-    row->addWidget(stepSlider(workspace, problem), 1);
+    SliderField* step = stepSlider(workspace, problem);
+    step->setMinimumWidth(260);
+    row->addWidget(step, 1);
     row->addWidget(problem);
     return bar;
 }

@@ -5,6 +5,7 @@
 
 #include <QAction>
 #include <QHBoxLayout>
+#include <QScreen>
 
 namespace parasol {
 namespace {
@@ -29,7 +30,7 @@ QString shortcutsOf(const QList<QAction*>& actions) {
 
 HelpWindow::HelpWindow(const QList<QAction*>& actions, QWidget* parent) : QDialog(parent), pages_(new QListWidget) {
     setWindowTitle("Manual");
-    resize(1040, 640);
+    resize(QSize(1040, 640).boundedTo(screen()->availableSize() - QSize(20, 60)));
     for (const QString name : {"tour", shortcutsPage, "mathematics", "maps", "scenes", "commands", "performance",
                                "installing", "architecture"}) {
         const QString text = name == QLatin1String(shortcutsPage)

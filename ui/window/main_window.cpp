@@ -5,6 +5,7 @@
 #include "ui/panels/pane_area.h"
 #include "ui/panels/playback_bar.h"
 #include "ui/panels/side_panel.h"
+#include "ui/panels/wrapping_row.h"
 #include "ui/plots/plane_plot.h"
 #include "ui/window/theme.h"
 
@@ -62,6 +63,7 @@ MainWindow::MainWindow() {
         plane_->setFocus();
     });
     connect(&document, &Document::changed, this, &MainWindow::arrange);
+    connect(&document, &Document::gestureEnded, this, &MainWindow::arrange);
     connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
     connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     connect(&files_, &SceneFiles::lessonChanged, this, &MainWindow::arrange);
@@ -95,16 +97,15 @@ QWidget* MainWindow::buildCentre() {
     rows_->addWidget(plane_ = new PlanePlot(workspace_));
     notes_ = new NotesPanel(workspace_);
     rows_->addWidget(panes_ = new PaneArea(workspace_, notes_));
-    auto* controls = new QHBoxLayout;
-    controls->addWidget(playbackBar_ = new PlaybackBar(workspace_), 3);
-    controls->addWidget(compactControls_ = compactControls(workspace_), 2);
+    playbackBar_ = new PlaybackBar(workspace_);
+    compactControls_ = compactControls(workspace_);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(banner_ = new Banner);
     column->addWidget(rows_, 1);
-    column->addLayout(controls);
+    column->addWidget(new WrappingRow(playbackBar_, compactControls_));
     return centre;
 }
 
@@ -123,6 +124,11 @@ QWidget* MainWindow::buildLessonColumn() {
     auto* column = new QVBoxLayout(lessonColumn_);
     column->setContentsMargins({});
     column->setSpacing(0);
+    editNotes_ = new QToolButton;
+    editNotes_->setDefaultAction(notes_->editAction());
+    editNotes_->setObjectName("edit slide");
+    editNotes_->setAutoRaise(true);
+    column->addWidget(editNotes_, 0, Qt::AlignHCenter);
     column->addWidget(lessonBar_);
     return lessonColumn_;
 }
@@ -157,7 +163,9 @@ void MainWindow::arrange() {
         static_cast<QVBoxLayout*>(lessonColumn_->layout())->insertWidget(0, notes_, 1);
         notes_->show();
     }
-    lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
+    // A drag may remove an example's notes, and the plane must not move under the pointer.
+    if (!workspace_.document.inGesture())
+        lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
     lessonBar_->setHidden(!lesson);
     slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
     previousSlide_->setEnabled(lesson && lesson->current > 0);
@@ -165,7 +173,8 @@ void MainWindow::arrange() {
     sidePanel_->setHidden(presenting_ && !presentWithSettings_->isChecked());
     menuBar()->setHidden(presenting_);
     statusBar()->setHidden(presenting_);
-    compactControls_->setHidden(!presenting_);
+    compactControls_->setHidden(!sidePanel_->isHidden());
+    editNotes_->setHidden(presenting_);
     playbackBar_->setCompact(presenting_);
     panes_->setTabsVisible(!presenting_);
     fitPaneHeight();
@@ -204,7 +213,7 @@ void MainWindow::enlargeForPresentation() {
     QFont font = QApplication::font();
     if (presenting_)
         font.setPixelSize(qRound(14 * zoom));
-    playbackBar_->parentWidget()->setFont(font);
+    rows_->parentWidget()->setFont(font);
     if (presenting_)
         font.setPixelSize(qRound(15 * zoom));
     lessonColumn_->setFont(font);

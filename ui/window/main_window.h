@@ -74,6 +74,7 @@ private:
     QWidget* lessonColumn_ = nullptr;
     QWidget* lessonBar_ = nullptr;
     QLabel* slideLabel_ = nullptr;
+    QToolButton* editNotes_ = nullptr;
     QAction* previousSlide_ = nullptr;
     QAction* nextSlide_ = nullptr;
     QAction* present_ = nullptr;

@@ -1,0 +1,86 @@
+#include "tests/ui/window_driver.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QDialog>
+#include <QTemporaryFile>
+
+using namespace parasol;
+using namespace parasol::test;
+
+namespace {
+
+constexpr QSize screenSize(1024, 768);
+
+/// Empty if the window and all its buttons are on the screen.
+QString overhangOf(const WindowDriver& user) {
+    if (!user.settle())
+        return "the window is still busy";
+    const QWidget* window = user.window.get();
+    for (const QSize size : {window->size(), window->minimumSizeHint()})
+        if (size.boundedTo(screenSize) != size)
+            return QString("the window needs %1 × %2").arg(size.width()).arg(size.height());
+    for (const auto* button : window->findChildren<QAbstractButton*>())
+        if (button->isVisible() && button->mapTo(window, button->rect().topRight()).x() >= screenSize.width())
+            return button->text() + " is off the screen";
+    return {};
+}
+
+} // namespace
+
+class SmallScreenTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyPaneFits() {
+        for (const QString& source : {QString("pendulum"), QString("henon-heiles"), QString(Lesson::course)}) {
+            WindowDriver user(source);
+            user.window->resize(1024, 720);
+            for (int pane = 0; pane <= int(Pane::Derivation); ++pane) {
+                user.workspace().document.changeView([&](View& view) {
+                    view.pane = Pane(pane);
+                    view.mapPane.kind = MapKind::Local;
+                });
+                QCoreApplication::processEvents();
+                QCOMPARE(overhangOf(user), "");
+            }
+        }
+    }
+
+    void everySlideFitsInAPresentationWithTheSettings() {
+        const WindowDriver user(Lesson::course);
+        user.press(Qt::Key_F5);
+        user.press(Qt::Key_S);
+        QTRY_COMPARE(user.window->size(), screenSize);
+        for (int slide = 0; slide < user.window->files().lesson()->count(); ++slide) {
+            QCOMPARE(overhangOf(user), "");
+            user.press(Qt::Key_PageDown);
+        }
+        user.press(Qt::Key_S);
+        QCOMPARE(overhangOf(user), "");
+    }
+
+    void theDialogsFit() {
+        const WindowDriver user;
+        for (const char* command : {"Export…", "Manual"})
+            user.window->findChild<QAction*>(command)->trigger();
+        const QList<QDialog*> dialogs = user.window->findChildren<QDialog*>();
+        QCOMPARE(dialogs.size(), 2);
+        for (const QDialog* dialog : dialogs)
+            QCOMPARE(dialog->size().boundedTo(screenSize), dialog->size());
+    }
+};
+
+int main(int argc, char** argv) {
+    QTemporaryFile screens;
+    if (!screens.open())
+        return 1;
+    screens.write(R"({"screens": [{"name": "small", "width": 1024, "height": 768, "logicalDpi": 96}]})");
+    screens.flush();
+    qputenv("QT_QPA_PLATFORM", "offscreen:configfile=" + screens.fileName().toUtf8());
+    const QApplication application(argc, argv);
+    SmallScreenTest test;
+    return QTest::qExec(&test, argc, argv);
+}
+
+#include "small_screen_test.moc"

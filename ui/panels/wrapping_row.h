@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QWidget>
+
+namespace parasol {
+
+/// Two widgets side by side, or one above the other where both would not have the width that they ask for. The window
+/// can then be as narrow as the wider of the two allows. Side by side, the first takes the room that is left.
+class WrappingRow : public QWidget {
+public:
+    WrappingRow(QWidget* first, QWidget* second);
+
+    QSize minimumSizeHint() const override;
+
+protected:
+    bool event(QEvent* event) override;
+
+private:
+    QWidget* first_;
+    QWidget* second_;
+    QBoxLayout* box_;
+};
+
+} // namespace parasol
