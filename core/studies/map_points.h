@@ -24,6 +24,9 @@ public:
     Point<T> pointAt(const T& x, const T& y) const {
         const std::size_t size = base_.size();
         Point<T> point{{base_.begin(), base_.end()}, scene.h};
+        for (const auto& [follower, value] : {std::pair(request.followers[0], x), std::pair(request.followers[1], y)})
+            if (follower && follower->variable < size)
+                point.state[follower->variable] = follower->factor * value;
         for (const auto& [index, value] : {std::pair(axes_[0], x), std::pair(axes_[1], y)}) {
             if (index < size)
                 point.state[index] = value;

@@ -3,6 +3,7 @@
 #include "core/numbers/instruction_set.h"
 #include "core/studies/simulation_table.h"
 
+#include <array>
 #include <cmath>
 #include <complex>
 #include <optional>
@@ -21,12 +22,21 @@ struct MapAxis {
     double at(int index) const { return points < 2 ? from : std::lerp(from, to, index / (points - 1.0)); }
 };
 
+/// A variable that moves with an axis, as the coordinate of a vortex's mirror image does.
+struct MapFollower {
+    std::size_t variable = 0; ///< Its index among the system's variables.
+    double factor = 1;        ///< Its value is the axis's value times this.
+
+    bool operator==(const MapFollower&) const = default;
+};
+
 /// Whatever is on no axis comes from the scene and its first orbit, or is zero when it has none.
 struct MapRequest {
     MapKind kind = MapKind::Local;
     Rule rule = Rule::Midpoint;
     MapAxis x;
     MapAxis y;
+    std::array<std::optional<MapFollower>, 2> followers{}; ///< Of x and of y. An axis wins over a follower.
     bool operator==(const MapRequest&) const = default;
 };
 
