@@ -22,11 +22,14 @@ public:
 
 private:
     void swap() {
-        // The view goes with the scene only where the system changes kind; otherwise undo leaves it as it is.
+        // The view goes with the scene only where the system changes kind; otherwise undo leaves it as it is,
+        // but for the colours, which belong to the points.
         const bool takesView = !std::exchange(applied_, true) || scene_.system.kind != document_.scene_.system.kind;
         std::swap(document_.scene_, scene_);
         if (takesView)
             std::swap(document_.view_, view_);
+        else
+            std::swap(document_.view_.colours, view_.colours);
         document_.view_ = fittedTo(document_.view_, document_.scene_);
         emit document_.changed();
     }
@@ -46,6 +49,7 @@ QStringList Document::open(Scene scene, const QString& path, Saved saved) {
     QStringList warnings;
     scene_ = std::move(scene);
     view_ = fittedTo(readView(scene_.view, &warnings), scene_);
+    exampleWords_ = {};
     inGesture_ = false;
     history_.clear();
     markSaved(path);
@@ -75,6 +79,7 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
         changeView([&](View& shown) { shown = view; });
         return std::nullopt;
     }
+    exampleWords_.follow(scene_, scene);
     const bool grouped = inGesture_ || merge == Merge::Typing;
     history_.push(
         new Step(*this, name, std::move(scene), std::move(view), grouped ? std::optional(gestures_) : std::nullopt));

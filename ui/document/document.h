@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scene/scene_file.h"
+#include "ui/document/example_words.h"
 #include "ui/document/view.h"
 
 #include <QObject>
@@ -28,6 +29,9 @@ public:
     /// Empty for a scene that is not in a file of its own yet.
     const QString& path() const { return path_; }
     bool isModified() const { return !history_.isClean(); }
+
+    /// Whether the scene had the text of a built-in example, which edits remove once it no longer fits.
+    bool cameFromExample() const { return exampleWords_.known(); }
 
     /// Returns warnings about the view.
     QStringList open(Scene scene, const QString& path, Saved saved = Saved::Yes);
@@ -60,6 +64,7 @@ private:
     Scene scene_;
     View view_;
     QString path_;
+    ExampleWords exampleWords_;
     QUndoStack history_;
     bool inGesture_ = false;
     int gestures_ = 0;

@@ -88,15 +88,41 @@ void setStrength(Scene& scene, const View& view, std::size_t vortex, double stre
     scene.system.strengths.at(vortex) = strength;
 }
 
-void removePoint(Scene& scene, const View& view, std::size_t point) {
-    if (!hasVortices(scene)) {
-        scene.orbits.erase(scene.orbits.begin() + point);
-        return;
-    }
+void removePoint(Scene& scene, View& view, std::size_t point) {
     const auto image = mirrorImage(scene, view, point);
-    eraseVortex(scene, point);
+    view.colours = coloursFor(view.colours, pointCount(scene));
+    const auto erase = [&](std::size_t which) {
+        view.colours.erase(view.colours.begin() + which);
+        if (hasVortices(scene))
+            eraseVortex(scene, which);
+        else
+            scene.orbits.erase(scene.orbits.begin() + which);
+    };
+    erase(point);
     if (image)
-        eraseVortex(scene, *image > point ? *image - 1 : *image);
+        erase(*image > point ? *image - 1 : *image);
+}
+
+MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::string& x, const std::string& y) {
+    if (!view.mirror || pointCount(scene) == 0)
+        return {};
+    const std::vector<std::string> names = variableNames(scene.system);
+    const auto followerOf = [&](const std::string& axis) -> std::optional<MapFollower> {
+        const auto variable = std::size_t(std::ranges::find(names, axis) - names.begin());
+        const auto image = variable < names.size() ? mirrorImage(scene, view, variable / 2) : std::nullopt;
+        if (!image)
+            return std::nullopt;
+        return MapFollower{2 * *image + variable % 2, variable % 2 == 0 ? 1.0 : -1.0};
+    };
+    return {followerOf(x), followerOf(y)};
+}
+
+void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point) {
+    const MapFollowers followers = mirrorFollowers(scene, view, x, y);
+    for (const auto& [follower, value] : {std::pair(followers[0], point.x()), std::pair(followers[1], point.y())})
+        if (follower)
+            scene.orbits.front().at(follower->variable) = follower->factor * value + 0.0;
+    scene = withAxisValue(withAxisValue(scene, x, point.x()), y, point.y());
 }
 
 std::vector<std::string> pointColumns(const Scene& scene) {
@@ -160,18 +186,12 @@ void switchSystem(Scene& scene, View& view, SystemKind kind) {
     } else {
         constexpr std::array examples{"pendulum", "leapfrog", "double-well", "lotka-volterra"};
         const Scene example = loadScene(QString(":/examples/%1.json").arg(examples.at(int(kind)))).scene;
-        // An example's words would be untrue of the new system, and the user's own are kept.
-        const bool ownWords = std::ranges::none_of(builtInExamples(), [&](const Example& known) {
-            return loadScene(":/examples/" + known.name + ".json").scene.notes == scene.notes;
-        });
         const Scene before = std::exchange(scene, example);
         scene.rule = before.rule;
         scene.unknownKeys = before.unknownKeys;
         scene.view = before.view;
-        if (ownWords) {
-            scene.title = before.title;
-            scene.notes = before.notes;
-        }
+        scene.title = before.title;
+        scene.notes = before.notes;
         const Pane pane = view.pane;
         view = readView(example.view);
         view.pane = pane;

@@ -25,7 +25,14 @@ QPointF pointPosition(const Scene& scene, const View& view, std::size_t point);
 void addPoint(Scene& scene, View& view, QPointF position, double strength = 1);
 void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position);
 void setStrength(Scene& scene, const View& view, std::size_t vortex, double strength);
-void removePoint(Scene& scene, const View& view, std::size_t point);
+void removePoint(Scene& scene, View& view, std::size_t point);
+
+using MapFollowers = decltype(MapRequest::followers);
+
+/// With the view's mirror on, the coordinates of the mirror images that move with these two axes of a map.
+MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::string& x, const std::string& y);
+/// Makes the scene that of a point of the map over these axes.
+void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point);
 
 /// The columns of the table of points: the variables, or x, y and the strength.
 std::vector<std::string> pointColumns(const Scene& scene);

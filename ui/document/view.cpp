@@ -54,6 +54,18 @@ public:
         return std::nullopt;
     }
 
+    Colours colours() const {
+        const QJsonArray list = object_["colours"].toArray();
+        const bool right =
+            object_["colours"].isArray() &&
+            std::all_of(list.begin(), list.end(), [](const QJsonValue& item) { return item.toInt(-1) >= 0; });
+        Colours colours;
+        if (accepts("colours", right, "a list of whole numbers from 0"))
+            for (const auto& item : list)
+                colours.push_back(std::size_t(item.toInt()));
+        return colours;
+    }
+
     bool accepts(const char* key, bool right, const QString& expectation) const {
         if (!right && warnings_ && object_.contains(QLatin1String(key)) && !object_[key].isNull())
             *warnings_ << QString("view.%1 must be %2, and is ignored").arg(key, expectation);
@@ -73,6 +85,9 @@ QJsonObject jsonOf(const View& view) {
     QJsonArray layers;
     for (const Layer layer : view.layers)
         layers.append(layerNames().at(int(layer)));
+    QJsonArray colours;
+    for (const std::size_t colour : view.colours)
+        colours.append(qint64(colour));
     const MapPaneView& map = view.mapPane;
     return {{"layers", layers},
             {"region", jsonOf(view.region)},
@@ -83,6 +98,7 @@ QJsonObject jsonOf(const View& view) {
             {"snap", view.snap},
             {"mirror", view.mirror},
             {"selected", qint64(view.selected)},
+            {"colours", colours.empty() ? QJsonValue() : colours},
             {"map", view.map ? mapNames().at(int(*view.map)) : QJsonValue()},
             {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : QJsonValue()},
             {"pane", paneNames().at(int(view.pane))},
@@ -111,6 +127,15 @@ QStringList mapNames() {
     return names;
 }
 
+Colours coloursFor(Colours colours, std::size_t points) {
+    colours.resize(std::min(colours.size(), points));
+    const std::set<std::size_t> taken(colours.begin(), colours.end());
+    for (std::size_t colour = 0; colours.size() < points; ++colour)
+        if (!taken.contains(colour))
+            colours.push_back(colour);
+    return colours;
+}
+
 bool isDrawable(double from, double to) {
     const double size = std::max(std::abs(from), std::abs(to));
     return size < 1e152 && to - from > std::max(1e-12 * size, 1e-150);
@@ -128,6 +153,7 @@ View readView(const std::string& json, QStringList* warnings) {
                 view.layers.insert(Layer(index));
     }
     view.region = read.region();
+    view.colours = read.colours();
     read.number("x", view.xVariable, 0, 1000);
     read.number("y", view.yVariable, 0, 1000);
     read.number("magnification", view.magnification, 1, 1000);
@@ -185,6 +211,10 @@ View fittedTo(View view, const Scene& scene) {
     }
     const std::size_t points = vortices ? variables / 2 : scene.orbits.size();
     view.selected = std::min(view.selected, std::max<std::size_t>(points, 1) - 1);
+    if (!view.colours.empty())
+        view.colours = coloursFor(std::move(view.colours), points);
+    if (view.colours == coloursFor({}, view.colours.size()))
+        view.colours.clear();
     view.seriesVariable = view.seriesVariable < variables ? view.seriesVariable : 0;
     view.wrapAngle = view.wrapAngle && !vortices;
     view.mirror = view.mirror && vortices;

@@ -35,6 +35,16 @@ struct MapPaneView {
     bool operator==(const MapPaneView&) const = default;
 };
 
+/// For each orbit or vortex, its colour's place in the palette. Empty: each has the colour of its own index.
+using Colours = std::vector<std::size_t>;
+
+inline std::size_t colourOf(const Colours& colours, std::size_t point) {
+    return point < colours.size() ? colours[point] : point;
+}
+
+/// Cut or extended to so many points. A new point gets the first colour that is free.
+Colours coloursFor(Colours colours, std::size_t points);
+
 /// A scene's appearance: its `view` key, as a typed value.
 struct View {
     std::set<Layer> layers{Layer::Exact, Layer::Modified, Layer::Bullets, Layer::Segments, Layer::Levels};
@@ -58,6 +68,7 @@ struct View {
     double speed = 1;
     bool loop = true;
     std::size_t trail = 0; ///< In steps; 0 shows all.
+    Colours colours{};
 
     bool shows(Layer layer) const { return layers.contains(layer); }
     bool operator==(const View&) const = default;

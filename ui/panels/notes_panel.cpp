@@ -1,6 +1,7 @@
 #include "ui/panels/notes_panel.h"
 
 #include "ui/panels/controls.h"
+#include "ui/panels/key_return.h"
 
 #include <QAction>
 #include <QFileInfo>
@@ -12,7 +13,6 @@ NotesPanel::NotesPanel(Workspace& workspace)
     : workspace_(workspace), reader_(new MarkdownView), title_(new QLineEdit), source_(new QPlainTextEdit),
       edit_(new QAction("Edit Title and Notes", this)) {
     reader_->setObjectName("notes");
-    reader_->setPlaceholderText("This scene has no notes. Choose Edit Title and Notes to write some.");
     title_->setObjectName("title");
     title_->setPlaceholderText("Title");
     explain(title_, "The scene's title, as plain text. Figures show it on top.");
@@ -20,6 +20,9 @@ NotesPanel::NotesPanel(Workspace& workspace)
     source_->setPlaceholderText("Notes, in Markdown");
     source_->setTabChangesFocus(true);
     explain(source_, "What to look at, in Markdown. In a lesson this is the slide's text.");
+    returnKeysToPlot(title_, [] { return true; });
+    returnKeysToPlot(source_, [] { return false; });
+
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(3);
@@ -29,6 +32,7 @@ NotesPanel::NotesPanel(Workspace& workspace)
 
     edit_->setCheckable(true);
     edit_->setToolTip("Write the title and the notes, which are saved with the scene");
+    edit_->setObjectName(edit_->text());
     const auto showMode = [this](bool editing) {
         reader_->setHidden(editing);
         title_->setHidden(!editing);
@@ -60,6 +64,10 @@ void NotesPanel::refresh() {
         return;
     const QString title = QString::fromStdString(words.first);
     const QString notes = QString::fromStdString(words.second);
+    reader_->setPlaceholderText(workspace_.document.cameFromExample()
+                                    ? "The example's notes no longer fit this scene. Undo brings them back, and Edit "
+                                      "Title and Notes writes your own."
+                                    : "This scene has no notes. Choose Edit Title and Notes to write some.");
     const QString& path = workspace_.document.path();
     reader_->showMarkdown(notes, path.isEmpty() ? path : QFileInfo(path).absolutePath(), title);
     if (title_->text() != title)

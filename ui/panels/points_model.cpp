@@ -20,6 +20,7 @@ void PointsModel::refresh() {
         endResetModel();
     } else if (rows > 0) {
         emit dataChanged(index(0, 0), index(rows - 1, columnCount() - 1));
+        emit headerDataChanged(Qt::Vertical, 0, rows - 1);
     }
 }
 
@@ -38,7 +39,7 @@ QVariant PointsModel::headerData(int section, Qt::Orientation orientation, int r
                                                                   : QVariant();
     if (role == Qt::DecorationRole) {
         QPixmap swatch(9, 9);
-        swatch.fill(workspace_.style().colour(section));
+        swatch.fill(workspace_.style().colour(colourOf(workspace_.view().colours, section)));
         return swatch;
     }
     return role == Qt::DisplayRole ? section + 1 : QVariant();

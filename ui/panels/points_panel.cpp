@@ -14,6 +14,22 @@
 #include <QVBoxLayout>
 
 namespace parasol {
+namespace {
+
+constexpr int usualColumnWidth = 54;
+
+/// A cell that is cut short may lose some digits, but never its exponent.
+int widthForExponents(const QAbstractItemModel& model, const QFontMetrics& metrics) {
+    constexpr int mostLookedAt = 16;
+    int width = usualColumnWidth;
+    for (int row = 0; row < std::min(model.rowCount(), mostLookedAt); ++row)
+        for (int column = 0; column < std::min(model.columnCount(), mostLookedAt); ++column)
+            if (const QString text = model.index(row, column).data().toString(); text.contains(u'e'))
+                width = std::max(width, metrics.horizontalAdvance(text) + 10);
+    return width;
+}
+
+} // namespace
 
 PointsPanel::PointsPanel(Workspace& workspace)
     : workspace_(workspace), table_(new QTableView), problem_(new ProblemLabel), failures_(new ProblemLabel) {
@@ -24,7 +40,6 @@ PointsPanel::PointsPanel(Workspace& workspace)
     table_->setTabKeyNavigation(false);
     table_->setCornerButtonEnabled(false);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    table_->horizontalHeader()->setMinimumSectionSize(54);
     table_->verticalHeader()->setMinimumSectionSize(10);
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
     table_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
@@ -67,7 +82,11 @@ PointsPanel::PointsPanel(Workspace& workspace)
 
 void PointsPanel::followScene() {
     const QAbstractItemModel& model = *table_->model();
-    const int scrollBar = model.columnCount() > 4 ? table_->horizontalScrollBar()->sizeHint().height() : 0;
+    const int columnWidth = widthForExponents(model, fontMetrics());
+    table_->horizontalHeader()->setMinimumSectionSize(columnWidth);
+    const int scrollBar = model.columnCount() * columnWidth > 4 * usualColumnWidth
+                              ? table_->horizontalScrollBar()->sizeHint().height()
+                              : 0;
     table_->setFixedHeight(std::clamp(model.rowCount(), 2, 5) * table_->verticalHeader()->defaultSectionSize() +
                            table_->horizontalHeader()->sizeHint().height() + 2 * table_->frameWidth() + scrollBar);
     const int selected = int(workspace_.view().selected);
@@ -105,9 +124,11 @@ void PointsPanel::copyRows() const {
 void PointsPanel::takeRows(const QByteArray& bytes, OldRows old) {
     try {
         const auto rows = readPointTable(bytes.toStdString(), pointColumns(workspace_.scene()));
-        problem_->report(workspace_.document.edit("Take Rows", [&](Scene& scene, View&) {
-            if (old == OldRows::Replace)
+        problem_->report(workspace_.document.edit("Take Rows", [&](Scene& scene, View& view) {
+            if (old == OldRows::Replace) {
                 removeAllPoints(scene);
+                view.colours.clear();
+            }
             appendPointRows(scene, rows);
         }));
     } catch (const InputError& error) {

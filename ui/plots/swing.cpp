@@ -23,6 +23,7 @@ void Swing::paintEvent(QPaintEvent*) {
     const double time = workspace_.playback.time();
     const std::size_t step = stepAt(simulation->scene, time);
     const std::size_t selected = workspace_.view().selected;
+    const std::size_t colour = colourOf(workspace_.view().colours, selected);
     const double cellWidth = width() / double(simulation->runs.size());
     constexpr double rod = 35;
     QPainter painter(this);
@@ -44,8 +45,8 @@ void Swing::paintEvent(QPaintEvent*) {
             painter.drawEllipse(bobAt(exact->front()), 7.5, 7.5);
         }
         if (orbit && orbit->discrete.has(step)) {
-            painter.setPen(QPen(style.colour(selected), 2));
-            painter.setBrush(style.bullet(selected, step).fill);
+            painter.setPen(QPen(style.colour(colour), 2));
+            painter.setBrush(style.bullet(colour, step).fill);
             painter.drawLine(pivot, bobAt(orbit->discrete.at(step)[0]));
             painter.drawEllipse(bobAt(orbit->discrete.at(step)[0]), 4.5, 4.5);
         }

@@ -1,0 +1,74 @@
+#include "ui/document/example_words.h"
+
+#include "ui/document/edits.h"
+#include "ui/files/scene_source.h"
+
+#include <QRegularExpression>
+
+namespace parasol {
+namespace {
+
+template <class Test>
+const Scene* findExample(Test test) {
+    static const std::vector<Scene> examples = [] {
+        std::vector<Scene> all;
+        for (const Example& example : builtInExamples())
+            all.push_back(loadScene(":/examples/" + example.name + ".json").scene);
+        return all;
+    }();
+    const auto found = std::ranges::find_if(examples, test);
+    return found == examples.end() ? nullptr : &*found;
+}
+
+/// The values of parameters are there to be moved.
+bool sameFormulas(SystemDefinition a, SystemDefinition b) {
+    a.parameters = b.parameters = {};
+    return a == b;
+}
+
+/// More orbits beside the example's own change nothing about those.
+bool hasStartsOf(const Scene& example, const Scene& scene) {
+    return scene.orbits.size() >= example.orbits.size() &&
+           std::equal(example.orbits.begin(), example.orbits.end(), scene.orbits.begin());
+}
+
+/// A title names the system, which for vortices is their arrangement. Some also quote a start or speak of the rules.
+bool titleFits(const Scene& example, const Scene& scene) {
+    const auto says = [&](const char* part) { return example.title.find(part) != std::string::npos; };
+    return sameFormulas(example.system, scene.system) && pointCount(scene) > 0 &&
+           (hasStartsOf(example, scene) || !(hasVortices(example) || says("from ("))) &&
+           (example.rule == scene.rule || !says("rules"));
+}
+
+/// Notes tell what these orbits do. Those that quote a result or the paper are true of this very run alone.
+bool notesFit(const Scene& example, const Scene& scene) {
+    static const QRegularExpression quotation(R"(\d\.\d|paper)");
+    const bool sameRun = example.system == scene.system && example.h == scene.h && example.duration == scene.duration &&
+                         example.start == scene.start && example.kick == scene.kick;
+    return sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) && example.rule == scene.rule &&
+           (sameRun || !QString::fromStdString(example.notes).contains(quotation));
+}
+
+} // namespace
+
+void ExampleWords::follow(const Scene& before, Scene& edited) {
+    // A user may well choose the same title as an example has, but not the same notes.
+    if (const Scene* source = findExample([&](const Scene& example) { return example.notes == before.notes; }))
+        example_ = source;
+    if (example_ && !sameMathematics(before, edited)) {
+        if (edited.title == example_->title && titleFits(*example_, before) && !titleFits(*example_, edited))
+            edited.title.clear();
+        if (edited.notes == example_->notes && !notesFit(*example_, edited))
+            edited.notes.clear();
+    }
+    if (edited.system.kind == before.system.kind || !edited.title.empty() || !edited.notes.empty())
+        return;
+    if (const Scene* source = findExample(
+            [&](const Scene& example) { return example.orbits == edited.orbits && titleFits(example, edited); })) {
+        example_ = source;
+        edited.title = source->title;
+        edited.notes = notesFit(*source, edited) ? source->notes : "";
+    }
+}
+
+} // namespace parasol
