@@ -9,7 +9,7 @@ std::vector<Body> bodiesOf(const Simulation* simulation, Rule rule, const View& 
         const std::size_t first = hasVortices(scene) ? 0 : i;
         for (std::size_t point = first; point < (hasVortices(scene) ? pointCount(scene) : i + 1); ++point) {
             const auto [x, y] = plottedVariables(scene, view, point);
-            bodies.push_back({orbit, point, x, y, wrapOf(view)});
+            bodies.push_back({orbit, point, x, y, wrapOf(view), i});
         }
     }
     return bodies;

@@ -16,6 +16,16 @@ struct Picture {
     const Simulation* simulation() const {
         return fitsPlane(results.simulation.get(), scene) ? results.simulation.get() : nullptr;
     }
+
+    /// The colour of an orbit or vortex of the simulation, which still has the old ones just after a deletion.
+    std::size_t colourOfBody(std::size_t index) const {
+        const bool current = !results.simulation || pointCount(results.simulation->scene) == pointCount(scene);
+        return colourOf(current ? view.colours : results.colours, index);
+    }
+    /// Whether this orbit of the simulation has blown up.
+    bool blownUp(Rule rule, std::size_t orbit) const {
+        return results.extents && results.extents->blownUp.contains({rule, orbit});
+    }
 };
 
 using SharedPicture = std::shared_ptr<const Picture>;

@@ -52,8 +52,10 @@ public:
     }
 
 private:
-    Line modifiedLine(std::size_t index) const { return {style_.colour(index), 2}; }
-    Line envelopeLine(std::size_t index) const { return {style_.colour(index), 1.5, Dash::Dotted}; }
+    QColor colour(std::size_t index) const { return style_.colour(picture_.colourOfBody(index)); }
+    Mark bullet(std::size_t index, std::size_t step) const { return style_.bullet(picture_.colourOfBody(index), step); }
+    Line modifiedLine(std::size_t index) const { return {colour(index), 2}; }
+    Line envelopeLine(std::size_t index) const { return {colour(index), 1.5, Dash::Dotted}; }
     Line segmentLine() const { return {style_.segmentColour(), style_.greyscale ? 0.8 : 1.4}; }
     Line ghostLine() const { return {style_.faded(style_.ink(), 0.3), 1.5}; }
     Mark predictionMark() const { return {Shape::Cross, 5.5, style_.ink(), style_.ink()}; }
@@ -86,11 +88,13 @@ private:
         };
         add(Layer::Exact, {"exact", style_.exactLine()});
         add(Layer::Modified, {QString("modified, order %1").arg(picture_.scene.order / 2 * 2), modifiedLine(0)});
-        add(Layer::Bullets, {"even step", {}, style_.bullet(0, 0)});
-        add(Layer::Bullets, {"odd step", {}, style_.bullet(0, 1)});
+        add(Layer::Bullets, {"even step", {}, bullet(0, 0)});
+        add(Layer::Bullets, {"odd step", {}, bullet(0, 1)});
         add(Layer::Segments, {"discrete − modified", segmentLine()});
         add(Layer::Prediction, {QString("predicted from step %1").arg(picture_.scene.anchor), {}, predictionMark()});
         add(Layer::Envelope, {"x ± y", envelopeLine(0)});
+        if (view_.mirror && style_.editingAids)
+            chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
         if (const std::optional<Scene>& ghost = view_.ghost)
             chart_.scenery.legend.push_back({QString("pinned: h = %1, order %2, %3 start")
                                                  .arg(numberLabel(ghost->h, 6))
@@ -154,7 +158,7 @@ private:
         const Curve& leading = modified ? orbit.modified : orbit.exact;
         if (modified || view_.shows(Layer::Exact)) {
             if (style_.editingAids && view_.trail == 0) {
-                Trace ahead = curveOf(body, leading, h, {style_.faded(style_.colour(body.index), 0.3), 1});
+                Trace ahead = curveOf(body, leading, h, {style_.faded(colour(body.index), 0.3), 1});
                 ahead.endStep = std::min(ahead.endStep, std::size_t(piecesAhead / ahead.piecesPerStep));
                 ahead.coveredByStep = modified ? std::optional(h) : std::nullopt;
                 add(std::move(ahead), Ahead, {}, Depth::Under);
@@ -175,15 +179,17 @@ private:
 
     void addSegments(const Body& body, double h) {
         const Orbit& orbit = *body.orbit;
-        const auto segmentAt = [body, &orbit, factor = view_.magnification](std::size_t step) {
-            const QPointF offset = body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step);
-            const QPointF onCurve = body.at(orbit.discrete, step) - offset;
-            return QLineF(onCurve, onCurve + factor * offset);
+        const auto segmentAt = [body, &orbit](std::size_t step) {
+            const QPointF onCurve = body.at(orbit.modified.mesh, step);
+            return QLineF(onCurve,
+                          onCurve + (body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step)));
         };
+        const Overhang overhang = picture_.blownUp(rules_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
         const std::size_t end = std::min(orbit.discrete.endStep(), orbit.modified.mesh.endStep());
         if (onDarkMap())
-            add(segmentTrace(0, end, segmentAt, {style_.paper(), 3.4}), Halo, h, Depth::Under);
-        add(segmentTrace(0, end, segmentAt, segmentLine()), Segments, h);
+            add(segmentTrace(0, end, segmentAt, view_.magnification, overhang, {style_.paper(), 3.4}), Halo, h,
+                Depth::Under);
+        add(segmentTrace(0, end, segmentAt, view_.magnification, overhang, segmentLine()), Segments, h);
     }
 
     void addBullets(const Body& body, double h) {
@@ -194,7 +200,7 @@ private:
         const double radius = stepCount(picture_.scene) * pointCount(picture_.scene) > 1500 ? 2.6
                               : hasVortices(picture_.scene)                                 ? 3.1
                                                                                             : 3.9;
-        std::array marks{style_.bullet(body.index, 0), style_.bullet(body.index, 1)};
+        std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
         marks[0].radius = marks[1].radius = radius;
         const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {
             Mark mark = marks[step % 2];

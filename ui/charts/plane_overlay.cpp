@@ -46,14 +46,15 @@ void paintHeads(Sheet& sheet, const Picture& picture, const std::vector<Body>& b
     const std::size_t step = stepAt(picture.simulation()->scene, time);
     for (const Body& body : bodies) {
         if (picture.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
-            Mark mark = style.bullet(body.index, step);
+            Mark mark = style.bullet(picture.colourOfBody(body.index), step);
             mark.radius += 1.8;
             sheet.mark(sheet.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
         }
         if (bodies.size() > mostWithHeads)
             continue;
         if (picture.view.shows(Layer::Modified))
-            paintHead(sheet, body, body.orbit->modified, time, style.colour(body.index), 8.5, style);
+            paintHead(sheet, body, body.orbit->modified, time, style.colour(picture.colourOfBody(body.index)), 8.5,
+                      style);
         if (picture.view.shows(Layer::Exact))
             paintHead(sheet, body, body.orbit->exact, time, style.ink(), 5, style);
     }
@@ -69,7 +70,7 @@ double paintVortex(Sheet& sheet, QPointF centre, const Picture& picture, std::si
     const double radius =
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
     const PlotStyle& style = picture.style;
-    const QColor colour = style.colour(vortex);
+    const QColor colour = style.colour(colourOf(picture.view.colours, vortex));
     sheet.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
     if (!sheet.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
@@ -85,6 +86,12 @@ double paintVortex(Sheet& sheet, QPointF centre, const Picture& picture, std::si
     return radius;
 }
 
+void paintMirror(Sheet& sheet, const PlotStyle& style) {
+    const QRectF& rect = sheet.frame().rect;
+    const double y = sheet.frame().toPixel({}).y();
+    drawLine(sheet, mirrorLine(style), {rect.left(), y}, {rect.right(), y});
+}
+
 void paintHandles(Sheet& sheet, const Picture& picture) {
     const PlotStyle& style = picture.style;
     const std::size_t count = pointCount(picture.scene);
@@ -94,12 +101,18 @@ void paintHandles(Sheet& sheet, const Picture& picture) {
         if (hasVortices(picture.scene))
             radius = paintVortex(sheet, centre, picture, point);
         else if (style.editingAids)
-            paintRing(sheet, centre, radius, 2.2, style.colour(point));
+            paintRing(sheet, centre, radius, 2.2, style.colour(colourOf(picture.view.colours, point)));
         if (style.editingAids && point == picture.view.selected && count > 1)
             paintRing(sheet, centre, radius + 3.2, 1.2, style.ink());
     }
     if (count == 0 && style.editingAids)
-        paintNotice(sheet, hasVortices(picture.scene) ? "Click to place a vortex." : "Click to start an orbit.", style);
+        paintNotice(
+            sheet,
+            picture.view.mirror
+                ? "Click to place a vortex and its mirror image.\nMirror in x axis, under Points, turns that off."
+            : hasVortices(picture.scene) ? "Click to place a vortex."
+                                         : "Click to start an orbit.",
+            style);
 }
 
 void paintFailures(Sheet& sheet, const Picture& picture, const std::vector<Body>& bodies) {
@@ -126,6 +139,8 @@ void paintFailures(Sheet& sheet, const Picture& picture, const std::vector<Body>
 
 void paintPlaneOverlay(Sheet& sheet, const Picture& picture, Rule rule, std::optional<double> time) {
     const std::vector<Body> bodies = bodiesOf(picture.simulation(), rule, picture.view);
+    if (picture.view.mirror && picture.style.editingAids)
+        paintMirror(sheet, picture.style);
     paintHandles(sheet, picture);
     if (time && !bodies.empty())
         paintHeads(sheet, picture, bodies, *time);

@@ -141,7 +141,11 @@ Chart parasitesChart(const SharedPicture& picture) {
     plot.addPanels(logAxis("parasite size", range, 12), orbits > mostCompared);
 
     const QColor band = style.faded(style.growthColour(), 0.3);
-    const auto predictedLine = [&](std::size_t i) { return Line{style.colour(i), 1.3, Dash::Dashed}; };
+    // An orbit of vortices holds them all, so none lends it a colour.
+    const auto colourOfOrbit = [&](std::size_t i) {
+        return style.colour(hasVortices(picture->scene) ? i : picture->colourOfBody(i));
+    };
+    const auto predictedLine = [&](std::size_t i) { return Line{colourOfOrbit(i), 1.3, Dash::Dashed}; };
     for (std::size_t panel = 0; panel < plot.rules.size(); ++panel)
         for (std::size_t i = first; i < end; ++i) {
             const Orbit* orbit = plot.orbit(panel, i);
@@ -149,13 +153,13 @@ Chart parasitesChart(const SharedPicture& picture) {
                 continue;
             if (i == plot.selected)
                 plot.add(panel, growthBands(orbit->localRate, plot.h(), band));
-            plot.addLine(panel, orbit->parasite, {style.colour(i), 2},
+            plot.addLine(panel, orbit->parasite, {colourOfOrbit(i), 2},
                          [orbit](auto step) { return orbit->parasite.at(step)[0]; });
             plot.addLine(panel, orbit->full.mesh, predictedLine(i),
                          [orbit](auto step) { return predictedSize(orbit->full.mesh, step); });
         }
     Chart& chart = plot.chart;
-    chart.scenery.legend = {{"measured", Line{style.colour(plot.selected), 2}},
+    chart.scenery.legend = {{"measured", Line{colourOfOrbit(plot.selected), 2}},
                             {"predicted |y|", predictedLine(plot.selected)}};
     if (partsFor(picture->scene, picture->view).localRate) {
         chart.scenery.legend.push_back(
@@ -171,7 +175,7 @@ Chart timeSeriesChart(const SharedPicture& picture) {
     const PlotStyle& style = picture->style;
     TimeChart plot(picture);
     const std::size_t variable = picture->view.seriesVariable;
-    const std::size_t colour = hasVortices(picture->scene) ? variable / 2 : plot.selected;
+    const std::size_t colour = picture->colourOfBody(hasVortices(picture->scene) ? variable / 2 : plot.selected);
     const std::vector<Range> ranges = plot.extents(plot.selected).variables;
     const Range range = (variable < ranges.size() ? ranges[variable] : Range()).padded(0.1);
     plot.addPanels({QString::fromStdString(mapAxisNames(picture->scene.system).at(variable)), range.least, range.most},
@@ -196,7 +200,11 @@ Chart timeSeriesChart(const SharedPicture& picture) {
                                 },
                                 line));
         const auto valueAt = [orbit, variable](std::size_t step) { return orbit->discrete.at(step)[variable]; };
-        plot.addLine(panel, orbit->discrete, zigzag, valueAt);
+        // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
+        const bool blownUp = picture->blownUp(plot.rules[panel], plot.selected);
+        plot.addLine(panel, orbit->discrete, zigzag, [valueAt, blownUp, range](std::size_t step) {
+            return blownUp && !range.holds(valueAt(step)) ? NAN : valueAt(step);
+        });
         // Bullets that are closer than their own width would hide the zigzag.
         if (time.to - time.from < 200 * h)
             plot.add(panel, markTrace(

@@ -150,14 +150,18 @@ Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
 }
 
 Trace segmentTrace(std::size_t firstStep, std::size_t endStep, std::function<QLineF(std::size_t)> segmentAt,
-                   const Line& line) {
-    const auto draw = [segmentAt = std::move(segmentAt), line](Sheet& sheet, Stroke& stroke, StepRange steps) {
+                   double magnification, Overhang overhang, const Line& line) {
+    const auto draw = [segmentAt = std::move(segmentAt), magnification, overhang, line](Sheet& sheet, Stroke& stroke,
+                                                                                        StepRange steps) {
         Pen pen(sheet, line, stroke);
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
             const QLineF segment = segmentAt(step);
             const QPointF from = sheet.frame().toPixel(segment.p1());
-            const QPointF to = sheet.frame().toPixel(segment.p2());
-            if ((to - from).manhattanLength() < 0.5)
+            const QPointF end = sheet.frame().toPixel(segment.p2());
+            const QPointF to = from + magnification * (end - from);
+            const QRectF& rect = sheet.frame().rect;
+            if ((to - from).manhattanLength() < 0.5 ||
+                (overhang == Overhang::Omit && !(rect.contains(from) && rect.contains(end))))
                 continue;
             pen.moveTo(from);
             pen.lineTo(to);

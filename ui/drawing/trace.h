@@ -73,7 +73,11 @@ Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointA
 Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
                 std::function<Mark(std::size_t step)> markAt);
 
+/// What becomes of a segment with an end outside the frame.
+enum class Overhang { Cut, Omit };
+
+/// Each segment keeps its first end, and is drawn so many times its length.
 Trace segmentTrace(std::size_t firstStep, std::size_t endStep, std::function<QLineF(std::size_t step)> segmentAt,
-                   const Line& line);
+                   double magnification, Overhang overhang, const Line& line);
 
 } // namespace parasol

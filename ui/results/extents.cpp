@@ -17,40 +17,133 @@ void sample(std::size_t first, std::size_t end, std::size_t most, Visit visit) {
         visit(end - 1);
 }
 
+// Each variable has units of its own, so nothing here compares one with another or with a constant.
+
+/// Beyond this the arithmetic of the axes would overflow.
+constexpr double hugeValue = 1e150;
+
+/// The size of each variable over some first rows, which hold the variables from `firstColumn` on.
+State sizesOver(const Rows& rows, std::size_t count, std::size_t firstColumn, std::size_t variables) {
+    State sizes(variables);
+    sample(0, std::min(count, rows.size()), 500, [&](std::size_t row) {
+        for (std::size_t i = 0; i < variables; ++i)
+            sizes[i] = std::max(sizes[i], std::abs(rows[row][firstColumn + i]));
+    });
+    return sizes;
+}
+
+bool outgrows(std::span<const double> later, const State& sizes, double factor) {
+    for (std::size_t i = 0; i < sizes.size(); ++i)
+        if (sizes[i] > 0 && std::abs(later[i]) > factor * sizes[i])
+            return true;
+    return false;
+}
+
+/// How large each variable of a run that ends badly may be and still be worth seeing: some times its size before it
+/// began to explode. `sizesUntil` gives the sizes over a first share of the run.
+template <class SizesUntil>
+State limitsBeforeTheEnd(SizesUntil sizesUntil) {
+    double share = 0.5;
+    while (share > 1e-7 && outgrows(sizesUntil(share), sizesUntil(share / 2), 20))
+        share /= 2;
+    State limits = sizesUntil(share);
+    for (double& limit : limits)
+        limit = std::min(10 * limit, hugeValue);
+    return limits;
+}
+
 void includeCurve(const Curve& curve, std::size_t samples, std::vector<Range>& ranges) {
-    if (curve.mesh.rows.empty())
+    if (curve.knots.empty())
         return;
-    const double limit = curve.mesh.outcome.failed() ? 10 * (1 + largestSize(curve.mesh.rows[0])) : 1e150;
+    const auto sizesUntil = [&](double share) {
+        const std::size_t knot = curve.knotBefore(share * curve.knotTime(curve.knots.size() - 1));
+        return sizesOver(curve.knots, knot + 2, 1, ranges.size());
+    };
+    const State limits = curve.mesh.outcome.failed() ? limitsBeforeTheEnd(sizesUntil) : State(ranges.size(), hugeValue);
     sample(0, curve.knots.size(), samples, [&](std::size_t knot) {
         for (std::size_t i = 0; i < ranges.size(); ++i)
-            if (std::abs(curve.knotValue(knot, i)) <= limit)
+            if (std::abs(curve.knotValue(knot, i)) <= limits[i])
                 ranges[i].include(curve.knotValue(knot, i));
     });
 }
 
-/// The points count up to a few times the size of the curves, or of their own beginning if there is no curve.
-void includePoints(const Track& points, std::size_t samples, const std::vector<Range>& curves,
+bool explodes(const Track& points) {
+    return points.outcome.failed() ||
+           (!points.rows.empty() &&
+            outgrows(points.at(points.endStep() - 1), sizesOver(points.rows, 3, 0, points.rows.width()), 1e12));
+}
+
+/// Where the points of a run are expected: about the curves, and about their own beginning.
+class Surroundings {
+public:
+    enum class Units { Shared, OfEachVariable };
+
+    Surroundings(const Track& points, const std::vector<Range>& curves, Units units)
+        : curves_(curves), explodes_(explodes(points)), sizes_(curves.size(), hugeValue) {
+        if (std::ranges::any_of(curves, [](const Range& range) { return range.most > range.least; }))
+            takeSizesFromCurves(points, units);
+        else if (explodes_ && !points.rows.empty())
+            sizes_ = limitsBeforeTheEnd([&](double share) {
+                return sizesOver(points.rows, 2 + std::size_t(share * double(points.rows.size())), 0, curves.size());
+            });
+        if (units == Units::Shared)
+            std::ranges::fill(sizes_, largestSize(sizes_));
+    }
+
+    /// Whether the axes should reach this far.
+    bool worthShowing(std::size_t variable, double value) const { return within(explodes_ ? 0.5 : 2, variable, value); }
+
+    /// The first step at which a track has left all else far behind.
+    std::optional<std::size_t> firstStray(const Track& track, std::size_t samples) const {
+        std::optional<std::size_t> first;
+        sample(0, track.endStep(), samples, [&](std::size_t step) {
+            for (std::size_t i = 0; !first && i < sizes_.size(); ++i)
+                if (sizes_[i] > 0 && !within(10, i, track.at(step)[i]))
+                    first = step;
+        });
+        return first;
+    }
+
+private:
+    void takeSizesFromCurves(const Track& points, Units units) {
+        for (std::size_t i = 0; i < sizes_.size(); ++i) {
+            Range range = curves_[i];
+            // The second point carries the kick.
+            if (points.has(1))
+                range.include(points.at(1)[i]);
+            // A variable that has not moved so far gives no measure, and in a sound run may go anywhere.
+            sizes_[i] =
+                range.most > range.least || explodes_ || units == Units::Shared ? range.most - range.least : hugeValue;
+        }
+    }
+
+    bool within(double sizes, std::size_t i, double value) const {
+        const double reach = std::min(sizes * sizes_[i], hugeValue);
+        return Range{curves_[i].least - reach, curves_[i].most + reach}.holds(value);
+    }
+
+    const std::vector<Range>& curves_;
+    bool explodes_;
+    State sizes_;
+};
+
+void includePoints(const Track& points, std::size_t samples, const Surroundings& surroundings,
                    std::vector<Range>& ranges) {
-    double size = 0;
-    for (const Range& range : curves)
-        size = std::max(size, range.most - range.least);
-    const bool blowsUp =
-        points.outcome.failed() || (!points.rows.empty() && largestSize(points.at(points.endStep() - 1)) > 1e12);
-    const double reach = size > 0 ? (blowsUp ? 0.5 : 2) * size : blowsUp ? 10 * (1 + largestSize(points.at(0))) : 1e150;
     sample(0, points.endStep(), samples, [&](std::size_t step) {
         for (std::size_t i = 0; i < ranges.size(); ++i)
-            if (const double value = points.at(step)[i];
-                value >= curves[i].least - reach && value <= curves[i].most + reach)
-                ranges[i].include(value);
+            if (surroundings.worthShowing(i, points.at(step)[i]))
+                ranges[i].include(points.at(step)[i]);
     });
 }
 
+/// The steps from `end` on are left out, but for the track's first two.
 template <class Value>
-void includePositive(Range& range, const Track& track, std::size_t samples, Value valueAt) {
-    sample(track.firstStep, track.endStep(), samples, [&](std::size_t step) {
-        if (const double value = valueAt(step); value > 0 && value < 1e150)
-            range.include(value);
-    });
+void includePositive(Range& range, const Track& track, std::size_t end, std::size_t samples, Value valueAt) {
+    sample(track.firstStep, std::min(track.endStep(), std::max(end, track.firstStep + 2)), samples,
+           [&](std::size_t step) {
+               if (const double value = valueAt(step); value > 0 && value < hugeValue)
+                   range.include(value);
+           });
 }
 
 /// Near a singularity a few rates are huge, and they should not set the scale.
@@ -90,6 +183,8 @@ double predictedSize(const Track& full, std::size_t step) {
 Extents extentsOf(const Simulation& simulation) {
     Extents extents;
     const std::vector<State>& starts = simulation.scene.orbits;
+    const auto units = simulation.scene.system.kind == SystemKind::Vortices ? Surroundings::Units::Shared
+                                                                            : Surroundings::Units::OfEachVariable;
     for (std::size_t index = 0; index < starts.size(); ++index) {
         const std::size_t samples = 50 + 100'000 / (starts.size() * (1 + starts[index].size()));
         Extents::OfOrbit& own = extents.orbits.emplace_back();
@@ -100,15 +195,23 @@ Extents extentsOf(const Simulation& simulation) {
         const std::vector<Range> curves = own.variables;
         for (const RuleRun& run : simulation.runs) {
             const Orbit& orbit = run.orbits[index];
-            includePoints(orbit.discrete, samples, curves, own.variables);
-            includePositive(own.parasite, orbit.parasite, samples,
+            const Surroundings surroundings(orbit.discrete, curves, units);
+            includePoints(orbit.discrete, samples, surroundings, own.variables);
+            const std::optional<std::size_t> stray = surroundings.firstStray(orbit.discrete, samples);
+            if (stray || explodes(orbit.discrete) || orbit.modified.mesh.outcome.failed() ||
+                surroundings.firstStray(orbit.modified.mesh, samples))
+                extents.blownUp.emplace(run.rule, index);
+            // What follows a blow-up would leave all before it below a logarithmic axis.
+            const std::size_t end = stray && explodes(orbit.discrete) ? *stray + 1 : orbit.discrete.endStep();
+            includePositive(own.parasite, orbit.parasite, end, samples,
                             [&](auto step) { return orbit.parasite.at(step)[0]; });
-            includePositive(own.parasite, orbit.full.mesh, samples,
+            includePositive(own.parasite, orbit.full.mesh, end, samples,
                             [&](auto step) { return predictedSize(orbit.full.mesh, step); });
             for (const Track* track : {&orbit.energy, &orbit.impulse})
                 for (std::size_t column = 0; column < track->rows.width(); ++column) {
                     Range drift;
-                    includePositive(drift, *track, samples, [&](auto step) { return driftAt(*track, step, column); });
+                    includePositive(drift, *track, end, samples,
+                                    [&](auto step) { return driftAt(*track, step, column); });
                     // A drift passes through zero, and the axis need not follow it there.
                     if (!drift.empty())
                         own.drift.include(Range{std::max(drift.least, drift.most / 100), drift.most});

@@ -12,6 +12,7 @@ struct Range {
     double most = -std::numeric_limits<double>::infinity();
 
     bool empty() const { return least > most; }
+    bool holds(double value) const { return value >= least && value <= most; }
     void include(double value) {
         least = std::min(least, value);
         most = std::max(most, value);
@@ -35,10 +36,17 @@ struct Extents {
     };
 
     std::vector<OfOrbit> orbits;
+    /// The rules and orbits whose points or modified curve fail, or leave the exact curve far behind.
+    std::set<std::pair<Rule, std::size_t>> blownUp;
     double largestRate = 0; ///< Apart from the highest tenth.
 };
 
 Extents extentsOf(const Simulation& simulation);
+
+/// Whether the ranges that suit a scene without units suit a quantity of this size.
+inline bool isOrdinarySize(double size) {
+    return size > 1e-3 && size < 1e3;
+}
 
 /// How far some columns of a track, taken as a vector, are from their first values.
 double driftAt(const Track& track, std::size_t step, std::size_t firstColumn, std::size_t columns = 1);

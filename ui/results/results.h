@@ -17,6 +17,7 @@ struct Results {
     quint64 run = 0; ///< The same for all pieces of one growing simulation.
     Region fit;      ///< The plane's region where the view names none.
 
+    Colours colours; ///< The view's, when the simulation was asked for.
     std::shared_ptr<const Simulation> ghost;
     std::shared_ptr<const Polylines> levels;
     std::shared_ptr<const Polylines> streamlines;
