@@ -64,7 +64,7 @@ void paintMapRemark(Sheet& sheet, const MapPicture* map, Rule rule, const PlotSt
 
 Chart mapChart(const SharedPicture& picture) {
     const PlotStyle& style = picture->style;
-    const MapPaneView pane = resolvedMapPane(picture->scene, picture->view);
+    const MapPaneView pane = resolvedMapPane(picture->scene, picture->view, picture->results.extents.get());
     const std::vector<Rule> rules = rulesOf(picture->scene.rule);
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
     for (const Rule rule : rules)

@@ -58,7 +58,7 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     for (const int cell : {16, 1}) {
         if (const auto job = planeMapJob(scene, shown, viewportOf(parts_.front())))
             results.planeMap = computeMapPicture(*job, cell, control);
-        if (const auto job = paneMapJob(scene, shown, viewportOf(parts_.back())))
+        if (const auto job = paneMapJob(scene, shown, results.extents.get(), viewportOf(parts_.back())))
             results.paneMap = computeMapPicture(*job, cell, control);
         layOutParts();
     }

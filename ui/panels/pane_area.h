@@ -24,7 +24,7 @@ private:
     Workspace& workspace_;
     NotesPanel* notes_;
     bool holdsNotes_ = true;
-    QWidget* header_;
+    QWidget* header_ = nullptr;
     QTabBar* tabs_;
     QStackedWidget* pages_;
     PanePlot* plot_;

@@ -22,9 +22,8 @@ void PanePlot::click(const Spot& spot, Qt::KeyboardModifiers) {
         workspace.playback.seek(std::round(point.x() / workspace.scene().h) * workspace.scene().h);
     } else if (workspace.view().pane == Pane::Map) {
         problem = workspace.document.edit("Take Point from Map", [&](Scene& scene, View& view) {
-            view.mapPane = resolvedMapPane(scene, view);
-            scene = withAxisValue(withAxisValue(scene, view.mapPane.x, spot.rounded().x()), view.mapPane.y,
-                                  spot.rounded().y());
+            view.mapPane = resolvedMapPane(scene, view, picture().results.extents.get());
+            takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, spot.rounded());
         });
     } else if (workspace.view().pane == Pane::Convergence) {
         problem = workspace.document.edit("Take Point from Convergence", [&](Scene& scene, View&) {
@@ -43,7 +42,7 @@ void PanePlot::showRegion(const Spot& spot, const Region& region) {
     const double width = std::max(region.right - region.left, 2 * workspace.scene().h);
     workspace.document.changeView([&](View& view) {
         if (view.pane == Pane::Map) {
-            view.mapPane = resolvedMapPane(workspace.scene(), view);
+            view.mapPane = resolvedMapPane(workspace.scene(), view, picture().results.extents.get());
             view.mapPane.region = region;
         } else if (isAgainstTime(spot) && width >= end) {
             view.timeRange.reset();

@@ -30,8 +30,12 @@ Axis scaleOf(MapKind kind, const std::vector<MapPicture::OfRule>& rules) {
     const auto decadeAbove = [](double value) { return std::pow(10, std::ceil(std::log10(value))); };
     if (kind == MapKind::Local)
         return {"local growth rate", 0, std::clamp(high, 1e-100, 1e100)};
-    if (kind == MapKind::Predicted)
-        return {"predicted growth factor", 1, std::clamp(high, 2.0, 1e12), high > 40 ? Scale::Log : Scale::Linear};
+    // Where the variables differ much in size, as in SI units, even the smallest factor is far above 1.
+    if (kind == MapKind::Predicted) {
+        const double bottom = low > 1e4 ? decadeAbove(std::min(low, 1e100)) / 10 : 1;
+        return {"predicted growth factor", bottom, std::clamp(high, 2 * bottom, 1e12 * bottom),
+                high > 40 ? Scale::Log : Scale::Linear};
+    }
     const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
     return {"measured parasite size", std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
 }
@@ -55,7 +59,7 @@ QString remarkOn(const MapJob& job, const StabilityMap& map) {
     if (all([](double value) { return std::isnan(value); }))
         return job.kind == MapKind::Measured && stepCount(job.scene) < 8 ? "Measuring a parasite takes 8 steps or more."
                                                                          : "The run fails at every point here.";
-    const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12;
+    const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12 / job.scene.duration;
     if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
         return {};
     const QString start = job.kind == MapKind::Local ? "Rate 0 everywhere: " : "Factor 1 everywhere: ";
@@ -67,23 +71,28 @@ QString remarkOn(const MapJob& job, const StabilityMap& map) {
 
 } // namespace
 
-MapJob mapJobFor(const Scene& scene, MapKind kind, const std::string& x, const std::string& y, const Region& region,
-                 QSize pixels) {
+MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
+                 const Region& region, QSize pixels) {
     Scene used = mathematicsOf(scene);
     used.orbits.resize(std::min<std::size_t>(1, used.orbits.size()));
     used.anchor = 0;
     for (const std::string& axis : {x, y})
         if (axis != "h")
             used = withAxisValue(std::move(used), axis, 0);
+    const MapFollowers followers = mirrorFollowers(scene, view, x, y);
+    for (const std::optional<MapFollower>& follower : followers)
+        if (follower)
+            used.orbits.front().at(follower->variable) = 0;
     if (kind != MapKind::Measured) {
         used.start = Start::Exact;
         used.kick.clear();
     }
     if (used.start != Start::Modified)
         used.order = 0;
+    // The local map needs only to know roughly what a long time is, to tell a rate from rounding.
     if (kind == MapKind::Local)
-        used.h = used.duration = 1;
-    return {used, kind, x, y, region, pixels};
+        used.h = used.duration = std::pow(1e6, std::round(std::log10(std::clamp(scene.duration, 1e-100, 1e100)) / 6));
+    return {used, kind, x, y, region, pixels, followers};
 }
 
 const MapPicture::OfRule* MapPicture::find(Rule rule) const {
@@ -114,7 +123,8 @@ std::shared_ptr<const MapPicture> computeMapPicture(const MapJob& job, int cell,
             if (control.progress)
                 control.progress((double(picture->rules.size()) + fraction) / double(rules.size()));
         };
-        picture->rules.push_back({computeMap(job.scene, {job.kind, rule, x, y}, {control.stop, report}), {}, {}, {}});
+        picture->rules.push_back(
+            {computeMap(job.scene, requestFor(job, rule, x, y), {control.stop, report}), {}, {}, {}});
         if (!picture->rules.back().map.finished)
             return nullptr;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/stability_map.h"
+#include "ui/document/edits.h"
 #include "ui/drawing/chart.h"
 
 namespace parasol {
@@ -13,11 +13,18 @@ struct MapJob {
     std::string y;
     Region region;
     QSize pixels;
+    MapFollowers followers{};
+
     bool operator==(const MapJob&) const = default;
 };
 
-MapJob mapJobFor(const Scene& scene, MapKind kind, const std::string& x, const std::string& y, const Region& region,
-                 QSize pixels);
+MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
+                 const Region& region, QSize pixels);
+
+/// What the core is asked for one of the job's rules, on a grid over the job's axes.
+inline MapRequest requestFor(const MapJob& job, Rule rule, const MapAxis& x, const MapAxis& y) {
+    return {job.kind, rule, x, y, job.followers};
+}
 
 /// A map for each rule, on one scale, ready to draw.
 struct MapPicture {

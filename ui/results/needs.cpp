@@ -11,13 +11,26 @@ bool hasRates(const Scene& scene) {
     return variableNames(scene.system).size() <= mostVariablesForRates;
 }
 
+/// Zero has no size of its own. Where the units make 2 absurd, the first orbit tells how far the variable goes.
+double sizeAboutZero(const Scene& scene, const Extents* extents, const std::string& name) {
+    constexpr double usual = 2;
+    const std::vector<std::string> names = variableNames(scene.system);
+    const auto variable = std::size_t(std::ranges::find(names, name) - names.begin());
+    if (!extents || extents->orbits.empty() || extents->orbits.front().variables.size() != names.size() ||
+        variable == names.size())
+        return usual;
+    const Range& range = extents->orbits.front().variables[variable];
+    const double size = std::max(-range.least, range.most);
+    return size > 0 && !isOrdinarySize(size) ? size : usual;
+}
+
 /// A range about a quantity's present value, which stays the same under small changes of that value.
-std::pair<double, double> usualRange(const Scene& scene, const std::string& name) {
+std::pair<double, double> usualRange(const Scene& scene, const Extents* extents, const std::string& name) {
     const auto roundedUp = [](double size) { return std::exp2(std::ceil(std::log2(std::clamp(size, 1e-100, 1e100)))); };
     if (name == "h")
         return {roundedUp(scene.h) / 8, roundedUp(scene.h) * 1.25};
     const double value = axisValue(scene, name);
-    const double size = value == 0 ? 2 : roundedUp(1.05 * std::abs(value));
+    const double size = roundedUp(value == 0 ? sizeAboutZero(scene, extents, name) : 1.05 * std::abs(value));
     return {value > 0 ? 0 : -size, value < 0 ? 0 : size};
 }
 
@@ -81,14 +94,14 @@ std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Vi
         return std::nullopt;
     const std::vector<std::string> names = variableNames(scene.system);
     const auto [x, y] = plottedVariables(scene, view, view.selected);
-    return mapJobFor(scene, *view.map, names.at(x), names.at(y), plane.region, plane.pixels);
+    return mapJobFor(scene, view, *view.map, names.at(x), names.at(y), plane.region, plane.pixels);
 }
 
-std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Viewport& pane) {
-    const MapPaneView map = resolvedMapPane(scene, view);
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Extents* extents, const Viewport& pane) {
+    const MapPaneView map = resolvedMapPane(scene, view, extents);
     if (view.pane != Pane::Map || map.x == map.y || pane.region != map.region)
         return std::nullopt;
-    return mapJobFor(scene, map.kind, map.x, map.y, pane.region, pane.pixels);
+    return mapJobFor(scene, view, map.kind, map.x, map.y, pane.region, pane.pixels);
 }
 
 std::optional<Scene> convergenceJob(const Scene& scene, const View& view) {
@@ -98,15 +111,15 @@ std::optional<Scene> convergenceJob(const Scene& scene, const View& view) {
                  scene.order / 2 * 2};
 }
 
-MapPaneView resolvedMapPane(const Scene& scene, const View& view) {
+MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents) {
     MapPaneView map = view.mapPane;
     const std::vector<std::string> names = mapAxisNames(scene.system);
     if (map.x.empty())
         map.x = names.front() != map.y ? names.front() : names.back();
     if (map.y.empty() || map.y == map.x)
         map.y = names.back() != map.x ? names.back() : names.front();
-    const auto [left, right] = usualRange(scene, map.x);
-    const auto [bottom, top] = usualRange(scene, map.y);
+    const auto [left, right] = usualRange(scene, extents, map.x);
+    const auto [bottom, top] = usualRange(scene, extents, map.y);
     Region& region = map.region ? *map.region : map.region.emplace(Region{left, right, bottom, top});
     // Towards h = 0 the number of steps has no bound.
     const auto keepPositive = [&](double& from, double& to) {

@@ -49,12 +49,12 @@ std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const
                                              double time);
 std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, double time);
 std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Viewport& plane);
-std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Viewport& pane);
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Extents* extents, const Viewport& pane);
 
 /// The scene with only the selected orbit.
 std::optional<Scene> convergenceJob(const Scene& scene, const View& view);
 
-/// The map pane with its axes and region chosen where the view leaves them open.
-MapPaneView resolvedMapPane(const Scene& scene, const View& view);
+/// The map pane with its axes and region chosen where the view leaves them open. The extents may be null.
+MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents);
 
 } // namespace parasol

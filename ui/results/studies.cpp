@@ -62,14 +62,14 @@ Worker::Handover Studies::handover() const {
 template <class Job, class Value, class Work>
 void Studies::want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover, Work work) {
     if (!job && (results_.*slot || study.job)) {
-        study.job.reset();
-        study.worker.discard();
+        study.forget();
         results_.*slot = nullptr;
         emit resultsChanged();
     }
     if (job == study.job)
         return;
     study.job = job;
+    study.cutShort = false;
     const auto run = [this, slot, work, job = std::move(*job)](const Control& control, const Worker::Deliver& deliver) {
         work(job, control, [&](const std::shared_ptr<const Value>& value) {
             deliver([this, slot, value] {
@@ -99,7 +99,8 @@ void Studies::update() {
         want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapPicture);
     }
     // While the pane has yet to lay out its new region, its old map stays.
-    if (auto job = pane_ ? paneMapJob(scene, view, *pane_) : std::nullopt; job || view.pane != Pane::Map)
+    if (auto job = pane_ ? paneMapJob(scene, view, results_.extents.get(), *pane_) : std::nullopt;
+        job || view.pane != Pane::Map)
         want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapPicture);
     updateForTime();
 }
@@ -112,18 +113,23 @@ void Studies::updateSimulation() {
     const auto& asked = simulation_.job;
     if (asked && sameMathematics(asked->first, scene) && covers(asked->second, parts))
         return;
+    // An edit takes up all that was cancelled, also what does not depend on it.
+    const auto takeUp = [](auto&... study) { ((study.cutShort ? study.forget() : void()), ...); };
+    if (asked && !sameMathematics(asked->first, scene))
+        takeUp(ghost_, convergence_, planeMap_, paneMap_);
     simulation_.job.emplace(mathematicsOf(scene), parts);
-    cancelled_ = false;
+    simulation_.cutShort = false;
     // A whole picture of this scene, such as its draft, is better than the pieces of the next.
     const Simulation* shown = results_.simulation.get();
     const bool inPieces = !(shown && shown->finished && shown->parts.draft && sameMathematics(shown->scene, scene));
-    const auto work = [this, inPieces, job = *asked, run = ++runs_](const Control& control,
-                                                                    const Worker::Deliver& deliver) {
+    const auto work = [this, inPieces, job = *asked, colours = document_.view().colours,
+                       run = ++runs_](const Control& control, const Worker::Deliver& deliver) {
         const auto show = [&](const Simulation& simulation) {
-            deliver([this, run, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
+            deliver([this, run, colours, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
                 results_.simulation = piece;
                 results_.extents = extents;
                 results_.run = run;
+                results_.colours = colours;
                 updateFit();
                 updateForTime();
                 emit resultsChanged();
@@ -149,6 +155,11 @@ void Studies::updateForTime() {
 }
 
 void Studies::updateFit() {
+    // An empty plane has a usual range, which is of no use in units that make the orbits tiny or huge.
+    const Region& old = results_.fit;
+    if (pointCount(document_.scene()) == 0 &&
+        !(isOrdinarySize(old.right - old.left) && isOrdinarySize(old.top - old.bottom)))
+        return;
     // The axes stand still during a drag.
     if (!document_.inGesture())
         results_.fit =
@@ -182,10 +193,12 @@ bool Studies::idle() const {
 }
 
 void Studies::cancel() {
-    cancelled_ = cancelled_ || activity();
-    for (Worker* worker :
-         {&simulation_.worker, &ghost_.worker, &convergence_.worker, &planeMap_.worker, &paneMap_.worker})
-        worker->cancel();
+    const auto cancelEach = [](auto&... study) { (study.cancel(), ...); };
+    cancelEach(simulation_, ghost_, convergence_, planeMap_, paneMap_);
+}
+
+bool Studies::cancelled() const {
+    return simulation_.cutShort || ghost_.cutShort || convergence_.cutShort || planeMap_.cutShort || paneMap_.cutShort;
 }
 
 void Studies::resume() {
@@ -194,7 +207,7 @@ void Studies::resume() {
 }
 
 void Studies::restart() {
-    const auto forget = [](auto&... study) { ((study.job.reset(), study.worker.discard()), ...); };
+    const auto forget = [](auto&... study) { (study.forget(), ...); };
     forget(simulation_, ghost_, levels_, streamlines_, spectra_, planeMap_, paneMap_, convergence_);
 }
 

@@ -31,7 +31,8 @@ public:
     /// Stops the long jobs and keeps what they have; resume() or the next edit starts them again.
     void cancel();
     void resume();
-    bool cancelled() const { return cancelled_; }
+    /// Whether anything that is shown was cut short, and has not been started again.
+    bool cancelled() const;
 
 signals:
     void resultsChanged();
@@ -43,7 +44,18 @@ private:
     struct Study {
         explicit Study(Worker::Priority priority = Worker::Priority::Normal) : worker(priority) {}
         std::optional<Job> job; ///< The newest that was asked for.
+        bool cutShort = false;  ///< That job was cancelled before its end.
         Worker worker;
+
+        void cancel() {
+            cutShort = cutShort || worker.busy();
+            worker.cancel();
+        }
+        void forget() {
+            job.reset();
+            cutShort = false;
+            worker.discard();
+        }
     };
 
     template <class Value>
@@ -66,7 +78,6 @@ private:
     Results results_;
     std::optional<Viewport> plane_;
     std::optional<Viewport> pane_;
-    bool cancelled_ = false;
     quint64 runs_ = 0;
 
     Study<std::pair<Scene, SimulationParts>> simulation_;
