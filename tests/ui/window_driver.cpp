@@ -2,6 +2,7 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
 #include <QTabBar>
@@ -60,6 +61,19 @@ void WindowDriver::wheel(QPoint position, int notches) const {
 
 void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
     QTest::keyClick(window->windowHandle(), key, modifiers);
+}
+
+void WindowDriver::command(const QString& name) const {
+    auto* action = window->findChild<QAction*>(name);
+    for (QMenu* menu : window->menuBar()->findChildren<QMenu*>())
+        if (menu->actions().contains(action)) {
+            menu->popup(window->pos());
+            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+            window->activateWindow();
+            if (QTest::qWaitForWindowActive(window.get()))
+                return;
+        }
+    qFatal("No menu has the command %s", qPrintable(name));
 }
 
 void WindowDriver::clickOn(const QString& button) {

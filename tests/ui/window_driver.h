@@ -36,6 +36,8 @@ public:
     void drag(QPointF from, QPointF to) const;
     void wheel(QPoint position, int notches) const;
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const;
+    /// Chooses the menus' command of this name.
+    void command(const QString& name) const;
     void clickOn(const QString& button);
     void choose(const QString& box, int index);
     void showPane(Pane pane);

@@ -2,6 +2,7 @@
 
 #include "core/scene/scene_file.h"
 
+#include <QDateTime>
 #include <QStringList>
 
 #include <map>
@@ -20,8 +21,16 @@ public:
     int count() const { return static_cast<int>(paths_.size()); }
     const QString& path(int slide) const { return paths_.at(slide); }
 
+    /// A slide as it was left, with its view.
+    struct Visited {
+        Scene scene;
+        QString savingPath; ///< Empty for a built-in slide that has no file yet.
+        bool edited = false;
+        QDateTime fileTime; ///< To notice when another program changes the file.
+    };
+
     int current = 0;
-    std::map<int, Scene> unsaved; ///< Slides that were left with changes.
+    std::map<int, Visited> visited; ///< Never holds the current slide.
 
 private:
     QStringList paths_;

@@ -52,6 +52,7 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     addCommand(menu, "&Save", QKeySequence::Save, [this] { files_.save(); });
     addCommand(menu, "Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { files_.saveAs(); });
+    addCommand(menu, "Save A&ll", {}, [this] { files_.saveAll(); });
     addCommand(menu, "&Export…", Qt::CTRL | Qt::Key_E, [this] {
         if (!exportDialog_) {
             exportDialog_ = new ExportDialog(workspace_, this);
@@ -83,10 +84,6 @@ void MainWindow::addEditMenu() {
         document.edit("Remove All Points", [](Scene& scene, View&) { removeAllPoints(scene); });
     });
     menu->addAction(notes_->editAction());
-    connect(notes_->editAction(), &QAction::triggered, this, [this, &document](bool editing) {
-        if (editing && !files_.lesson())
-            document.changeView([](View& view) { view.pane = Pane::None; });
-    });
 }
 
 void MainWindow::addViewMenu() {

@@ -1,6 +1,6 @@
 #include "ui/window/scene_files.h"
 
-#include "core/scene/limits.h"
+#include "core/scene/png_scene.h"
 #include "ui/files/safe_file.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/controls.h"
@@ -21,6 +21,20 @@ QString savingPathOf(const QString& source) {
     QFile file(source);
     const bool text = isOwnFile(source) && file.open(QIODevice::ReadOnly) && !file.peek(4).endsWith("PNG");
     return text ? QFileInfo(source).absoluteFilePath() : QString();
+}
+
+/// Looking at a scene in another way is no edit, but saving keeps it.
+bool looksOtherThanItsFile(const Scene& scene, const QString& path) {
+    try {
+        return !path.isEmpty() &&
+               fittedTo(readView(loadScene(path).scene.view), scene) != fittedTo(readView(scene.view), scene);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+QDateTime timeOf(const QString& path) {
+    return path.isEmpty() ? QDateTime() : QFileInfo(path).lastModified();
 }
 
 void remember(const QString& path) {
@@ -64,16 +78,15 @@ void SceneFiles::chooseAndOpenLesson() {
         open(folder);
 }
 
-void SceneFiles::show(const LoadedScene& loaded, const QString& source, Document::Saved state) {
-    const QStringList warnings =
-        listOf(loaded.warnings) + workspace_.document.open(loaded.scene, savingPathOf(source), state);
+void SceneFiles::show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state) {
+    const QStringList warnings = listOf(loaded.warnings) + workspace_.document.open(loaded.scene, savingPath, state);
     if (!warnings.empty())
         emit workspace_.message("Warning: " + warnings.mid(0, 3).join("\nWarning: "));
 }
 
 void SceneFiles::adopt(const LoadedScene& loaded, const QString& source) {
     lesson_.reset();
-    show(loaded, source, Document::Saved::Yes);
+    show(loaded, savingPathOf(source), Document::Saved::Yes);
     if (isOwnFile(source))
         remember(source);
     emit lessonChanged();
@@ -81,26 +94,38 @@ void SceneFiles::adopt(const LoadedScene& loaded, const QString& source) {
 
 void SceneFiles::adopt(const Lesson& lesson) {
     lesson_ = lesson;
-    workspace_.document.history().setClean();
     showSlide(0);
 }
 
 void SceneFiles::moveInLesson(int slides) {
-    if (lesson_ && lesson_->current + slides >= 0 && lesson_->current + slides < lesson_->count())
-        showSlide(lesson_->current + slides);
+    if (!lesson_ || lesson_->current + slides < 0 || lesson_->current + slides >= lesson_->count())
+        return;
+    keepSlide();
+    showSlide(lesson_->current + slides);
+}
+
+void SceneFiles::keepSlide() {
+    const Document& document = workspace_.document;
+    if (!slideIsBroken_ || document.isModified())
+        lesson_->visited[lesson_->current] = {document.snapshot(workspace_.playback.pausedAt()), document.path(),
+                                              document.isModified(), timeOf(document.path())};
 }
 
 void SceneFiles::showSlide(int slide) {
-    if (workspace_.document.isModified())
-        lesson_->unsaved[lesson_->current] = workspace_.document.snapshot(workspace_.playback.pausedAt());
     lesson_->current = slide;
-    const QString& path = lesson_->path(slide);
+    slideIsBroken_ = false;
+    const auto kept = lesson_->visited.extract(slide);
+    const Lesson::Visited* visited = kept ? &kept.mapped() : nullptr;
     try {
-        const auto kept = lesson_->unsaved.extract(slide);
-        show(kept ? LoadedScene{kept.mapped(), {}} : loadScene(path), path,
-             kept ? Document::Saved::No : Document::Saved::Yes);
+        if (visited && visited->edited)
+            show({visited->scene, {}}, visited->savingPath, Document::Saved::No);
+        else if (visited && visited->fileTime == timeOf(visited->savingPath))
+            show({visited->scene, {}}, visited->savingPath, Document::Saved::Yes);
+        else
+            show(loadScene(lesson_->path(slide)), savingPathOf(lesson_->path(slide)), Document::Saved::Yes);
     } catch (const InputError& error) {
         // One broken slide must not bar the way to the next.
+        slideIsBroken_ = true;
         workspace_.document.open({}, {});
         emit workspace_.message(QString("Cannot open ") + error.what());
     }
@@ -113,48 +138,88 @@ bool SceneFiles::save() {
 }
 
 bool SceneFiles::saveAs() {
-    const QString& path = workspace_.document.path();
-    QFileDialog dialog(window_, "Save Scene", QFileInfo(path.isEmpty() ? recentFiles().value(0) : path).path(),
+    const QString path = askForPath("Save Scene", workspace_.document.path(),
+                                    lesson_ ? QFileInfo(lesson_->path(lesson_->current)).fileName() : "scene.json");
+    return !path.isEmpty() && saveTo(path);
+}
+
+QString SceneFiles::askForPath(const QString& title, const QString& path, const QString& usualName) {
+    QFileDialog dialog(window_, title, QFileInfo(path.isEmpty() ? recentFiles().value(0) : path).path(),
                        "Scenes (*.json)");
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("json");
-    dialog.selectFile(path.isEmpty() ? "scene.json" : QFileInfo(path).fileName());
-    return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().front());
+    dialog.selectFile(path.isEmpty() ? usualName : QFileInfo(path).fileName());
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
 }
 
-bool SceneFiles::saveTo(const QString& path) {
-    const std::string text = writeScene(workspace_.document.snapshot(workspace_.playback.pausedAt()));
+bool SceneFiles::write(const Scene& scene, const QString& path) {
+    const std::optional<std::string> text = readableSceneText(scene);
     const std::optional<QString> error =
-        text.size() > limits::fileBytes
-            ? "The scene is beyond the limit of 10 MB and could not be opened again; shorten its notes."
-            : writeFile(path, text);
+        text ? writeFile(path, *text)
+             : "The scene is beyond the limit of 10 MB and could not be opened again; shorten its notes.";
     if (error) {
         emit workspace_.message(*error);
         return false;
     }
-    workspace_.document.markSaved(path);
     remember(path);
     emit saved(path);
     return true;
 }
 
+bool SceneFiles::saveTo(const QString& path) {
+    if (!write(workspace_.document.snapshot(workspace_.playback.pausedAt()), path))
+        return false;
+    workspace_.document.markSaved(path);
+    return true;
+}
+
+bool SceneFiles::saveSlide(int slide, Lesson::Visited& visited) {
+    const QString path = visited.savingPath.isEmpty() ? askForPath(QString("Save Slide %1").arg(slide + 1), {},
+                                                                   QFileInfo(lesson_->path(slide)).fileName())
+                                                      : visited.savingPath;
+    if (path.isEmpty() || !write(visited.scene, path))
+        return false;
+    visited = {visited.scene, path, false, timeOf(path)};
+    return true;
+}
+
+bool SceneFiles::saveAll() {
+    if (!lesson_)
+        return save();
+    // One slide that cannot be written is no reason to leave the others unsaved.
+    bool complete = true;
+    for (auto& [slide, visited] : lesson_->visited)
+        if (visited.edited || (visited.fileTime == timeOf(visited.savingPath) &&
+                               looksOtherThanItsFile(visited.scene, visited.savingPath)))
+            complete = saveSlide(slide, visited) && complete;
+    const Document& document = workspace_.document;
+    if (document.isModified() ||
+        looksOtherThanItsFile(document.snapshot(workspace_.playback.pausedAt()), document.path()))
+        complete = save() && complete;
+    return complete;
+}
+
 bool SceneFiles::mayDropWork() {
-    if (workspace_.document.isModified()) {
-        const auto answer =
-            QMessageBox::question(window_, "Unsaved Changes", "Save the changes to this scene?",
-                                  QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
-        if (answer == QMessageBox::Cancel || (answer == QMessageBox::Save && !save()))
-            return false;
-    }
-    if (!lesson_ || lesson_->unsaved.empty())
+    const bool modified = workspace_.document.isModified();
+    std::set<int> slides;
+    if (lesson_)
+        for (const auto& [slide, visited] : lesson_->visited)
+            if (visited.edited)
+                slides.insert(slide);
+    if (slides.empty() && !modified)
         return true;
-    QStringList slides;
-    for (const auto& [slide, scene] : lesson_->unsaved)
-        slides << QString::number(slide + 1);
-    return QMessageBox::question(
-               window_, "Unsaved Changes",
-               "Other slides of the lesson have unsaved changes: " + slides.join(", ") + ". Discard them?",
-               QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Discard;
+    const auto saving = slides.empty() ? QMessageBox::Save : QMessageBox::SaveAll;
+    if (lesson_ && modified)
+        slides.insert(lesson_->current);
+    QStringList numbers;
+    for (const int slide : slides)
+        numbers << QString::number(slide + 1);
+    const QString subject =
+        saving == QMessageBox::Save ? "this scene" : (slides.size() == 1 ? "slide " : "slides ") + numbers.join(", ");
+    const auto answer = QMessageBox::question(window_, "Unsaved Changes", "Save the changes to " + subject + "?",
+                                              saving | QMessageBox::Discard | QMessageBox::Cancel, saving);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save()) ||
+           (answer == QMessageBox::SaveAll && saveAll());
 }
 
 } // namespace parasol

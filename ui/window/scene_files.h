@@ -27,6 +27,8 @@ public:
     bool save();
     bool saveAs();
     bool saveTo(const QString& path);
+    /// The scene, and each other slide of the lesson with changes. False if any is left unsaved; it keeps its changes.
+    bool saveAll();
 
     /// Asks if there is unsaved work. False if the user wants to keep it.
     bool mayDropWork();
@@ -41,12 +43,18 @@ signals:
     void saved(const QString& path);
 
 private:
-    void show(const LoadedScene& loaded, const QString& source, Document::Saved state);
+    void show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state);
     void showSlide(int slide);
+    void keepSlide();
+    bool saveSlide(int slide, Lesson::Visited& visited);
+    /// Empty if the user cancels.
+    QString askForPath(const QString& title, const QString& path, const QString& usualName);
+    bool write(const Scene& scene, const QString& path);
 
     Workspace& workspace_;
     QWidget* window_;
     std::optional<Lesson> lesson_;
+    bool slideIsBroken_ = false;
 };
 
 } // namespace parasol
