@@ -6,6 +6,7 @@
 #include "core/scene/png_scene.h"
 #include "core/scene/values.h"
 #include "ui/export/animation.h"
+#include "ui/export/map_table.h"
 #include "ui/export/stills.h"
 
 #include <QFileInfo>
@@ -28,6 +29,13 @@ void choosePlot(const Invocation& call, FigureSettings& settings, View& view) {
         return;
     settings.content = index <= panes.size() ? Content::Pane : Content::PlaneAndPane;
     view.pane = Pane(int(Pane::Parasites) + (index - 1) % panes.size());
+}
+
+void chooseMap(const Invocation& call, View& view) {
+    if (const auto map = call.choice("map", {"local", "predicted", "measured", "none"})) {
+        view.map = *map <= std::size_t(MapKind::Measured) ? std::optional(MapKind(*map)) : std::nullopt;
+        view.mapPane.kind = view.map.value_or(view.mapPane.kind);
+    }
 }
 
 void chooseSize(const Invocation& call, Format format, FigureSettings& settings) {
@@ -64,25 +72,58 @@ FigureSettings settingsFrom(const Invocation& call, Format format, View& view) {
                       .legend = !call.has("no-legend")};
     if (settings.style.transparent && (format == Format::Gif || format == Format::Mp4))
         throw InputError({"--transparent", "an animation cannot have a transparent background"});
-    if (const auto map = call.choice("map", {"local", "predicted", "measured", "none"})) {
-        view.map = *map <= std::size_t(MapKind::Measured) ? std::optional(MapKind(*map)) : std::nullopt;
-        view.mapPane.kind = view.map.value_or(view.mapPane.kind);
-    }
+    chooseMap(call, view);
     if (call.has("time"))
         view.time = call.text("time") == "all" ? std::nullopt : call.number("time", 0, 1e300);
     return settings;
 }
 
+Format formatFrom(const Invocation& call, const QString& path) {
+    const std::vector<std::string> names{"png", "pdf", "svg", "gif", "mp4", "csv"};
+    if (const auto chosen = call.choice("format", names))
+        return Format(*chosen);
+    const std::string ending = QFileInfo(path).suffix().toStdString();
+    return Format(
+        choiceFrom(ending, names, ending.empty() ? "--out has no ending, so --format" : "--out, in its ending"));
+}
+
+/// The window shows stopped curves itself, and asks only whether the file is there.
+template <class... Computed>
+Exit exitAfter(const Invocation& call, Exit written, const Computed&... computed) {
+    return call.has("report") ? written : worseOf(written, Invocation::reportFailures(computed...));
+}
+
+/// With a pane under the plane, the numbers are the pane's.
+Exit exportNumbers(const Invocation& call, const Scene& scene, View view) {
+    FigureSettings settings;
+    choosePlot(call, settings, view);
+    chooseMap(call, view);
+    const Pane pane = settings.content == Content::Plane ? Pane::None : view.pane;
+    const auto write = [&call](const auto& numbers) {
+        return call.write([&](const TextSink& sink) { writeCsv(numbers, sink); });
+    };
+    if (pane == Pane::Map)
+        return write(paneMapsOnGrid(scene, view, call.size("size", {256, 256}, 1, limits::mapSide), call.control()));
+    if (pane == Pane::Convergence) {
+        const std::optional<Scene> job = convergenceJob(scene, view);
+        const Convergence convergence = job ? studyConvergence(*job, OrderSweep::None, call.control()) : Convergence();
+        return exitAfter(call, write(convergence), convergence, selectedOrbit(scene, view));
+    }
+    const bool full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || view.pane == Pane::Parasites;
+    const Simulation simulation = simulate(scene, {.full = full, .parasite = true, .energy = true}, call.control());
+    return exitAfter(call, write(simulation), simulation);
+}
+
 Exit exportScene(const Invocation& call) {
     const QString path = QString::fromStdString(call.required("out", "figure.png"));
-    const auto format =
-        Format(choiceFrom(QFileInfo(path).suffix().toStdString(),
-                          std::vector<std::string>{"png", "pdf", "svg", "gif", "mp4", "csv"}, "--out, in its ending"));
+    const Format format = formatFrom(call, path);
     Scene scene = call.scene();
     QStringList warnings;
     View view = fittedTo(readView(scene.view, &warnings), scene);
     for (const QString& warning : warnings)
         complain("warning: " + warning.toStdString());
+    if (format == Format::Csv)
+        return exportNumbers(call, scene, view);
     const FigureSettings settings = settingsFrom(call, format, view);
     const std::optional<double> frames = call.number("frames", 2, 100'000);
     scene.view = writeView(view, scene.view);
@@ -97,16 +138,8 @@ Exit exportScene(const Invocation& call) {
     Simulation simulation;
     if (format == Format::Mp4 && ffmpegPath().isEmpty()) {
         error = "An MP4 needs ffmpeg, which is not installed; install it, or export a GIF.";
-    } else if (format != Format::Csv && QFontDatabase::families().empty()) {
+    } else if (QFontDatabase::families().empty()) {
         error = "No font is installed, so the labels would be boxes; install one, such as fonts-dejavu-core.";
-    } else if (file.write("") && format == Format::Csv) {
-        simulation = simulate(
-            scene,
-            {.full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || view.pane == Pane::Parasites,
-             .parasite = true,
-             .energy = true},
-            control);
-        writeCsv(simulation, [&](std::string_view piece) { return file.write(piece); });
     } else if (file.write("")) {
         Figure figure(scene, view, settings, control);
         simulation = *figure.picture().results.simulation;
@@ -124,8 +157,7 @@ Exit exportScene(const Invocation& call) {
         complain(error->toStdString());
         return Exit::Failure;
     }
-    // The window shows stopped curves itself, and asks only whether the file is there.
-    return call.has("report") ? Exit::Success : Invocation::reportFailures(simulation);
+    return exitAfter(call, Exit::Success, simulation);
 }
 
 } // namespace
@@ -138,7 +170,9 @@ Command exportCommand() {
         {{"plot",
           "plane (the default), parasites, time-series, energy, convergence or map; plane+energy and so on give two.",
           "NAME"},
-         {"size", "In pixels, as in 1600x900, or in centimetres, as in 16x9cm.", "SIZE"},
+         {"format", "png, pdf, svg, gif, mp4 or csv, for an --out with no such ending.", "FORMAT"},
+         {"size", "In pixels, as in 1600x900, or in centimetres, as in 16x9cm; for a map's CSV, in grid points.",
+          "SIZE"},
          {"dpi", "Pixels to the inch; 150 by default, and 300 with centimetres.", "N"},
          {"font-size", "In points; by default the type grows with the figure.", "PT"},
          {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},

@@ -154,4 +154,17 @@ Exit Invocation::reportFailures(const Simulation& simulation) {
     return failures.empty() ? Exit::Success : Exit::Failure;
 }
 
+Exit Invocation::reportFailures(const Convergence& convergence, std::size_t orbit) {
+    Exit exit = Exit::Success;
+    for (const ConvergenceLine& line : convergence.lines)
+        for (const ConvergencePoint& point : line.points)
+            if (point.outcome.failed()) {
+                complain("orbit " + std::to_string(orbit) + ": the " + std::string(nameOf(line.rule)) +
+                         " rule at order " + std::to_string(line.order) + " and h = " + roundedText(point.h) +
+                         " stops at t = " + roundedText(point.outcome.time) + ": " + causeText(point.outcome.status));
+                exit = Exit::Failure;
+            }
+    return exit;
+}
+
 } // namespace parasol

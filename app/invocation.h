@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/scene_file.h"
-#include "core/studies/simulation_table.h"
+#include "core/studies/convergence.h"
 
 #include <QCommandLineParser>
 #include <QSize>
@@ -52,6 +52,7 @@ public:
 
     /// Names each curve that stopped early.
     static Exit reportFailures(const Simulation& simulation);
+    static Exit reportFailures(const Convergence& convergence, std::size_t orbit = 0);
 
 private:
     const QCommandLineParser& parser_;

@@ -115,16 +115,8 @@ Exit map(const Invocation& call) {
 
 Exit converge(const Invocation& call) {
     const Convergence convergence = studyConvergence(sceneWithOrbits(call), OrderSweep::None, call.control());
-    Exit exit = call.write([&](const TextSink& sink) { writeCsv(convergence, sink); });
-    for (const ConvergenceLine& line : convergence.lines)
-        for (const ConvergencePoint& point : line.points)
-            if (point.outcome.failed()) {
-                complain("orbit 0: the " + std::string(nameOf(line.rule)) + " rule at order " +
-                         std::to_string(line.order) + " and h = " + roundedText(point.h) +
-                         " stops at t = " + roundedText(point.outcome.time) + ": " + causeText(point.outcome.status));
-                exit = Exit::Failure;
-            }
-    return exit;
+    const Exit written = call.write([&](const TextSink& sink) { writeCsv(convergence, sink); });
+    return worseOf(written, Invocation::reportFailures(convergence));
 }
 
 } // namespace
