@@ -2,12 +2,14 @@
 
 #include "core/scene/limits.h"
 #include "ui/export/animation.h"
+#include "ui/files/large_picture.h"
 
 #include <QClipboard>
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QGuiApplication>
 #include <QHideEvent>
+#include <QMimeData>
 #include <QStandardItemModel>
 
 namespace parasol {
@@ -17,6 +19,12 @@ constexpr QSize previewSize(640, 420);
 constexpr double centimetresPerInch = 2.54;
 enum Format { Png, Pdf, Svg, Gif, Mp4, Csv };
 enum Unit { Pixels, Centimetres };
+
+QString rowsOf(Pane pane) {
+    return pane == Pane::Map           ? "A row for each rule and point of a 256 × 256 grid."
+           : pane == Pane::Convergence ? "A row for each rule, order and h."
+                                       : "A row for each rule, orbit and step.";
+}
 
 QPixmap onChequers(const QImage& image) {
     QPixmap pixmap(image.size());
@@ -64,16 +72,19 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
     connect(copy_, &QPushButton::clicked, this, &ExportDialog::copyToClipboard);
     connect(save_, &QPushButton::clicked, this, &ExportDialog::chooseFile);
     connect(close_, &QPushButton::clicked, this, [this] {
-        if (!writer_.running())
+        if (!writer_.running() && !decoder_.busy())
             return reject();
         writer_.cancel();
+        decoder_.discard();
         setWriting(false);
     });
     delay_.setSingleShot(true);
     delay_.setInterval(30);
     connect(&delay_, &QTimer::timeout, this, [this] {
-        previewer_.start("export", workspace_.document.snapshot({}),
-                         options(Purpose::Preview) << "--out" << scratch_.filePath("preview.png"));
+        // No figure shows the notes, and long ones would slow every preview.
+        Scene scene = workspace_.document.snapshot({});
+        scene.notes.clear();
+        previewer_.start("export", scene, options(Purpose::Preview) << "--out" << scratch_.filePath("preview.png"));
     });
     connect(&workspace.document, &Document::changed, this, &ExportDialog::refresh);
     connect(&previewer_, &Subcommand::finished, this,
@@ -89,12 +100,9 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
         progress_->setValue(qRound(100 * fraction));
     });
     connect(&writer_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray&, const QString& message) {
-        setWriting(false);
-        if (!succeeded)
-            return problem_->say(message);
-        emit exported(afterWriting_());
-        accept();
+        succeeded ? afterWriting_() : fail(message);
     });
+    connect(&decoder_, &Worker::failed, this, &ExportDialog::fail);
 }
 
 QComboBox* ExportDialog::newChoice(const char* name, const QString& tooltip, const QStringList& items) {
@@ -171,6 +179,10 @@ QString ExportDialog::suffix() const {
     return format_->currentText().left(3).toLower();
 }
 
+Pane ExportDialog::pane() const {
+    return plot_->currentIndex() == 0 ? Pane::None : Pane((plot_->currentIndex() - 1) % int(Pane::Map) + 1);
+}
+
 QSizeF ExportDialog::pixels() const {
     return QSizeF(width_, height_) * (unit_->currentIndex() == Centimetres ? dpi_ / centimetresPerInch : 1);
 }
@@ -189,12 +201,13 @@ QStringList ExportDialog::options(Purpose purpose) const {
         purpose == Purpose::Preview ? std::min(room.width() / pixels().width(), room.height() / pixels().height()) : 1;
     const QSize size = (pixels() * shrink).toSize();
     const double dpi = std::clamp(dpi_ * shrink, 10.0, 4800.0);
-    const int panes = (plot_->count() - 1) / 2;
-    const int plot = plot_->currentIndex();
-    QStringList list{
-        "--plot=" + (plot == 0 ? "plane" : (plot > panes ? "plane+" : "") + paneNames().at((plot - 1) % panes + 1)),
-        "--rule=" + rule_->currentText(), QString("--size=%1x%2").arg(size.width()).arg(size.height()),
-        "--dpi=" + fieldText(dpi), "--font-size=" + fieldText(fontPoints_ * dpi_ * shrink / dpi)};
+    const QString plane = plot_->currentIndex() > int(Pane::Map) ? "plane+" : "";
+    QStringList list{"--plot=" + (pane() == Pane::None ? "plane" : plane + paneNames().at(int(pane()))),
+                     "--rule=" + rule_->currentText()};
+    if (purpose == Purpose::Numbers)
+        return list;
+    list << QString("--size=%1x%2").arg(size.width()).arg(size.height()) << "--dpi=" + fieldText(dpi)
+         << "--font-size=" + fieldText(fontPoints_ * dpi_ * shrink / dpi);
     for (const auto& [box, when, option] :
          {std::tuple(title_, false, "--no-title"), std::tuple(legend_, false, "--no-legend"),
           std::tuple(greyscale_, true, "--greyscale"), std::tuple(dark_, true, "--dark")})
@@ -216,7 +229,7 @@ void ExportDialog::refresh() {
     for (QCheckBox* box : {transparent_, atTime_})
         box->setEnabled(format_->currentIndex() < Gif);
     const QSizeF paper = pixels() / dpi_ * centimetresPerInch;
-    summary_->setText(format_->currentIndex() == Csv ? "A row for each rule, orbit and step."
+    summary_->setText(format_->currentIndex() == Csv ? rowsOf(pane())
                                                      : QString("%1 × %2 pixels, %3 × %4 cm")
                                                            .arg(qRound(pixels().width()))
                                                            .arg(qRound(pixels().height()))
@@ -239,6 +252,7 @@ void ExportDialog::hideEvent(QHideEvent* event) {
     delay_.stop();
     previewer_.cancel();
     writer_.cancel();
+    decoder_.discard();
     setWriting(false);
 }
 
@@ -262,22 +276,48 @@ void ExportDialog::chooseFile() {
 }
 
 void ExportDialog::exportTo(const QString& path) {
-    startWriting(path, [path] { return "Exported " + QDir::toNativeSeparators(path); });
+    startWriting(path, [this, path] { succeed("Exported " + QDir::toNativeSeparators(path)); });
 }
 
 void ExportDialog::copyToClipboard() {
     const QString path = scratch_.filePath("clipboard.png");
-    startWriting(path, [path] {
-        QGuiApplication::clipboard()->setImage(QImage(path));
-        return QString("The picture is on the clipboard");
-    });
+    const auto decode = [this, path](const Control&, const Worker::Deliver& deliver) {
+        QFile file(path);
+        const QByteArray png = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+        deliver([this, png, image = decodeOwnPng(png)] { putOnClipboard(png, image); });
+    };
+    startWriting(path, [this, decode] { decoder_.submit(decode); });
 }
 
-void ExportDialog::startWriting(const QString& path, const std::function<QString()>& afterwards) {
+void ExportDialog::putOnClipboard(const QByteArray& png, const QImage& image) {
+    if (image.isNull())
+        return fail("There is not enough memory to copy a picture this large; choose a smaller size, or save it.");
+    auto* content = new QMimeData;
+    // With the bytes at hand, a paste does not make the window encode the picture again.
+    content->setData("image/png", png);
+    content->setImageData(image);
+    QGuiApplication::clipboard()->setMimeData(content);
+    succeed("The picture is on the clipboard");
+}
+
+void ExportDialog::succeed(const QString& message) {
+    setWriting(false);
+    emit exported(message);
+    accept();
+}
+
+void ExportDialog::fail(const QString& message) {
+    setWriting(false);
+    problem_->say(message);
+}
+
+void ExportDialog::startWriting(const QString& path, const std::function<void()>& afterwards) {
     afterWriting_ = afterwards;
     problem_->say({});
     setWriting(true);
-    writer_.start("export", workspace_.document.snapshot({}), options(Purpose::File) << "--out=" + path,
+    writer_.start("export", workspace_.document.snapshot({}),
+                  options(path.endsWith(u".csv", Qt::CaseInsensitive) ? Purpose::Numbers : Purpose::File)
+                      << "--out=" + path,
                   scratch_.path());
 }
 

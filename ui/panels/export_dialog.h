@@ -29,20 +29,25 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    enum class Purpose { Preview, File };
+    enum class Purpose { Preview, File, Numbers };
 
     QLayout* settingsForm();
     QComboBox* newChoice(const char* name, const QString& tooltip, const QStringList& items);
     QCheckBox* newSwitch(const QString& text, const QString& tooltip, bool on);
     EntryField* newNumber(const char* name, const QString& tooltip, double& value, double least, double most);
     QString suffix() const;
+    /// The one that is chosen, alone or under the plane.
+    Pane pane() const;
     QSizeF pixels() const;
     QStringList options(Purpose purpose) const;
     void changeUnit();
     void refresh();
     void chooseFile();
-    void startWriting(const QString& path, const std::function<QString()>& afterwards);
+    void startWriting(const QString& path, const std::function<void()>& afterwards);
     void setWriting(bool writing);
+    void putOnClipboard(const QByteArray& png, const QImage& image);
+    void succeed(const QString& message);
+    void fail(const QString& message);
 
     Workspace& workspace_;
     double width_ = 1600;
@@ -73,7 +78,8 @@ private:
     QTimer delay_;
     Subcommand previewer_;
     Subcommand writer_;
-    std::function<QString()> afterWriting_;
+    Worker decoder_;
+    std::function<void()> afterWriting_;
 };
 
 } // namespace parasol

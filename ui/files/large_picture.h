@@ -1,0 +1,10 @@
+#pragma once
+
+#include <QImage>
+
+namespace parasol {
+
+/// Decodes a PNG that we wrote ourselves, however large. Null if there is not enough memory.
+QImage decodeOwnPng(const QByteArray& png);
+
+} // namespace parasol
