@@ -3,6 +3,7 @@
 #include "ui/files/scene_source.h"
 
 #include <QImageReader>
+#include <QPainterPath>
 #include <QXmlStreamReader>
 
 using namespace parasol;
@@ -84,7 +85,7 @@ private slots:
             QVERIFY(exports(QString("--size 16x9cm --dpi 100 --out a.svg --map ") + map, scene));
             CHECK_CONTAINS(QString(shell("pdftotext -raw a.pdf -").out), scene.title);
             CHECK_CONTAINS(QString(shell("pdfinfo a.pdf").out), "454 x 255 pts");
-            QCOMPARE(shell("pdfimages -list a.pdf").out.count(" image "), bitmaps);
+            QCOMPARE(shell("pdfimages -list a.pdf | awk '{print $3}'").out.count("image"), bitmaps);
             QXmlStreamReader svg(contentsOf(shell.path("a.svg")));
             QStringList texts;
             int images = 0;
@@ -106,6 +107,111 @@ private slots:
         }
         QVERIFY(!contentsOf(shell.path("a.pdf")).contains("Date"));
         QVERIFY(contentsOf(shell.path("a.csv")).startsWith("rule,orbit,step,t,q,p,"));
+    }
+
+    void givesTheSameBytesInEveryLocale() {
+        const QString figure = "parasol export pendulum --plot plane+energy --map measured --size 800x600 --out ";
+        for (const QString ending : {"png", "svg", "pdf", "csv"}) {
+            QCOMPARE(shell("LC_ALL=C " + figure + "c." + ending).code, 0);
+            for (const QString locale : {"en_US", "de_DE", "ar_EG"}) {
+                QCOMPARE(shell("LC_ALL=" + locale + ".UTF-8 " + figure + "a." + ending).code, 0);
+                QVERIFY2(contentsOf(shell.path("a." + ending)) == contentsOf(shell.path("c." + ending)),
+                         qPrintable(locale + " " + ending));
+            }
+        }
+    }
+
+    void longNumbersOnAShortAxisThinOut() {
+        Scene scene{separable("p^2/(2*1e-27)", "-1e-13*cos(q/1e-15)"), {{2e-15, 0}}, RuleChoice::Both, 2e-23, 1e-21};
+        QVERIFY(exports("--plot parasites --size 660x200 --font-size 5.5 --out a.svg", scene));
+        // The eigenvalues' square has room for ±10²² on its vertical axis only.
+        QCOMPARE(contentsOf(shell.path("a.svg")).count(">22</text>"), 2);
+    }
+
+    void aMapInAPdfIsLossless() {
+        QVERIFY(exports("--size 800x600 --plot plane+map --map measured --out a.pdf"));
+        QVERIFY(contentsOf(shell.path("a.pdf")).contains("/Subtype /Image"));
+        QVERIFY(!contentsOf(shell.path("a.pdf")).contains("DCTDecode"));
+    }
+
+    void aCsvHoldsTheNumbersOfItsPlot() {
+        QVERIFY(exports("--plot convergence --out a.csv"));
+        QCOMPARE(contentsOf(shell.path("a.csv")), shell("parasol converge pendulum").out);
+
+        Scene scene = loadScene("pendulum").scene;
+        scene.view = R"({"map-pane": {"kind": "predicted", "x": "q", "y": "p", "region": [-3, 3, -2, 2]}})";
+        const QByteArray map =
+            shell("parasol map pendulum --rule trapezoidal --kind predicted --x=q:-3:3 --y=p:-2:2 --size 7x5").out;
+        QCOMPARE(map.count('\n'), 36);
+        QVERIFY(exports("--plot map --rule trapezoidal --size 7x5 --out a.csv", scene));
+        QCOMPARE(contentsOf(shell.path("a.csv")), map);
+        QVERIFY(exports("--plot plane+map --size 7x5 --out a.csv", scene));
+        QCOMPARE(shell("head -1 a.csv").out, "row,column,q,p,value,rule\n");
+        QCOMPARE(shell("grep -c ,midpoint a.csv").out, "35\n");
+        QCOMPARE(shell("sed -n s/,trapezoidal//p a.csv").out, map.mid(map.indexOf('\n') + 1));
+    }
+
+    void anOrbitThatHasBlownUpDrawsNothingAcrossThePlot() {
+        Scene scene = loadScene("henon-heiles").scene;
+        scene.orbits = {{3, 0, 0, 0}};
+        scene.rule = RuleChoice::Trapezoidal;
+        scene.h = 0.35;
+        scene.view = R"({"layers": ["segments"], "region": [-3.5, 3.5, -3.5, 3.5]})";
+        Figure figure(scene, readView(scene.view), {.pixels = {800, 800}, .fontPoints = {}, .style = {}}, {});
+        QImage image(800, 800, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        figure.paint(image);
+        const Frame& frame = figure.parts().front().layout.panels.front().frame;
+        const Orbit& orbit = figure.picture().results.simulation->runs[0].orbits[0];
+        const auto pixelOf = [&](std::span<const double> state) {
+            return frame.toPixel({state[0], state[1]}) * figure.settings().scale();
+        };
+        QPainterPath expected;
+        for (std::size_t step = 0; orbit.modified.mesh.has(step) && largestSize(orbit.discrete.at(step)) < 20; ++step) {
+            expected.moveTo(pixelOf(orbit.modified.mesh.at(step)));
+            expected.lineTo(pixelOf(orbit.discrete.at(step)));
+        }
+        QPainterPathStroker stroker;
+        stroker.setWidth(8);
+        const QPainterPath near = stroker.createStroke(expected);
+        // The message at the bottom has the segments' colour.
+        const QRect plot = QRectF(pixelOf(State{-3.4, 3.4}), pixelOf(State{3.4, -2.8})).toRect();
+        const int hue = PlotStyle().segmentColour().hue();
+        int drawn = 0;
+        for (int y = plot.top(); y <= plot.bottom(); ++y)
+            for (int x = plot.left(); x <= plot.right(); ++x)
+                if (const QColor colour = image.pixelColor(x, y);
+                    colour.hsvSaturation() > 60 && std::abs(colour.hue() - hue) < 4) {
+                    QVERIFY2(near.contains(QPointF(x, y)), qPrintable(QString("%1, %2").arg(x).arg(y)));
+                    ++drawn;
+                }
+        QVERIFY(drawn > 0);
+    }
+
+    void anMp4IsTaggedH264AndPaddedWithItsPaper() {
+        QVERIFY(exports("--size 401x301 --frames 3 --dark --out a.mp4"));
+        const QString stream = shell("ffprobe -loglevel error -show_streams a.mp4").out;
+        for (const char* tag : {"codec_name=h264", "pix_fmt=yuv420p", "color_space=bt709", "color_primaries=bt709",
+                                "color_transfer=bt709", "width=402", "height=302"})
+            QVERIFY2(stream.contains(tag), tag);
+        QCOMPARE(shell("ffmpeg -loglevel error -i a.mp4 -frames:v 1 dark.png").code, 0);
+        const QImage frame(shell.path("dark.png"));
+        const int paper = qGray(PlotStyle{.theme = Theme::Dark}.paper().rgb());
+        for (const QPoint pad : {QPoint(401, 5), QPoint(5, 301)})
+            QVERIFY(std::abs(qGray(frame.pixel(pad)) - paper) <= 4);
+    }
+
+    void anOpenDescriptorIsWrittenToAsItStands() {
+        const QByteArray table = shell("parasol run pendulum").out;
+        for (const QString redirection : {"/dev/stdout >> log", "/dev/fd/3 3>> log", "/proc/self/fd/1 >> log"}) {
+            QCOMPARE(shell("echo first > log; parasol run pendulum --out " + redirection).code, 0);
+            QCOMPARE(contentsOf(shell.path("log")), "first\n" + table);
+        }
+        QCOMPARE(shell("{ echo first; parasol run pendulum --out /dev/stdout; echo last; } > log").code, 0);
+        QCOMPARE(contentsOf(shell.path("log")), "first\n" + table + "last\n");
+        QVERIFY(exports("--size 400x200 --out a.svg"));
+        QCOMPARE(shell("parasol export pendulum --size 400x200 --format svg --out /dev/stdout").out,
+                 contentsOf(shell.path("a.svg")));
     }
 
     void honoursTheStyleOptions() {

@@ -1,4 +1,5 @@
 #include "tests/ui/window_driver.h"
+#include "ui/document/alpha_draft.h"
 #include "ui/document/edits.h"
 #include "ui/panels/derivation_pane.h"
 #include "ui/panels/export_dialog.h"
@@ -7,6 +8,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QLineEdit>
 #include <QTableView>
 #include <numbers>
 
@@ -71,13 +73,53 @@ private slots:
         user.type("system.variables", "u, v, a");
         CHECK_CONTAINS(user.problems(), "must be even");
         user.type("system.variables", "u, v, a, b");
-        QVERIFY((user.scene().system.alpha == std::vector<std::string>{"log(v)/u", "0", "0", "0"}));
+        QVERIFY((user.scene().system.alpha == std::vector<std::string>{"log(v)/u", "0", "b/2", "-a/2"}));
+        user.type("system.alpha[2]", "0");
+        user.type("system.alpha[3]", "0");
         QVERIFY(user.settle());
         CHECK_CONTAINS(user.find<QLabel>("failures")->text(), "singular");
         user.type("system.alpha[2]", "b");
         user.choose("y axis", 2);
         QVERIFY(user.settle() && user.find<QLabel>("failures")->isHidden());
         QCOMPARE(user.plane->frames()[0].y.label, "a");
+    }
+
+    void newVariablesGetACanonicalAlpha() {
+        using Names = std::vector<std::string>;
+        WindowDriver user;
+        user.choose("system", int(SystemKind::Custom));
+        user.type("system.variables", "x, y, px, py");
+        user.type("system.H", "(x^2 + y^2 + px^2 + py^2)/2");
+        QCOMPARE(user.scene().system.alpha, (Names{"px/2", "py/2", "-x/2", "-y/2"}));
+        QVERIFY(user.settle() && failuresOf(*user.plane->shownResults().simulation).empty());
+        // What the user has typed outlives the shorter lists on the way to a longer one.
+        user.type("system.alpha[0]", "px");
+        user.type("system.alpha[2]", "0");
+        user.type("system.variables", "x, y, z, px, py, pz");
+        QCOMPARE(user.scene().system.alpha, (Names{"px", "py/2", "pz/2", "0", "-y/2", "-z/2"}));
+
+        QCOMPARE(canonicalAlpha({"q1", "p1", "q2", "p2"}), (Names{"p1/2", "-q1/2", "p2/2", "-q2/2"}));
+        QCOMPARE(canonicalAlpha({"p_r", "phi", "r", "p_phi"}), (Names{"-r/2", "p_phi/2", "p_r/2", "-phi/2"}));
+        QCOMPARE(canonicalAlpha({"a", "b", "c", "d"}), (Names{"b/2", "-a/2", "d/2", "-c/2"}));
+    }
+
+    void enterGivesTheKeysBackToThePlot() {
+        WindowDriver user("double-well");
+        for (const auto& [field, text] : {std::pair("h", "0.25"), {"a", "2"}, {"system.V", "a*q^4"}}) {
+            const bool playing = user.workspace().playback.playing();
+            user.type(field, text);
+            user.press(Qt::Key_Space);
+            user.press(Qt::Key_G);
+            QVERIFY2(user.workspace().playback.playing() != playing, field);
+            QVERIFY2(user.view().ghost && sameMathematics(*user.view().ghost, user.scene()), field);
+        }
+        QCOMPARE(user.find<QLineEdit>("h")->text(), "0.25");
+        QCOMPARE(user.scene().system.potential, "a*q^4");
+        // What is refused has yet to be put right.
+        user.type("h", "-1");
+        QVERIFY(user.find<QLineEdit>("h")->hasFocus());
+        user.press(Qt::Key_Escape);
+        QVERIFY(user.plane->hasFocus() && user.find<QLineEdit>("h")->text() == "0.25");
     }
 
     void theTableEditsAndTakesPastedRows() {
@@ -180,6 +222,41 @@ private slots:
         dialog->show();
         dialog->copyToClipboard();
         QTRY_COMPARE_WITH_TIMEOUT(QApplication::clipboard()->image().size(), QSize(1200, 900), 60'000);
+    }
+
+    void theDialogWritesTheNumbersOfTheChosenPlot() {
+        WindowDriver user;
+        user.press(Qt::Key_E, Qt::ControlModifier);
+        auto* dialog = user.window->findChild<ExportDialog*>();
+        const QString path = user.folder.filePath("a.csv");
+        user.choose("format", 5);
+        for (const auto& [plot, header] : {std::pair(Pane::Convergence, "rule,order,h,error,slope\n"),
+                                           {Pane::Map, "row,column,q,h,value,rule\n"},
+                                           {Pane::None, "rule,orbit,step,t,"}}) {
+            dialog->show();
+            user.choose("plot", int(plot));
+            dialog->exportTo(path);
+            QTRY_VERIFY_WITH_TIMEOUT(dialog->isHidden(), 60'000);
+            QVERIFY2(contentsOf(path).startsWith(header), header);
+        }
+    }
+
+    void copiesAPictureBeyondQtsLimitForReaders() {
+        WindowDriver user("harmonic");
+        user.press(Qt::Key_E, Qt::ControlModifier);
+        auto* dialog = user.window->findChild<ExportDialog*>();
+        user.type("width", "8192");
+        user.type("height", "4200");
+        dialog->copyToClipboard();
+        QTRY_VERIFY_WITH_TIMEOUT(dialog->isHidden(), 300'000);
+        QCOMPARE(QApplication::clipboard()->image().size(), QSize(8192, 4200));
+        QApplication::clipboard()->clear();
+    }
+
+    void theMapsTooltipsSpeakOfUnits() {
+        WindowDriver user;
+        for (const char* box : {"map", "map kind"})
+            CHECK_CONTAINS(user.find<QComboBox>(box)->toolTip(), "units");
     }
 
     void everyControlHasATooltipAndTakesTheKeyboard() {

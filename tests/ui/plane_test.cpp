@@ -1,5 +1,6 @@
 #include "tests/ui/window_driver.h"
 #include "ui/document/edits.h"
+#include "ui/files/scene_source.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -81,6 +82,111 @@ private slots:
         }
         user.press(Qt::Key_Delete);
         QCOMPARE(pointCount(user.scene()), 4U);
+    }
+
+    void aMirroredMapShowsWhatAClickGives_data() {
+        QTest::addColumn<int>("kind");
+        QTest::newRow("local") << int(MapKind::Local);
+        QTest::newRow("predicted") << int(MapKind::Predicted);
+        QTest::newRow("measured") << int(MapKind::Measured);
+    }
+
+    void aMirroredMapShowsWhatAClickGives() {
+        const QFETCH(int, kind);
+        WindowDriver user("leapfrog");
+        user.choose("rule", int(RuleChoice::Trapezoidal));
+        user.type("duration", "4");
+        // Few pixels make a quick map.
+        user.window->resize(760, 520);
+        user.workspace().document.changeView([&](View& view) {
+            view.region = Region{-1, 5, -3, 3};
+            view.map = MapKind(kind);
+        });
+        QVERIFY(user.settle());
+        const MapJob job = user.plane->shownResults().planeMap->job;
+        user.click({-0.5, 2.5});
+        const std::vector<double> moved = pointRow(user.scene(), 0);
+        QVERIFY((pointRow(user.scene(), 1) == State{moved[0], -moved[1], -1}));
+        QVERIFY(moved[0] < 0 && moved[1] > 2);
+        QVERIFY(user.settle() && user.plane->shownResults().planeMap->job == job);
+
+        const MapAxis x{"x1", moved[0], moved[0] + 1, 2};
+        const MapAxis y{"y1", moved[1], moved[1] + 1, 2};
+        const auto valueOf = [](const Scene& scene, const MapRequest& request) {
+            return computeMap(scene, request, {}).values.front();
+        };
+        const double clicked = valueOf(user.scene(), {MapKind(kind), Rule::Trapezoidal, x, y});
+        QVERIFY(clicked > 0);
+        CHECK_NEAR(valueOf(job.scene, requestFor(job, Rule::Trapezoidal, x, y)) / clicked, 1, 1e-6);
+    }
+
+    void anExamplesWordsGoWithItsVorticesAndTheMirrorShows() {
+        WindowDriver user;
+        user.choose("system", int(SystemKind::Vortices));
+        const Scene leapfrog = user.scene();
+        QCOMPARE(leapfrog.title, "Leapfrogging vortex pairs");
+        user.command("Remove All Points");
+        QVERIFY(user.scene().title.empty() && user.scene().notes.empty() && user.settle());
+        const auto mirrorShows = [&] {
+            const QImage image = user.plane->grab().toImage();
+            const QRect axis(user.at({-3, 0}) - QPoint(0, 2), user.at({3, 0}) + QPoint(0, 2));
+            int coloured = 0;
+            for (int y = axis.top(); y <= axis.bottom(); ++y)
+                for (int x = axis.left(); x <= axis.right(); ++x)
+                    coloured += image.pixelColor(x, y).hsvSaturation() > 60 ? 1 : 0;
+            return coloured > axis.width() / 5;
+        };
+        user.click({-1, 2});
+        QVERIFY(pointCount(user.scene()) == 2 && user.settle() && mirrorShows());
+        user.clickOn("Mirror in x axis");
+        QVERIFY(!mirrorShows());
+        user.click({1, 1});
+        QCOMPARE(pointCount(user.scene()), 3U);
+        for (int i = 0; i < 3; ++i)
+            user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(user.scene() == leapfrog);
+    }
+
+    void onlyWordsThatNoLongerFitAreRemoved() {
+        WindowDriver user("double-well");
+        const Scene example = user.scene();
+        user.type("h", "0.11");
+        user.type("a", "1.5");
+        QVERIFY(user.scene().title == example.title && user.scene().notes == example.notes);
+        user.command("Edit Title and Notes");
+        user.type("title", "Mine");
+        user.type("system.V", "q^2");
+        QVERIFY(user.scene().title == "Mine" && user.scene().notes.empty());
+
+        WindowDriver other("pendulum");
+        other.type("h", "0.2");
+        QVERIFY(other.scene().title == "The pendulum under both rules" && other.scene().notes.empty());
+    }
+
+    void eachVortexKeepsItsColour() {
+        WindowDriver user("leapfrog");
+        user.clickOn("Mirror in x axis");
+        user.workspace().document.changeView([](View& view) {
+            view.layers.clear();
+            view.region = Region{-1, 5, -3, 3};
+        });
+        const auto hasColour = [&](QPointF vortex, std::size_t colour) {
+            const QRect disc(user.at(vortex) - QPoint(13, 13), QSize(26, 26));
+            return user.settle() &&
+                   pixelsOf(user.plane->grab().toImage(), disc, user.workspace().style().colour(colour)) > 0;
+        };
+        QVERIFY(hasColour({2, 1}, 2));
+        user.click({1, 1});
+        user.press(Qt::Key_Delete);
+        QVERIFY(pointCount(user.scene()) == 3 && hasColour({2, 1}, 2) && !hasColour({2, 1}, 1));
+        const QString path = user.folder.filePath("three.json");
+        QVERIFY(user.window->files().saveTo(path));
+        QCOMPARE(readView(loadScene(path).scene.view).colours, (Colours{1, 2, 3}));
+        user.click({4, 2});
+        QVERIFY(hasColour({4, 2}, 0));
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(hasColour({1, 1}, 0) && hasColour({2, 1}, 2));
     }
 
     void playsStepsAndScrubs() {
@@ -196,6 +302,37 @@ private slots:
         user.clickOn("Cancel");
         // The window now closes in the middle of a run.
         QVERIFY(user.workspace().studies.activity());
+    }
+
+    void aDragFinishesTheMapThatWasCancelled() {
+        WindowDriver user("pendulum-map");
+        const Studies& studies = user.workspace().studies;
+        const auto cells = [&] { return studies.results().planeMap->rules.front().map.values.size(); };
+        const std::size_t finest = cells();
+        user.type("duration", "700");
+        QTRY_VERIFY_WITH_TIMEOUT(studies.results().planeMap->job.scene.duration == 700, 60'000);
+        user.workspace().studies.cancel();
+        QVERIFY(user.settle() && cells() < finest);
+        QCOMPARE(user.find<QToolButton>("Cancel")->text(), "Compute again");
+        // Another look at the same scene leaves the map as it is, and so the mark stays.
+        user.showPane(Pane::None);
+        user.clickOn("Exact");
+        QVERIFY(user.settle() && user.find<QToolButton>("Cancel")->isVisible());
+        user.drag({1.5, 0}, {1, 0.5});
+        QVERIFY(user.settle() && !studies.cancelled());
+        QCOMPARE(cells(), finest);
+    }
+
+    void aDragFinishesThePinnedResultThatWasCancelled() {
+        WindowDriver user;
+        const Studies& studies = user.workspace().studies;
+        user.workspace().document.changeView([](View& view) {
+            view.ghost = Scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.1, .duration = 50'000};
+        });
+        user.workspace().studies.cancel();
+        QVERIFY(user.settle() && studies.cancelled());
+        user.drag({1.5, 0}, {1, 0.5});
+        QVERIFY(user.settle() && !studies.cancelled() && studies.results().ghost->finished);
     }
 
     void computesOnlyWhatIsShown() {
