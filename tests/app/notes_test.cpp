@@ -84,7 +84,7 @@ std::map<QString, Claims> claims() {
              return State{s.system.strengths[0], s.system.strengths[2], s.h, parasiteOf(s), s.duration};
          }},
         {"leapfrog-zoom", [](const Scene& s) { return State{s.h}; }},
-        {"pendulum-map", [](const Scene& s) { return State{steps(s)}; }},
+        {"pendulum-map", [](const Scene& s) { return State{s.duration}; }},
         {"henon-heiles", [](const Scene& s) { return State{orbitFor(s, {.energy = true}).energy.at(0)[0]}; }},
         {"dnls",
          [](const Scene& s) {
