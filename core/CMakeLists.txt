@@ -14,8 +14,8 @@ target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_D
     integrators/outcome.h integrators/rule.h integrators/trajectory.h
     numbers/instruction_set.h numbers/number_text.h
     scene/limits.h scene/point_table.h scene/scene.h scene/scene_file.h scene/validation.h
-    studies/backdrop.h studies/control.h studies/convergence.h studies/field.h studies/simulation.h
-    studies/simulation_table.h studies/stability_map.h
+    studies/backdrop.h studies/control.h studies/convergence.h studies/failures.h studies/field.h
+    studies/simulation.h studies/simulation_table.h studies/stability_map.h
     systems/definition.h)
 target_link_libraries(parasol_core PUBLIC Threads::Threads
                                    PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,5 +1,7 @@
 #include "core/derivation/algebra.h"
 
+#include <algorithm>
+
 namespace parasol::algebra {
 namespace {
 
@@ -25,62 +27,18 @@ unsigned unknownSerial() {
     return serial;
 }
 
-bool hasSerial(const ex& value, unsigned serial) {
+} // namespace
+
+bool isFunction(const ex& value, unsigned serial) {
     return is_exactly_a<function>(value) && ex_to<function>(value).get_serial() == serial;
 }
-
-numeric exactNumber(const std::string& literal) {
-    const std::size_t marker = std::min(literal.find('e'), literal.size());
-    std::string digits = literal.substr(0, marker);
-    numeric exponent(marker < literal.size() ? literal.substr(marker + 1).c_str() : "0");
-    if (const std::size_t point = digits.find('.'); point != std::string::npos)
-        exponent -= numeric(static_cast<long>(digits.erase(point, 1).size() - point));
-    return numeric(digits.c_str()) * numeric(10).power(exponent);
-}
-
-ex called(Function name, const ex& x) {
-    switch (name) {
-    case Function::Sin: return sin(x);
-    case Function::Cos: return cos(x);
-    case Function::Tan: return tan(x);
-    case Function::Exp: return exp(x);
-    case Function::Log: return log(x);
-    case Function::Sqrt: return sqrt(x);
-    case Function::Sinh: return sinh(x);
-    case Function::Cosh: return cosh(x);
-    case Function::Tanh: return tanh(x);
-    case Function::Asin: return asin(x);
-    case Function::Acos: return acos(x);
-    case Function::Atan: break;
-    }
-    return atan(x);
-}
-
-ex expressionOfNode(const Formula::Node& node, const Expressions& earlier, const Expressions& names) {
-    using Kind = Formula::Kind;
-    switch (node.kind) {
-    case Kind::Number: return exactNumber(node.literal);
-    case Kind::Pi: return Pi;
-    case Kind::Name: return names[node.name];
-    case Kind::Add: return earlier[node.left] + earlier[node.right];
-    case Kind::Subtract: return earlier[node.left] - earlier[node.right];
-    case Kind::Multiply: return (earlier[node.left] * earlier[node.right]).expand();
-    case Kind::Divide: return (earlier[node.left] / held(earlier[node.right])).expand();
-    case Kind::Power: return pow(held(earlier[node.left]), held(earlier[node.right]));
-    case Kind::Negate: return -earlier[node.left];
-    case Kind::Call: break;
-    }
-    return called(node.function, held(earlier[node.left]));
-}
-
-} // namespace
 
 ex held(const ex& value) {
     return function(holdSerial(), value);
 }
 
 bool isHeld(const ex& value) {
-    return hasSerial(value, holdSerial());
+    return isFunction(value, holdSerial());
 }
 
 ex withoutHolds(const ex& value) {
@@ -98,14 +56,7 @@ ex unknownFunction(Unknown which, const ex& argument) {
 }
 
 bool isUnknownFunction(const ex& value) {
-    return hasSerial(value, unknownSerial());
-}
-
-ex expressionOf(const Formula& formula, const Expressions& names) {
-    Expressions values;
-    for (const Formula::Node& node : formula.nodes)
-        values.push_back(expressionOfNode(node, values, names));
-    return values.back();
+    return isFunction(value, unknownSerial());
 }
 
 Expressions termsOf(const ex& sum) {
@@ -124,6 +75,13 @@ std::pair<ex, ex> asPower(const ex& factor) {
     return is_a<power>(factor) ? std::pair(factor.op(0), factor.op(1)) : std::pair(factor, ex(1));
 }
 
+ex exponentIn(const ex& term, const ex& base) {
+    for (const ex& factor : factorsOf(term))
+        if (asPower(factor).first.is_equal(base))
+            return asPower(factor).second;
+    return 0;
+}
+
 std::pair<numeric, ex> splitNumber(const ex& term) {
     for (const ex& factor : factorsOf(term))
         if (is_a<numeric>(factor))
@@ -135,6 +93,10 @@ ex Symbols::add(Typeset text, Role role, int dots) {
     ex created = symbol(text.plain);
     entries_.emplace(created, Entry{std::move(text), role, dots});
     return created;
+}
+
+bool Symbols::has(std::string_view name) const {
+    return std::ranges::any_of(entries_, [name](const auto& entry) { return entry.second.text.plain == name; });
 }
 
 } // namespace parasol::algebra

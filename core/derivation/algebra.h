@@ -24,13 +24,17 @@ enum class Unknown { U, V };
 ex unknownFunction(Unknown which, const ex& argument);
 bool isUnknownFunction(const ex& value);
 
-ex expressionOf(const Formula& formula, const Expressions& names);
+/// Whether the value is a call of the function that GiNaC has registered under this number.
+bool isFunction(const ex& value, unsigned serial);
 
 Expressions termsOf(const ex& sum);
 Expressions factorsOf(const ex& product);
 
 /// The base and the exponent, which is 1 for anything but a power.
 std::pair<ex, ex> asPower(const ex& factor);
+
+/// The power of a base in a term.
+ex exponentIn(const ex& term, const ex& base);
 
 /// A term's numeric factor, and the rest.
 std::pair<GiNaC::numeric, ex> splitNumber(const ex& term);
@@ -48,6 +52,7 @@ public:
 
     ex add(Typeset text, Role role, int dots = 0);
     const Entry& operator[](const ex& symbol) const { return entries_.at(symbol); }
+    bool has(std::string_view name) const;
 
 private:
     std::map<ex, Entry, GiNaC::ex_is_less> entries_;

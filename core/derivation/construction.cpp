@@ -56,7 +56,7 @@ public:
         try {
             m = m.inverse();
         } catch (const std::runtime_error&) {
-            throw InputError({"system.alpha", "A_skew is singular everywhere, so there is no equation of motion"});
+            throw SingularEverywhere();
         }
         for (std::size_t i = 0; i < m.nops(); ++i)
             inverse_.push_back(withHeldDenominators(m.op(i), symbols));

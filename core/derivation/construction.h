@@ -48,7 +48,10 @@ struct Construction {
     EvenSeries energy;
 };
 
-/// Throws InputError if A_skew is singular everywhere.
+/// Of A_skew.
+struct SingularEverywhere : std::exception {};
+
+/// This and the next throw SingularEverywhere.
 Construction construct(const EvenSeries& discrete, const Jets& z, const Symbols& symbols);
 
 /// The field of a Lagrangian that is linear in the velocities.

@@ -1,5 +1,6 @@
 #include "core/derivation/derivation.h"
 
+#include "core/derivation/calls.h"
 #include "core/derivation/construction.h"
 #include "core/derivation/printing.h"
 #include "core/derivation/shortening.h"
@@ -288,6 +289,10 @@ Derivation derive(const DerivationRequest& request) {
         throw InputError({"system", std::string("the formulas are undefined: ") + error.what()});
     } catch (const std::overflow_error& error) {
         throw InputError({"system", std::string("the formulas are undefined: ") + error.what()});
+    } catch (const SingularEverywhere&) {
+        throw InputError({"system.alpha", singularAlphaText(variableNames(request.system))});
+    } catch (const Unprintable& error) {
+        throw InputError({"system", error.what()});
     }
 }
 

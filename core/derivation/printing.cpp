@@ -1,5 +1,8 @@
 #include "core/derivation/printing.h"
 
+#include "core/derivation/calls.h"
+#include "core/formula/functions.h"
+
 #include <algorithm>
 #include <sstream>
 #include <tuple>
@@ -31,7 +34,10 @@ public:
         return terms.empty() ? Typeset::verbatim("0") : text;
     }
 
-    bool leadsWithMinus(const ex& value) const { return sortedTerms(value).front().negative; }
+    bool leadsWithMinus(const ex& value) const {
+        const std::vector<Product> terms = sortedTerms(value);
+        return !terms.empty() && terms.front().negative;
+    }
 
 private:
     struct Product {
@@ -49,8 +55,8 @@ private:
 
     std::vector<Product> sortedTerms(const ex& value) const {
         std::vector<Product> terms;
-        for (const ex& term : termsOf(value))
-            terms.push_back(product(term));
+        for (const ex& term : termsOf(withoutSquaredSigns(value)))
+            terms.push_back(product(withMagnitudes(term)));
         std::ranges::sort(terms, {}, &Product::key);
         return terms;
     }
@@ -124,13 +130,11 @@ private:
     Typeset inner(const ex& value) const { return sum(isHeld(value) ? value.op(0) : value); }
 
     Typeset powerOf(const ex& base, const ex& exponent) const {
-        if (exponent.is_equal(numeric(1, 2))) {
-            const Typeset radicand = inner(base);
-            return {"sqrt(" + radicand.plain + ")", "\\sqrt{" + radicand.latex + "}", "√(" + radicand.html + ")"};
-        }
-        const bool elementary = is_a<function>(base) && !isHeld(base) && !isUnknownFunction(base);
+        if (exponent.is_equal(numeric(1, 2)))
+            return rootOf(inner(base));
+        const std::optional<algebra::Call> elementary = asCall(base);
         if (elementary && exponent.info(info_flags::posint))
-            return call(base, exponent);
+            return call(*elementary, exponent);
         return exponent.is_equal(1) ? atom(base) : typeset::raised(atom(base), inner(exponent));
     }
 
@@ -143,18 +147,41 @@ private:
             return digitsOf(ex_to<numeric>(value));
         if (isUnknownFunction(value))
             return unknown(value);
-        return is_a<function>(value) && !isHeld(value) ? call(value, 1) : typeset::bracketed(inner(value));
+        if (const std::optional<ex> u = asRootOfSquare(value))
+            return rootOf(typeset::raised(atom(*u), Typeset::verbatim("2")));
+        if (const std::optional<algebra::Call> elementary = asCall(value))
+            return call(*elementary, 1);
+        if (const ex rewritten = withMagnitudes(value); is_a<function>(value) && !rewritten.is_equal(value))
+            return atom(rewritten);
+        const bool compound =
+            isHeld(value) || is_a<add>(value) || is_a<mul>(value) || is_a<power>(value) || is_a<numeric>(value);
+        // Whatever comes back here whole would do so without end.
+        if (!compound || std::ranges::any_of(open_, [&](const ex& outer) { return outer.is_equal(value); }))
+            throw Unprintable(value);
+        open_.push_back(value);
+        const Typeset text = inner(value);
+        open_.pop_back();
+        return typeset::bracketed(text);
     }
 
-    Typeset call(const ex& value, const ex& exponent) const {
-        const std::string name = ex_to<function>(value).get_name();
-        const std::string shown = name == "asin" || name == "acos" || name == "atan" ? "arc" + name.substr(1) : name;
-        Typeset head{name, "\\" + shown, shown};
-        const Typeset argument = typeset::bracketed(inner(value.op(0)));
-        if (exponent.is_equal(1))
-            return head + argument;
-        Typeset text = typeset::raised(head, inner(exponent)) + argument;
-        text.plain = name + argument.plain + "^" + inner(exponent).plain;
+    static Typeset rootOf(const Typeset& radicand) {
+        return {"sqrt(" + radicand.plain + ")", "\\sqrt{" + radicand.latex + "}", "√(" + radicand.html + ")"};
+    }
+
+    Typeset call(const algebra::Call& called, const ex& exponent) const {
+        const FunctionRow& row = rowOf(called.function);
+        std::string name(row.name);
+        const std::string shown(row.tex.empty() ? row.name : row.tex);
+        const Typeset head{name, row.tex.empty() ? "\\operatorname{" + shown + "}" : "\\" + shown, shown};
+        // A variable or parameter may have taken the name, and the parser reads a function in any case.
+        for (std::size_t i = 0; i < name.size() && symbols_.has(name); ++i)
+            name[i] = static_cast<char>(std::toupper(name[i]));
+        Typeset list;
+        for (const ex& argument : called.arguments)
+            list += Typeset::verbatim(list.plain.empty() ? "" : ", ") + inner(argument);
+        const Typeset arguments = typeset::bracketed(list);
+        Typeset text = (exponent.is_equal(1) ? head : typeset::raised(head, inner(exponent))) + arguments;
+        text.plain = name + arguments.plain + (exponent.is_equal(1) ? "" : "^" + inner(exponent).plain);
         return text;
     }
 
@@ -172,9 +199,14 @@ private:
 
     const Symbols& symbols_;
     Arguments arguments_;
+    mutable Expressions open_; ///< What the brackets that are being printed enclose.
 };
 
 } // namespace
+
+Unprintable::Unprintable(const ex& value)
+    : std::runtime_error("the algebra gives " + (std::ostringstream() << value).str() +
+                         ", which cannot be written as a formula; state the system in another form") {}
 
 Typeset print(const ex& value, const Symbols& symbols, Arguments arguments) {
     return Printer(symbols, arguments).sum(value);

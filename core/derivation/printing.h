@@ -4,6 +4,11 @@
 
 namespace parasol::algebra {
 
+/// Its message names the expression.
+struct Unprintable : std::runtime_error {
+    explicit Unprintable(const ex& value);
+};
+
 /// Whether U″(p) is written with its argument. Where there is only one point, the paper leaves it out.
 enum class Arguments { Shown, Omitted };
 

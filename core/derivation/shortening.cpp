@@ -1,5 +1,6 @@
 #include "core/derivation/shortening.h"
 
+#include "core/derivation/calls.h"
 #include "core/derivation/printing.h"
 
 #include <algorithm>
@@ -74,21 +75,14 @@ ex overOneDenominator(const ex& sum, const Symbols& symbols) {
         numerator = (divisorScale * quotient).expand();
     if (depth == 0)
         return (numerator / scale).subs(originals).expand();
-    // Factoring a long polynomial can take very long.
+    // Factoring a long polynomial can take very long, and so can one in several functions.
+    const bool factorable = numerator.nops() <= (originals.size() <= 2 ? 60 : 8);
     ex result = pow(denominator, -depth) / scale;
-    for (const ex& part : factorsOf(numerator.nops() <= 60 ? factor(numerator) : numerator)) {
+    for (const ex& part : factorsOf(factorable ? factor(numerator) : numerator)) {
         const auto [base, exponent] = asPower(part);
         result *= pow(withCommonFactor(base.subs(originals).expand(), symbols), exponent);
     }
     return result;
-}
-
-/// The power of a base in a term.
-ex exponentIn(const ex& term, const ex& base) {
-    for (const ex& factor : factorsOf(term))
-        if (asPower(factor).first.is_equal(base))
-            return asPower(factor).second;
-    return 0;
 }
 
 } // namespace
@@ -124,7 +118,7 @@ ex withCommonFactor(const ex& sum, const Symbols& symbols) {
 ex shortened(const ex& sum, const Symbols& symbols) {
     // Terms with the same derivatives can combine, and no others.
     std::map<ex, Expressions, ex_is_less> groups;
-    for (const ex& term : termsOf(sum)) {
+    for (const ex& term : termsOf(withoutSquaredSigns(sum))) {
         ex derivatives = 1;
         for (const ex& factor : factorsOf(term))
             if (const ex base = asPower(factor).first; is_a<symbol>(base) && symbols[base].dots > 0)

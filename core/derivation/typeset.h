@@ -7,7 +7,7 @@ namespace parasol {
 
 /// One piece of a formula in each notation. They are built together, so they cannot say different things.
 struct Typeset {
-    std::string plain; ///< The syntax of scene files, which SymPy reads too.
+    std::string plain; ///< The syntax of scene files.
     std::string latex;
     std::string html;
 

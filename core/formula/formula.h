@@ -15,6 +15,7 @@ constexpr std::size_t formulaNesting = 200;
 constexpr std::size_t nameBytes = 64;
 } // namespace limits
 
+/// An index into the table of functions, which is longer than this list: these are the ones whose names are reserved.
 enum class Function { Sin, Cos, Tan, Exp, Log, Sqrt, Sinh, Cosh, Tanh, Asin, Acos, Atan };
 
 /// A formula as it was typed. Operands come before their node and the root is last, so one loop evaluates it.
@@ -24,7 +25,7 @@ struct Formula {
     struct Node {
         Kind kind = Kind::Number;
         int left = -1;                     ///< Index of the first, or only, operand.
-        int right = -1;                    ///< Index of the second operand.
+        int right = -1;                    ///< Index of the second operand or argument.
         int name = -1;                     ///< Name: index into the names given to the parser.
         Function function = Function::Sin; ///< Call.
         double value = 0;                  ///< Number.
@@ -46,7 +47,7 @@ double parseNumber(std::string_view text);
 /// Whether the comma or point at this index could separate thousands as well as decimals, as in 1,500.
 bool mayGroupThousands(std::string_view text, std::size_t separator);
 
-/// Whether the text can name a variable or a parameter: a name to the parser, and no function or constant.
+/// Whether the text can name a variable or a parameter: a name to the parser, and neither pi nor a reserved function.
 bool isValidName(std::string_view text);
 
 } // namespace parasol

@@ -4,39 +4,25 @@
 //     product = factor { ("*" | "/") factor | power }          the last is an unwritten product, as in 2q
 //     factor  = { "+" | "-" } power
 //     power   = operand [ "^" factor | superscript ]
-//     operand = number | name | "(" sum ")" | function [ exponent ] ( "(" sum ")" | number | name )
+//     operand = number | name | "(" sum ")" | function [ exponent ] ( "(" sum [ "," sum ] ")" | number | name )
 //
 // Where people would read the same text in two ways, it is refused.
 
 #include "core/formula/formula.h"
 
+#include "core/formula/functions.h"
 #include "core/formula/text.h"
 #include "core/formula/tokens.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
+#include <tuple>
 
 namespace parasol {
 namespace {
 
 using Token = FormulaToken;
 using Kind = Formula::Kind;
-
-constexpr std::array<std::string_view, 12> functionNames{"sin",  "cos",  "tan",  "exp",  "log",  "sqrt",
-                                                         "sinh", "cosh", "tanh", "asin", "acos", "atan"};
-
-std::optional<Function> functionNamed(std::string_view name) {
-    constexpr std::array<std::pair<std::string_view, Function>, 4> aliases{
-        {{"ln", Function::Log}, {"arcsin", Function::Asin}, {"arccos", Function::Acos}, {"arctan", Function::Atan}}};
-    for (const auto& [alias, function] : aliases)
-        if (name == alias)
-            return function;
-    for (std::size_t i = 0; i < functionNames.size(); ++i)
-        if (name == functionNames[i])
-            return static_cast<Function>(i);
-    return std::nullopt;
-}
 
 [[noreturn]] void fail(TextSpan span, std::string message, std::string unknownName = {}) {
     throw InputError({"", std::move(message), span, std::move(unknownName)});
@@ -88,6 +74,10 @@ private:
         return free ? functionNamed(text::lowerCase(token.text)) : std::nullopt;
     }
 
+    bool isEulersNumber(const Token& token) const {
+        return token.kind == Token::Kind::Word && token.text == "e" && !indexOf(token.text);
+    }
+
     int nested(const Token& opener, int (Parser::*part)()) {
         if (++depth_ > limits::formulaNesting)
             fail(opener.span, "the formula is nested too deeply; the limit for its nesting is " +
@@ -97,7 +87,26 @@ private:
         return node;
     }
 
+    /// Whether the token at this index is a comma with digits right against it on both sides, as in 0,5.
+    bool isDecimalComma(std::size_t index) const {
+        if (index == 0 || tokens_[index].kind != Token::Kind::Comma)
+            return false;
+        const Token& before = tokens_[index - 1];
+        const Token& after = tokens_[index + 1];
+        return before.kind == Token::Kind::Number && after.kind == Token::Kind::Number &&
+               before.span.end + 1 == after.span.begin;
+    }
+
+    void refuseDecimalComma(std::size_t index) const {
+        if (isDecimalComma(index))
+            fail(tokens_[index].span,
+                 "a comma in a number is ambiguous: write a decimal point, as in 0.5, and no thousands separator");
+    }
+
     void expectNoMore() const {
+        refuseDecimalComma(next_);
+        if (at(Token::Kind::Comma))
+            fail(peek().span, "a comma has no place here: it separates two arguments, and decimals take a point");
         if (atNumber())
             fail(peek().span, "an operator is missing before this number: write * for a product or ^ for a power");
         if (atExponent())
@@ -138,6 +147,10 @@ private:
     }
 
     int power() {
+        if (isEulersNumber(peek()) && peek(1).kind == Token::Kind::Caret) {
+            take();
+            return add({.kind = Kind::Call, .left = exponentAfter(take()), .function = Function::Exp});
+        }
         const int base = operand();
         if (!atExponent())
             return base;
@@ -147,11 +160,15 @@ private:
             const int size = number(sign.text.substr(negative ? 1 : 0), sign.span);
             return add({Kind::Power, base, negative ? add({Kind::Negate, size}) : size});
         }
+        return add({Kind::Power, base, exponentAfter(sign)});
+    }
+
+    int exponentAfter(const Token& sign) {
         const int exponent = nested(sign, &Parser::factor);
         if (at(Token::Kind::Word) && previous().kind != Token::Kind::Close && previous().span.end == peek().span.begin)
             fail({sign.span.begin, peek().span.end},
                  "a product after ^ is ambiguous: for a^bc, write a^(b*c) or a^b*c");
-        return add({Kind::Power, base, exponent});
+        return exponent;
     }
 
     int operand() {
@@ -180,13 +197,17 @@ private:
 
     int bracketed(const Token& open) {
         const int inner = nested(open, &Parser::sum);
+        close(open);
+        return inner;
+    }
+
+    void close(const Token& open) {
         expectNoMore();
         const std::string closer = open.text == "(" ? ")" : open.text == "[" ? "]" : "}";
         if (!at(Token::Kind::Close))
             fail(open.span, "this " + open.text + " is never closed: add a " + closer);
         if (take().text != closer)
             fail(previous().span, "this should be " + closer + ", to match the " + open.text);
-        return inner;
     }
 
     int word(const Token& token) {
@@ -194,6 +215,8 @@ private:
             return add({.kind = Kind::Name, .name = *index});
         if (text::lowerCase(token.text) == "pi")
             return add({Kind::Pi});
+        if (isEulersNumber(token))
+            return add({.kind = Kind::Call, .left = number("1", token.span), .function = Function::Exp});
         if (const auto function = functionOf(token))
             return call(token, *function);
         failUnknown(token);
@@ -201,9 +224,48 @@ private:
 
     int call(const Token& name, Function function) {
         const std::optional<int> exponent = functionExponent(name);
-        const int argument = at(Token::Kind::Open) ? bracketed(take()) : bareArgument(name);
-        const int value = add({.kind = Kind::Call, .left = argument, .function = function});
+        Formula::Node node{.kind = Kind::Call, .function = function};
+        if (rowOf(function).arity == 2)
+            std::tie(node.left, node.right) = twoArguments(name);
+        else
+            node.left = at(Token::Kind::Open) ? oneArgument(name) : bareArgument(name);
+        const int value = add(std::move(node));
         return exponent ? add({Kind::Power, value, *exponent}) : value;
+    }
+
+    /// A name that is not reserved may have been meant as a parameter.
+    [[noreturn]] static void failAsFunction(const Token& name, const std::string& message) {
+        fail(name.span, message, isValidName(name.text) ? name.text : "");
+    }
+
+    int oneArgument(const Token& name) {
+        const Token& open = take();
+        const int argument = nested(open, &Parser::sum);
+        if (at(Token::Kind::Comma) && !isDecimalComma(next_))
+            fail(peek().span, name.text + " takes one argument, as in " + name.text + "(x)");
+        close(open);
+        return argument;
+    }
+
+    std::pair<int, int> twoArguments(const Token& name) {
+        const std::string advice = name.text + " takes two arguments, as in " + name.text + "(x, y)";
+        if (!at(Token::Kind::Open))
+            failAsFunction(name, advice);
+        const Token& open = take();
+        const int first = nested(open, &Parser::sum);
+        if (!at(Token::Kind::Comma)) {
+            close(open);
+            fail({name.span.begin, previous().span.end}, advice);
+        }
+        const std::size_t comma = next_++;
+        const int second = nested(open, &Parser::sum);
+        if (at(Token::Kind::Comma)) {
+            refuseDecimalComma(next_);
+            refuseDecimalComma(comma);
+            fail(peek().span, advice);
+        }
+        close(open);
+        return {first, second};
     }
 
     /// The 2 of sin²(q) or sin^2(q).
@@ -223,7 +285,7 @@ private:
     int bareArgument(const Token& name) {
         const std::string advice = "put the argument in brackets, as in " + name.text + "(x)";
         if (!(at(Token::Kind::Number) || at(Token::Kind::Word)) || functionOf(peek()))
-            fail(name.span, name.text + " is a function: " + advice);
+            failAsFunction(name, name.text + " is a function: " + advice);
         const int argument = operand();
         const bool functionFollows = functionOf(peek(at(Token::Kind::Times) ? 1 : 0)).has_value();
         if (!functionFollows &&
@@ -250,16 +312,17 @@ private:
         const std::optional<std::string> split = splitOf(token.text);
         // A short name before a bracket is more likely a coefficient, as in k(q - 1).
         if (at(Token::Kind::Open) && token.text.size() > 2 && !split) {
-            const std::vector<std::string> known(functionNames.begin(), functionNames.end());
-            fail(token.span, "unknown function " + name + "; there are " + text::listOf(known, "and"));
+            std::vector<std::string> known;
+            for (const FunctionRow& row : functionRows())
+                known.emplace_back(row.name);
+            fail(token.span, "unknown function " + name + "; the nearest is " + text::nearest(token.text, known) +
+                                 ", and the manual lists all");
         }
         std::vector<std::string> usable(names_.begin(), names_.end());
         std::erase(usable, "");
         std::string message = "unknown name " + name;
         if (split)
             message += "; did you mean " + *split + "?";
-        else if (token.text == "e" && atExponent())
-            message += "; write exp(x) for the exponential function";
         else if (!usable.empty())
             message += "; use " + text::listOf(usable, "or") + ", or make it a parameter";
         fail(token.span, message, token.text);
@@ -280,7 +343,8 @@ Formula parseFormula(std::string_view text, std::span<const std::string> names) 
 }
 
 bool isValidName(std::string_view text) {
-    if (text.size() > limits::nameBytes || text == "pi" || functionNamed(text))
+    const std::optional<Function> function = functionNamed(text);
+    if (text.size() > limits::nameBytes || text == "pi" || (function && isReserved(*function)))
         return false;
     try {
         const Token first = tokenizeFormula(text).front();

@@ -24,7 +24,7 @@ constexpr std::array signs{
     Sign{U"]", Kind::Close, "]"},      Sign{U"}", Kind::Close, "}"},       Sign{U"π", Kind::Word, "pi"},
     Sign{U"√", Kind::Word, "sqrt"},    Sign{U"½", Kind::Fraction, "1/2"},  Sign{U"⅓", Kind::Fraction, "1/3"},
     Sign{U"⅔", Kind::Fraction, "2/3"}, Sign{U"¼", Kind::Fraction, "1/4"},  Sign{U"¾", Kind::Fraction, "3/4"},
-    Sign{U"⅙", Kind::Fraction, "1/6"}, Sign{U"⅛", Kind::Fraction, "1/8"},
+    Sign{U"⅙", Kind::Fraction, "1/6"}, Sign{U"⅛", Kind::Fraction, "1/8"},  Sign{U",", Kind::Comma, ","},
 };
 constexpr std::u32string_view superscriptDigits = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -99,8 +99,6 @@ private:
         }
         if (peek() == U'.')
             failHere("a number has one decimal point at most, before any exponent");
-        if (peek() == U',' && isDigit(peek(1)))
-            failHere("a comma in a number is ambiguous: write a decimal point, as in 0.5, and no thousands separator");
         return token(Kind::Number, literal);
     }
 
@@ -132,9 +130,8 @@ private:
                 return token(known.kind, std::string(known.text));
             }
         switch (peek()) {
-        case U',': failHere("a comma has no place here: a function takes one argument, and decimals take a point");
         case U'=': failHere("leave out the = and what stands before it: only the right-hand side is needed");
-        case U'|': failHere("an absolute value is not smooth at zero: where that is never reached, write sqrt(x^2)");
+        case U'|': failHere("bars can pair up in several ways: write abs(x) for an absolute value");
         default:
             failHere(text::inQuotes(text::encodeUtf8(characters_.substr(at_, 1))) +
                      " has no meaning in a formula, which has numbers, names, functions and + - * / ^ ( )");

@@ -10,7 +10,7 @@ namespace parasol {
 
 /// The smallest piece of a formula. Only the parser uses it.
 struct FormulaToken {
-    enum class Kind { Number, Fraction, Superscript, Word, Plus, Minus, Times, Divide, Caret, Open, Close, End };
+    enum class Kind { Number, Fraction, Superscript, Word, Plus, Minus, Times, Divide, Caret, Open, Close, Comma, End };
 
     Kind kind = Kind::End;
     TextSpan span{};

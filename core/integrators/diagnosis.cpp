@@ -1,5 +1,7 @@
 #include "core/integrators/diagnosis.h"
 
+#include "core/integrators/kinks.h"
+
 #include <Eigen/LU>
 
 namespace parasol {
@@ -18,9 +20,27 @@ Eigen::MatrixXd skewAt(const System& system, const State& state) {
     return Eigen::MatrixXd::Map(system.skewMatrix(state).data(), size, size);
 }
 
-/// The geometric mean of A_skew's singular values.
-double skewSize(const System& system, const State& state) {
-    return std::pow(std::abs(skewAt(system, state).partialPivLu().determinant()), 1.0 / double(system.size()));
+/// The logarithm of the geometric mean of A_skew's singular values.
+double logSkewSize(const System& system, const State& state) {
+    return skewAt(system, state).partialPivLu().matrixLU().diagonal().array().abs().log().mean();
+}
+
+Status whyNotFinite(const System& system, const State& state) {
+    if (system.isDefinedAt(state) && allFinite(system.skewMatrix(state)))
+        return system.units().sizeOf(state) > 100 ? Status::Overflow : Status::BeyondRange;
+    const double probe = system.domainProbe(state);
+    if (std::isinf(probe) && !system.hasRestrictedDomain() && system.units().sizeOf(state) > 100)
+        return Status::Overflow;
+    return std::isfinite(probe) ? Status::NotDifferentiable : Status::OutOfDomain;
+}
+
+/// A jump of ∇H or of A_skew.
+bool isOnKink(const System& system, const State& state) {
+    const auto derivatives = [&](std::span<const double> at, std::span<double> values) {
+        const State q(at.begin(), at.end());
+        std::ranges::copy(joined(system.gradient(q), system.skewMatrix(q)), values.begin());
+    };
+    return system.isPiecewise() && !limitAt(system, derivatives, state, system.size() * (system.size() + 1));
 }
 
 } // namespace
@@ -33,17 +53,25 @@ Status statusAt(const System& system, const State& state) {
             return Status::Singular;
         return allFinite(system.field(state)) ? Status::Running : Status::Collision;
     }
-    const double probe = system.domainProbe(state);
-    if (std::isinf(probe) && !system.hasRestrictedDomain() && largestSize(state) > 100)
-        return Status::Overflow;
+    if (!std::isfinite(system.domainProbe(state)) || !allFinite(system.skewMatrix(state)) ||
+        !allFinite(system.gradient(state)))
+        return whyNotFinite(system, state);
+    if (isOnKink(system, state))
+        return Status::NotDifferentiable;
+    return isSkewSingular(system, state) || !allFinite(system.field(state)) ? Status::Singular : Status::Running;
+}
+
+bool isSkewSingular(const System& system, const State& state) {
     Eigen::MatrixXd skew = skewAt(system, state);
-    if (!std::isfinite(probe) || !skew.allFinite() || !allFinite(system.gradient(state)))
-        return Status::OutOfDomain;
-    // Variables may come in very different units, so each row is judged at its own scale.
+    if (!skew.allFinite())
+        return false;
+    // Variables may come in very different units, so each row and column is judged at its own scale.
+    skew *= Eigen::VectorXd::Map(system.units().ofVariables.data(), skew.cols()).asDiagonal();
     for (auto row : skew.rowwise())
         row /= std::max(row.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
-    const bool regular = skew.partialPivLu().matrixLU().diagonal().cwiseAbs().minCoeff() > 100 * roundoff;
-    return regular && allFinite(system.field(state)) ? Status::Running : Status::Singular;
+    for (auto column : skew.colwise())
+        column /= std::max(column.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
+    return !(skew.partialPivLu().matrixLU().diagonal().cwiseAbs().minCoeff() > 100 * roundoff);
 }
 
 bool haveCollided(const System& system, const State& first, const State& last) {
@@ -54,11 +82,11 @@ bool haveCollided(const System& system, const State& first, const State& last) {
 Status causeOfStall(const System& system, const State& first, const State& last, Status otherwise) {
     if (const Status status = statusAt(system, last); status != Status::Running)
         return status;
-    if (largestSize(last) > 1e4 * std::max(1.0, largestSize(first)))
+    if (system.units().sizeOf(last) > 1e4 * std::max(1.0, system.units().sizeOf(first)))
         return Status::Overflow;
     if (system.isVortices())
         return closestApproach(last) < 1e-2 * closestApproach(first) ? Status::Collision : otherwise;
-    return skewSize(system, last) < 1e-4 * skewSize(system, first) ? Status::Singular : otherwise;
+    return logSkewSize(system, last) < std::log(1e-4) + logSkewSize(system, first) ? Status::Singular : otherwise;
 }
 
 } // namespace parasol

@@ -11,6 +11,9 @@ constexpr double overflowSize = 1e150;
 /// Why no motion starts at this state, or Running if one does.
 Status statusAt(const System& system, const State& state);
 
+/// False where A_skew has an inverse, or no value.
+bool isSkewSingular(const System& system, const State& state);
+
 /// Whether two vortices have come so much closer than any were at first that rounding decides what follows.
 bool haveCollided(const System& system, const State& first, const State& last);
 

@@ -2,20 +2,24 @@
 
 #include "core/integrators/diagnosis.h"
 #include "core/integrators/dormand_prince.h"
+#include "core/integrators/kinks.h"
 
 namespace parasol {
 
 Substeps::Substeps(double h, double tolerance, double stateSize)
     : h_(h), tolerance_(tolerance), unit_(std::clamp(stateSize, 1e-100, 1.0)), left_(h), wish_(h) {}
 
-bool Substeps::accept(double error, double stateSize) {
+bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
     const double dt = next();
     // A formula such as exp(q) − 1 is noisy at the scale of 1 however small q is, and then no short step helps.
     if (++attempts_ % 100 == 0)
         unit_ = std::min(1.0, std::max(100 * unit_, 1e-16));
     const double unit = std::max(unit_, std::min(stateSize, 1.0));
-    const double ratio = error / (tolerance_ * unit + (4 * roundoff + tolerance_ / 100) * stateSize);
-    if (!std::isfinite(ratio + stateSize)) {
+    // Across a jump of the force the error falls only like dt, and dt cannot fall much further.
+    const double leniency = hiding.pole > 0 && dt < 1e-12 * h_ ? 100 : 1;
+    const double ratio = error / (leniency * (tolerance_ * unit + (4 * roundoff + tolerance_ / 100) * stateSize));
+    const bool mayJumpOver = hiding.bend > 0 || hiding.pole > 1e-7 * h_ / dt;
+    if (!std::isfinite(ratio + stateSize) || (mayJumpOver && ratio <= 1 && dt > 1e-13 * h_)) {
         wish_ = dt / 4;
         return false;
     }
@@ -38,7 +42,8 @@ bool Substeps::stalled() const {
 
 Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)
     : system_(std::move(system)), field_(std::move(field)), start_(std::move(start)), state_(start_), trial_(start_),
-      slopes_(dormandPrince::stages * start_.size()), substeps_(h, tolerance, largestSize(start_)) {
+      weights_(system_.units().measured(State(start_.size(), 1.0))), slopes_(dormandPrince::stages * start_.size()),
+      substeps_(h, tolerance, system_.units().sizeOf(start_)) {
     field_(state_, std::span(slopes_).first(state_.size()));
 }
 
@@ -61,8 +66,8 @@ double Flow::trySubstep(double dt) {
     double third = 0;
     for (std::size_t i = 0; i < size; ++i) {
         trial_[i] = state_[i] + weighted(solutionWeights, stages, i);
-        fifth = std::max(fifth, std::abs(weighted(fifthOrderError, stages, i)));
-        third = std::max(third, std::abs(weighted(thirdOrderError, stages, i)));
+        fifth = std::max(fifth, weights_[i] * std::abs(weighted(fifthOrderError, stages, i)));
+        third = std::max(third, weights_[i] * std::abs(weighted(thirdOrderError, stages, i)));
     }
     return combinedError(fifth, third);
 }
@@ -70,13 +75,19 @@ double Flow::trySubstep(double dt) {
 Status Flow::advance(Rows* knots, double meshTime) {
     const std::span velocity = std::span(slopes_).first(state_.size());
     while (allFinite(velocity)) {
-        const double error = trySubstep(substeps_.next());
-        double size = largestSize(trial_);
+        const double dt = substeps_.next();
+        const bool tiny = substeps_.isTiny();
+        const double error = trySubstep(dt);
+        double size = system_.units().sizeOf(trial_);
         if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
             size = notANumber;
-        if (substeps_.accept(error, size)) {
-            if (size > overflowSize)
+        const Hiding<double> hiding =
+            hidingInSubstep(system_, state_, trial_, dt, slopes_.data(), &slopes_[slopes_.size() - state_.size()]);
+        if (substeps_.accept(error, size, hiding)) {
+            if (largestSize(trial_) > overflowSize)
                 return Status::Overflow;
+            if (tiny && hiding.pole > 0 && system_.isPiecewise() && energyJumpsBetween(system_, state_, trial_))
+                return Status::Discontinuous;
             state_.swap(trial_);
             field_(state_, velocity);
             if (substeps_.atMeshTime())
@@ -99,7 +110,10 @@ bool Flow::isAboutToLeaveDomain() const {
 }
 
 Status Flow::causeOfFailure(Status otherwise) const {
-    return causeOfStall(system_, slice(start_, 0, system_.size()), slice(state_, 0, system_.size()), otherwise);
+    const State first = slice(start_, 0, system_.size());
+    const State last = slice(state_, 0, system_.size());
+    const bool kink = isNearKink(system_, first, last, 1e-5 * substeps_.meshStep());
+    return causeOfStall(system_, first, last, kink ? Status::NotDifferentiable : otherwise);
 }
 
 void Flow::appendKnot(Rows& knots, double time) {

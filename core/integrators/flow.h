@@ -16,12 +16,17 @@ public:
     /// The next substep to try. What is left of the mesh step is cut into equal parts, so none is tiny.
     double next() const { return left_ / std::ceil(left_ / wish_ * (1 - 1e-9)); }
 
-    /// Takes the error estimate of that substep and the size of its result. True if the substep stands.
-    bool accept(double error, double stateSize);
+    /// Takes the error estimate of that substep and the size of its result, both in the system's units. True if the
+    /// substep stands.
+    bool accept(double error, double stateSize, Hiding<double> hiding);
+
+    /// Whether the next substep is as short as one that passes a switch of the formulas.
+    bool isTiny() const { return next() < 1e-6 * h_; }
 
     /// True just after a substep that ended on a mesh time.
     bool atMeshTime() const { return attempts_ == 0; }
     double sinceMeshTime() const { return h_ - left_; }
+    double meshStep() const { return h_; }
     int attempts() const { return attempts_; }
 
     /// Whether the substeps have vanished, or are so short that the mesh step would not end in good time.
@@ -36,7 +41,20 @@ private:
     int attempts_ = 0; ///< Within this mesh step.
 };
 
-/// The solution of ż = F(z), one mesh step at a time. The first variables of z are a state of the system.
+/// What a substep of the system from `begin` to `end` may jump over. The velocities give its middle.
+template <class T>
+Hiding<T> hidingInSubstep(const System& system, const Vector<T>& begin, const Vector<T>& end, const T& dt,
+                          const T* firstVelocity, const T* lastVelocity) {
+    if (!system.canHide())
+        return {};
+    Vector<T> middle(system.size());
+    for (std::size_t i = 0; i < middle.size(); ++i)
+        middle[i] = 0.5 * (begin[i] + end[i]) + 0.125 * dt * (firstVelocity[i] - lastVelocity[i]);
+    return system.hiding(slice(begin, 0, middle.size()), middle, slice(end, 0, middle.size()));
+}
+
+/// The solution of ż = F(z), one mesh step at a time. z is a state of the system, and then any number of vectors in
+/// the same units.
 class Flow {
 public:
     Flow(System system, Evaluator field, State start, double h, double tolerance = curveTolerance);
@@ -62,6 +80,7 @@ private:
     State start_;
     State state_;
     State trial_;
+    State weights_;              ///< The inverse of the unit of each variable.
     std::vector<double> slopes_; ///< One row for each stage; the first is the velocity at state_.
     std::vector<double> knot_;
     Substeps substeps_;

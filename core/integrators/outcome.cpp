@@ -13,6 +13,12 @@ std::string causeText(Status status) {
     case Status::OutOfDomain: return "out of the domain: α, H or a derivative has no finite value there";
     case Status::Overflow: return "overflow: the solution blows up";
     case Status::TooFast: return "the solution changes too fast to follow, on a time scale far below h";
+    case Status::NotDifferentiable:
+        return "a derivative of α or H does not exist there: the formula has a kink or a cusp";
+    case Status::Discontinuous:
+        return "H jumps there, so its derivative, the force, does not exist; a steep tanh can stand for a step";
+    case Status::BeyondRange:
+        return "overflow: a value there is beyond 1e308, the largest number; try other units or a lower order";
     }
     return {};
 }

@@ -13,7 +13,10 @@ enum class Status {
     Singular, ///< A_skew has no inverse.
     OutOfDomain,
     Overflow,
-    TooFast, ///< The solution changes too fast to be followed.
+    TooFast,           ///< The solution changes too fast to be followed.
+    NotDifferentiable, ///< α and H have values, but a derivative that is needed does not exist.
+    Discontinuous,     ///< H jumps.
+    BeyondRange,       ///< A value exists, but is too large for a double.
 };
 
 /// How a curve ended, and when.

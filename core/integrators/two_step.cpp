@@ -2,22 +2,16 @@
 
 #include "core/integrators/diagnosis.h"
 #include "core/integrators/flow.h"
+#include "core/integrators/kinks.h"
 
 #include <Eigen/LU>
 
 namespace parasol {
 namespace {
 
-double largestDifference(const State& a, const State& b) {
-    double largest = 0;
-    for (std::size_t i = 0; i < a.size(); ++i)
-        largest = std::max(largest, std::abs(a[i] - b[i]));
-    return largest;
-}
-
 /// Whether a correction that has stopped shrinking is the noise of the formulas, and no failure.
-bool isNoise(double correction, const State& b, const State& c) {
-    return correction <= 256 * roundoff * largestSize(c) + 1e-7 * largestDifference(b, c) + 1e-15;
+bool isNoise(double correction, double pointSize, double stepSize) {
+    return correction <= 256 * roundoff * pointSize + 1e-7 * stepSize + 1e-14;
 }
 
 } // namespace
@@ -74,10 +68,16 @@ Status TwoStepSolver::solve(const State& b, double h, State& c) {
     if (iteratesWithSkew(action_.system()) && iterateWithSkew(b, h, c))
         return statusOfResult(b, c);
     const Status status = iterateNewton(b, h, c);
-    return status == Status::Running ? statusOfResult(b, c) : causeOfStall(action_.system(), b, b, status);
+    if (status == Status::Running)
+        return statusOfResult(b, c);
+    // Where the force jumps within the step, the equation can lack a solution at any h.
+    const System& system = action_.system();
+    const bool kink = system.canHide() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
+    return causeOfStall(system, b, b, kink ? Status::NotDifferentiable : status);
 }
 
 bool TwoStepSolver::iterateWithSkew(const State& b, double h, State& c) {
+    const Units& units = action_.system().units();
     State point = c;
     State residual(c.size());
     double previous = std::numeric_limits<double>::infinity();
@@ -85,9 +85,9 @@ bool TwoStepSolver::iterateWithSkew(const State& b, double h, State& c) {
         byFirst_(inputs(b, point, h), residual);
         const State correction = action_.system().solveSkew(b, plusScaled(residual, 1.0, momentum_));
         point = plusScaled(std::move(point), -2.0, correction);
-        const double size = 2 * largestSize(correction);
+        const double size = 2 * units.sizeOf(correction);
         const bool shrinking = size < 0.8 * previous;
-        if (size <= roundoff * largestSize(point) || (!shrinking && size <= 64 * roundoff * largestSize(point))) {
+        if (size <= roundoff * units.sizeOf(point) || (!shrinking && size <= 64 * roundoff * units.sizeOf(point))) {
             c = point;
             return true;
         }
@@ -100,6 +100,9 @@ bool TwoStepSolver::iterateWithSkew(const State& b, double h, State& c) {
 Status TwoStepSolver::iterateNewton(const State& b, double h, State& c) {
     constexpr int mostIterations = 50;
     const auto n = std::ssize(c);
+    const Units& units = action_.system().units();
+    // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
+    const auto weights = Eigen::VectorXd::Map(units.ofVariables.data(), n);
     Eigen::Map<Eigen::VectorXd> point(c.data(), n);
     Eigen::VectorXd lastDefined = Eigen::VectorXd::Map(b.data(), n);
     Eigen::VectorXd correction(n);
@@ -114,14 +117,15 @@ Status TwoStepSolver::iterateNewton(const State& b, double h, State& c) {
             continue;
         }
         lastDefined = point;
-        factors.compute(Eigen::MatrixXd::Map(values_.data() + n, n, n).transpose());
-        correction = factors.solve(Eigen::VectorXd::Map(values_.data(), n));
+        factors.compute(weights.asDiagonal() * Eigen::MatrixXd::Map(values_.data() + n, n, n).transpose());
+        correction = factors.solve(weights.cwiseProduct(Eigen::VectorXd::Map(values_.data(), n)));
         if (!correction.allFinite())
             break;
         point -= correction;
-        const double size = correction.cwiseAbs().maxCoeff();
-        if (isLastCorrection(size, largestSize(c), largestDifference(b, c)) ||
-            (size > previous / 2 && isNoise(size, b, c)))
+        const double size = units.sizeOf({correction.data(), c.size()});
+        const double pointSize = units.sizeOf(c);
+        const double stepSize = units.distance(b, c);
+        if (isLastCorrection(size, pointSize, stepSize) || (size > previous / 2 && isNoise(size, pointSize, stepSize)))
             return Status::Running;
         previous = size;
     }
@@ -135,11 +139,12 @@ void TwoStepSolver::linearise(const State& b, const State& c, double h) {
         withJacobian_(inputs(b, c, h), values_);
     } else {
         byFirst_(inputs(b, c, h), std::span(values_).first(n));
-        const double nudge = 1e-7 * largestDifference(b, c) + 1e4 * roundoff * largestSize(c) + 1e-100;
+        const Units& units = action_.system().units();
+        const double nudge = 1e-7 * units.distance(b, c) + 1e4 * roundoff * units.sizeOf(c) + 1e-100;
         State nudged(n);
         for (std::size_t column = 0; column < n; ++column) {
             throwIfStopped(action_.system().stop());
-            inputs_[n + column] = c[column] + nudge;
+            inputs_[n + column] = c[column] + nudge * units.of(column);
             byFirst_(inputs_, nudged);
             for (std::size_t row = 0; row < n; ++row)
                 values_[n + row * n + column] = (nudged[row] - values_[row]) / (inputs_[n + column] - c[column]);

@@ -35,14 +35,14 @@ LinearSolver<S> leadingMatrix(const Action& action, const Vector<S>& z) {
         for (std::size_t row = 0; row < size; ++row)
             matrix[row * size + column] = values[row](1, 0);
     }
-    return {std::move(matrix), size};
+    return {std::move(matrix), size, action.system().units().ofVariables};
 }
 
 /// The solutions of one modified equation, as series.
 class SeriesSolver {
 public:
     SeriesSolver(Action action, int order) : action_(std::move(action)), order_(order - order % 2) {
-        if (!action_.system().isWorthRecording())
+        if (action_.system().hasLinearAlpha() && action_.size() > 16)
             constantMatrix_ = std::make_shared<LinearSolver<double>>(leadingMatrix(action_, State(action_.size())));
     }
 
@@ -60,7 +60,7 @@ public:
         Vector<S> terms;
         for (int n = 0; n <= order_; n += 2)
             for (const Series<S>& component : curve)
-                terms.push_back(component(1, n));
+                terms.push_back(component(1, n) / S(timeUnit()));
         return terms;
     }
 
@@ -79,22 +79,25 @@ public:
         const Vector<Series<S>> a = shiftedAll(curve, -0.5);
         const Vector<Series<S>> b = shiftedAll(curve, 0.5);
         const Series<S> h = Series<S>::monomial(0, 1);
-        const Series<S> e =
-            (2.0 * Series<S>::monomial(1, 0) - h) * dot(action_.byFirst(a, b, &h), velocity) - action_.value(a, b, h);
+        const Series<S> step = timeUnit() * h;
+        const Series<S> e = (2.0 * Series<S>::monomial(1, 0) - h) * dot(action_.byFirst(a, b, &step), velocity) -
+                            action_.value(a, b, step);
         Vector<S> terms{action_.system().hamiltonian(z)};
         for (int n = 2; n <= order_; n += 2) {
             S sum(0.0);
             for (int m = 0; m <= n; m += 2)
                 sum += (std::ldexp(1.0, 1 - m) - 1) * bernoulli.at(m / 2) * e(m, n - m + 1);
-            terms.push_back(sum);
+            terms.push_back(sum / S(timeUnit()));
         }
         return terms;
     }
 
 private:
+    double timeUnit() const { return action_.system().units().ofTime; }
+
     template <class S>
     Vector<Series<S>> solve(const Vector<S>& z, const LinearSolver<S>& halfM) const {
-        const Series<S> h = Series<S>::monomial(0, 1);
+        const Series<S> h = timeUnit() * Series<S>::monomial(0, 1);
         Vector<Series<S>> curve(z.begin(), z.end());
         for (int degree = 1; degree <= order_ + 1; ++degree) {
             for (Series<S>& component : curve)
@@ -119,7 +122,7 @@ private:
 
     Action action_;
     int order_;
-    std::shared_ptr<const LinearSolver<double>> constantMatrix_; ///< For many vortices, whose M is large.
+    std::shared_ptr<const LinearSolver<double>> constantMatrix_; ///< For a large M that does not depend on z.
 };
 
 } // namespace
@@ -144,7 +147,7 @@ Evaluator summed(Evaluator terms, std::size_t size, int order, double h) {
 
 Vector<Term> modifiedField(const Action& action, int order, const Vector<Term>& z, const Term& h) {
     Vector<Term> sum(z.size());
-    sumTerms<Term>(SeriesSolver(action, order).fieldTerms(z), h, sum);
+    sumTerms<Term>(SeriesSolver(action, order).fieldTerms(z), h / action.system().units().ofTime, sum);
     return sum;
 }
 

@@ -9,6 +9,8 @@
 //     m c[m,n] = −M⁻¹ R[m−1, n+1] − Σ C(m + e, e + 1) c[m+e, n−e]       over e = 2, 4, …, n.
 //
 // On the plain action this gives the principal modified equation, and on the doubled action the full system.
+//
+// The series count t and h in the system's unit of time η, so their terms are ηⁿfₙ and ηⁿEₙ, and are summed with h/η.
 
 #include "core/integrators/action.h"
 
@@ -19,10 +21,10 @@ inline std::size_t termCount(int order) {
     return static_cast<std::size_t>(order / 2) + 1;
 }
 
-/// z ↦ f₀, f₂, …, one vector after another.
+/// z ↦ f₀, η²f₂, …, one vector after another.
 Evaluator modifiedTerms(const Action& action, int order);
 
-/// z ↦ E₀, E₂, …, the terms of the modified energy. The action is plain.
+/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The action is plain.
 Evaluator energyTerms(const Action& action, int order);
 
 /// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.

@@ -28,7 +28,7 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
     const Vector<T> f = system.field(q);
     for (std::size_t column = 0; column < size; ++column) {
         Vector<T> y(size, T(0.0));
-        y[column] = 1.0;
+        y[column] = system.units().of(column);
         Vector<T> sum(size, T(0.0));
         const auto add = [&](double weight, const Vector<Series<T>>& values, int m, int n) {
             for (std::size_t i = 0; i < size; ++i)
@@ -42,7 +42,7 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
             add(spread, system.pullback(near, {f.begin(), f.end()}), 1, 0);
             add(spread - 1, system.pullback(near, {y.begin(), y.end()}), 0, 1);
         }
-        sum = system.solveSkew(q, std::move(sum));
+        sum = system.units().measured(system.solveSkew(q, std::move(sum)));
         for (std::size_t row = 0; row < size; ++row)
             matrix[row * size + column] = sum[row];
     }
@@ -52,6 +52,7 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
 template <class T>
 Vector<T> growthField(const Action& action, const Vector<T>& state) {
     const std::size_t size = action.size();
+    const Units& units = action.system().units();
     const Vector<T> x = slice(state, 0, size);
     const Vector<T> matrix = parasiticMatrix(action, x);
     Vector<T> rates = action.system().field(x);
@@ -59,11 +60,26 @@ Vector<T> growthField(const Action& action, const Vector<T>& state) {
     for (std::size_t row = 0; row < size; ++row) {
         throwIfStopped(action.system().stop());
         for (std::size_t k = 0; k < size; ++k)
-            if (const T& entry = matrix[row * size + k]; !isZero(entry))
+            if (const T entry = units.of(row) / units.of(k) * matrix[row * size + k]; !isZero(entry))
                 for (std::size_t column = 0; column < size; ++column)
-                    rates[size + row * size + column] += entry * state[size + k * size + column];
+                    rates[size + column * size + row] += entry * state[size + column * size + k];
     }
     return rates;
+}
+
+State growthStart(const System& system, const State& x) {
+    State state = joined(x, State(x.size() * x.size()));
+    for (std::size_t i = 0; i < x.size(); ++i)
+        state[x.size() + i * x.size() + i] = system.units().of(i);
+    return state;
+}
+
+void readGrowth(const System& system, std::span<const double> state, State& matrix) {
+    const std::size_t size = system.size();
+    matrix.resize(size * size);
+    for (std::size_t column = 0; column < size; ++column)
+        for (std::size_t i = column * size; i < (column + 1) * size; ++i)
+            matrix[i] = state[size + i] / system.units().ofVariables[column];
 }
 
 template Vector<double> parasiticMatrix(const Action&, const Vector<double>&);

@@ -9,12 +9,18 @@
 
 namespace parasol {
 
-/// P(q), row by row. Compiled for double and Term.
+/// P(q) in the system's units, D⁻¹PD, row by row. It has the eigenvalues of P. Compiled for double and Term.
 template <class T>
 Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q);
 
-/// (x, Y) ↦ (f(x), P(x) Y), with Y row by row. Compiled for double and Term.
+/// (x, Y) ↦ (f(x), P(x) Y), with Y column by column. Compiled for double and Term.
 template <class T>
 Vector<T> growthField(const Action& action, const Vector<T>& state);
+
+/// The start of growthField(). Y is D rather than 1, so that each of its columns has the units of a state.
+State growthStart(const System& system, const State& x);
+
+/// The growth Y D⁻¹ in a state of growthField(), column by column.
+void readGrowth(const System& system, std::span<const double> state, State& matrix);
 
 } // namespace parasol

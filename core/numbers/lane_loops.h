@@ -2,6 +2,19 @@
 
 #include "core/numbers/lanes.h"
 
+#include <cstring>
+
+/// SLEEF's functions of one argument by their names in C, each with its bound on the error in tenths of a last place.
+#define PARASOL_SLEEF_FUNCTIONS(X)                                                                                     \
+    X(sin, u35)                                                                                                        \
+    X(cos, u35)                                                                                                        \
+    X(tan, u35)                                                                                                        \
+    X(asin, u35)                                                                                                       \
+    X(acos, u35)                                                                                                       \
+    X(atan, u35) X(sinh, u10) X(cosh, u10) X(tanh, u10) X(asinh, u10) X(acosh, u10) X(atanh, u10) X(exp, u10)          \
+        X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35) X(log2, u10) X(log10, u10) X(log1p, u10) X(sqrt, )        \
+            X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) X(lgamma, u10)
+
 namespace parasol {
 
 LaneKernels avx2Kernels();
@@ -57,7 +70,43 @@ struct LaneLoops {
         return true;
     }
 
-    static void run(const Instruction* first, const Instruction* end, Lanes* const* slots) {
+    template <auto function>
+    static void apply(const Lanes& x, const Lanes& /*y*/, Lanes& result) {
+        fill(result.values, [&](std::size_t lane) { return function(Machine::load(x.values + lane)); });
+    }
+
+    static Register sizeOf(Register x) {
+        return x < 0 ? -x : x;
+    }
+
+    /// A comparison is false for NaN, which so leaves the watch as it is.
+    static void raise(Lanes& largest, const Lanes& values) {
+        fill(largest.values, [&](std::size_t lane) {
+            const Register size = sizeOf(Machine::load(values.values + lane));
+            const Register before = Machine::load(largest.values + lane);
+            return size > before ? size : before;
+        });
+    }
+
+    static void lower(Lanes& smallest, const Lanes& values) {
+        fill(smallest.values, [&](std::size_t lane) {
+            const Register size = sizeOf(Machine::load(values.values + lane));
+            const Register before = Machine::load(smallest.values + lane);
+            return size < before ? size : before;
+        });
+    }
+
+    static bool hasExtremeLane(const LaneWatch& watch) {
+        bool extreme = false;
+        for (std::size_t lane = 0; lane < laneCount; ++lane)
+            extreme |= (watch.largest.values[lane] > RangeWatch::large) |
+                       (watch.smallestDivisor.values[lane] < RangeWatch::tiny);
+        return extreme;
+    }
+
+    static bool run(const Instruction* first, const Instruction* end, Lanes* const* slots,
+                    const LaneFunction* functions, LaneWatch& watch) {
+        bool watching = false;
         for (; first != end; ++first) {
             const auto from = [slots](int slot) {
                 return [values = slots[slot]->values](std::size_t lane) { return Machine::load(values + lane); };
@@ -69,22 +118,45 @@ struct LaneLoops {
             const double v = first->rightWeight;
             const double w = first->thirdWeight;
             double* result = slots[first->result]->values;
+            const bool calls = first->op == Op::Call;
             if constexpr (width > 1)
-                if ((first->op == Op::Sin || first->op == Op::Cos) &&
-                    fillWithSine(result, slots[first->left]->values, first->op == Op::Sin ? 0 : 1))
+                if (calls && (first->function == Function::Sin || first->function == Function::Cos) &&
+                    fillWithSine(result, slots[first->left]->values, first->function == Function::Sin ? 0 : 1))
                     continue;
+            const bool divides = first->op == Op::Divide;
+            const bool watched = calls || divides || first->op == Op::Power;
+            if (watched) {
+                if (!watching) {
+                    fill(watch.largest.values, [](std::size_t) { return Register{}; });
+                    fill(watch.smallestDivisor.values, [](std::size_t) { return Register{} + 1; });
+                    watching = true;
+                }
+                // A quotient swallows an overflow only in its divisor. The result may take an operand's slot.
+                const Lanes& operand = *slots[divides ? first->right : first->left];
+                raise(watch.largest, operand);
+                if (divides || (calls && first->function == Function::Log))
+                    lower(watch.smallestDivisor, operand);
+            }
             switch (first->op) {
             case Op::Linear: fill(result, [=](std::size_t i) { return u * a(i) + v * b(i); }); break;
             case Op::LinearOfThree: fill(result, [=](std::size_t i) { return u * a(i) + v * b(i) + w * c(i); }); break;
             case Op::MultiplyAdd: fill(result, [=](std::size_t i) { return u * (a(i) * b(i)) + w * c(i); }); break;
             case Op::Multiply: fill(result, [=](std::size_t i) { return a(i) * b(i); }); break;
             case Op::Divide: fill(result, [=](std::size_t i) { return a(i) / b(i); }); break;
-            case Op::Max: fill(result, [=](std::size_t i) { return a(i) > b(i) ? a(i) : b(i); }); break;
+            case Op::Larger: fill(result, [=](std::size_t i) { return a(i) > b(i) ? a(i) : b(i); }); break;
             case Op::Power: fill(result, [=](std::size_t i) { return Machine::raise(a(i), b(i)); }); break;
-            default:
-                fill(result, [=, function = Machine::function(first->op)](std::size_t i) { return function(a(i)); });
+            case Op::Call:
+                if (const LaneFunction function = functions[static_cast<std::size_t>(first->function)])
+                    function(*slots[first->left], *slots[first->right], *slots[first->result]);
+                else
+                    callLaneByLane(first->function, *slots[first->left], *slots[first->right], *slots[first->result]);
+                break;
+            case Op::Input: break;
             }
+            if (watched && !divides)
+                raise(watch.largest, *slots[first->result]);
         }
+        return watching && hasExtremeLane(watch);
     }
 
     static void raiseToStencil(const Lanes* const* states, std::size_t size, Lanes& largest) {
@@ -103,7 +175,7 @@ struct LaneLoops {
     }
 
     static LaneKernels kernels() {
-        return {&run, &raiseToStencil};
+        return {&run, &Machine::functionNamed, &raiseToStencil};
     }
 };
 

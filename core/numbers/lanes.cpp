@@ -1,6 +1,7 @@
 #include "core/numbers/lanes.h"
 
 #include "core/numbers/lane_loops.h"
+#include "core/numbers/vectors.h"
 
 #include <algorithm>
 
@@ -13,9 +14,7 @@ struct Portable {
     static double load(const double* from) { return *from; }
     static void store(double* to, double value) { *to = value; }
     static double raise(double base, double exponent) { return power(base, exponent); }
-    static auto function(Op op) {
-        return [op](double x) { return elementary(op, x); };
-    }
+    static LaneFunction functionNamed(const char* /*name*/) { return nullptr; }
 };
 
 } // namespace
@@ -44,10 +43,16 @@ LaneKernels kernelsFor([[maybe_unused]] InstructionSet set) {
     return LaneLoops<Portable>::kernels();
 }
 
+void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result) {
+    std::ranges::transform(x.values, y.values, result.values, rowOf(function).value);
+}
+
 LaneTape::LaneTape(Tape tape, InstructionSet set)
     : tape_(std::make_shared<const Tape>(std::move(tape))), kernels_(kernelsFor(set)),
       scratch_(tape_->slotCount() - tape_->inputCount() - tape_->outputCount()), slots_(tape_->slotCount()) {
     std::ranges::fill(scratch_.front().values, 1.0);
+    for (const FunctionRow& row : functionRows())
+        functions_.push_back(kernels_.functionNamed(std::string(row.name).c_str()));
 }
 
 void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
@@ -59,7 +64,32 @@ void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
             for (Lanes& lanes : run)
                 *slot++ = &lanes;
     const std::span<const Instruction> instructions = tape_->instructions();
-    kernels_.run(instructions.data(), instructions.data() + instructions.size(), slots_.data());
+    LaneWatch watch;
+    if (kernels_.run(instructions.data(), instructions.data() + instructions.size(), slots_.data(), functions_.data(),
+                     watch))
+        widenWhereNeeded(watch);
+}
+
+void LaneTape::widenWhereNeeded(const LaneWatch& watch) {
+    const std::span inputs = std::span(slots_).subspan(1, tape_->inputCount());
+    const std::span outputs = std::span(slots_).subspan(1 + inputs.size(), tape_->outputCount());
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        const auto inLane = [lane](const Lanes* lanes) { return (*lanes)[lane]; };
+        const auto areFinite = [&](std::span<Lanes*> slots) {
+            return std::ranges::all_of(
+                slots, [](double value) { return std::isfinite(value); }, inLane);
+        };
+        if (!RangeWatch{watch.largest[lane], watch.smallestDivisor[lane]}.needsMoreRange(
+                [&] { return areFinite(outputs); }) ||
+            !areFinite(inputs))
+            continue;
+        Vector<double> point(inputs.size());
+        Vector<double> results(outputs.size());
+        std::ranges::transform(inputs, point.begin(), inLane);
+        tape_->runWide(point, results);
+        for (std::size_t i = 0; i < results.size(); ++i)
+            (*outputs[i])[lane] = results[i];
+    }
 }
 
 } // namespace parasol

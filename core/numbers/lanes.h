@@ -24,15 +24,32 @@ constexpr std::size_t stencilWidth = 9;
 constexpr double stencilWeights[stencilWidth]{1.0 / 256,   -8.0 / 256, 28.0 / 256, -56.0 / 256, 70.0 / 256,
                                               -56.0 / 256, 28.0 / 256, -8.0 / 256, 1.0 / 256};
 
+/// A function of the table for all lanes at once.
+using LaneFunction = void (*)(const Lanes& x, const Lanes& y, Lanes& result);
+
+/// RangeWatch for each lane.
+struct LaneWatch {
+    Lanes largest;
+    Lanes smallestDivisor;
+};
+
 /// The inner loops for one instruction set.
 struct LaneKernels {
-    void (*run)(const Instruction* first, const Instruction* end, Lanes* const* slots);
+    /// `functions` has an entry for each row of the table. True if `watch` is set, and has a lane to look into.
+    bool (*run)(const Instruction* first, const Instruction* end, Lanes* const* values, const LaneFunction* functions,
+                LaneWatch& watch);
+
+    /// The vector version of C's function of this name, or null.
+    LaneFunction (*functionNamed)(const char* name);
 
     /// Raises `largest` to the squared norm of the stencil over these consecutive states, each of `size` variables.
     void (*raiseToStencil)(const Lanes* const* states, std::size_t size, Lanes& largest);
 };
 
 LaneKernels kernelsFor(InstructionSet set);
+
+/// A row of the table by its scalar code.
+void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result);
 
 /// A tape that runs on many points at once. Each thread needs its own copy.
 class LaneTape {
@@ -43,8 +60,11 @@ public:
     void operator()(std::initializer_list<std::span<Lanes>> inputs, std::initializer_list<std::span<Lanes>> outputs);
 
 private:
+    void widenWhereNeeded(const LaneWatch& watch);
+
     std::shared_ptr<const Tape> tape_;
     LaneKernels kernels_;
+    std::vector<LaneFunction> functions_;
     std::vector<Lanes> scratch_;
     std::vector<Lanes*> slots_;
 };

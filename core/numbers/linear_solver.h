@@ -12,12 +12,19 @@ template <class T>
 class LinearSolver {
 public:
     /// The matrix is given row by row. If it is singular, solutions are not finite or are huge.
-    LinearSolver(Vector<T> matrix, std::size_t size) : rows_(size) {
+    /// Rotations add rows to each other, so rows in different units need weights that make them comparable. A shorter
+    /// list of weights repeats.
+    LinearSolver(Vector<T> matrix, std::size_t size, const Vector<double>& weights = {1}) : rows_(size) {
         const auto entry = [&](std::size_t row, std::size_t column) -> T& { return matrix[row * size + column]; };
         if (size == 2 && !isZero(entry(0, 0))) {
             const T scale = T(1.0) / (entry(0, 0) * entry(1, 1) - entry(0, 1) * entry(1, 0));
             inverse_ = {scale * entry(1, 1), -scale * entry(0, 1), -scale * entry(1, 0), scale * entry(0, 0)};
             return;
+        }
+        for (std::size_t row = 0; row < size; ++row) {
+            rows_[row].weight = weights[row % weights.size()];
+            for (std::size_t column = 0; column < size; ++column)
+                entry(row, column) = rows_[row].weight * entry(row, column);
         }
         for (std::size_t top = 0; top < size; ++top) {
             for (std::size_t row = top + 1; row < size; ++row) {
@@ -37,6 +44,8 @@ public:
     Vector<T> solve(Vector<T> b) const {
         if (!inverse_.empty())
             return {inverse_[0] * b[0] + inverse_[1] * b[1], inverse_[2] * b[0] + inverse_[3] * b[1]};
+        for (std::size_t row = 0; row < rows_.size(); ++row)
+            b[row] = rows_[row].weight * b[row];
         for (const Rotation& rotation : rotations_)
             rotation.apply(b[rotation.upper], b[rotation.lower]);
         for (std::size_t row = rows_.size(); row-- > 0;) {
@@ -58,6 +67,7 @@ private:
     };
 
     struct Row {
+        double weight = 1;
         T reciprocal{};
         Vector<std::pair<std::size_t, T>> others;
     };
@@ -67,7 +77,7 @@ private:
             return {upper, lower, T(0.0), T(1.0)};
         // The nudge makes the rotation the identity, and not 0/0, where both entries turn out to be zero.
         const T nudged = a + T(1e-150);
-        const T scale = T(1.0) / elementary(Op::Sqrt, nudged * nudged + b * b);
+        const T scale = T(1.0) / call(Function::Sqrt, nudged * nudged + b * b);
         return {upper, lower, scale * nudged, scale * b};
     }
 

@@ -1,5 +1,7 @@
 #include "core/numbers/series.h"
 
+#include "core/numbers/wide.h"
+
 namespace parasol {
 namespace {
 
@@ -17,19 +19,38 @@ void chain(Series<S>& y, int degree, const Series<S>& x, const Series<S>& slope,
         y.addProduct(x, j, slope, degree - j, S(sign * j / degree));
 }
 
+/// Any function, from the slopes in its row. A slope that uses the function's own value is renewed for each degree.
 template <class S>
-Series<S> withSlope(const S& value, const Series<S>& x, const Series<S>& slope) {
+Series<S> fromSlopes(Function function, const S& value, const Series<S>& x, const Series<S>& y) {
+    const std::array<Formula, 2>& formulas = formulasOf(function).slopes;
+    if (formulas[0].nodes.size() == 1 && formulas[0].nodes[0].literal == "0" && formulas[1].nodes.empty())
+        return value;
+    const int cut = std::min(x.cut(), y.cut());
+    Series<S> result = startingAt(value, x.cut() == cut ? x : y);
+    std::array<Series<S>, 2> slopes;
+    for (int degree = 1; degree <= cut; ++degree)
+        for (int i = 0; i < rowOf(function).arity; ++i) {
+            const bool usesValue = std::ranges::count(formulas[i].nodes, 2, &Formula::Node::name) > 0;
+            if (degree == 1 || usesValue)
+                slopes[i] = evaluate<Series<S>>(formulas[i], {x, y, result.cutAt(degree - 1)});
+            chain(result, degree, i == 0 ? x : y, slopes[i]);
+        }
+    return result;
+}
+
+template <class S>
+Series<S> exponential(const S& value, const Series<S>& x) {
     Series<S> y = startingAt(value, x);
     for (int degree = 1; degree <= x.cut(); ++degree)
-        chain(y, degree, x, slope);
+        chain(y, degree, x, y);
     return y;
 }
 
 /// Sine and cosine, circular for the sign −1 and hyperbolic for +1.
 template <class S>
 std::pair<Series<S>, Series<S>> sineAndCosine(const Series<S>& x, double sign) {
-    Series<S> sine = startingAt(elementary(sign < 0 ? Op::Sin : Op::Sinh, x(0, 0)), x);
-    Series<S> cosine = startingAt(elementary(sign < 0 ? Op::Cos : Op::Cosh, x(0, 0)), x);
+    Series<S> sine = startingAt(call(sign < 0 ? Function::Sin : Function::Sinh, x(0, 0)), x);
+    Series<S> cosine = startingAt(call(sign < 0 ? Function::Cos : Function::Cosh, x(0, 0)), x);
     for (int degree = 1; degree <= x.cut(); ++degree) {
         chain(sine, degree, x, cosine);
         chain(cosine, degree, x, sine, sign);
@@ -62,43 +83,47 @@ Series<S> realPower(const S& value, const Series<S>& x, const S& exponent) {
     return y;
 }
 
+Term asTerm(const Term& x) {
+    return x;
+}
+Term asTerm(const Wide& x) {
+    return x.narrowed();
+}
+Term asTerm(double x) {
+    return x;
+}
+
 } // namespace
 
 template <class S>
-Series<S> elementary(Op op, const Series<S>& x) {
-    const S value = elementary(op, x(0, 0));
-    if (x.top() == 0)
-        return x.cut() == Series<S>::uncut ? Series<S>(value) : startingAt(value, x);
-    const Series<S> one(1.0);
-    switch (op) {
-    case Op::Sin: return sineAndCosine(x, -1).first;
-    case Op::Cos: return sineAndCosine(x, -1).second;
-    case Op::Sinh: return sineAndCosine(x, 1).first;
-    case Op::Cosh: return sineAndCosine(x, 1).second;
-    case Op::Tan: return tangent(value, x, 1);
-    case Op::Tanh: return tangent(value, x, -1);
-    case Op::Sqrt: return realPower(value, x, S(0.5));
-    case Op::Log: return withSlope(value, x, one / x);
-    case Op::Asin: return withSlope(value, x, one / elementary(Op::Sqrt, one - x * x));
-    case Op::Acos: return withSlope(value, x, -1 * one / elementary(Op::Sqrt, one - x * x));
-    case Op::Atan: return withSlope(value, x, one / (one + x * x));
-    default: break;
+Series<S> call(Function function, const Series<S>& x, const Series<S>& y) {
+    const S value = call(function, x(0, 0), y(0, 0));
+    if (x.top() == 0 && y.top() == 0)
+        return x.cut() == Series<S>::uncut && y.cut() == x.cut() ? Series<S>(value)
+                                                                 : startingAt(value, x.cut() < y.cut() ? x : y);
+    switch (rowOf(function).recurrence) {
+    case Recurrence::Exponential: return exponential(value, x);
+    case Recurrence::SquareRoot: return realPower(value, x, S(0.5));
+    case Recurrence::Sine: return sineAndCosine(x, -1).first;
+    case Recurrence::Cosine: return sineAndCosine(x, -1).second;
+    case Recurrence::Sinh: return sineAndCosine(x, 1).first;
+    case Recurrence::Cosh: return sineAndCosine(x, 1).second;
+    case Recurrence::Tan: return tangent(value, x, 1);
+    case Recurrence::Tanh: return tangent(value, x, -1);
+    case Recurrence::FromSlopes: break;
     }
-    Series<S> exponential = startingAt(value, x);
-    for (int degree = 1; degree <= x.cut(); ++degree)
-        chain(exponential, degree, x, exponential);
-    return exponential;
+    return fromSlopes(function, value, x, y);
 }
 
 template <class S>
 Series<S> power(const Series<S>& base, const Series<S>& exponent) {
     if (exponent.cut() != Series<S>::uncut)
-        return elementary(Op::Exp, exponent * elementary(Op::Log, base));
+        return call(Function::Exp, exponent * call(Function::Log, base));
     const S fixed = exponent(0, 0);
     if (base.cut() == Series<S>::uncut)
         return power(base(0, 0), fixed);
-    if (isWholeExponent(fixed))
-        return wholePower(base, static_cast<int>(Term(fixed).factor));
+    if (const Term known = asTerm(fixed); isWholeExponent(known))
+        return wholePower(base, static_cast<int>(known.factor));
     return realPower(power(base(0, 0), fixed), base, fixed);
 }
 
@@ -121,8 +146,10 @@ Series<S> shifted(const Series<S>& series, double fraction) {
     return moved;
 }
 
-template Series<double> elementary(Op, const Series<double>&);
-template Series<Term> elementary(Op, const Series<Term>&);
+template Series<double> call(Function, const Series<double>&, const Series<double>&);
+template Series<Wide> call(Function, const Series<Wide>&, const Series<Wide>&);
+template Series<Term> call(Function, const Series<Term>&, const Series<Term>&);
+template Series<Wide> power(const Series<Wide>&, const Series<Wide>&);
 template Series<double> power(const Series<double>&, const Series<double>&);
 template Series<Term> power(const Series<Term>&, const Series<Term>&);
 template Series<double> shifted(const Series<double>&, double);

@@ -31,6 +31,14 @@ public:
     }
     static Series zero(int cut) { return zero(cut, cut); }
 
+    /// The same series with coefficients of another type.
+    template <class Other, class Convert>
+    Series<Other> converted(Convert convert) const {
+        Series<Other> other = Series<Other>::zero(cut_, top_, low_);
+        std::ranges::transform(coefficients_, other.part(0), convert);
+        return other;
+    }
+
     /// The monomial tᵐ hⁿ.
     static Series monomial(int m, int n) {
         Series series = zero(uncut, m + n, m + n);
@@ -121,9 +129,9 @@ private:
     int low_ = 0;
 };
 
-// These are compiled for double and Term. An argument is either cut or constant.
+// These two are compiled for double, Wide and Term. An argument is either cut or constant.
 template <class S>
-Series<S> elementary(Op op, const Series<S>& x);
+Series<S> call(Function function, const Series<S>& x, const Series<S>& y = {});
 template <class S>
 Series<S> power(const Series<S>& base, const Series<S>& exponent);
 

@@ -1,6 +1,7 @@
 #include "core/numbers/tape.h"
 
-#include "core/numbers/series.h"
+#include "core/numbers/vectors.h"
+#include "core/numbers/wide.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,22 +10,14 @@
 namespace parasol {
 namespace {
 
-template <class T>
-T resultOf(const Instruction& instruction, const T& a, const T& b, const T& c) {
-    switch (instruction.op) {
-    case Op::Linear: return instruction.leftWeight * a + instruction.rightWeight * b;
-    case Op::LinearOfThree:
-        return instruction.leftWeight * a + instruction.rightWeight * b + instruction.thirdWeight * c;
-    case Op::MultiplyAdd: return instruction.leftWeight * (a * b) + instruction.thirdWeight * c;
-    case Op::Multiply: return a * b;
-    case Op::Divide: return a / b;
-    case Op::Power: return power(a, b);
-    default: break;
-    }
-    if constexpr (requires { larger(a, b); })
-        if (instruction.op == Op::Max)
-            return larger(a, b);
-    return elementary(instruction.op, a);
+void note(RangeWatch& watch, const Instruction& instruction, double a, double b, double result) {
+    watch.largest = std::max({watch.largest, std::abs(a), std::abs(b), std::abs(result)});
+    if (instruction.op == Op::Divide || (instruction.op == Op::Call && instruction.function == Function::Log))
+        watch.smallestDivisor = std::min(watch.smallestDivisor, std::abs(instruction.op == Op::Divide ? b : a));
+}
+
+bool isFinite(const Series<double>& series) {
+    return allFinite({series.part(0), series.size()});
 }
 
 /// The nodes that the outputs need, as instructions on node numbers. A sum takes in a sum or a product that nothing
@@ -53,7 +46,8 @@ std::vector<Instruction> fusedInstructions(const std::vector<Graph::Node>& nodes
         const bool exact = std::abs(std::frexp(node.leftWeight, &exponent)) == 0.5;
         const Graph::Node& inner = nodes[node.left];
         if (node.op != Op::Linear || !canBeTakenIn(node.left) || (inner.op == Op::Linear && !exact)) {
-            instructions.push_back({node.op, i, node.left, node.right, 0, node.leftWeight, node.rightWeight, 0});
+            instructions.push_back(
+                {node.op, i, node.left, node.right, 0, node.leftWeight, node.rightWeight, 0, node.function});
             continue;
         }
         uses[node.left] = 0;
@@ -115,43 +109,64 @@ Tape::Tape(const Graph& graph, const Vector<Term>& outputs)
     slots_ = static_cast<std::size_t>(nextSlot);
 }
 
-template <class T>
-Vector<T> Tape::operator()(const Vector<T>& inputs, const std::stop_token& stop) const {
-    Vector<T> slots(slots_, T(1.0));
-    std::ranges::copy(inputs, slots.begin() + 1);
-    for (const Instruction& instruction : instructions_) {
-        throwIfStopped(stop);
-        slots[instruction.result] =
-            resultOf(instruction, slots[instruction.left], slots[instruction.right], slots[instruction.third]);
-    }
-    const auto first = slots.begin() + 1 + inputs_;
-    return {std::make_move_iterator(first), std::make_move_iterator(first + outputs_)};
+Vector<double> Tape::operator()(const Vector<double>& inputs, const std::stop_token& stop) const {
+    throwIfStopped(stop);
+    Vector<double> slots(slots_);
+    Vector<double> outputs(outputs_);
+    run(inputs, outputs, slots.data());
+    return outputs;
 }
 
-template Vector<double> Tape::operator()(const Vector<double>&, const std::stop_token&) const;
-template Vector<Term> Tape::operator()(const Vector<Term>&, const std::stop_token&) const;
-template Vector<Series<double>> Tape::operator()(const Vector<Series<double>>&, const std::stop_token&) const;
-template Vector<Series<Term>> Tape::operator()(const Vector<Series<Term>>&, const std::stop_token&) const;
+Vector<Series<double>> Tape::operator()(const Vector<Series<double>>& inputs, const std::stop_token& stop) const {
+    RangeWatch watch;
+    Vector<Series<double>> outputs = replay(inputs, [&](const Instruction& instruction, auto& a, auto& b, auto& c) {
+        throwIfStopped(stop);
+        Series<double> result = resultOf(instruction, a, b, c);
+        if (instruction.op >= Op::Divide)
+            note(watch, instruction, a(0, 0), b(0, 0), result(0, 0));
+        return result;
+    });
+    if (!watch.needsMoreRange([&] { return std::ranges::all_of(outputs, isFinite); }) ||
+        !std::ranges::all_of(inputs, isFinite))
+        return outputs;
+    Vector<Series<Wide>> wide;
+    for (const Series<double>& input : inputs)
+        wide.push_back(input.converted<Wide>([](double value) { return Wide(value); }));
+    std::ranges::transform((*this)(wide, stop), outputs.begin(), [](const Series<Wide>& output) {
+        return output.converted<double>([](const Wide& value) { return value.narrowed(); });
+    });
+    return outputs;
+}
 
-void Tape::run(std::span<const double> inputs, std::span<double> outputs, double* slots) const {
-    slots[0] = 1;
+void Tape::runWide(std::span<const double> inputs, std::span<double> outputs) const {
+    if (allFinite(inputs))
+        std::ranges::transform((*this)(Vector<Wide>(inputs.begin(), inputs.end())), outputs.begin(), &Wide::narrowed);
+}
+
+void Tape::run(std::span<const double> inputs, std::span<double> outputs, double* scratch) const {
+    RangeWatch watch;
+    scratch[0] = 1;
     for (std::size_t i = 0; i < inputs_; ++i)
-        slots[1 + i] = inputs[i];
+        scratch[1 + i] = inputs[i];
     for (const Instruction& instruction : instructions_) {
         // Most instructions are sums and products, which are cheaper than a call.
-        const double a = slots[instruction.left];
-        const double b = slots[instruction.right];
-        const double added = instruction.thirdWeight * slots[instruction.third];
-        double& result = slots[instruction.result];
+        const double a = scratch[instruction.left];
+        const double b = scratch[instruction.right];
+        const double added = instruction.thirdWeight * scratch[instruction.third];
+        double& result = scratch[instruction.result];
         if (instruction.op == Op::Linear || instruction.op == Op::LinearOfThree)
             result = instruction.leftWeight * a + instruction.rightWeight * b + added;
         else if (instruction.op == Op::MultiplyAdd)
             result = instruction.leftWeight * (a * b) + added;
+        else if (instruction.op == Op::Multiply)
+            result = a * b;
         else
-            result = instruction.op == Op::Multiply ? a * b : resultOf(instruction, a, b, 0.0);
+            note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0));
     }
     for (std::size_t i = 0; i < outputs_; ++i)
-        outputs[i] = slots[1 + inputs_ + i];
+        outputs[i] = scratch[1 + inputs_ + i];
+    if (watch.needsMoreRange([&] { return allFinite(outputs.first(outputs_)); }))
+        runWide({scratch + 1, inputs_}, outputs);
 }
 
 std::optional<Tape> record(std::size_t inputs, const Recordable& function, std::size_t budget) {

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "core/numbers/term.h"
+// A recording as a straight line of instructions, which runs on any number type.
+
+#include "core/numbers/series.h"
 
 #include <functional>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <stop_token>
 
 namespace parasol {
@@ -26,6 +29,45 @@ struct Instruction {
     double leftWeight;
     double rightWeight;
     double thirdWeight;
+    Function function{};
+};
+
+/// One instruction on any number type.
+template <class T>
+T resultOf(const Instruction& instruction, const T& a, const T& b, const T& c) {
+    switch (instruction.op) {
+    case Op::Linear: return instruction.leftWeight * a + instruction.rightWeight * b;
+    case Op::LinearOfThree:
+        return instruction.leftWeight * a + instruction.rightWeight * b + instruction.thirdWeight * c;
+    case Op::MultiplyAdd: return instruction.leftWeight * (a * b) + instruction.thirdWeight * c;
+    case Op::Multiply: return a * b;
+    case Op::Divide: return a / b;
+    case Op::Power: return power(a, b);
+    case Op::Call: return call(instruction.function, a, b);
+    case Op::Larger:
+        if constexpr (requires { larger(a, b); })
+            return larger(a, b);
+        break;
+    case Op::Input: break;
+    }
+    throw std::logic_error("this number type lacks an operation of the tape");
+}
+
+/// Whether a run on doubles may have lost its result to the ends of their range. It sees the operands and results of
+/// quotients, powers and calls: an overflow stays infinite or becomes NaN unless one of those swallows it.
+struct RangeWatch {
+    static constexpr double huge = 1e290;
+    static constexpr double large = 1e30;
+    static constexpr double tiny = 1e-290;
+
+    double largest = 0;
+    double smallestDivisor = 1; ///< The argument of a logarithm counts as one.
+
+    /// NaN among ordinary numbers comes from outside a function's domain, and more range would not help.
+    template <class OutputsAreFinite>
+    bool needsMoreRange(OutputsAreFinite outputsAreFinite) const {
+        return largest > huge || smallestDivisor < tiny || (largest > large && !outputsAreFinite());
+    }
 };
 
 /// What a Graph needs for some outputs, as a straight line of instructions on numbered slots.
@@ -40,12 +82,36 @@ public:
     std::size_t outputCount() const { return outputs_; }
     std::size_t slotCount() const { return slots_; }
 
-    /// Compiled for double, Term and their series.
-    template <class T>
-    Vector<T> operator()(const Vector<T>& inputs, const std::stop_token& stop = {}) const;
+    /// On doubles and their series, a finite result is found even where a term on the way to it overflows: the tape
+    /// then runs again on Wide numbers.
+    Vector<double> operator()(const Vector<double>& inputs, const std::stop_token& stop = {}) const;
+    Vector<Series<double>> operator()(const Vector<Series<double>>& inputs, const std::stop_token& stop = {}) const;
 
-    /// Without allocation, on slotCount() numbers of the caller's.
-    void run(std::span<const double> inputs, std::span<double> outputs, double* slots) const;
+    template <class T>
+    Vector<T> operator()(const Vector<T>& inputs, const std::stop_token& stop = {}) const {
+        return replay(inputs, [&](const Instruction& instruction, const T& a, const T& b, const T& c) {
+            throwIfStopped(stop);
+            return resultOf(instruction, a, b, c);
+        });
+    }
+
+    /// With `step(instruction, a, b, c)` for the result of each instruction.
+    template <class T, class Step>
+    Vector<T> replay(const Vector<T>& inputs, Step step) const {
+        Vector<T> values(slots_, T(1.0));
+        std::ranges::copy(inputs, values.begin() + 1);
+        for (const Instruction& instruction : instructions_)
+            values[instruction.result] =
+                step(instruction, values[instruction.left], values[instruction.right], values[instruction.third]);
+        const auto first = values.begin() + 1 + inputs_;
+        return {std::make_move_iterator(first), std::make_move_iterator(first + outputs_)};
+    }
+
+    /// On doubles without allocation, in slotCount() numbers of the caller's.
+    void run(std::span<const double> inputs, std::span<double> outputs, double* scratch) const;
+
+    /// On Wide numbers, unless an input is not finite; the outputs then stay as they are.
+    void runWide(std::span<const double> inputs, std::span<double> outputs) const;
 
 private:
     std::vector<Instruction> instructions_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 namespace parasol {
@@ -13,8 +14,8 @@ std::uint64_t bitsOf(double value) {
 }
 
 bool same(const Graph::Node& a, const Graph::Node& b) {
-    return a.op == b.op && a.left == b.left && a.right == b.right && bitsOf(a.leftWeight) == bitsOf(b.leftWeight) &&
-           bitsOf(a.rightWeight) == bitsOf(b.rightWeight);
+    return a.op == b.op && a.function == b.function && a.left == b.left && a.right == b.right &&
+           bitsOf(a.leftWeight) == bitsOf(b.leftWeight) && bitsOf(a.rightWeight) == bitsOf(b.rightWeight);
 }
 
 Graph* graphOf(const Term& a, const Term& b) {
@@ -32,29 +33,33 @@ Term tamed(const Term& term) {
     return term.isConstant() || (size > 1e-30 && size < 1e30) ? term : Term(term.graph, nodeOf(term.graph, term), 1);
 }
 
-Term binary(Op op, const Term& a, const Term& b) {
+Term binary(Op op, const Term& a, const Term& b, Function function = {}) {
     Graph* graph = graphOf(a, b);
     const int left = nodeOf(graph, a);
-    return {graph, graph->intern({op, left, nodeOf(graph, b)}), 1};
+    return {graph, graph->intern({.op = op, .left = left, .right = nodeOf(graph, b), .function = function}), 1};
 }
 
-/// The derivative of an elementary function at x, where its value is y.
-Term slopeOf(Op op, const Term& x, const Term& y) {
-    switch (op) {
-    case Op::Sin: return elementary(Op::Cos, x);
-    case Op::Cos: return -elementary(Op::Sin, x);
-    case Op::Tan: return 1 + y * y;
-    case Op::Exp: return y;
-    case Op::Log: return 1 / x;
-    case Op::Sqrt: return 0.5 / y;
-    case Op::Sinh: return elementary(Op::Cosh, x);
-    case Op::Cosh: return elementary(Op::Sinh, x);
-    case Op::Tanh: return 1 - y * y;
-    case Op::Asin: return 1 / elementary(Op::Sqrt, 1 - x * x);
-    case Op::Acos: return -1 / elementary(Op::Sqrt, 1 - x * x);
-    default: return 1 / (1 + x * x);
+/// A root or a real power has an infinite slope at zero. Of a base that is zero on a whole region, as in max(q, 0)^1.5,
+/// it still has the derivative zero there. So it is taken of 1 in that region, and a factor puts the value right.
+struct FlatRegionArithmetic : Arithmetic<Term> {
+    template <class Root>
+    static Term rootOf(const Term& base, Root root) {
+        if (base.isConstant() || !base.graph->isPiecewise(base.node))
+            return root(base);
+        const Term sign = call(*functionNamed("sign"), base);
+        return root(base + (1 - sign * sign)) * root(sign * sign);
     }
-}
+
+    static Term raised(const Term& base, const Term& exponent) {
+        const auto raise = [&](const Term& x) { return power(x, exponent); };
+        return isWholeExponent(exponent) ? raise(base) : rootOf(base, raise);
+    }
+
+    static Term called(Function function, const Term& x, const Term& y) {
+        const auto apply = [&](const Term& argument) { return call(function, argument, y); };
+        return rowOf(function).feature == Feature::AtZero && call(function, 0.0) == 0 ? rootOf(x, apply) : apply(x);
+    }
+};
 
 } // namespace
 
@@ -69,7 +74,7 @@ Vector<Term> Graph::inputs(std::size_t count) {
 }
 
 std::size_t Graph::slotOf(const Node& node) const {
-    auto hash = static_cast<std::uint64_t>(node.op);
+    auto hash = static_cast<std::uint64_t>(node.op) + 16 * static_cast<std::uint64_t>(node.function);
     for (const std::uint64_t part : {static_cast<std::uint64_t>(node.left), static_cast<std::uint64_t>(node.right),
                                      bitsOf(node.leftWeight), bitsOf(node.rightWeight)}) {
         hash = (hash ^ part) * 0x9E3779B97F4A7C15U;
@@ -94,6 +99,8 @@ int Graph::intern(const Node& node) {
             throw GraphTooLarge();
         entry = static_cast<int>(nodes_.size());
         nodes_.push_back(node);
+        piecewise_.push_back(piecewise_[node.left] || piecewise_[node.right] ||
+                             (node.op == Op::Call && rowOf(node.function).feature == Feature::Switch));
     }
     return entry;
 }
@@ -116,17 +123,25 @@ Vector<Term> Graph::gradient(const Term& of, const Vector<Term>& by) {
         const Term value(this, i, 1);
         const Term a(this, node.left, 1);
         const Term b(this, node.right, 1);
+        const auto throughOperand = [&](bool left) -> Term {
+            switch (node.op) {
+            case Op::Linear: return adjoint * (left ? node.leftWeight : node.rightWeight);
+            case Op::Multiply: return adjoint * (left ? b : a);
+            case Op::Divide: return left ? adjoint / b : -adjoint * value / b;
+            case Op::Power: return left ? adjoint * b * power(a, b - 1) : adjoint * value * call(Function::Log, a);
+            case Op::Call:
+                return adjoint * evaluate<Term>(formulasOf(node.function).slopes[left ? 0 : 1], {a, b, value});
+            case Op::Input:
+            case Op::LinearOfThree:
+            case Op::MultiplyAdd:
+            case Op::Larger: break;
+            }
+            throw std::logic_error("this operation has no derivative");
+        };
         if (depends[node.left])
-            adjoints[node.left] += node.op == Op::Linear     ? adjoint * node.leftWeight
-                                   : node.op == Op::Multiply ? adjoint * b
-                                   : node.op == Op::Divide   ? adjoint / b
-                                   : node.op == Op::Power    ? adjoint * b * power(a, b - 1)
-                                                             : adjoint * slopeOf(node.op, a, value);
+            adjoints[node.left] += throughOperand(true);
         if (depends[node.right])
-            adjoints[node.right] += node.op == Op::Linear     ? adjoint * node.rightWeight
-                                    : node.op == Op::Multiply ? adjoint * a
-                                    : node.op == Op::Divide   ? -adjoint * value / b
-                                                              : adjoint * value * elementary(Op::Log, a);
+            adjoints[node.right] += throughOperand(false);
     }
     Vector<Term> derivatives;
     for (const Term& input : by)
@@ -164,37 +179,20 @@ Term operator/(const Term& a, const Term& b) {
     return isZero(a) ? a : tamed({graph, graph->intern({Op::Divide, a.node, b.node}), a.factor / b.factor});
 }
 
-double elementary(Op op, double x) {
-    switch (op) {
-    case Op::Sin: return std::sin(x);
-    case Op::Cos: return std::cos(x);
-    case Op::Tan: return std::tan(x);
-    case Op::Exp: return std::exp(x);
-    case Op::Log: return std::log(x);
-    case Op::Sqrt: return std::sqrt(x);
-    case Op::Sinh: return std::sinh(x);
-    case Op::Cosh: return std::cosh(x);
-    case Op::Tanh: return std::tanh(x);
-    case Op::Asin: return std::asin(x);
-    case Op::Acos: return std::acos(x);
-    default: return std::atan(x);
-    }
+Term call(Function function, const Term& x, const Term& y) {
+    if (x.isConstant() && y.isConstant())
+        return call(function, x.factor, y.factor);
+    return binary(Op::Call, x, rowOf(function).arity == 2 ? y : 1, function);
 }
 
-Term elementary(Op op, const Term& x) {
-    if (x.isConstant())
-        return elementary(op, x.factor);
-    return {x.graph, x.graph->intern({op, nodeOf(x.graph, x)}), 1};
+Term termOf(const Formula& formula, const Vector<Term>& names) {
+    return evaluate<Term, FlatRegionArithmetic>(formula, names);
 }
 
 bool isWholeExponent(const Term& exponent) {
     constexpr double largest = 1e9;
     return exponent.isConstant() && exponent.factor == std::floor(exponent.factor) &&
            std::abs(exponent.factor) <= largest;
-}
-
-double power(double base, double exponent) {
-    return std::pow(base, exponent);
 }
 
 Term power(const Term& base, const Term& exponent) {
@@ -209,7 +207,7 @@ Term power(const Term& base, const Term& exponent) {
 }
 
 Term larger(const Term& a, const Term& b) {
-    return a.isConstant() && b.isConstant() ? Term(larger(a.factor, b.factor)) : binary(Op::Max, a, b);
+    return a.isConstant() && b.isConstant() ? Term(larger(a.factor, b.factor)) : binary(Op::Larger, a, b);
 }
 
 } // namespace parasol

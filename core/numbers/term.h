@@ -1,5 +1,9 @@
 #pragma once
 
+// Arithmetic as a recording: a Term stands for a number, and a Graph holds how each follows from the inputs.
+
+#include "core/formula/evaluation.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -18,19 +22,8 @@ enum class Op : std::uint8_t {
     MultiplyAdd,
     Divide,
     Power,
-    Max,
-    Sin,
-    Cos,
-    Tan,
-    Exp,
-    Log,
-    Sqrt,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asin,
-    Acos,
-    Atan,
+    Larger, ///< For norms and bounds; it has no derivative, and drops a NaN on its left.
+    Call,
 };
 
 class Graph;
@@ -63,6 +56,7 @@ public:
         int right = 0;
         double leftWeight = 0;
         double rightWeight = 0;
+        Function function{}; ///< Of a call.
     };
 
     /// Recording this many nodes takes some 20 ms, which bounds both a wasted attempt and the wait for a stop.
@@ -78,6 +72,9 @@ public:
     /// The index of this node, which is added unless it is there.
     int intern(const Node& node);
 
+    /// Whether a function that switches between formulas, such as max, leads to this node.
+    bool isPiecewise(int node) const { return piecewise_[node]; }
+
     /// The derivatives of one term by some inputs, in reverse mode.
     Vector<Term> gradient(const Term& of, const Vector<Term>& by);
 
@@ -85,6 +82,7 @@ private:
     std::size_t slotOf(const Node& node) const;
 
     std::vector<Node> nodes_{Node{}};
+    std::vector<bool> piecewise_{false};
     std::vector<int> table_ = std::vector<int>(256); ///< Open addressing; 0 marks a free slot.
     std::size_t budget_;
 };
@@ -102,17 +100,16 @@ inline Term& operator+=(Term& a, const Term& b) {
     return a = a + b;
 }
 
-/// The operations from Sin on.
-double elementary(Op op, double x);
-Term elementary(Op op, const Term& x);
-
-double power(double base, double exponent);
+Term call(Function function, const Term& x, const Term& y = {});
 Term power(const Term& base, const Term& exponent);
 
 inline double larger(double a, double b) {
     return a > b ? a : b;
 }
 Term larger(const Term& a, const Term& b);
+
+/// The formula at these values of its names. Constants give a constant, and the inputs of a Graph a recording.
+Term termOf(const Formula& formula, const Vector<Term>& names);
 
 /// Whether the value is known to be zero, so that work on it can be skipped.
 inline bool isZero(double x) {

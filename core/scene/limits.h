@@ -7,7 +7,7 @@ namespace parasol::limits {
 
 constexpr std::size_t fileBytes = 10'000'000;
 constexpr int fileNesting = 64;
-constexpr std::size_t variables = 32;
+constexpr std::size_t variables = 128;
 constexpr std::size_t parameters = 256;
 constexpr std::size_t vortices = 256;
 constexpr std::size_t orbits = 1000;

@@ -82,7 +82,7 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     validate(scene);
     if (scene.orbits.empty() || scene.orbits.front().empty())
         throw InputError({"orbits", "the convergence is that of the first orbit, and there is none"});
-    const System system(scene.system, control.stop);
+    const System system = systemOf(scene, control.stop);
     const std::vector<Rule> rules = rulesOf(scene.rule);
 
     // One job for each rule and order, the low orders first. An order beyond the scene's is taken at its h alone.

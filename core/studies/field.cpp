@@ -1,6 +1,7 @@
 #include "core/studies/field.h"
 
 #include "core/integrators/diagnosis.h"
+#include "core/integrators/kinks.h"
 #include "core/modified/modified_field.h"
 #include "core/scene/validation.h"
 
@@ -10,20 +11,36 @@ namespace {
 System checkedSystem(const SystemDefinition& definition, int order, const State& point) {
     validate({.system = definition, .order = order});
     validateState(point, variableNames(definition), "at");
-    return System(definition);
+    const System system(definition);
+    return system.withUnits(unitsFor(system, {&point, 1}, 0));
 }
 
-State valuesOf(const Evaluator& evaluator, const State& at, std::size_t count) {
-    State values(count);
-    evaluator(at, values);
-    // Adding zero turns -0 into 0.
-    for (double& value : values)
-        value += 0.0;
-    return values;
+/// The terms of a series at one point, each a list of `size` numbers.
+struct Terms {
+    std::vector<State> lists;
+    Status status = Status::Complete;
+};
+
+Terms termsAt(const System& system, const Evaluator& series, const State& at, std::size_t size, int order) {
+    const std::optional<State> values = limitAt(system, series, at, size * termCount(order));
+    if (!values)
+        return {{}, Status::NotDifferentiable};
+    if (!allFinite(*values))
+        return {{}, Status::OutOfDomain};
+    Terms terms;
+    for (std::size_t term = 0; term < termCount(order); ++term) {
+        State& list = terms.lists.emplace_back(slice(*values, term * size, size));
+        // Adding zero turns -0 into 0.
+        for (double& value : list)
+            value = std::ldexp(value, -2 * static_cast<int>(term) * std::ilogb(system.units().ofTime)) + 0.0;
+        if (!allFinite(list))
+            return {{}, Status::BeyondRange};
+    }
+    return terms;
 }
 
 FieldTerms failure(Status status) {
-    return {{}, {}, {}, status == Status::Running ? Status::OutOfDomain : status};
+    return {{}, {}, {}, status};
 }
 
 } // namespace
@@ -32,27 +49,29 @@ FieldTerms principalField(const SystemDefinition& definition, Rule rule, int ord
     const Action action(checkedSystem(definition, order, q), rule);
     if (const Status status = statusAt(action.system(), q); status != Status::Running)
         return failure(status);
-    const State values = valuesOf(modifiedTerms(action, order), q, q.size() * termCount(order));
-    FieldTerms terms;
-    terms.energy = valuesOf(energyTerms(action, order), q, termCount(order));
-    if (!allFinite(values) || !allFinite(terms.energy))
-        return failure(Status::OutOfDomain);
-    for (std::size_t term = 0; term < termCount(order); ++term)
-        terms.f.push_back(slice(values, term * q.size(), q.size()));
+    const Terms f = termsAt(action.system(), modifiedTerms(action, order), q, q.size(), order);
+    const Terms energy = termsAt(action.system(), energyTerms(action, order), q, 1, order);
+    // The motion starts here, so what has no value is a higher derivative.
+    for (const Status status : {f.status, energy.status})
+        if (status != Status::Complete)
+            return failure(status == Status::OutOfDomain ? Status::NotDifferentiable : status);
+    FieldTerms terms{f.lists, {}, {}};
+    for (const State& term : energy.lists)
+        terms.energy.push_back(term.front());
     return terms;
 }
 
 FieldTerms fullField(const SystemDefinition& definition, Rule rule, int order, const State& x, const State& y) {
     const Action action(checkedSystem(definition, order, x), rule, Form::Doubled);
     validateState(y, variableNames(definition), "y");
-    const State values = valuesOf(modifiedTerms(action, order), joined(x, y), action.size() * termCount(order));
+    const Terms both = termsAt(action.system(), modifiedTerms(action, order), joined(x, y), action.size(), order);
     const Status status = statusAt(action.system(), x);
-    if (!allFinite(values) || status == Status::OutOfDomain)
-        return failure(status);
+    if (both.status != Status::Complete || status == Status::OutOfDomain)
+        return failure(status == Status::Running ? both.status : status);
     FieldTerms terms;
-    for (std::size_t term = 0; term < termCount(order); ++term) {
-        terms.f.push_back(slice(values, 2 * term * x.size(), x.size()));
-        terms.g.push_back(slice(values, (2 * term + 1) * x.size(), x.size()));
+    for (const State& term : both.lists) {
+        terms.f.push_back(slice(term, 0, x.size()));
+        terms.g.push_back(slice(term, x.size(), x.size()));
     }
     return terms;
 }

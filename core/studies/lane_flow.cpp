@@ -20,11 +20,14 @@ Vector<Term> recordSubstep(const System& system, const Term& h, const Vector<Ter
     for (const Weights& weights : stageWeights)
         slopes.push_back(field(system, h, plusScaled(state, dt, weighted(weights))));
     const Vector<Term> next = plusScaled(state, dt, weighted(solutionWeights));
-    Term size = largestSize(next);
+    const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(system.units().measured(values)); };
+    Term size = sizeOf(next);
     if (system.hasRestrictedDomain())
         size += 1e-300 * system.domainProbe(slice(next, 0, system.size()));
-    return joined(next,
-                  {size, dt * largestSize(weighted(fifthOrderError)), dt * largestSize(weighted(thirdOrderError))});
+    const Hiding<Term> hiding = hidingInSubstep(system, state, next, dt, slopes.front().data(), slopes.back().data());
+    return joined(next, {size, sizeOf(plusScaled(Vector<Term>(state.size()), dt, weighted(fifthOrderError))),
+                         sizeOf(plusScaled(Vector<Term>(state.size()), dt, weighted(thirdOrderError))), hiding.bend,
+                         hiding.pole});
 }
 
 } // namespace
@@ -37,7 +40,7 @@ Term largestSize(const Vector<Term>& values) {
         largest = larger(largest, value * value);
         sum += value;
     }
-    return elementary(Op::Sqrt, largest) + 1e-300 * sum;
+    return call(Function::Sqrt, largest) + 1e-300 * sum;
 }
 
 LaneTape recordForLanes(
@@ -57,7 +60,7 @@ LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& fie
                               [&](const System& system, const auto& point, const Vector<Term>& inputs) {
                                   return recordSubstep(system, point.h, inputs, field);
                               })),
-      tolerance_(tolerance), stop_(plane.system.stop()), results_(size + 3) {}
+      tolerance_(tolerance), units_(plane.system.units()), stop_(plane.system.stop()), results_(size + 5) {}
 
 LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<std::size_t, laneCount> steps,
                       std::span<Lanes> state, const std::function<void(std::size_t)>& atMeshTime) {
@@ -68,13 +71,13 @@ LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<s
     Lanes dt{};
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
         double size = 0;
-        for (const Lanes& variable : state)
-            size = std::max(size, std::abs(variable[lane]));
+        for (std::size_t i = 0; i < state.size(); ++i)
+            size = std::max(size, std::abs(state[i][lane]) / units_.of(i));
         substeps.emplace_back(h[lane], tolerance_, size);
         moving[lane] = steps[lane] > 0;
         dt[lane] = h[lane];
     }
-    const std::span<const Lanes> checks = std::span(results_).last(3);
+    const std::span<const Lanes> checks = std::span(results_).last(5);
     while (moving.any()) {
         throwIfStopped(stop_);
         substep_({coordinates, {&dt, 1}, state}, {results_});
@@ -82,7 +85,8 @@ LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<s
             if (!moving[lane])
                 continue;
             Substeps& control = substeps[lane];
-            if (control.accept(dormandPrince::combinedError(checks[1][lane], checks[2][lane]), checks[0][lane])) {
+            if (control.accept(dormandPrince::combinedError(checks[1][lane], checks[2][lane]), checks[0][lane],
+                               {checks[3][lane], checks[4][lane]})) {
                 for (std::size_t i = 0; i < state.size(); ++i)
                     state[i][lane] = results_[i][lane];
                 if (control.atMeshTime()) {
@@ -90,7 +94,7 @@ LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<s
                     moving[lane] = --steps[lane] > 0;
                 }
             }
-            if (control.attempts() > mostAttempts) {
+            if (control.attempts() > mostAttempts || control.isTiny()) {
                 moving[lane] = false;
                 givenUp[lane] = true;
             }

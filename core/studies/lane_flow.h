@@ -24,8 +24,9 @@ public:
                 std::span<Lanes> state, const std::function<void(std::size_t lane)>& atMeshTime);
 
 private:
-    LaneTape substep_; ///< (x, y, dt, state) ↦ (next state, its size, two error estimates).
+    LaneTape substep_; ///< (x, y, dt, state) ↦ (next state, its size, two error estimates, Hiding).
     double tolerance_;
+    Units units_;
     std::stop_token stop_;
     std::vector<Lanes> results_;
 };

@@ -1,6 +1,7 @@
 #include "core/studies/map_lanes.h"
 
 #include "core/integrators/diagnosis.h"
+#include "core/integrators/kinks.h"
 #include "core/modified/modified_field.h"
 #include "core/modified/parasitic_matrix.h"
 #include "core/numbers/spectrum.h"
@@ -55,16 +56,18 @@ LaneMap predictedMap(const MapPlane& plane, InstructionSet set) {
     const auto field = [&](const System& system, const Term&, const Vector<Term>& state) {
         return growthField(Action(system, plane.request.rule), state);
     };
-    return [flow = LaneFlow(plane, size * (size + 1), field, growthTolerance, set), &plane, size,
+    return [flow = LaneFlow(plane, size * (size + 1), field, growthTolerance, set), &plane, size, row = State(),
             matrix = State()](std::span<Lanes> coordinates, Lanes& values) mutable {
         std::vector<Lanes> state(size * (size + 1));
         const Starts starts(plane, coordinates, state);
-        for (std::size_t i = 0; i < size; ++i)
-            std::ranges::fill(state[size + i * size + i].values, 1.0);
+        const State start = growthStart(plane.system, State(size));
+        for (std::size_t i = size; i < start.size(); ++i)
+            std::ranges::fill(state[i].values, start[i]);
         for (std::size_t lane = 0; lane < laneCount; ++lane)
             values[lane] = starts.steps[lane] > 0 ? 1 : notANumber;
         return flow.run(coordinates, starts.h, starts.steps, state, [&](std::size_t lane) {
-            gather(std::span(state).subspan(size), lane, matrix);
+            gather(state, lane, row);
+            readGrowth(plane.system, row, matrix);
             values[lane] = normAtLeast(values[lane], matrix, size);
         });
     };
@@ -111,17 +114,19 @@ private:
     /// The next iterate, then the sizes of the correction, the point and the step.
     Vector<Term> improved(const Action& action, const Vector<Term>& momentum, const Vector<Term>& b,
                           const Vector<Term>& c, const Term& h) const {
+        const Units& units = action.system().units();
+        const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(units.measured(values)); };
         Vector<Term> correction;
         if (withSkew_) {
             const Vector<Term> residual = plusScaled(momentum, 1.0, action.byFirst(b, c, &h));
             correction = action.system().solveSkew(b, plusScaled(residual, 1.0, residual));
         } else {
             const Vector<Term> values = byFirstWithJacobian(action, b, c, h);
-            correction = LinearSolver(slice(values, size_, size_ * size_), size_)
+            correction = LinearSolver(slice(values, size_, size_ * size_), size_, units.ofVariables)
                              .solve(plusScaled(momentum, 1.0, slice(values, 0, size_)));
         }
-        return joined(plusScaled(c, -1.0, correction), {largestSize(correction), largestSize(c),
-                                                        withSkew_ ? Term() : largestSize(plusScaled(c, -1.0, b))});
+        return joined(plusScaled(c, -1.0, correction),
+                      {sizeOf(correction), sizeOf(c), withSkew_ ? Term() : sizeOf(plusScaled(c, -1.0, b))});
     }
 
     LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open) {
@@ -270,18 +275,38 @@ private:
     std::vector<Lanes> recent_; ///< The last nine states, in a ring.
 };
 
+LaneMap mapOfKind(const MapPlane& plane, const Method& method, InstructionSet set) {
+    switch (plane.request.kind) {
+    case MapKind::Local: return localMap(plane, set);
+    case MapKind::Predicted: return predictedMap(plane, set);
+    case MapKind::Measured: break;
+    }
+    return [map = MeasuredMap(plane, set), &method](std::span<Lanes> coordinates, Lanes& values) mutable {
+        return map(method, coordinates, values);
+    };
+}
+
+/// Leaves the points on a switch of the formulas to the scalar code, which compares the two sides.
+LaneMap avoidingSwitches(LaneMap map, const MapPlane& plane, InstructionSet set) {
+    LaneTape nearness = recordForLanes(plane, 0, set, [](const System& system, const Point& point, const auto&) {
+        return Vector<Term>{nearnessToSwitch(system, point.state)};
+    });
+    return [map = std::move(map), nearness](std::span<Lanes> coordinates, Lanes& values) mutable {
+        LaneSet unsettled = map(coordinates, values);
+        Lanes pole{};
+        nearness({coordinates}, {{&pole, 1}});
+        for (std::size_t lane = 0; lane < laneCount; ++lane)
+            unsettled[lane] = unsettled[lane] || pole[lane] > 0;
+        return unsettled;
+    };
+}
+
 } // namespace
 
 LaneMap laneMapFor(const MapPlane& plane, const Method& method, InstructionSet set) {
     try {
-        switch (plane.request.kind) {
-        case MapKind::Local: return localMap(plane, set);
-        case MapKind::Predicted: return predictedMap(plane, set);
-        case MapKind::Measured: break;
-        }
-        return [map = MeasuredMap(plane, set), &method](std::span<Lanes> coordinates, Lanes& values) mutable {
-            return map(method, coordinates, values);
-        };
+        const LaneMap map = mapOfKind(plane, method, set);
+        return plane.system.isPiecewise() ? avoidingSwitches(map, plane, set) : map;
     } catch (const GraphTooLarge&) {
         return {};
     }

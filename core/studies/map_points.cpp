@@ -2,6 +2,8 @@
 
 #include "core/formula/text.h"
 #include "core/integrators/diagnosis.h"
+#include "core/integrators/kinks.h"
+#include "core/modified/parasitic_matrix.h"
 #include "core/numbers/spectrum.h"
 #include "core/scene/limits.h"
 #include "core/scene/values.h"
@@ -12,24 +14,22 @@ namespace {
 double localValue(const Method& method, const State& state) {
     if (statusAt(method.system(), state) != Status::Running)
         return notANumber;
-    State matrix(state.size() * state.size());
-    method.parasiticMatrix()(state, matrix);
-    return growthRate(matrix, state.size());
+    const std::optional<State> matrix =
+        limitAt(method.system(), method.parasiticMatrix(), state, state.size() * state.size());
+    return matrix ? growthRate(*matrix, state.size()) : notANumber;
 }
 
 double predictedValue(const Method& method, const State& state, double h, std::size_t steps) {
     if (steps == 0 || statusAt(method.system(), state) != Status::Running)
         return notANumber;
-    const std::size_t size = state.size();
-    State identity(size * size);
-    for (std::size_t i = 0; i < size; ++i)
-        identity[i * size + i] = 1;
-    Flow flow(method.system(), method.growthField(), joined(state, identity), h, growthTolerance);
+    Flow flow(method.system(), method.growthField(), growthStart(method.system(), state), h, growthTolerance);
+    State matrix;
     double largest = 1;
     for (; steps > 0; --steps) {
         if (flow.advance() != Status::Running)
             return notANumber;
-        largest = normAtLeast(largest, std::span(flow.state()).subspan(size), size);
+        readGrowth(method.system(), flow.state(), matrix);
+        largest = normAtLeast(largest, matrix, state.size());
     }
     return largest;
 }
@@ -55,7 +55,7 @@ double measuredValue(const Method& method, const Scene& scene, const State& stat
 } // namespace
 
 MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_token& stop)
-    : scene(of), request(asked), system(of.system, stop),
+    : scene(of), request(asked), system(of.system),
       base_(of.orbits.empty() ? State(system.size()) : of.orbits.front()) {
     const std::vector<std::string> names = mapAxisNames(scene.system);
     stepAxis_ = names.size() - 1;
@@ -76,6 +76,13 @@ MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_tok
     }
     if (axes_[0] == axes_[1])
         throw InputError({"y", "the two axes must differ, and both are " + request.x.name});
+    std::vector<State> samples;
+    for (const double x : {0.1, 0.4, 0.8})
+        for (const double y : {0.1, 0.4, 0.8})
+            samples.push_back(
+                pointAt(std::lerp(request.x.from, request.x.to, x), std::lerp(request.y.from, request.y.to, y)).state);
+    system =
+        system.withUnits(unitsFor(system, samples, pointAt(request.x.to, request.y.to).h, scene.kick)).withStop(stop);
 }
 
 System MapPlane::systemAt(const Term& x, const Term& y) const {

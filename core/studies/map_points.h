@@ -44,7 +44,7 @@ public:
 
     const Scene& scene;
     const MapRequest& request;
-    const System system;
+    System system; ///< In units that suit the whole map.
 
 private:
     bool isParameter(std::size_t axis) const { return axis >= base_.size() && axis < stepAxis_; }

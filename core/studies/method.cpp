@@ -6,6 +6,11 @@
 
 namespace parasol {
 
+System systemOf(const Scene& scene, const std::stop_token& stop) {
+    const System system(scene.system);
+    return system.withUnits(unitsFor(system, scene.orbits, scene.h, scene.kick)).withStop(stop);
+}
+
 Method::Method(const System& system, Rule rule, int order)
     : system_(system), order_(order), solver_([this, rule] { return TwoStepSolver(system_, rule); }),
       exactField_([this] { return parasol::exactField(system_); }),
@@ -23,16 +28,16 @@ Method::Method(const System& system, Rule rule, int order)
       }) {}
 
 Evaluator Method::modifiedField(double h) const {
-    return summed(modifiedTerms_.copy(), system_.size(), order_, h);
+    return summed(modifiedTerms_.copy(), system_.size(), order_, h / system_.units().ofTime);
 }
 
 Evaluator Method::fullField(double h) const {
-    return summed(fullTerms_.copy(), 2 * system_.size(), order_, h);
+    return summed(fullTerms_.copy(), 2 * system_.size(), order_, h / system_.units().ofTime);
 }
 
 Evaluator Method::energies(double h) const {
-    return [terms = energyTerms_.copy(), values = State(termCount(order_)), h](std::span<const double> q,
-                                                                               std::span<double> both) mutable {
+    return [terms = energyTerms_.copy(), values = State(termCount(order_)),
+            h = h / system_.units().ofTime](std::span<const double> q, std::span<double> both) mutable {
         terms(q, values);
         both[0] = values.front();
         sumTerms(values, h, both.subspan(1));
@@ -78,7 +83,8 @@ Status fitFullSystem(const Method& method, double h, std::size_t anchor, const S
     constexpr int mostIterations = 300;
     const std::size_t size = first.size();
     const double sign = anchor % 2 == 0 ? 1 : -1;
-    const double scale = std::max(largestSize(first), largestSize(second));
+    const Units& units = method.system().units();
+    const double scale = std::max(units.sizeOf(first), units.sizeOf(second));
     const Evaluator field = method.fullField(h);
     State y(size);
     double previous = std::numeric_limits<double>::infinity();
@@ -89,7 +95,7 @@ Status fitFullSystem(const Method& method, double h, std::size_t anchor, const S
             return iteration == 0 ? status : Status::NoConvergence;
         const State prediction = plusScaled(slice(flow.state(), 0, size), -sign, slice(flow.state(), size, size));
         const State misfit = plusScaled(second, -1.0, prediction);
-        const double miss = largestSize(misfit);
+        const double miss = units.sizeOf(misfit);
         // Once the misfit is down to the error of the flow, it stops shrinking.
         if (miss <= 16 * roundoff * scale || (miss >= previous && miss <= 1e-11 * scale + 1e-15))
             return Status::Running;

@@ -3,9 +3,13 @@
 #include "core/integrators/flow.h"
 #include "core/integrators/two_step.h"
 #include "core/numbers/lanes.h"
+#include "core/scene/scene.h"
 #include "core/studies/jobs.h"
 
 namespace parasol {
+
+/// The scene's system, in units that suit its orbits and its h.
+System systemOf(const Scene& scene, const std::stop_token& stop);
 
 /// One system under one rule at one order, with each part compiled when it is first needed. Threads may share it.
 class Method {

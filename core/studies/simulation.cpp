@@ -1,10 +1,10 @@
 #include "core/studies/simulation.h"
 
 #include "core/integrators/diagnosis.h"
-#include "core/numbers/number_text.h"
 #include "core/numbers/spectrum.h"
 #include "core/scene/validation.h"
 #include "core/studies/method.h"
+#include "core/studies/shadow.h"
 
 #include <atomic>
 #include <deque>
@@ -25,7 +25,7 @@ class Simulator {
 public:
     Simulator(const Scene& scene, const SimulationParts& parts, const Control& control,
               const PartialResults<Simulation>& partial)
-        : scene_(scene), steps_(stepCount(scene)), system_(scene.system, control.stop), control_(control),
+        : scene_(scene), steps_(stepCount(scene)), system_(systemOf(scene, control.stop)), control_(control),
           partial_(partial), result_{scene, parts, {}} {
         for (const Rule rule : rulesOf(scene.rule)) {
             methods_.emplace_back(system_, rule, scene.order);
@@ -59,6 +59,8 @@ public:
             if (&jobs != &stages.back())
                 report();
         }
+        if (!scene_.orbits.empty() && result_.runs.front().orbits.front().discrete.outcome.status == Status::Singular)
+            result_.faultOfSystem = faultOfAlpha(scene_.system, scene_.orbits.front());
         result_.finished = !control_.stop.stop_requested();
         return std::move(result_);
     }
@@ -153,6 +155,13 @@ private:
     void exact(const Job& job) {
         const State& start = scene_.orbits[job.orbit];
         integrate(job, &Orbit::exact, 0, start, methods_[job.rule].exactField(), statusAt(system_, start));
+        if (result_.parts.draft)
+            return;
+        const Track& solution = result_.runs[job.rule].orbits[job.orbit].exact.mesh;
+        const std::optional<double> time = doubtfulFrom(system_, methods_[job.rule].exactField(), solution, scene_.h);
+        const std::scoped_lock lock(mutex_);
+        for (RuleRun& run : result_.runs)
+            run.orbits[job.orbit].exactInDoubtFrom = time;
     }
 
     void modified(const Job& job) {
@@ -251,36 +260,6 @@ Simulation simulate(const Scene& scene, const SimulationParts& parts, const Cont
         return nothing;
     }
     return Simulator(scene, parts, control, partial).run();
-}
-
-std::vector<Failure> failuresOf(const Simulation& simulation) {
-    std::vector<Failure> failures;
-    for (std::size_t index = 0; index < simulation.scene.orbits.size(); ++index) {
-        const auto add = [&](const std::string& curve, const Outcome& outcome) {
-            if (!outcome.failed())
-                return;
-            std::string cause = causeText(outcome.status);
-            if (outcome.status == Status::Singular && simulation.scene.system.kind == SystemKind::Vortices)
-                cause += "; give every vortex a strength other than zero";
-            failures.push_back({index, std::string(curve)
-                                           .append(" stops at t = ")
-                                           .append(roundedText(outcome.time))
-                                           .append(": ")
-                                           .append(cause)});
-        };
-        for (const RuleRun& run : simulation.runs) {
-            const Orbit& orbit = run.orbits[index];
-            const std::string owner = "the " + std::string(nameOf(run.rule)) + " rule's ";
-            add(owner + "discrete solution", orbit.discrete.outcome);
-            if (&run == &simulation.runs.front())
-                add("the exact solution", orbit.exact.mesh.outcome);
-            add(owner + "modified solution", orbit.modified.mesh.outcome);
-            add(owner + "full system", orbit.full.mesh.outcome);
-            if (!orbit.discrete.outcome.failed())
-                add(owner + "energy", orbit.energy.outcome);
-        }
-    }
-    return failures;
 }
 
 } // namespace parasol

@@ -3,7 +3,9 @@
 #include "core/integrators/trajectory.h"
 #include "core/scene/scene.h"
 #include "core/studies/control.h"
+#include "core/studies/failures.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +34,9 @@ struct Orbit {
     Track energy;    ///< H and the modified energy, at the discrete points.
     Track impulse;   ///< With `energy`, for vortices: ΣΓx, ΣΓy and ΣΓ|z|², at the discrete points.
     Track localRate; ///< The largest real part of an eigenvalue of P, at the discrete points.
+
+    /// From this time on, fewer than about five digits of the exact curve are sure. A draft does not look for it.
+    std::optional<double> exactInDoubtFrom{};
 };
 
 struct RuleRun {
@@ -42,21 +47,14 @@ struct RuleRun {
 struct Simulation {
     Scene scene;
     SimulationParts parts;
-    std::vector<RuleRun> runs; ///< One for each of rulesOf(scene.rule).
-    bool finished = false;     ///< False in a partial or cancelled result.
+    std::vector<RuleRun> runs;   ///< One for each of rulesOf(scene.rule).
+    bool finished = false;       ///< False in a partial or cancelled result.
+    std::string faultOfSystem{}; ///< Why no orbit at all can move, if that is so.
 };
 
 /// Computes every discrete solution first, then what is cheap, and the high-order work last.
 /// Throws InputError for an invalid scene; a curve that fails ends with its outcome, and all else is kept.
 Simulation simulate(const Scene& scene, const SimulationParts& parts = {}, const Control& control = {},
                     const PartialResults<Simulation>& partial = {});
-
-struct Failure {
-    std::size_t orbit = 0;
-    std::string message; ///< Names the rule, the curve, the time and the cause, but not the orbit.
-};
-
-/// Every curve that stopped early.
-std::vector<Failure> failuresOf(const Simulation& simulation);
 
 } // namespace parasol

@@ -122,8 +122,11 @@ void writeCsv(const StabilityMap& map, const TextSink& sink) {
 }
 
 std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, Rule rule, const State& state) {
-    const Action action{System(system), rule};
-    if (state.empty() || statusAt(action.system(), state) != Status::Running)
+    if (state.empty())
+        return {};
+    const System compiled(system);
+    const Action action{compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), rule};
+    if (statusAt(action.system(), state) != Status::Running)
         return {};
     return eigenvaluesOf(parasiticMatrix(action, state), state.size());
 }

@@ -89,6 +89,19 @@ void setParameter(SystemDefinition& system, std::size_t index, double value) {
     (system.kind == SystemKind::Vortices ? system.strengths.at(index) : system.parameters.at(index).value) = value;
 }
 
+std::string singularAlphaText(const std::vector<std::string>& variables) {
+    std::string names;
+    std::string alpha;
+    const std::size_t half = variables.size() / 2;
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+        names.append(i == 0 ? "" : ", ").append(variables[i]);
+        alpha.append(i == 0 ? "" : ", ").append(i < half ? variables[half + i] : "0");
+    }
+    return "A_skew = Aᵀ − A is singular everywhere, so this α gives no equation of motion. α must pair each variable "
+           "with another: if " +
+           names + " are positions and then their momenta, α is " + alpha;
+}
+
 SystemFormulas formulasOf(const SystemDefinition& system) {
     SystemFormulas formulas{variableNames(system), parametersOf(system), {}, {}};
     std::vector<std::string> names = formulas.variables;

@@ -40,6 +40,9 @@ std::vector<Parameter> parametersOf(const SystemDefinition& system);
 /// Sets the parameter at this index of parametersOf().
 void setParameter(SystemDefinition& system, std::size_t index, double value);
 
+/// That A_skew is singular everywhere, and what α must be in these variables, with an example.
+std::string singularAlphaText(const std::vector<std::string>& variables);
+
 /// α and H, parsed. A formula's names are the variables followed by the parameters.
 struct SystemFormulas {
     std::vector<std::string> variables;

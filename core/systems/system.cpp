@@ -1,20 +1,44 @@
 #include "core/systems/system.h"
 
-#include "core/formula/evaluation.h"
+#include "core/numbers/wide.h"
 
 namespace parasol {
 namespace {
 
 bool restrictsDomain(const Instruction& instruction) {
-    const Op op = instruction.op;
-    return op == Op::Log || op == Op::Sqrt || op == Op::Power || op == Op::Asin || op == Op::Acos ||
+    return instruction.op == Op::Power || (instruction.op == Op::Call && rowOf(instruction.function).restrictsDomain) ||
            !std::isfinite(instruction.leftWeight + instruction.rightWeight + instruction.thirdWeight);
+}
+
+bool switches(const Instruction& instruction) {
+    return instruction.op == Op::Call && rowOf(instruction.function).feature == Feature::Switch;
+}
+
+/// (parameters, begin, middle, end) ↦ Hiding, for tapes of (parameters, q). Empty if nothing can hide.
+std::optional<Tape> hidingTape(std::initializer_list<const Tape*> tapes, std::size_t parameters, std::size_t size) {
+    bool canHide = false;
+    std::optional<Tape> tape = record(
+        parameters + 3 * size,
+        [&](const Vector<Term>& in) {
+            Vector<Samples> samples;
+            for (std::size_t i = 0; i < parameters + size; ++i) {
+                const std::size_t stride = i < parameters ? 0 : size;
+                samples.push_back({in[i], in[i + stride], in[i + 2 * stride]});
+            }
+            Hiding<Term> hiding;
+            for (const Tape* formulas : tapes)
+                findHiding(*formulas, samples, hiding);
+            canHide = !hiding.bend.isConstant() || !hiding.pole.isConstant();
+            return Vector<Term>{hiding.bend, hiding.pole};
+        },
+        16 * Graph::usualBudget);
+    return canHide ? tape : std::nullopt;
 }
 
 } // namespace
 
-System::System(const SystemDefinition& definition, std::stop_token stop)
-    : size_(variableNames(definition).size()), stop_(std::move(stop)) {
+System::System(const SystemDefinition& definition)
+    : size_(variableNames(definition).size()), units_{State(size_, 1.0)} {
     for (const Parameter& parameter : parametersOf(definition))
         parameters_.emplace_back(parameter.value);
     if (definition.kind == SystemKind::Vortices)
@@ -40,12 +64,43 @@ System::System(const SystemDefinition& definition, std::stop_token stop)
     formulas.linearAlpha = std::ranges::all_of(graph.gradient(probe, q), [](const Term& x) { return isZero(x); });
     formulas.restricted = std::ranges::any_of(formulas.alpha.instructions(), restrictsDomain) ||
                           std::ranges::any_of(formulas.hamiltonian.instructions(), restrictsDomain);
+    formulas.piecewise = std::ranges::any_of(formulas.alpha.instructions(), switches) ||
+                         std::ranges::any_of(formulas.hamiltonian.instructions(), switches);
+    formulas.hiding = hidingTape({&formulas.alpha, &formulas.hamiltonian}, parameters_.size(), size_);
     formulas_ = std::make_shared<const Formulas>(std::move(formulas));
+    prepareSkew();
+}
+
+void System::prepareSkew() {
+    constantSkew_.reset();
+    if (formulas_ && formulas_->linearAlpha && size_ > 8 && std::ranges::all_of(parameters_, &Term::isConstant))
+        constantSkew_ = std::make_shared<LinearSolver<double>>(skewMatrix(State(size_)), size_, units_.ofVariables);
+}
+
+System System::withStop(std::stop_token stop) const {
+    System changed = *this;
+    changed.stop_ = std::move(stop);
+    return changed;
+}
+
+System System::withUnits(Units units) const {
+    System changed = *this;
+    changed.units_ = std::move(units);
+    changed.prepareSkew();
+    return changed;
+}
+
+bool System::isDefinedAt(const State& q) const {
+    return std::ranges::all_of(
+        std::array{&formulas_->alpha, &formulas_->hamiltonian, &formulas_->gradient}, [&](const Tape* tape) {
+            return std::ranges::all_of(run(*tape, Vector<Wide>(q.begin(), q.end())), &Wide::isFinite);
+        });
 }
 
 System System::withParameter(std::size_t index, const Term& value) const {
     System changed = *this;
     changed.parameters_.at(index) = value;
+    changed.prepareSkew();
     return changed;
 }
 
@@ -68,8 +123,11 @@ Vector<T> System::skewMatrix(const Vector<T>& q) const {
 
 template <class T>
 Vector<T> System::solveSkew(const Vector<T>& q, Vector<T> v) const {
+    if constexpr (std::same_as<T, double>)
+        if (constantSkew_)
+            return constantSkew_->solve(std::move(v));
     if (formulas_)
-        return LinearSolver<T>(skewMatrix(q), size_).solve(std::move(v));
+        return LinearSolver<T>(skewMatrix(q), size_, units_.ofVariables).solve(std::move(v));
     // For vortices A_skew has the blocks 2Γ [[0, 1], [−1, 0]].
     const Vector<T> strengths = parameters<T>();
     for (std::size_t j = 0; j < strengths.size(); ++j) {

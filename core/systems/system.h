@@ -3,8 +3,10 @@
 #include "core/numbers/linear_solver.h"
 #include "core/numbers/series.h"
 #include "core/numbers/tape.h"
-#include "core/numbers/vectors.h"
+#include "core/numbers/uncertain.h"
 #include "core/systems/definition.h"
+#include "core/systems/narrow_features.h"
+#include "core/systems/units.h"
 #include "core/systems/vortices.h"
 
 #include <memory>
@@ -15,8 +17,11 @@ namespace parasol {
 /// the modified equations, and Term a recording of either. A copy is cheap, and any thread may use it.
 class System {
 public:
-    /// Throws InputError. Once the stop is requested, every long evaluation throws Stopped.
-    explicit System(const SystemDefinition& definition, std::stop_token stop = {});
+    /// Throws InputError.
+    explicit System(const SystemDefinition& definition);
+
+    /// Once the stop is requested, every long evaluation of the result throws Stopped.
+    System withStop(std::stop_token stop) const;
 
     std::size_t size() const { return size_; }
     bool isVortices() const { return !formulas_; }
@@ -25,6 +30,13 @@ public:
 
     /// Whether α or H can be undefined where their derivatives are not, as log q is for q < 0.
     bool hasRestrictedDomain() const { return formulas_ && formulas_->restricted; }
+
+    /// Whether a formula switches from one form to another, as abs and max do.
+    bool isPiecewise() const { return formulas_ && formulas_->piecewise; }
+
+    /// All 1, until withUnits() sets others.
+    const Units& units() const { return units_; }
+    System withUnits(Units units) const;
 
     /// The same system with another value, or an input of a recording, for one of parametersOf().
     System withParameter(std::size_t index, const Term& value) const;
@@ -73,6 +85,24 @@ public:
         return hamiltonian(q) + dot(values, Vector<T>(size_, T(1e-150)));
     }
 
+    /// Whether α, H and ∇H have values here, even if those are too large for a double. This and the next two are for
+    /// a system of formulas.
+    bool isDefinedAt(const State& q) const;
+    Uncertain uncertainHamiltonian(const Vector<Uncertain>& q) const { return run(formulas_->hamiltonian, q).front(); }
+    Vector<Uncertain> uncertainGradient(const Vector<Uncertain>& q) const { return run(formulas_->gradient, q); }
+
+    /// Whether a step of a solver could jump over a feature of α or H.
+    bool canHide() const { return formulas_ && formulas_->hiding.has_value(); }
+
+    /// What a step through these three states may jump over.
+    template <class T>
+    Hiding<T> hiding(const Vector<T>& begin, const Vector<T>& middle, const Vector<T>& end) const {
+        if (!formulas_ || !formulas_->hiding)
+            return {};
+        const Vector<T> measures = run(*formulas_->hiding, joined(joined(begin, middle), end));
+        return {measures[0], measures[1]};
+    }
+
     /// A function that is generic in the number type, as a tape where that is short and by direct calls where not.
     template <class Generic>
     Evaluator compile(std::size_t inputs, const Generic& generic) const {
@@ -95,7 +125,12 @@ private:
         Tape gradient;
         bool linearAlpha = false;
         bool restricted = false;
+        bool piecewise = false;
+        std::optional<Tape> hiding{};
     };
+
+    /// Factors a constant A_skew once, where that saves much.
+    void prepareSkew();
 
     template <class T>
     Vector<T> parameters() const {
@@ -118,6 +153,8 @@ private:
     std::size_t size_;
     std::shared_ptr<const Formulas> formulas_; ///< Null for vortices.
     Vector<Term> parameters_;
+    Units units_;
+    std::shared_ptr<const LinearSolver<double>> constantSkew_;
     std::stop_token stop_;
 };
 

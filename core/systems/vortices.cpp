@@ -91,7 +91,7 @@ T hamiltonian(const Vector<T>& strengths, const Vector<T>& positions, const std:
         for (std::size_t k = 0; k < j; ++k) {
             const T dx = positions[2 * j] - positions[2 * k];
             const T dy = positions[2 * j + 1] - positions[2 * k + 1];
-            sum = sum + strengths[j] * strengths[k] * elementary(Op::Log, dx * dx + dy * dy);
+            sum = sum + strengths[j] * strengths[k] * call(Function::Log, dx * dx + dy * dy);
         }
     }
     return std::numbers::inv_pi / 2 * sum;

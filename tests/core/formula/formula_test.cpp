@@ -35,20 +35,28 @@ class FormulaTest : public QObject {
 
 private slots:
     void readsWhatPeopleType() {
-        for (const auto& [text, value] :
-             std::vector<std::pair<std::string, double>>{{"-3^2", -9},
-                                                         {"2^3^2", 512},
-                                                         {"2**-1", 0.5},
-                                                         {"2q", 1.4},
-                                                         {"2 sin(q)", 2 * std::sin(0.7)},
-                                                         {"ln(θ)", std::numbers::ln2},
-                                                         {"2π", 2 * std::numbers::pi},
-                                                         {"−p·q×2", 2.1},
-                                                         {"p²/2 − cos q", 1.125 - std::cos(0.7)},
-                                                         {"(q + 1)(q - 1)", -0.51},
-                                                         {"sin²(q)", std::pow(std::sin(0.7), 2)},
-                                                         {"1e-3 + .5", 0.501},
-                                                         {"8/2/2", 2}})
+        for (const auto& [text, value] : std::vector<std::pair<std::string, double>>{
+                 {"-3^2", -9},
+                 {"2^3^2", 512},
+                 {"2**-1", 0.5},
+                 {"2q", 1.4},
+                 {"2 sin(q)", 2 * std::sin(0.7)},
+                 {"ln(θ)", std::numbers::ln2},
+                 {"2π", 2 * std::numbers::pi},
+                 {"−p·q×2", 2.1},
+                 {"p²/2 − cos q", 1.125 - std::cos(0.7)},
+                 {"(q + 1)(q - 1)", -0.51},
+                 {"sin²(q)", std::pow(std::sin(0.7), 2)},
+                 {"1e-3 + .5", 0.501},
+                 {"e^q - e", std::exp(0.7) - std::numbers::e},
+                 {"2e - 1e1", 2 * std::numbers::e - 10},
+                 {"abs(p)^3 + sign(p)", 2.375},
+                 {"max(q,0)^2 + min(1,2)", 1.49},
+                 {"atan2(q, p)", std::atan2(0.7, -1.5)},
+                 {"hypot(p, θ) + pow(θ, 3) + log10(100) + cbrt(-8)", 10.5},
+                 {"sec(q) + csc(q) + cot(q) + sech q",
+                  1 / std::cos(0.7) + 1 / std::sin(0.7) + 1 / std::tan(0.7) + 1 / std::cosh(0.7)},
+                 {"8/2/2", 2}})
             CHECK_NEAR(valueOf(text), value, 1e-15);
     }
 
@@ -57,12 +65,23 @@ private slots:
              std::vector<std::pair<std::string, std::string>>{{"1/2q", "character 2: a product after / is ambiguous"},
                                                               {"θ + 0,5", "character 6: a comma"},
                                                               {"sin(q", "character 4: this ( is never closed"},
+                                                              {"atan2(q)", "takes two arguments"},
+                                                              {"sin(q, p)", "takes one argument"},
+                                                              {"sin(0,5)", "decimal point"},
+                                                              {"max(q, 0,5)", "decimal point"},
                                                               {"q +", "ends too early"},
                                                               {"", "empty"},
                                                               {"k*q", "character 1: unknown name \"k\""},
                                                               {"qp", "did you mean q*p"},
                                                               {"1e999", "out of range"}})
             CHECK_CONTAINS(refusalOf([own = text] { valueOf(own); }), message);
+    }
+
+    void ownNamesWinOverAllButTheReservedFunctions() {
+        const std::vector<std::string> names{"e", "sec", "sign", "max"};
+        QVERIFY(std::ranges::all_of(names, isValidName));
+        QVERIFY(!isValidName("sin"));
+        QCOMPARE(formulaValue(parseFormula("e^2 + sec(3) + sign(-1) + max e", names), State{2, 3, 5, 7}), 22.0);
     }
 
     void refusesBeyondItsLimits() {

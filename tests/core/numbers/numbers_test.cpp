@@ -11,12 +11,21 @@ using namespace parasol::test;
 
 namespace {
 
-const std::vector<const char*> everyOperation{"sin(q)",  "cos(q)",  "tan(q)",  "exp(q)",  "log(q)",           "sqrt(q)",
-                                              "sinh(q)", "cosh(q)", "tanh(q)", "asin(q)", "acos(q)",          "atan(q)",
-                                              "q^2.5",   "q^-3",    "q^q",     "2^q",     "(1 - q)/(2 + q^7)"};
+/// Every row of the table, and the operators, each smooth near q = 0.5.
+std::vector<std::string> everyOperation() {
+    std::vector<std::string> texts{"q^2.5", "q^-3", "q^q", "2^q", "e^q", "(1 - q)/(2 + q^7)"};
+    for (const FunctionRow& row : functionRows()) {
+        const std::string name(row.name);
+        if (row.arity == 1)
+            texts.push_back(name + (name == "acosh" ? "(2 + q)" : "(q)"));
+        else
+            texts.insert(texts.end(), {name + "(q, 2 - q)", name + "(2, q)"});
+    }
+    return texts;
+}
 
 /// The formula in q, and its derivative.
-Tape tapeOf(const char* text) {
+Tape tapeOf(const std::string& text) {
     return *record(1, [text](const Vector<Term>& q) {
         const Term value = termOf(parseFormula(text, std::vector<std::string>{"q"}), q);
         return joined({value}, q.front().graph->gradient(value, q));
@@ -41,12 +50,62 @@ private slots:
         const auto t = Series<double>::monomial(1, 0);
         const auto h = Series<double>::monomial(0, 1);
         const Series<double> q = (Series<double>(0.5) + t - 2.0 * h + t * h).cutAt(17);
-        for (const char* text : everyOperation) {
+        for (const std::string& text : everyOperation()) {
             const Tape tape = tapeOf(text);
             const Series<double> series = tape(Vector<Series<double>>{q}).front();
             CHECK_NEAR(valueAt(series, 0.02, -0.01), tape(State{0.5398}).front(), 1e-14);
             CHECK_NEAR(series(1, 0), tape(State{0.5}).back(), 1e-14);
             CHECK_NEAR(valueAt(shifted(series, -0.5), 0.015, -0.01), valueAt(series, 0.02, -0.01), 1e-14);
+        }
+    }
+
+    void slopesAndLanesAgreeWithValues() {
+        for (const std::string& text : everyOperation()) {
+            const Tape tape = tapeOf(text);
+            const auto at = [&](double q) { return tape(State{q}).front(); };
+            CHECK_NEAR(at(0.5), formulaValue(parseFormula(text, std::vector<std::string>{"q"}), State{0.5}), 1e-15);
+            CHECK_NEAR(tape(State{0.5}).back(), (at(0.5 + 1e-6) - at(0.5 - 1e-6)) / 2e-6, 1e-8);
+            for (const InstructionSet set : availableInstructionSets()) {
+                Lanes x{};
+                std::ranges::fill(x.values, 0.5);
+                std::array<Lanes, 2> results{};
+                LaneTape(tape, set)({{&x, 1}}, {results});
+                CHECK_NEAR((State{results[0][7], results[1][63]}), tape(State{0.5}), 1e-14);
+            }
+        }
+    }
+
+    void aFiniteResultSurvivesAnOverflowOnTheWay_data() {
+        QTest::addColumn<QString>("formula");
+        QTest::addColumn<double>("q");
+        QTest::addColumn<State>("valueAndSlope");
+        QTest::newRow("well") << "-1/cosh(q)^2" << 800.0 << State{0, 0};
+        QTest::newRow("logistic") << "1/(1 + exp(q/0.05))" << 40.0 << State{0, 0};
+        QTest::newRow("other logistic") << "exp(q)/(1 + exp(q))" << 900.0 << State{1, 0};
+        QTest::newRow("softplus") << "log(1 + exp(q))" << 900.0 << State{900, 1};
+        QTest::newRow("log1p") << "log1p(e^q)" << 900.0 << State{900, 1};
+        QTest::newRow("log cosh") << "log(cosh(q))" << -1000.0 << State{1000 - std::log(2.0), -1};
+        QTest::newRow("underflow") << "log(exp(-q) + exp(-2q))" << 800.0 << State{-800, -1};
+        QTest::newRow("quotient") << "sinh(q)/cosh(q - 1)" << 750.0 << State{std::exp(1.0), 0};
+        QTest::newRow("product") << "exp(q)*exp(1 - q)" << 750.0 << State{std::exp(1.0), 0};
+        QTest::newRow("root") << "(1 + q^256)^(1/256)" << 50.0 << State{50, 1};
+    }
+
+    void aFiniteResultSurvivesAnOverflowOnTheWay() {
+        QFETCH(const QString, formula);
+        QFETCH(const double, q);
+        QFETCH(const State, valueAndSlope);
+        const Tape tape = tapeOf(formula.toStdString());
+        CHECK_NEAR(tape(State{q}), valueAndSlope, 1e-13);
+        const Series<double> series =
+            tape(std::vector{(Series<double>(q) + Series<double>::monomial(1, 0)).cutAt(6)}).front();
+        CHECK_NEAR((State{series(0, 0), series(1, 0), series(6, 0)}), joined(valueAndSlope, {0}), 1e-13);
+        for (const InstructionSet set : availableInstructionSets()) {
+            Lanes x{};
+            x[9] = q;
+            std::array<Lanes, 2> results{};
+            LaneTape(tape, set)({{&x, 1}}, {results});
+            CHECK_NEAR((State{results[0][9], results[1][9]}), valueAndSlope, 1e-13);
         }
     }
 

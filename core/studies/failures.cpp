@@ -1,0 +1,119 @@
+#include "core/studies/failures.h"
+
+#include "core/integrators/diagnosis.h"
+#include "core/numbers/number_text.h"
+#include "core/studies/simulation.h"
+
+namespace parasol {
+namespace {
+
+/// Whether the exact solution is known to go on well past this end, which is then the fault of the step.
+bool exactOutlives(const Simulation& simulation, const Orbit& orbit, const Outcome& end) {
+    const Outcome& exact = orbit.exact.mesh.outcome;
+    return exact.status == Status::Complete || exact.time > end.time + 2 * simulation.scene.h;
+}
+
+std::string causeIn(const Simulation& simulation, Status status) {
+    const bool weightless = status == Status::Singular && simulation.scene.system.kind == SystemKind::Vortices;
+    return causeText(status) + (weightless ? "; give every vortex a strength other than zero" : "");
+}
+
+/// The cause without the advice that causeText() gives for lack of anything better.
+std::string bareCause(const Simulation& simulation, Status status) {
+    const std::string cause = causeIn(simulation, status);
+    return status == Status::NoConvergence ? cause.substr(0, cause.rfind(';')) : cause;
+}
+
+std::string whySeriesStopped(const Simulation& simulation, const Orbit& orbit, const Outcome& end) {
+    if (simulation.scene.order < 2 || !exactOutlives(simulation, orbit, end))
+        return causeIn(simulation, end.status);
+    return bareCause(simulation, end.status) +
+           (end.status == Status::NotDifferentiable
+                ? "; a lower order needs fewer derivatives"
+                : "; the exact solution goes on, so the series in h fails there: try a lower order or a smaller h");
+}
+
+struct End {
+    std::string curve;
+    Outcome outcome;
+    std::string cause;
+};
+
+std::vector<End> earlyEndsOf(const Simulation& simulation, std::size_t index) {
+    std::vector<End> ends;
+    for (const RuleRun& run : simulation.runs) {
+        const Orbit& orbit = run.orbits[index];
+        const std::string owner = "the " + std::string(nameOf(run.rule)) + " rule's ";
+        const auto add = [&](const std::string& curve, const Outcome& outcome) {
+            if (outcome.failed())
+                ends.push_back({curve, outcome, causeIn(simulation, outcome.status)});
+            return outcome.failed();
+        };
+        if (add(owner + "discrete solution", orbit.discrete.outcome))
+            ends.back().cause = whyDiscreteStopped(simulation, orbit);
+        if (&run == &simulation.runs.front())
+            add("the exact solution", orbit.exact.mesh.outcome);
+        if (add(owner + "modified solution", orbit.modified.mesh.outcome))
+            ends.back().cause = whySeriesStopped(simulation, orbit, orbit.modified.mesh.outcome);
+        add(owner + "full system", orbit.full.mesh.outcome);
+        if (!orbit.discrete.outcome.failed())
+            add(owner + "energy", orbit.energy.outcome);
+    }
+    return ends;
+}
+
+} // namespace
+
+std::string whyDiscreteStopped(const Simulation& simulation, const Orbit& orbit) {
+    const Outcome& end = orbit.discrete.outcome;
+    if (exactOutlives(simulation, orbit, end) && end.status != Status::NotDifferentiable)
+        return bareCause(simulation, end.status) + "; try a smaller h, since the exact solution goes on";
+    return orbit.exact.mesh.outcome.failed() ? bareCause(simulation, end.status) : causeIn(simulation, end.status);
+}
+
+std::vector<Failure> failuresOf(const Simulation& simulation) {
+    if (!simulation.faultOfSystem.empty())
+        return {{0, simulation.faultOfSystem}};
+    std::vector<Failure> failures;
+    for (std::size_t index = 0; index < simulation.scene.orbits.size(); ++index) {
+        std::vector<End> ends = earlyEndsOf(simulation, index);
+        const auto neverStarts = [&](const End& end) {
+            return end.outcome.time == 0 && end.outcome.status == ends.front().outcome.status;
+        };
+        if (ends.size() > 1 && simulation.runs.front().orbits[index].exact.mesh.outcome.failed() &&
+            std::ranges::all_of(ends, neverStarts)) {
+            ends.resize(1);
+            ends.front().cause += "; no other curve starts either";
+        }
+        for (const End& end : ends)
+            failures.push_back(
+                {index, end.curve + " stops at t = " + roundedText(end.outcome.time) + ": " + end.cause});
+    }
+    return failures;
+}
+
+std::vector<Failure> doubtsOf(const Simulation& simulation) {
+    std::vector<Failure> doubts;
+    for (std::size_t index = 0; !simulation.runs.empty() && index < simulation.scene.orbits.size(); ++index)
+        if (const std::optional<double> time = simulation.runs.front().orbits[index].exactInDoubtFrom)
+            doubts.push_back({index, "the exact solution is in doubt from t = " + roundedText(*time) +
+                                         ": the motion magnifies rounding so much that fewer than five digits may be "
+                                         "right, and later none"});
+    return doubts;
+}
+
+std::string faultOfAlpha(const SystemDefinition& definition, const State& state) {
+    if (definition.kind != SystemKind::Custom)
+        return {};
+    const System system(definition);
+    for (const double distance : {0.0, 0.013, -0.37, 1.9}) {
+        State near = state;
+        for (std::size_t i = 0; i < near.size(); ++i)
+            near[i] += distance * std::sqrt(static_cast<double>(i) + 1.3) * (near[i] == 0 ? 1 : near[i]);
+        if (!isSkewSingular(system, near))
+            return {};
+    }
+    return singularAlphaText(definition.variables);
+}
+
+} // namespace parasol
