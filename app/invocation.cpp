@@ -148,6 +148,8 @@ Exit Invocation::write(const std::string& text) const {
 }
 
 Exit Invocation::reportFailures(const Simulation& simulation) {
+    for (const Failure& doubt : doubtsOf(simulation))
+        complain("warning: orbit " + std::to_string(doubt.orbit) + ": " + doubt.message);
     const std::vector<Failure> failures = failuresOf(simulation);
     for (const Failure& failure : failures)
         complain("orbit " + std::to_string(failure.orbit) + ": " + failure.message);

@@ -29,6 +29,14 @@ Scene sceneWithOrbits(const Invocation& call) {
     return scene;
 }
 
+/// Where no point at all can move, one message says so, and not one for each.
+bool reportFaultOfAlpha(const Scene& scene, const State& state) {
+    const std::string fault = faultOfAlpha(scene.system, state);
+    if (!fault.empty())
+        complain(fault);
+    return !fault.empty();
+}
+
 Exit examples(const Invocation& call) {
     const std::vector<Example> all = builtInExamples();
     std::vector<std::string> names;
@@ -81,7 +89,8 @@ Exit field(const Invocation& call) {
         call.has("y") ? fullField(scene.system, rule, scene.order, at, pointFrom(call.text("y"), scene, "--y"))
                       : principalField(scene.system, rule, scene.order, at);
     if (terms.status != Status::Complete) {
-        complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
+        if (!reportFaultOfAlpha(scene, at))
+            complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
         return Exit::Failure;
     }
     return call.write("{\n  \"f\": " + jsonOf(terms.f) + ",\n  " +
