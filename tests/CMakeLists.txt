@@ -1,5 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+string(COMPARE NOTEQUAL "${PARASOL_SANITIZER}" "" sanitized)
+
 # Each folder's *_test.cpp files are one program each; its other sources are helpers that they share.
 function(parasol_test_folder folder)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;PRECOMPILE")
@@ -14,7 +16,7 @@ function(parasol_test_folder folder)
     target_link_libraries(${support} PUBLIC ${arg_LIBRARIES} Qt6::Test)
     target_compile_definitions(${support} PUBLIC PARASOL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                  PARASOL_PROGRAM="$<TARGET_FILE:parasol>"
-                                                 PARASOL_SANITIZED=$<BOOL:${PARASOL_SANITIZER}>)
+                                                 PARASOL_SANITIZED=$<BOOL:${sanitized}>)
     # Test code is not hot, and the optimiser would double the time of a clean build.
     target_compile_options(${support} PUBLIC $<$<CXX_COMPILER_ID:GNU,Clang>:-O0 -fPIC>)
     target_precompile_headers(${support} PRIVATE <QtTest> ${arg_PRECOMPILE})
