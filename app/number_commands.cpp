@@ -114,6 +114,8 @@ Exit map(const Invocation& call) {
     const MapRequest request{kind, rule, axisFrom(call, "x", size.width()), axisFrom(call, "y", size.height())};
     try {
         const StabilityMap result = computeMap(scene, request, call.control());
+        if (!scene.orbits.empty() && std::ranges::all_of(result.values, [](double value) { return std::isnan(value); }))
+            reportFaultOfAlpha(scene, scene.orbits.front());
         if (kind == MapKind::Measured && stepCount(scene) < 8)
             complain("warning: measuring a parasite takes 8 steps or more, and a shorter run has no value");
         return call.write([&](const TextSink& sink) { writeCsv(result, sink); });
@@ -123,9 +125,11 @@ Exit map(const Invocation& call) {
 }
 
 Exit converge(const Invocation& call) {
-    const Convergence convergence = studyConvergence(sceneWithOrbits(call), OrderSweep::None, call.control());
+    const Scene scene = sceneWithOrbits(call);
+    const Convergence convergence = studyConvergence(scene, OrderSweep::None, call.control());
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(convergence, sink); });
-    return worseOf(written, Invocation::reportFailures(convergence));
+    return worseOf(written, reportFaultOfAlpha(scene, scene.orbits.front()) ? Exit::Failure
+                                                                            : Invocation::reportFailures(convergence));
 }
 
 } // namespace

@@ -125,11 +125,15 @@ void paintFailures(Sheet& sheet, const Picture& picture, const std::vector<Body>
         sheet.mark(sheet.frame().toPixel(body.at(points, points.endStep() - 1)),
                    {Shape::Cross, 9, style.segmentColour(), style.segmentColour()});
         if (first.isEmpty())
-            first =
-                QString("%1 stops at t = %2: %3")
-                    .arg(hasVortices(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
-                         numberLabel(points.outcome.time), QString::fromStdString(causeText(points.outcome.status)));
+            first = QString("%1 stops at t = %2: %3")
+                        .arg(hasVortices(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
+                             numberLabel(points.outcome.time),
+                             QString::fromStdString(whyDiscreteStopped(*picture.simulation(), *body.orbit)));
     }
+    for (const Body& body : bodies)
+        if (const std::optional<double> from = body.orbit->exactInDoubtFrom;
+            from && first.isEmpty() && picture.view.shows(Layer::Exact))
+            first = "The exact curve is in doubt from t = " + numberLabel(*from);
     if (!first.isEmpty())
         sheet.label(sheet.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
                     style.segmentColour());

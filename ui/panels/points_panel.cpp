@@ -150,7 +150,11 @@ void PointsPanel::openFile() {
 void PointsPanel::showFailures() {
     constexpr std::size_t mostShown = 2;
     const Results& results = workspace_.studies.results();
-    const std::vector<Failure> failures = results.simulation ? failuresOf(*results.simulation) : std::vector<Failure>();
+    std::vector<Failure> failures;
+    if (results.simulation) {
+        failures = failuresOf(*results.simulation);
+        std::ranges::move(doubtsOf(*results.simulation), std::back_inserter(failures));
+    }
     QStringList lines;
     for (std::size_t i = 0; i < std::min<std::size_t>(failures.size(), 12); ++i)
         lines << QString("Orbit %1: %2.").arg(failures[i].orbit + 1).arg(QString::fromStdString(failures[i].message));

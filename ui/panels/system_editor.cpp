@@ -1,5 +1,6 @@
 #include "ui/panels/system_editor.h"
 
+#include "core/formula/functions.h"
 #include "core/scene/limits.h"
 #include "ui/document/edits.h"
 #include "ui/panels/number_field.h"
@@ -19,6 +20,13 @@ QFormLayout* tightForm() {
     return form;
 }
 
+QString syntaxHint() {
+    QStringList names;
+    for (const FunctionRow& row : functionRows())
+        names << QString::fromUtf8(row.name);
+    return "It may use + - * / ^, pi, e, and " + names.join(", ") + ".";
+}
+
 SliderField::Span spanAbout(double value) {
     const double size =
         value == 0 ? 1 : std::pow(10, std::ceil(std::log10(std::clamp(std::abs(value), 1e-100, 1e100) / 4)));
@@ -34,9 +42,7 @@ SystemEditor::SystemEditor(Workspace& workspace)
       variables_(newField("system.variables",
                           "The names of the variables, with commas between. Their number is even. New ones get the α "
                           "of a position and its momentum, paired by name as in x, y, px, py.")),
-      hamiltonian_(newField("system.H",
-                            "The Hamiltonian in L = ⟨α(q), q̇⟩ − H(q). It may use + - * / ^, pi, sin, cos, tan, "
-                            "exp, log, sqrt, sinh, cosh, tanh, asin, acos and atan.")),
+      hamiltonian_(newField("system.H", "The Hamiltonian in L = ⟨α(q), q̇⟩ − H(q). " + syntaxHint())),
       problem_(new ProblemLabel), parameterProblem_(new ProblemLabel),
       makeParameter_(textButton("Make parameter", "Give this name the value 1 and a slider.",
                                 [this] { applyDraft(unknownName_); })) {
