@@ -1,3 +1,4 @@
+// The plain description of a plot: its panels, legend, colour bars and traces. Nothing here paints.
 #pragma once
 
 #include "ui/drawing/trace.h"
@@ -73,7 +74,7 @@ struct Chart {
     double trailTime = 0; ///< How far back traces reach during playback; 0 is from the start.
 
     /// What moves, and what lies on top. There is no time in a figure of the whole run.
-    std::function<void(Sheet&, std::size_t panel, std::optional<double> time)> overlay{};
+    std::function<void(FramePainter&, std::size_t panel, std::optional<double> time)> overlay{};
 
     std::shared_ptr<const void> data{}; ///< Keeps alive what the traces and the overlay refer to.
 

@@ -62,8 +62,8 @@ void paintPanel(PlotPainter& painter, const Scenery& scenery, const Panel& panel
         paintRaster(*painter, frame, *panel.raster, scenery.colourBars.front());
     axes.paint(painter, frame, panel.grid ? Axes::Kind::WithGrid : Axes::Kind::Plain, style);
     for (const Contours& contours : panel.contours) {
-        Sheet sheet(*painter, frame, medium);
-        drawPolylines(sheet, contours.line, *contours.polylines);
+        FramePainter inFrame(*painter, frame, medium);
+        drawPolylines(inFrame, contours.line, *contours.polylines);
     }
     paintBox(*painter, frame, style);
 
@@ -121,7 +121,7 @@ void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std:
             if (trace.depth != depth)
                 continue;
             const Frame& frame = layout.panels.at(trace.panel).frame;
-            Sheet sheet(painter, frame, medium);
+            FramePainter inFrame(painter, frame, medium);
             Stroke stroke{.position = {}, .target = {}, .owner = i};
             StepRange left = trace.within(chart.windowAt(time));
             if (trace.coveredByStep && time)
@@ -130,10 +130,10 @@ void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std:
                 if (trace.thinsAfter(left.after))
                     stroke.coverage = &coverage.try_emplace({trace.panel, trace.group}, frame.rect).first->second;
                 const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
-                trace.draw(sheet, stroke, {left.after, upTo});
+                trace.draw(inFrame, stroke, {left.after, upTo});
                 left.after = upTo;
             }
-            trace.finish(sheet, stroke, {});
+            trace.finish(inFrame, stroke, {});
         }
     }
     paintOverlay(painter, chart, layout, time, medium);
@@ -142,8 +142,8 @@ void paintData(QPainter& painter, const Chart& chart, const Layout& layout, std:
 void paintOverlay(QPainter& painter, const Chart& chart, const Layout& layout, std::optional<double> time,
                   Medium medium) {
     for (std::size_t i = 0; chart.overlay && i < layout.panels.size(); ++i) {
-        Sheet sheet(painter, layout.panels[i].frame, medium);
-        chart.overlay(sheet, i, time);
+        FramePainter inFrame(painter, layout.panels[i].frame, medium);
+        chart.overlay(inFrame, i, time);
     }
 }
 

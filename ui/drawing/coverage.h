@@ -1,9 +1,11 @@
+// The record of painted pixels that lets a long run leave out what it has drawn before.
 #pragma once
 
 #include <QPointF>
 #include <QRectF>
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace parasol {

@@ -1,3 +1,4 @@
+// Axes as plain values, and the mapping between a panel's data and its pixels.
 #pragma once
 
 #include "core/studies/backdrop.h"

@@ -60,11 +60,11 @@ void paintLegend(QPainter& painter, const Scenery& scenery, const LegendLayout& 
         const double width = sampleWidth(entry, scenery.legendPlace);
         const Frame frame{{origin + layout.corners[i], QSizeF(width - 4, rowHeight)}, {}, {}};
         const QPointF centre = frame.rect.center();
-        Sheet sheet(painter, frame, Medium::Print);
+        FramePainter inFrame(painter, frame, Medium::Print);
         if (entry.line)
-            drawLine(sheet, *entry.line, centre - QPointF(10, 0), centre + QPointF(10, 0));
+            drawLine(inFrame, *entry.line, centre - QPointF(10, 0), centre + QPointF(10, 0));
         if (entry.mark)
-            sheet.mark(centre, *entry.mark);
+            inFrame.mark(centre, *entry.mark);
         painter.setFont(legendFont(scenery.style));
         painter.setPen(scenery.style.ink());
         painter.drawText(frame.rect.translated(width, 0), Qt::AlignVCenter | Qt::TextDontClip, entry.text);

@@ -1,3 +1,4 @@
+// The shapes of marks, as paths for print and as cached bitmaps for the screen.
 #pragma once
 
 #include "ui/drawing/style.h"

@@ -32,7 +32,7 @@ bool clip(QPointF& a, QPointF& b, const QRectF& rect) {
 } // namespace
 
 Pen::~Pen() {
-    sheet_.pieces(pieces_, line_.colour, line_.width);
+    inFrame_.pieces(pieces_, line_.colour, line_.width);
 }
 
 void Pen::moveTo(QPointF pixel) {
@@ -58,7 +58,7 @@ void Pen::lift() {
 void Pen::drawTo(QPointF pixel) {
     QPointF from = *std::exchange(stroke_.position, pixel);
     stroke_.target.reset();
-    if (!std::isfinite(from.x() + from.y() + pixel.x() + pixel.y()) || !clip(from, pixel, sheet_.frame().rect))
+    if (!std::isfinite(from.x() + from.y() + pixel.x() + pixel.y()) || !clip(from, pixel, inFrame_.frame().rect))
         return;
     const QLineF piece(from, pixel);
     const double length = lengthOf(pixel - from);
@@ -106,20 +106,20 @@ void Pen::addDashes(const QLineF& piece, double length) {
     stroke_.dashPhase = std::fmod(stroke_.dashPhase + length, period);
 }
 
-void drawLine(Sheet& sheet, const Line& line, QPointF from, QPointF to) {
+void drawLine(FramePainter& inFrame, const Line& line, QPointF from, QPointF to) {
     Stroke stroke;
-    Pen pen(sheet, line, stroke);
+    Pen pen(inFrame, line, stroke);
     pen.moveTo(from);
     pen.lineTo(to);
     pen.lift();
 }
 
-void drawPolylines(Sheet& sheet, const Line& line, const std::vector<Polyline>& polylines) {
+void drawPolylines(FramePainter& inFrame, const Line& line, const std::vector<Polyline>& polylines) {
     Stroke stroke;
-    Pen pen(sheet, line, stroke);
+    Pen pen(inFrame, line, stroke);
     for (const Polyline& polyline : polylines) {
         for (const auto& [x, y] : polyline)
-            pen.lineTo(sheet.frame().toPixel({x, y}));
+            pen.lineTo(inFrame.frame().toPixel({x, y}));
         pen.lift();
     }
 }

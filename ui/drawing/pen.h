@@ -1,7 +1,8 @@
+// From the points of a line to the few short pieces that are worth painting.
 #pragma once
 
 #include "ui/drawing/coverage.h"
-#include "ui/drawing/sheet.h"
+#include "ui/drawing/frame_painter.h"
 
 #include <optional>
 #include <vector>
@@ -22,7 +23,7 @@ struct Stroke {
 /// Qt's own dashes and wide polylines cost a hundred times as much.
 class Pen {
 public:
-    Pen(Sheet& sheet, const Line& line, Stroke& stroke) : sheet_(sheet), line_(line), stroke_(stroke) {}
+    Pen(FramePainter& inFrame, const Line& line, Stroke& stroke) : inFrame_(inFrame), line_(line), stroke_(stroke) {}
     ~Pen();
     Pen(const Pen&) = delete;
     Pen& operator=(const Pen&) = delete;
@@ -40,15 +41,15 @@ private:
     bool drawnBefore(const QLineF& piece, double length);
     void addDashes(const QLineF& piece, double length);
 
-    Sheet& sheet_;
+    FramePainter& inFrame_;
     Line line_;
     Stroke& stroke_;
     std::vector<QLineF> pieces_;
 };
 
-void drawLine(Sheet& sheet, const Line& line, QPointF from, QPointF to);
+void drawLine(FramePainter& inFrame, const Line& line, QPointF from, QPointF to);
 
 /// The polylines are in the frame's data coordinates.
-void drawPolylines(Sheet& sheet, const Line& line, const std::vector<Polyline>& polylines);
+void drawPolylines(FramePainter& inFrame, const Line& line, const std::vector<Polyline>& polylines);
 
 } // namespace parasol

@@ -1,3 +1,4 @@
+// The line rasteriser, which takes QPainter's place for curves on screen.
 #pragma once
 
 #include <QImage>

@@ -1,3 +1,4 @@
+// The look of a plot: its colours, type, lines and marks.
 #pragma once
 
 #include <QColor>

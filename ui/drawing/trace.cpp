@@ -89,22 +89,22 @@ StepRange Trace::within(const TimeWindow& window) const {
     return range;
 }
 
-void Trace::finish(Sheet& sheet, Stroke& stroke, StepRange range) const {
+void Trace::finish(FramePainter& inFrame, Stroke& stroke, StepRange range) const {
     if (range.upTo > range.after)
-        draw(sheet, stroke, range);
+        draw(inFrame, stroke, range);
     if (line && stroke.target)
-        Pen(sheet, *line, stroke).lift();
+        Pen(inFrame, *line, stroke).lift();
 }
 
 Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line& line, Wrap wrap) {
-    const auto draw = [&curve, h, pointAt = std::move(pointAt), line, wrap](Sheet& sheet, Stroke& stroke,
+    const auto draw = [&curve, h, pointAt = std::move(pointAt), line, wrap](FramePainter& inFrame, Stroke& stroke,
                                                                             StepRange steps) {
         // A line that has not begun starts at its first step, not at the one before.
         const double start = stroke.position ? steps.after : static_cast<double>(steps.first());
         const double from = std::max(start * h, curve.knotTime(0));
         const double to = std::min(steps.upTo * h, curve.knotTime(curve.knots.size() - 1));
-        Pen pen(sheet, line, stroke);
-        CurveFollower follower(sheet.frame(), pen, pointAt, wrap);
+        Pen pen(inFrame, line, stroke);
+        CurveFollower follower(inFrame.frame(), pen, pointAt, wrap);
         std::size_t knot = curve.knotBefore(from);
         CurveFollower::Sample last = follower.sample(knot, from);
         pen.lineTo(last.pixel);
@@ -122,11 +122,11 @@ Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line&
 }
 
 Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line) {
-    const auto draw = [pointAt = std::move(pointAt), line](Sheet& sheet, Stroke& stroke, StepRange steps) {
-        Pen pen(sheet, line, stroke);
+    const auto draw = [pointAt = std::move(pointAt), line](FramePainter& inFrame, Stroke& stroke, StepRange steps) {
+        Pen pen(inFrame, line, stroke);
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
             if (const QPointF point = pointAt(step); isFinite(point))
-                pen.lineTo(sheet.frame().toPixel(point));
+                pen.lineTo(inFrame.frame().toPixel(point));
             else
                 pen.lift();
         }
@@ -136,14 +136,14 @@ Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointA
 
 Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
                 std::function<Mark(std::size_t)> markAt) {
-    const auto draw = [pointAt = std::move(pointAt), markAt = std::move(markAt)](Sheet& sheet, Stroke& stroke,
+    const auto draw = [pointAt = std::move(pointAt), markAt = std::move(markAt)](FramePainter& inFrame, Stroke& stroke,
                                                                                  StepRange steps) {
-        const QRectF near = sheet.frame().rect.adjusted(-10, -10, 10, 10);
+        const QRectF near = inFrame.frame().rect.adjusted(-10, -10, 10, 10);
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
-            const QPointF pixel = sheet.frame().toPixel(pointAt(step));
+            const QPointF pixel = inFrame.frame().toPixel(pointAt(step));
             if (isFinite(pixel) && near.contains(pixel) &&
                 (stroke.coverage == nullptr || !stroke.coverage->revisit(pixel, stroke.owner)))
-                sheet.mark(pixel, markAt(step));
+                inFrame.mark(pixel, markAt(step));
         }
     };
     return {.firstStep = firstStep, .endStep = endStep, .draw = draw, .depth = Depth::Marks};
@@ -151,15 +151,15 @@ Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
 
 Trace segmentTrace(std::size_t firstStep, std::size_t endStep, std::function<QLineF(std::size_t)> segmentAt,
                    double magnification, Overhang overhang, const Line& line) {
-    const auto draw = [segmentAt = std::move(segmentAt), magnification, overhang, line](Sheet& sheet, Stroke& stroke,
-                                                                                        StepRange steps) {
-        Pen pen(sheet, line, stroke);
+    const auto draw = [segmentAt = std::move(segmentAt), magnification, overhang,
+                       line](FramePainter& inFrame, Stroke& stroke, StepRange steps) {
+        Pen pen(inFrame, line, stroke);
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
             const QLineF segment = segmentAt(step);
-            const QPointF from = sheet.frame().toPixel(segment.p1());
-            const QPointF end = sheet.frame().toPixel(segment.p2());
+            const QPointF from = inFrame.frame().toPixel(segment.p1());
+            const QPointF end = inFrame.frame().toPixel(segment.p2());
             const QPointF to = from + magnification * (end - from);
-            const QRectF& rect = sheet.frame().rect;
+            const QRectF& rect = inFrame.frame().rect;
             if ((to - from).manhattanLength() < 0.5 ||
                 (overhang == Overhang::Omit && !(rect.contains(from) && rect.contains(end))))
                 continue;

@@ -1,3 +1,4 @@
+// Curves, marks and segments as things that can be drawn a few steps at a time.
 #pragma once
 
 #include "core/integrators/trajectory.h"
@@ -31,7 +32,7 @@ struct StepRange {
 struct Trace {
     std::size_t firstStep = 0; ///< The steps that have data so far.
     std::size_t endStep = 0;
-    std::function<void(Sheet&, Stroke&, StepRange)> draw;
+    std::function<void(FramePainter&, Stroke&, StepRange)> draw;
     std::optional<Line> line{}; ///< For a trace that is one connected line.
 
     double piecesPerStep = 1; ///< A curve that is fast against h has thousands.
@@ -53,7 +54,7 @@ struct Trace {
     }
 
     /// Draws the range and ends the line.
-    void finish(Sheet& sheet, Stroke& stroke, StepRange range) const;
+    void finish(FramePainter& inFrame, Stroke& stroke, StepRange range) const;
 };
 
 /// Whether the horizontal coordinate is an angle, brought into [−π, π].

@@ -86,8 +86,8 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
         QPainter& painter = painters.at(static_cast<std::size_t>(trace.depth));
         if (!painter.isActive())
             begin(painter, trace.depth);
-        Sheet sheet(painter, frame, Medium::Screen);
-        trace.draw(sheet, progress.stroke, {after, upTo});
+        FramePainter inFrame(painter, frame, Medium::Screen);
+        trace.draw(inFrame, progress.stroke, {after, upTo});
         starts_[nextTrace_] = wanted.after;
         progress.drawnUpTo = upTo;
         piecesDrawn += (upTo - after) * trace.piecesPerStep;
@@ -107,8 +107,8 @@ void TraceCache::paint(QPainter& painter, const std::vector<Trace>& traces) cons
                 continue;
             Stroke tail = progress_[i].stroke;
             tail.coverage = nullptr;
-            Sheet sheet(painter, frames_.at(trace.panel), Medium::Screen);
-            trace.finish(sheet, tail, {std::floor(upTo), upTo});
+            FramePainter inFrame(painter, frames_.at(trace.panel), Medium::Screen);
+            trace.finish(inFrame, tail, {std::floor(upTo), upTo});
         }
     }
 }

@@ -1,3 +1,4 @@
+// Incremental drawing: keeps the traces as bitmaps, and adds only the steps that are new.
 #pragma once
 
 #include "ui/drawing/chart.h"

@@ -96,7 +96,7 @@ void Canvas::paintEvent(QPaintEvent*) {
     if (hovered_ && !readout_.isEmpty()) {
         const bool right = hovered_->pixel.x() < hovered_->frame.rect.center().x();
         const bool below = hovered_->pixel.y() < hovered_->frame.rect.center().y();
-        Sheet(painter, hovered_->frame, Medium::Screen)
+        FramePainter(painter, hovered_->frame, Medium::Screen)
             .label(hovered_->pixel + QPointF(right ? 16 : -10, below ? 18 : -10),
                    (right ? Qt::AlignRight : Qt::AlignLeft) | (below ? Qt::AlignBottom : Qt::AlignTop), readout_,
                    picture_->style, picture_->style.ink());

@@ -1,3 +1,4 @@
+// Painting inside one panel: line pieces, marks, shapes and labels, all cut at its frame.
 #pragma once
 
 #include "ui/drawing/frame.h"
@@ -16,12 +17,12 @@ enum class Medium {
 };
 
 /// Draws inside one frame, in its pixels. The painter is restored afterwards.
-class Sheet {
+class FramePainter {
 public:
-    Sheet(QPainter& painter, const Frame& frame, Medium medium);
-    ~Sheet();
-    Sheet(const Sheet&) = delete;
-    Sheet& operator=(const Sheet&) = delete;
+    FramePainter(QPainter& painter, const Frame& frame, Medium medium);
+    ~FramePainter();
+    FramePainter(const FramePainter&) = delete;
+    FramePainter& operator=(const FramePainter&) = delete;
 
     QPainter& painter() const { return painter_; }
     const Frame& frame() const { return frame_; }
@@ -41,5 +42,7 @@ private:
     const Frame& frame_;
     Medium medium_;
 };
+
+using Sheet = FramePainter;
 
 } // namespace parasol

@@ -1,4 +1,4 @@
-#include "ui/drawing/sheet.h"
+#include "ui/drawing/frame_painter.h"
 
 #include "ui/drawing/marks.h"
 #include "ui/drawing/raster_lines.h"
@@ -7,7 +7,8 @@
 
 namespace parasol {
 
-Sheet::Sheet(QPainter& painter, const Frame& frame, Medium medium) : painter_(painter), frame_(frame), medium_(medium) {
+FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium)
+    : painter_(painter), frame_(frame), medium_(medium) {
     painter_.save();
     painter_.setRenderHint(QPainter::Antialiasing);
     // An integer rectangle keeps the raster engine on its fast clipping path.
@@ -15,11 +16,11 @@ Sheet::Sheet(QPainter& painter, const Frame& frame, Medium medium) : painter_(pa
         painter_.setClipRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5).toRect());
 }
 
-Sheet::~Sheet() {
+FramePainter::~FramePainter() {
     painter_.restore();
 }
 
-void Sheet::pieces(std::span<const QLineF> lines, const QColor& colour, double width) {
+void FramePainter::pieces(std::span<const QLineF> lines, const QColor& colour, double width) {
     if (lines.empty())
         return;
     if (auto* image = dynamic_cast<QImage*>(painter_.device()); image && medium_ == Medium::Screen) {
@@ -50,7 +51,7 @@ void Sheet::pieces(std::span<const QLineF> lines, const QColor& colour, double w
     painter_.drawPolyline(run);
 }
 
-void Sheet::mark(QPointF centre, const Mark& mark) {
+void FramePainter::mark(QPointF centre, const Mark& mark) {
     const double reach = 1.5 * mark.radius;
     if (!frame_.rect.adjusted(-reach, -reach, reach, reach).contains(centre))
         return;
@@ -62,7 +63,7 @@ void Sheet::mark(QPointF centre, const Mark& mark) {
     fill(insideOf(mark, centre), mark.fill);
 }
 
-void Sheet::fill(const QPainterPath& shape, const QColor& colour) {
+void FramePainter::fill(const QPainterPath& shape, const QColor& colour) {
     const QRectF bounds = shape.controlPointRect();
     if (!frame_.rect.intersects(bounds))
         return;
@@ -77,8 +78,8 @@ void Sheet::fill(const QPainterPath& shape, const QColor& colour) {
     painter_.fillPath(enlarge.inverted().map(enlarge.map(shape).intersected(window)), colour);
 }
 
-void Sheet::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
-                  const QColor& colour) {
+void FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
+                         const QColor& colour) {
     QFont font = style.font();
     font.setPixelSize(PlotStyle::fontUnits - 1);
     const QMarginsF padding(4, 1, 4, 1);
