@@ -44,6 +44,6 @@ std::vector<Body> bodiesOf(const Simulation* simulation, Rule rule, const View& 
 QPointF handlePosition(const Scene& scene, const View& view, std::size_t point);
 
 /// The heads, the handles and the remarks of one rule's panel.
-void paintPlaneOverlay(Sheet& sheet, const Picture& picture, Rule rule, std::optional<double> time);
+void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, Rule rule, std::optional<double> time);
 
 } // namespace parasol

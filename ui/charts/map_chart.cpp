@@ -56,10 +56,10 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const
     return map;
 }
 
-void paintMapRemark(Sheet& sheet, const MapPicture* map, Rule rule, const PlotStyle& style) {
+void paintMapRemark(FramePainter& inFrame, const MapPicture* map, Rule rule, const PlotStyle& style) {
     if (const MapPicture::OfRule* own = map ? map->find(rule) : nullptr; own && !own->remark.isEmpty())
-        sheet.label(sheet.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
-                    style.faded(style.ink(), 0.75));
+        inFrame.label(inFrame.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
+                      style.faded(style.ink(), 0.75));
 }
 
 Chart mapChart(const SharedPicture& picture) {
@@ -75,9 +75,9 @@ Chart mapChart(const SharedPicture& picture) {
     chart.scenery.legend.push_back({"this scene", {}, here});
     const MapPicture* map = addMap(chart.scenery, rules, picture->results.paneMap.get(), pane.kind, pane.x, pane.y);
     const QPointF point(axisValue(picture->scene, pane.x), axisValue(picture->scene, pane.y));
-    chart.overlay = [=](Sheet& sheet, std::size_t panel, std::optional<double>) {
-        sheet.mark(sheet.frame().toPixel(point), here);
-        paintMapRemark(sheet, map, rules[panel], style);
+    chart.overlay = [=](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
+        inFrame.mark(inFrame.frame().toPixel(point), here);
+        paintMapRemark(inFrame, map, rules[panel], style);
     };
     return chart;
 }

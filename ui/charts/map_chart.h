@@ -10,7 +10,7 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const
                          const std::string& x, const std::string& y);
 
 /// Says why a map shows nothing, if so.
-void paintMapRemark(Sheet& sheet, const MapPicture* map, Rule rule, const PlotStyle& style);
+void paintMapRemark(FramePainter& inFrame, const MapPicture* map, Rule rule, const PlotStyle& style);
 
 /// Evenly spaced colours, blended.
 QColor alongRamp(std::span<const QRgb> stops, double fraction);

@@ -37,8 +37,8 @@ Axis logAxis(const QString& label, const Range& range, double decades) {
     return {label, std::pow(10, bottom), std::pow(10, top), Scale::Log};
 }
 
-void paintNotice(Sheet& sheet, const QString& text, const PlotStyle& style) {
-    sheet.label(sheet.frame().rect.center(), Qt::AlignCenter, text, style, style.ink());
+void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style) {
+    inFrame.label(inFrame.frame().rect.center(), Qt::AlignCenter, text, style, style.ink());
 }
 
 } // namespace parasol

@@ -52,6 +52,6 @@ Mark ruleMark(Rule rule, const QColor& colour);
 Axis logAxis(const QString& label, const Range& range, double decades);
 
 /// A few words in the middle of an empty panel.
-void paintNotice(Sheet& sheet, const QString& text, const PlotStyle& style);
+void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style);
 
 } // namespace parasol

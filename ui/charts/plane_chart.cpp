@@ -39,14 +39,14 @@ public:
                 addBody(body, picture_.simulation()->scene.h);
         }
         chart_.trailTime = double(view_.trail) * picture_.scene.h;
-        chart_.overlay = [&picture = picture_, map, rules = rules_](Sheet& sheet, std::size_t panel,
+        chart_.overlay = [&picture = picture_, map, rules = rules_](FramePainter& inFrame, std::size_t panel,
                                                                     std::optional<double> time) {
-            paintPlaneOverlay(sheet, picture, rules[panel], time);
-            paintMapRemark(sheet, map, rules[panel], picture.style);
+            paintPlaneOverlay(inFrame, picture, rules[panel], time);
+            paintMapRemark(inFrame, map, rules[panel], picture.style);
             if (picture.view.magnification > 1 && picture.view.shows(Layer::Segments))
-                sheet.label(sheet.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
-                            "segments ×" + numberLabel(picture.view.magnification), picture.style,
-                            picture.style.segmentColour());
+                inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
+                              "segments ×" + numberLabel(picture.view.magnification), picture.style,
+                              picture.style.segmentColour());
         };
         return std::move(chart_);
     }

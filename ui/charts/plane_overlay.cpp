@@ -13,34 +13,34 @@ QPainterPath disc(QPointF centre, double radius) {
     return path;
 }
 
-void paintRing(Sheet& sheet, QPointF centre, double radius, double width, const QColor& colour) {
+void paintRing(FramePainter& inFrame, QPointF centre, double radius, double width, const QColor& colour) {
     QPainterPath ring = disc(centre, radius);
     ring.addPath(disc(centre, radius - width));
-    sheet.fill(ring, colour);
+    inFrame.fill(ring, colour);
 }
 
 /// An arrowhead where a curve is now. The distance between the heads is the phase error.
-void paintHead(Sheet& sheet, const Body& body, const Curve& curve, double time, const QColor& colour, double size,
-               const PlotStyle& style) {
+void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, double time, const QColor& colour,
+               double size, const PlotStyle& style) {
     if (curve.knots.size() < 2 || time > curve.knotTime(curve.knots.size() - 1) * (1 + 1e-9))
         return;
     const std::size_t knot = std::min(curve.knotBefore(time), curve.knots.size() - 2);
     const QPointF now = body.on(curve, knot, time);
     const QPointF soon = body.on(curve, knot, time + 1e-3 * (curve.knotTime(knot + 1) - curve.knotTime(knot)));
-    const QPointF centre = sheet.frame().toPixel(body.shown(now));
-    if (!sheet.frame().rect.contains(centre))
+    const QPointF centre = inFrame.frame().toPixel(body.shown(now));
+    if (!inFrame.frame().rect.contains(centre))
         return;
     QTransform place = QTransform::fromTranslate(centre.x(), centre.y());
-    place.rotate(-QLineF(sheet.frame().toPixel(now), sheet.frame().toPixel(soon)).angle());
+    place.rotate(-QLineF(inFrame.frame().toPixel(now), inFrame.frame().toPixel(soon)).angle());
     for (const auto& [scale, fill] : {std::pair(size + 2.2, style.paper()), std::pair(size, colour)}) {
         QPainterPath arrow;
         arrow.addPolygon(
             QTransform::fromScale(scale, scale).map(QPolygonF{{{1, 0}, {-0.8, 0.7}, {-0.4, 0}, {-0.8, -0.7}, {1, 0}}}));
-        sheet.fill(place.map(arrow), fill);
+        inFrame.fill(place.map(arrow), fill);
     }
 }
 
-void paintHeads(Sheet& sheet, const Picture& picture, const std::vector<Body>& bodies, double time) {
+void paintHeads(FramePainter& inFrame, const Picture& picture, const std::vector<Body>& bodies, double time) {
     constexpr std::size_t mostWithHeads = 60;
     const PlotStyle& style = picture.style;
     const std::size_t step = stepAt(picture.simulation()->scene, time);
@@ -48,21 +48,21 @@ void paintHeads(Sheet& sheet, const Picture& picture, const std::vector<Body>& b
         if (picture.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
             Mark mark = style.bullet(picture.colourOfBody(body.index), step);
             mark.radius += 1.8;
-            sheet.mark(sheet.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
+            inFrame.mark(inFrame.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
         }
         if (bodies.size() > mostWithHeads)
             continue;
         if (picture.view.shows(Layer::Modified))
-            paintHead(sheet, body, body.orbit->modified, time, style.colour(picture.colourOfBody(body.index)), 8.5,
+            paintHead(inFrame, body, body.orbit->modified, time, style.colour(picture.colourOfBody(body.index)), 8.5,
                       style);
         if (picture.view.shows(Layer::Exact))
-            paintHead(sheet, body, body.orbit->exact, time, style.ink(), 5, style);
+            paintHead(inFrame, body, body.orbit->exact, time, style.ink(), 5, style);
     }
 }
 
 /// A disc whose size grows with the strength: full for a counterclockwise vortex, and hollow for a clockwise one.
 /// Returns its radius.
-double paintVortex(Sheet& sheet, QPointF centre, const Picture& picture, std::size_t vortex) {
+double paintVortex(FramePainter& inFrame, QPointF centre, const Picture& picture, std::size_t vortex) {
     const std::vector<double>& strengths = picture.scene.system.strengths;
     const double strength = strengths[vortex];
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
@@ -71,8 +71,8 @@ double paintVortex(Sheet& sheet, QPointF centre, const Picture& picture, std::si
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
     const PlotStyle& style = picture.style;
     const QColor colour = style.colour(colourOf(picture.view.colours, vortex));
-    sheet.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
-    if (!sheet.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
+    inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
+    if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
     const QString sign = strength > 0 ? "+" : strength < 0 ? "−" : "";
     const QString size = numberLabel(std::abs(strength), 2);
@@ -80,34 +80,34 @@ double paintVortex(Sheet& sheet, QPointF centre, const Picture& picture, std::si
     QFont font = style.font();
     font.setPixelSize(text.size() > 2 || !few ? 8 : 11);
     font.setBold(text.size() <= 2);
-    sheet.painter().setFont(font);
-    sheet.painter().setPen(strength > 0 ? style.paper() : style.ink());
-    sheet.painter().drawText(QRectF(centre, QSizeF()).adjusted(-20, -20, 20, 20), Qt::AlignCenter, text);
+    inFrame.painter().setFont(font);
+    inFrame.painter().setPen(strength > 0 ? style.paper() : style.ink());
+    inFrame.painter().drawText(QRectF(centre, QSizeF()).adjusted(-20, -20, 20, 20), Qt::AlignCenter, text);
     return radius;
 }
 
-void paintMirror(Sheet& sheet, const PlotStyle& style) {
-    const QRectF& rect = sheet.frame().rect;
-    const double y = sheet.frame().toPixel({}).y();
-    drawLine(sheet, mirrorLine(style), {rect.left(), y}, {rect.right(), y});
+void paintMirror(FramePainter& inFrame, const PlotStyle& style) {
+    const QRectF& rect = inFrame.frame().rect;
+    const double y = inFrame.frame().toPixel({}).y();
+    drawLine(inFrame, mirrorLine(style), {rect.left(), y}, {rect.right(), y});
 }
 
-void paintHandles(Sheet& sheet, const Picture& picture) {
+void paintHandles(FramePainter& inFrame, const Picture& picture) {
     const PlotStyle& style = picture.style;
     const std::size_t count = pointCount(picture.scene);
     for (std::size_t point = 0; point < count; ++point) {
-        const QPointF centre = sheet.frame().toPixel(handlePosition(picture.scene, picture.view, point));
+        const QPointF centre = inFrame.frame().toPixel(handlePosition(picture.scene, picture.view, point));
         double radius = count > 60 ? 5 : 9;
         if (hasVortices(picture.scene))
-            radius = paintVortex(sheet, centre, picture, point);
+            radius = paintVortex(inFrame, centre, picture, point);
         else if (style.editingAids)
-            paintRing(sheet, centre, radius, 2.2, style.colour(colourOf(picture.view.colours, point)));
+            paintRing(inFrame, centre, radius, 2.2, style.colour(colourOf(picture.view.colours, point)));
         if (style.editingAids && point == picture.view.selected && count > 1)
-            paintRing(sheet, centre, radius + 3.2, 1.2, style.ink());
+            paintRing(inFrame, centre, radius + 3.2, 1.2, style.ink());
     }
     if (count == 0 && style.editingAids)
         paintNotice(
-            sheet,
+            inFrame,
             picture.view.mirror
                 ? "Click to place a vortex and its mirror image.\nMirror in x axis, under Points, turns that off."
             : hasVortices(picture.scene) ? "Click to place a vortex."
@@ -115,15 +115,15 @@ void paintHandles(Sheet& sheet, const Picture& picture) {
             style);
 }
 
-void paintFailures(Sheet& sheet, const Picture& picture, const std::vector<Body>& bodies) {
+void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vector<Body>& bodies) {
     const PlotStyle& style = picture.style;
     QString first;
     for (const Body& body : bodies) {
         const Track& points = body.orbit->discrete;
         if (!points.outcome.failed())
             continue;
-        sheet.mark(sheet.frame().toPixel(body.at(points, points.endStep() - 1)),
-                   {Shape::Cross, 9, style.segmentColour(), style.segmentColour()});
+        inFrame.mark(inFrame.frame().toPixel(body.at(points, points.endStep() - 1)),
+                     {Shape::Cross, 9, style.segmentColour(), style.segmentColour()});
         if (first.isEmpty())
             first = QString("%1 stops at t = %2: %3")
                         .arg(hasVortices(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
@@ -135,20 +135,20 @@ void paintFailures(Sheet& sheet, const Picture& picture, const std::vector<Body>
             from && first.isEmpty() && picture.view.shows(Layer::Exact))
             first = "The exact curve is in doubt from t = " + numberLabel(*from);
     if (!first.isEmpty())
-        sheet.label(sheet.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
-                    style.segmentColour());
+        inFrame.label(inFrame.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
+                      style.segmentColour());
 }
 
 } // namespace
 
-void paintPlaneOverlay(Sheet& sheet, const Picture& picture, Rule rule, std::optional<double> time) {
+void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, Rule rule, std::optional<double> time) {
     const std::vector<Body> bodies = bodiesOf(picture.simulation(), rule, picture.view);
     if (picture.view.mirror && picture.style.editingAids)
-        paintMirror(sheet, picture.style);
-    paintHandles(sheet, picture);
+        paintMirror(inFrame, picture.style);
+    paintHandles(inFrame, picture);
     if (time && !bodies.empty())
-        paintHeads(sheet, picture, bodies, *time);
-    paintFailures(sheet, picture, bodies);
+        paintHeads(inFrame, picture, bodies, *time);
+    paintFailures(inFrame, picture, bodies);
 }
 
 } // namespace parasol

@@ -14,11 +14,11 @@ public:
           picture_(*picture), simulation_(picture->simulation()), h_(simulation_ ? simulation_->scene.h : 1) {
         if (simulation_ && variableNames(simulation_->scene.system) != variableNames(picture->scene.system))
             simulation_ = nullptr;
-        chart.overlay = [&style = picture->style](Sheet& sheet, std::size_t, std::optional<double> time) {
-            const QRectF& rect = sheet.frame().rect;
-            const double x = sheet.frame().toPixel({time.value_or(0), 1}).x();
+        chart.overlay = [&style = picture->style](FramePainter& inFrame, std::size_t, std::optional<double> time) {
+            const QRectF& rect = inFrame.frame().rect;
+            const double x = inFrame.frame().toPixel({time.value_or(0), 1}).x();
             if (time)
-                drawLine(sheet, {style.faded(style.ink(), 0.75), 1.2}, {x, rect.top()}, {x, rect.bottom()});
+                drawLine(inFrame, {style.faded(style.ink(), 0.75), 1.2}, {x, rect.top()}, {x, rect.bottom()});
         };
     }
 
@@ -67,8 +67,8 @@ private:
 
 /// Bands over the times at which the local rate is positive.
 Trace growthBands(const Track& rates, double h, const QColor& colour) {
-    const auto draw = [&rates, h, colour](Sheet& sheet, Stroke&, StepRange steps) {
-        const Frame& frame = sheet.frame();
+    const auto draw = [&rates, h, colour](FramePainter& inFrame, Stroke&, StepRange steps) {
+        const Frame& frame = inFrame.frame();
         const auto edge = [&](std::size_t step) {
             return std::round(frame.toPixel({(double(step) - 0.5) * h, 1}).x());
         };
@@ -79,25 +79,25 @@ Trace growthBands(const Track& rates, double h, const QColor& colour) {
             const QRectF inside = frame.rect.adjusted(0.5, 0.5, -0.5, -0.5);
             if (const QRectF band(edge(first), inside.top(), edge(step) - edge(first), inside.height());
                 band.width() > 0)
-                sheet.painter().fillRect(band & inside, colour);
+                inFrame.painter().fillRect(band & inside, colour);
         }
     };
     return {.firstStep = 0, .endStep = rates.endStep(), .draw = draw, .depth = Depth::Under};
 }
 
-void paintSpectra(Sheet& sheet, const Picture& picture) {
+void paintSpectra(FramePainter& inFrame, const Picture& picture) {
     const PlotStyle& style = picture.style;
-    const QRectF& rect = sheet.frame().rect;
-    const QPointF origin = sheet.frame().toPixel({});
+    const QRectF& rect = inFrame.frame().rect;
+    const QPointF origin = inFrame.frame().toPixel({});
     const Line axis{style.faded(style.ink(), 0.3), 1};
-    drawLine(sheet, axis, {rect.left(), origin.y()}, {rect.right(), origin.y()});
-    drawLine(sheet, axis, {origin.x(), rect.top()}, {origin.x(), rect.bottom()});
+    drawLine(inFrame, axis, {rect.left(), origin.y()}, {rect.right(), origin.y()});
+    drawLine(inFrame, axis, {origin.x(), rect.top()}, {origin.x(), rect.bottom()});
     if (!picture.results.spectra)
         return;
     for (const auto& [rule, values] : *picture.results.spectra)
         for (const std::complex<double> value : values) {
             const QColor colour = value.real() > 0 ? style.segmentColour() : style.ink();
-            sheet.mark(sheet.frame().toPixel({value.real(), value.imag()}), ruleMark(rule, colour));
+            inFrame.mark(inFrame.frame().toPixel({value.real(), value.imag()}), ruleMark(rule, colour));
         }
 }
 
@@ -116,13 +116,13 @@ void addSpectraPanel(Chart& chart, const Picture& picture) {
     const QColor ink = picture.style.ink();
     for (const Rule rule : rulesOf(picture.scene.rule))
         chart.scenery.legend.push_back({ruleLabel(rule) + " P", {}, ruleMark(rule, ink)});
-    chart.overlay = [&picture, place, cursor = chart.overlay](Sheet& sheet, std::size_t panel,
+    chart.overlay = [&picture, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                               std::optional<double> time) {
         if (panel == place)
-            return paintSpectra(sheet, picture);
-        cursor(sheet, panel, time);
+            return paintSpectra(inFrame, picture);
+        cursor(inFrame, panel, time);
         if (stepCount(picture.scene) < 8)
-            paintNotice(sheet, "Measuring a parasite takes 8 steps or more.", picture.style);
+            paintNotice(inFrame, "Measuring a parasite takes 8 steps or more.", picture.style);
     };
 }
 

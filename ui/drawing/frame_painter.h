@@ -43,6 +43,4 @@ private:
     Medium medium_;
 };
 
-using Sheet = FramePainter;
-
 } // namespace parasol
