@@ -1,73 +1,70 @@
-#include "app/commands.h"
+#include "app/derive_command.h"
 
 #include "app/watchdog.h"
-#include "core/derivation/derivation.h"
-
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
+#include "core/derivation/documents.h"
+#include "core/scene/json_text.h"
+#include "core/systems/kind.h"
 
 namespace parasol {
 namespace {
 
 enum class Format { Text, Latex, Json, Steps };
 
-QString qt(const std::string& text) {
-    return QString::fromStdString(text);
-}
-
 /// The formulas that scripts read, by their keys.
-QJsonObject formulasOf(const Derivation& derivation) {
-    QJsonObject object;
+Json formulasOf(const Derivation& derivation) {
+    Json object = Json::object();
     for (const DerivationStep& step : derivation.steps) {
-        QJsonArray formulas;
+        Json formulas = Json::array();
         for (const Equation& equation : step.equations)
-            formulas.append(qt(equation.right.plain));
+            formulas.push_back(equation.right.plain);
         if (step.key == "modified" || step.key == "P")
-            object[qt(step.key)] = formulas;
+            object[step.key] = formulas;
         else if (step.key != "L_step" && step.key != "difference")
-            object[qt(step.key)] = formulas.first();
+            object[step.key] = formulas.front();
     }
     return object;
 }
 
 /// All that the window shows.
-QJsonObject stepsOf(const Derivation& derivation) {
-    QJsonArray steps;
+Json stepsOf(const Derivation& derivation) {
+    Json steps = Json::array();
     for (const DerivationStep& step : derivation.steps) {
-        QJsonArray equations;
+        Json equations = Json::array();
         for (const Equation& equation : step.equations) {
             const Typeset whole = equation.left + Typeset::verbatim(" = ") + equation.right;
-            equations.append(
-                QJsonObject{{"plain", qt(equation.right.plain)}, {"latex", qt(whole.latex)}, {"html", qt(whole.html)}});
+            equations.push_back({{"plain", equation.right.plain}, {"latex", whole.latex}, {"html", whole.html}});
         }
-        steps.append(QJsonObject{{"title", qt(step.title)}, {"sentence", qt(step.sentence)}, {"equations", equations}});
+        steps.push_back({{"title", step.title}, {"sentence", step.sentence}, {"equations", equations}});
     }
-    return {{"heading", qt(derivation.heading)}, {"steps", steps}};
+    return {{"heading", derivation.heading}, {"steps", steps}};
+}
+
+std::string textOf(const Derivation& derivation, Format format) {
+    switch (format) {
+    case Format::Text: return plainText(derivation);
+    case Format::Latex: return latexDocument(derivation);
+    case Format::Json: return formulasOf(derivation).dump(4) + "\n";
+    case Format::Steps: return stepsOf(derivation).dump(4) + "\n";
+    }
+    return {};
 }
 
 Exit deriveScene(const Invocation& call) {
     const Scene scene = call.scene();
     const auto format = Format(call.choice("format", {"text", "latex", "json", "steps"}).value_or(0));
-    const DerivationRequest request{scene.system, Invocation::oneRule(scene), scene.order, call.has("full"),
+    const DerivationRequest request{scene.system, Invocation::oneMethod(scene), scene.order, call.has("full"),
                                     call.has("general")};
     if (request.general && format == Format::Json)
         throw InputError({"--general", "a general form is not in the formula syntax; use --format text or latex"});
-    const std::string advice = scene.system.kind == SystemKind::Vortices
-                                   ? "try a lower --order, or --general for the closed forms"
-                                   : "try a lower --order";
+    const std::optional<GeneralForm>& general = kindOf(scene.system).generalForm;
+    const std::string advice = general && general->preferred ? "try a lower --order, or --general for the closed forms"
+                                                             : "try a lower --order";
     std::string text;
     try {
         const Watchdog watchdog(call.number("time-limit", 0.01, 1e6).value_or(derivationSeconds),
                                 call.number("memory-limit", 1, 1e6).value_or(derivationMegabytes), "the derivation",
                                 advice);
-        const Derivation derivation = derive(request);
-        text = format == Format::Text ? plainText(derivation)
-               : format == Format::Latex
-                   ? latexDocument(derivation)
-                   : QJsonDocument(format == Format::Json ? formulasOf(derivation) : stepsOf(derivation))
-                         .toJson()
-                         .toStdString();
+        text = textOf(derive(request), format);
     } catch (const std::bad_alloc&) {
         complain("the derivation ran out of memory; " + advice);
         return Exit::Failure;

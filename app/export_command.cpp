@@ -1,13 +1,14 @@
-#include "app/commands.h"
+#include "app/export_command.h"
 
 #include "core/formula/text.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/png_scene.h"
 #include "core/scene/values.h"
-#include "ui/export/animation.h"
-#include "ui/export/map_table.h"
+#include "ui/export/gif.h"
+#include "ui/export/mp4.h"
 #include "ui/export/stills.h"
+#include "ui/panes/pane.h"
 
 #include <QFileInfo>
 #include <QFontDatabase>
@@ -20,15 +21,22 @@ using Content = FigureSettings::Content;
 
 void choosePlot(const Invocation& call, FigureSettings& settings, View& view) {
     std::vector<std::string> names{"plane"};
-    const QStringList panes = paneNames().mid(int(Pane::Parasites), int(Pane::Map));
+    const std::vector<const Pane*> plots = plotPanes();
     for (const char* prefix : {"", "plane+"})
-        for (const QString& pane : panes)
-            names.push_back(prefix + pane.toStdString());
-    const auto index = qsizetype(call.choice("plot", names).value_or(0));
+        for (const Pane* pane : plots)
+            names.push_back(prefix + pane->name.text);
+    const std::size_t index = call.choice("plot", names).value_or(0);
     if (index == 0)
         return;
-    settings.content = index <= panes.size() ? Content::Pane : Content::PlaneAndPane;
-    view.pane = Pane(int(Pane::Parasites) + (index - 1) % panes.size());
+    settings.content = index <= plots.size() ? Content::Pane : Content::PlaneAndPane;
+    view.pane = plots.at((index - 1) % plots.size())->name;
+}
+
+std::string plotNames() {
+    std::vector<std::string> names{"plane (the default)"};
+    for (const Pane* pane : plotPanes())
+        names.push_back(pane->name.text);
+    return text::listOf(names, "or");
 }
 
 void chooseMap(const Invocation& call, View& view) {
@@ -88,9 +96,9 @@ Format formatFrom(const Invocation& call, const QString& path) {
 }
 
 /// The window shows stopped curves itself, and asks only whether the file is there.
-template <class... Computed>
-Exit exitAfter(const Invocation& call, Exit written, const Computed&... computed) {
-    return call.has("report") ? written : worseOf(written, Invocation::reportFailures(computed...));
+Exit exitAfter(const Invocation& call, Exit written, const std::vector<Failure>& failures,
+               const std::vector<Failure>& doubts) {
+    return call.has("report") ? written : worseOf(written, Invocation::report(failures, doubts));
 }
 
 /// With a pane under the plane, the numbers are the pane's.
@@ -98,20 +106,10 @@ Exit exportNumbers(const Invocation& call, const Scene& scene, View view) {
     FigureSettings settings;
     choosePlot(call, settings, view);
     chooseMap(call, view);
-    const Pane pane = settings.content == Content::Plane ? Pane::None : view.pane;
-    const auto write = [&call](const auto& numbers) {
-        return call.write([&](const TextSink& sink) { writeCsv(numbers, sink); });
-    };
-    if (pane == Pane::Map)
-        return write(paneMapsOnGrid(scene, view, call.size("size", {256, 256}, 1, limits::mapSide), call.control()));
-    if (pane == Pane::Convergence) {
-        const std::optional<Scene> job = convergenceJob(scene, view);
-        const Convergence convergence = job ? studyConvergence(*job, OrderSweep::None, call.control()) : Convergence();
-        return exitAfter(call, write(convergence), convergence, selectedOrbit(scene, view));
-    }
-    const bool full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || view.pane == Pane::Parasites;
-    const Simulation simulation = simulate(scene, {.full = full, .parasite = true, .energy = true}, call.control());
-    return exitAfter(call, write(simulation), simulation);
+    const auto grid = [&call] { return call.size("size", {256, 256}, 1, limits::mapSide); };
+    const auto tableOf = settings.content == Content::Plane ? runTable : paneOf(view).table;
+    const Table table = tableOf({scene, view, grid, call.control()});
+    return exitAfter(call, call.write(table.write), table.failures, table.doubts);
 }
 
 Exit exportScene(const Invocation& call) {
@@ -120,7 +118,7 @@ Exit exportScene(const Invocation& call) {
     Scene scene = call.scene();
     QStringList warnings;
     View view = fittedTo(readView(scene.view, &warnings), scene);
-    for (const QString& warning : warnings)
+    for (const QString& warning : warnings + paneWarnings(view))
         complain("warning: " + warning.toStdString());
     if (format == Format::Csv)
         return exportNumbers(call, scene, view);
@@ -157,33 +155,30 @@ Exit exportScene(const Invocation& call) {
         complain(error->toStdString());
         return Exit::Failure;
     }
-    return exitAfter(call, Exit::Success, simulation);
+    return exitAfter(call, Exit::Success, failuresOf(simulation), doubtsOf(simulation));
 }
 
 } // namespace
 
 Command exportCommand() {
-    return {
-        "export",
-        "SCENE",
-        "A figure or an animation; --out ends in png, pdf, svg, gif, mp4 or csv.",
-        {{"plot",
-          "plane (the default), parasites, time-series, energy, convergence or map; plane+energy and so on give two.",
-          "NAME"},
-         {"format", "png, pdf, svg, gif, mp4 or csv, for an --out with no such ending.", "FORMAT"},
-         {"size", "In pixels, as in 1600x900, or in centimetres, as in 16x9cm; for a map's CSV, in grid points.",
-          "SIZE"},
-         {"dpi", "Pixels to the inch; 150 by default, and 300 with centimetres.", "N"},
-         {"font-size", "In points; by default the type grows with the figure.", "PT"},
-         {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
-         {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
-         {"frames", "The number of frames of an animation, at 25 a second.", "N"},
-         {"no-legend", "Leave out the legend."},
-         {"no-title", "Leave out the scene's title."},
-         {"transparent", "Leave the background transparent."},
-         {"greyscale", "Tell the curves apart without colour."},
-         {"dark", "Use the dark theme."}},
-        exportScene};
+    return {"export",
+            "SCENE",
+            "A figure or an animation; --out ends in png, pdf, svg, gif, mp4 or csv.",
+            {{"plot", QString::fromStdString(plotNames() + "; plane+energy and so on give two."), "NAME"},
+             {"format", "png, pdf, svg, gif, mp4 or csv, for an --out with no such ending.", "FORMAT"},
+             {"size", "In pixels, as in 1600x900, or in centimetres, as in 16x9cm; for a map's CSV, in grid points.",
+              "SIZE"},
+             {"dpi", "Pixels to the inch; 150 by default, and 300 with centimetres.", "N"},
+             {"font-size", "In points; by default the type grows with the figure.", "PT"},
+             {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
+             {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
+             {"frames", "The number of frames of an animation, at 25 a second.", "N"},
+             {"no-legend", "Leave out the legend."},
+             {"no-title", "Leave out the scene's title."},
+             {"transparent", "Leave the background transparent."},
+             {"greyscale", "Tell the curves apart without colour."},
+             {"dark", "Use the dark theme."}},
+            exportScene};
 }
 
 } // namespace parasol

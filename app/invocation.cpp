@@ -3,6 +3,7 @@
 #include "core/formula/text.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
+#include "core/scene/method_choice.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
 #include "ui/files/safe_file.h"
@@ -91,7 +92,7 @@ Scene Invocation::scene() const {
     for (const std::string& warning : warnings)
         complain(std::string(source).append(": warning: ").append(warning));
     if (has("rule"))
-        scene.rule = ruleFrom(text("rule"), "--rule");
+        setMethods(scene, methodsFrom(text("rule"), "--rule"));
     if (has("step"))
         scene.h = numberFrom(text("step"), "--step");
     if (has("duration"))
@@ -108,11 +109,17 @@ Scene Invocation::scene() const {
     return scene;
 }
 
-Rule Invocation::oneRule(const Scene& scene) {
-    if (scene.rule == RuleChoice::Both)
-        throw InputError({"rule", "this command needs one rule, and the scene has both; add --rule midpoint or --rule "
-                                  "trapezoidal"});
-    return rulesOf(scene.rule).front();
+Method Invocation::oneMethod(const Scene& scene) {
+    const std::vector<Method> methods = methodsOf(scene);
+    if (methods.size() == 1)
+        return methods.front();
+    std::vector<std::string> options;
+    options.reserve(methods.size());
+    for (const Method& method : methods)
+        options.push_back("--rule " + method.name);
+    throw InputError({"rule", "this command needs one rule, and the scene has " +
+                                  methodChoices()[methodChoiceOf(scene)].name + "; add " +
+                                  text::listOf(options, "or")});
 }
 
 Control Invocation::control() const {
@@ -147,26 +154,12 @@ Exit Invocation::write(const std::string& text) const {
     return write([&](const TextSink& sink) { sink(text); });
 }
 
-Exit Invocation::reportFailures(const Simulation& simulation) {
-    for (const Failure& doubt : doubtsOf(simulation))
+Exit Invocation::report(const std::vector<Failure>& failures, const std::vector<Failure>& doubts) {
+    for (const Failure& doubt : doubts)
         complain("warning: orbit " + std::to_string(doubt.orbit) + ": " + doubt.message);
-    const std::vector<Failure> failures = failuresOf(simulation);
     for (const Failure& failure : failures)
         complain("orbit " + std::to_string(failure.orbit) + ": " + failure.message);
     return failures.empty() ? Exit::Success : Exit::Failure;
-}
-
-Exit Invocation::reportFailures(const Convergence& convergence, std::size_t orbit) {
-    Exit exit = Exit::Success;
-    for (const ConvergenceLine& line : convergence.lines)
-        for (const ConvergencePoint& point : line.points)
-            if (point.outcome.failed()) {
-                complain("orbit " + std::to_string(orbit) + ": the " + std::string(nameOf(line.rule)) +
-                         " rule at order " + std::to_string(line.order) + " and h = " + roundedText(point.h) +
-                         " stops at t = " + roundedText(point.outcome.time) + ": " + causeText(point.outcome.status));
-                exit = Exit::Failure;
-            }
-    return exit;
 }
 
 } // namespace parasol

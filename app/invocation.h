@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/scene_file.h"
-#include "core/studies/convergence.h"
+#include "core/studies/simulation_table.h"
 
 #include <QCommandLineParser>
 #include <QSize>
@@ -40,8 +40,8 @@ public:
     /// The scene that is named, with the options' overrides. Its warnings go to standard error.
     Scene scene() const;
 
-    /// The scene's rule, which must not be `both`.
-    static Rule oneRule(const Scene& scene);
+    /// The scene's method, if it has just one.
+    static Method oneMethod(const Scene& scene);
 
     /// Shows progress on a terminal, or reports it to the window.
     Control control() const;
@@ -50,9 +50,8 @@ public:
     Exit write(const std::function<void(const TextSink&)>& produce) const;
     Exit write(const std::string& text) const;
 
-    /// Names each curve that stopped early.
-    static Exit reportFailures(const Simulation& simulation);
-    static Exit reportFailures(const Convergence& convergence, std::size_t orbit = 0);
+    /// Names each curve that stopped early, and warns of each that is in doubt.
+    static Exit report(const std::vector<Failure>& failures, const std::vector<Failure>& doubts = {});
 
 private:
     const QCommandLineParser& parser_;

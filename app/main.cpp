@@ -1,8 +1,10 @@
-#include "app/commands.h"
-
+#include "app/derive_command.h"
 #include "app/display.h"
+#include "app/export_command.h"
+#include "app/number_commands.h"
 #include "app/qt_options.h"
 #include "core/formula/text.h"
+#include "core/scene/method_choice.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/run_window.h"
 
@@ -23,7 +25,10 @@ std::vector<Command> commands() {
 }
 
 QList<QCommandLineOption> commonOptions() {
-    return {{"rule", "Override the rule: midpoint, trapezoidal or both.", "RULE"},
+    std::vector<std::string> rules;
+    for (const MethodChoice& choice : methodChoices())
+        rules.push_back(choice.name);
+    return {{"rule", QString::fromStdString("Override the rule: " + text::listOf(rules, "or") + "."), "RULE"},
             {"step", "Override the step size h.", "H"},
             {"duration", "Override the end time.", "T"},
             {"order", "Override the order of the modified equations, 0 to 16.", "K"},

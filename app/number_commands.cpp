@@ -1,4 +1,4 @@
-#include "app/commands.h"
+#include "app/number_commands.h"
 
 #include "core/formula/text.h"
 #include "core/numbers/number_text.h"
@@ -24,8 +24,9 @@ Scene sceneWithOrbits(const Invocation& call) {
     Scene scene = call.scene();
     if (pointCount(scene) == 0)
         throw InputError({call.operands().front().toStdString(),
-                          hasVortices(scene) ? "orbits: there is no vortex; give strengths, and an x and a y for each"
-                                             : "orbits: there is no orbit; add one, as in [[3, 0]]"});
+                          hasBodies(scene) ? "orbits: there is no " + pointNoun(scene).toStdString() +
+                                                 "; give strengths, and an x and a y for each"
+                                           : "orbits: there is no orbit; add one, as in [[3, 0]]"});
     return scene;
 }
 
@@ -58,7 +59,7 @@ Exit run(const Invocation& call) {
         *std::array{&parts.full, &parts.parasite, &parts.energy}.at(choiceFrom(part, names, "--with")) = true;
     const Simulation simulation = simulate(sceneWithOrbits(call), parts, call.control());
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
-    return worseOf(written, Invocation::reportFailures(simulation));
+    return worseOf(written, Invocation::report(failuresOf(simulation), doubtsOf(simulation)));
 }
 
 State pointFrom(const std::string& text, const Scene& scene, const std::string& key) {
@@ -83,11 +84,11 @@ std::string jsonOf(const std::vector<Item>& items) {
 
 Exit field(const Invocation& call) {
     const Scene scene = call.scene();
-    const Rule rule = Invocation::oneRule(scene);
+    const Method method = Invocation::oneMethod(scene);
     const State at = pointFrom(call.required("at", "0.7,0.4"), scene, "--at");
     const FieldTerms terms =
-        call.has("y") ? fullField(scene.system, rule, scene.order, at, pointFrom(call.text("y"), scene, "--y"))
-                      : principalField(scene.system, rule, scene.order, at);
+        call.has("y") ? fullField(scene.system, method, scene.order, at, pointFrom(call.text("y"), scene, "--y"))
+                      : principalField(scene.system, method, scene.order, at);
     if (terms.status != Status::Complete) {
         if (!reportFaultOfAlpha(scene, at))
             complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
@@ -107,11 +108,14 @@ MapAxis axisFrom(const Invocation& call, const char* option, int points) {
 
 Exit map(const Invocation& call) {
     const Scene scene = call.scene();
-    const Rule rule = Invocation::oneRule(scene);
+    const Method method = Invocation::oneMethod(scene);
     call.required("kind", "measured");
     const auto kind = MapKind(*call.choice("kind", {"local", "predicted", "measured"}));
     const QSize size = call.size("size", {256, 256}, 1, limits::mapSide);
-    const MapRequest request{kind, rule, axisFrom(call, "x", size.width()), axisFrom(call, "y", size.height())};
+    const MapRequest request{.kind = kind,
+                             .x = axisFrom(call, "x", size.width()),
+                             .y = axisFrom(call, "y", size.height()),
+                             .method = method};
     try {
         const StabilityMap result = computeMap(scene, request, call.control());
         if (!scene.orbits.empty() && std::ranges::all_of(result.values, [](double value) { return std::isnan(value); }))
@@ -128,8 +132,9 @@ Exit converge(const Invocation& call) {
     const Scene scene = sceneWithOrbits(call);
     const Convergence convergence = studyConvergence(scene, OrderSweep::None, call.control());
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(convergence, sink); });
-    return worseOf(written, reportFaultOfAlpha(scene, scene.orbits.front()) ? Exit::Failure
-                                                                            : Invocation::reportFailures(convergence));
+    return worseOf(written, reportFaultOfAlpha(scene, scene.orbits.front())
+                                ? Exit::Failure
+                                : Invocation::report(failuresOf(convergence)));
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(nlohmann_json 3.11 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED GLOBAL)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -10,15 +10,15 @@ set_target_properties(parasol_core PROPERTIES EXPORT_NAME core)
 target_compile_features(parasol_core PUBLIC cxx_std_20)
 # These headers are installed, and a program written against them keeps working. The others may change.
 target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
-    formula/formula.h formula/input_error.h
-    integrators/outcome.h integrators/rule.h integrators/trajectory.h
-    numbers/instruction_set.h numbers/number_text.h
+    formula/formula.h formula/input_error.h formula/parser.h formula/syntax_tree.h formula/typed_number.h
+    integrators/method.h integrators/outcome.h integrators/rule.h integrators/trajectory.h
+    numbers/fraction.h numbers/instruction_set.h numbers/number_text.h
     scene/limits.h scene/point_table.h scene/scene.h scene/scene_file.h scene/validation.h
     studies/backdrop.h studies/control.h studies/convergence.h studies/failures.h studies/field.h
     studies/simulation.h studies/simulation_table.h studies/stability_map.h
     systems/definition.h)
-target_link_libraries(parasol_core PUBLIC Threads::Threads
-                                   PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(parasol_core PUBLIC Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+                                   PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)
 parasol_strict_warnings(parasol_core)
 
 # Only these two files use wider instructions, and the program chooses among them when it runs.
@@ -28,7 +28,8 @@ if(SLEEF_LIBRARY AND SLEEF_INCLUDE_DIR AND NOT MSVC AND CMAKE_SYSTEM_PROCESSOR M
     target_sources(parasol_core PRIVATE numbers/lanes_avx2.cpp numbers/lanes_avx512.cpp)
     set_source_files_properties(numbers/lanes_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
     set_source_files_properties(numbers/lanes_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-ffp-contract=fast")
-    set_source_files_properties(numbers/lanes.cpp PROPERTIES COMPILE_DEFINITIONS PARASOL_X86_LANES)
+    set_source_files_properties(numbers/instruction_set.cpp numbers/lanes.cpp
+                                PROPERTIES COMPILE_DEFINITIONS PARASOL_X86_LANES)
     target_include_directories(parasol_core SYSTEM PRIVATE ${SLEEF_INCLUDE_DIR})
     target_link_libraries(parasol_core PRIVATE ${SLEEF_LIBRARY})
 else()

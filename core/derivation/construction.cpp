@@ -2,7 +2,6 @@
 
 #include "core/derivation/shortening.h"
 
-#include <cmath>
 #include <functional>
 
 namespace parasol::algebra {
@@ -177,12 +176,12 @@ exmap replacing(const Expressions& symbols, const Expressions& values) {
     return map;
 }
 
-numeric exactly(double dyadic) {
-    constexpr long scale = 1L << 30;
-    return {std::lround(dyadic * scale), scale};
+numeric exactly(Fraction fraction) {
+    return {static_cast<long>(fraction.numerator()), static_cast<long>(fraction.denominator())};
 }
 
-EvenSeries expandedAction(const Model& model, Rule rule, std::span<const StepEnds> steps, std::size_t terms) {
+EvenSeries expandedAction(const Model& model, const Method& method, std::span<const StepEnds> steps,
+                          std::size_t terms) {
     // Along a node's point as a function of h, the n-th Taylor coefficient of a function is its n-th derivative in
     // time over n!, with each derivative of q replaced by that of the node's point.
     const int highest = 2 * static_cast<int>(terms) - 1;
@@ -200,7 +199,7 @@ EvenSeries expandedAction(const Model& model, Rule rule, std::span<const StepEnd
             return (first * numeric(-1, 2).power(n) * ends.first[n][i] +
                     second * numeric(1, 2).power(n) * ends.second[n][i]);
         };
-        for (const auto [position, weight] : quadratureOf(rule)) {
+        for (const auto& [position, weight] : method.quadrature) {
             exmap node;
             for (int n = 0; n <= highest; ++n)
                 for (std::size_t i = 0; i < size; ++i)

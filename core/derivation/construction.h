@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/derivation/algebra.h"
-#include "core/integrators/rule.h"
+#include "core/integrators/method.h"
 
 namespace parasol::algebra {
 
@@ -38,7 +38,7 @@ struct StepEnds {
 };
 
 /// L_disc[q]: the action per unit time of a step from first(t − h/2) to second(t + h/2), as the mean over `steps`.
-EvenSeries expandedAction(const Model& model, Rule rule, std::span<const StepEnds> steps, std::size_t terms);
+EvenSeries expandedAction(const Model& model, const Method& method, std::span<const StepEnds> steps, std::size_t terms);
 
 /// The paper's way from L_disc[z] on.
 struct Construction {
@@ -58,6 +58,6 @@ Construction construct(const EvenSeries& discrete, const Jets& z, const Symbols&
 Expressions fieldOf(const ex& lagrangian, const Jets& z, const Symbols& symbols);
 
 GiNaC::exmap replacing(const Expressions& symbols, const Expressions& values);
-GiNaC::numeric exactly(double dyadic);
+GiNaC::numeric exactly(Fraction fraction);
 
 } // namespace parasol::algebra

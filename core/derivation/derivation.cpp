@@ -6,6 +6,7 @@
 #include "core/derivation/shortening.h"
 #include "core/derivation/vortex_forms.h"
 #include "core/scene/validation.h"
+#include "core/systems/kind.h"
 
 #include <algorithm>
 
@@ -41,9 +42,9 @@ public:
         : request_(request), formulas_(formulasOf(request.system)), terms_(request.order / 2 + 1),
           h_(symbols_.add(typeset::name("h"), Role::Step)), q_(jets({""})), model_{q_, {}, {}} {
         Expressions names = q_[0];
-        const bool vortices = request.system.kind == SystemKind::Vortices;
+        const std::optional<Bodies>& bodies = kindOf(request.system).bodies;
         for (const Parameter& parameter : formulas_.parameters) {
-            Typeset text = typeset::name(vortices ? "Gamma" + parameter.name.substr(1) : parameter.name);
+            Typeset text = typeset::name(bodies ? bodies->strengthSymbol + parameter.name.substr(1) : parameter.name);
             text.plain = parameter.name;
             names.push_back(symbols_.add(text, Role::Parameter));
         }
@@ -63,7 +64,7 @@ public:
             for (int dots = 0; dots <= q_.highest(); ++dots)
                 ends.first.push_back(q_[dots]);
             ends.second = ends.first;
-            const EvenSeries discrete = expandedAction(model_, request_.rule, {&ends, 1}, terms_);
+            const EvenSeries discrete = expandedAction(model_, request_.method, {&ends, 1}, terms_);
             addConstruction(discrete, construct(discrete, q_, symbols_), q_);
         }
         return std::move(steps_);
@@ -82,7 +83,7 @@ private:
     }
 
     /// A function of q at one quadrature node of the step from a to b.
-    ex atNode(const ex& value, const Expressions& a, const Expressions& b, double position) const {
+    ex atNode(const ex& value, const Expressions& a, const Expressions& b, Fraction position) const {
         Expressions point = mixed(1 - exactly(position), a, exactly(position), b);
         for (ex& coordinate : point)
             coordinate = withCommonFactor(coordinate, symbols_);
@@ -93,7 +94,7 @@ private:
         ex sum = 0;
         for (std::size_t i = 0; i <= a.size(); ++i) {
             ex mean = 0;
-            for (const auto [position, weight] : quadratureOf(request_.rule))
+            for (const auto& [position, weight] : request_.method.quadrature)
                 mean += exactly(weight) * atNode(i < a.size() ? model_.alpha[i] : model_.hamiltonian, a, b, position);
             sum += i < a.size() ? withCommonFactor(mean, symbols_) * held(b[i] - a[i]) / h_ : -mean;
         }
@@ -113,7 +114,7 @@ private:
         const Expressions c = pointAt({"jp1", "j+1", "j+1"});
         steps_.push_back({"L_step",
                           "The discrete Lagrangian",
-                          "The " + std::string(nameOf(request_.rule)) +
+                          "The " + request_.method.label +
                               " rule approximates the mean of the Lagrangian over the step from j to j + 1.",
                           {{typeset::lagrangian("", false), print(lagrangian, symbols_)},
                            {{"L_step", "L_{\\mathrm{disc}}", "<i>L</i><sub>disc</sub>"},
@@ -124,7 +125,8 @@ private:
         const ex action = discreteLagrangian(a, b) + discreteLagrangian(b, c);
         for (std::size_t i = 0; i < q_.size(); ++i) {
             ex right = linear ? ex(0) : action.diff(GiNaC::ex_to<GiNaC::symbol>(b[i])).expand();
-            for (const auto [position, weight] : linear ? quadratureOf(request_.rule) : std::span<QuadratureNode>())
+            for (const auto& [position, weight] :
+                 std::span(request_.method.quadrature).first(linear ? request_.method.quadrature.size() : 0))
                 right += exactly(weight * position) * atNode(field[i], a, b, position) +
                          exactly(weight * (1 - position)) * atNode(field[i], b, c, position);
             equations.push_back(
@@ -139,7 +141,7 @@ private:
     void addDoubledSteps() {
         // Nodes at the ends of a step see x + y and x − y, so in those variables every formula stays short.
         const Jets xy = jets({"x", "y"});
-        const bool bySums = quadratureOf(request_.rule).front().position == 0;
+        const bool bySums = request_.method.quadrature.front().position == 0;
         const Jets z = bySums ? jets({"r", "s"}) : xy;
         std::array<StepEnds, 2> ends;
         for (int dots = 0; dots <= z.highest(); ++dots)
@@ -151,7 +153,7 @@ private:
                 for (std::size_t i = 0; bySums && i < point.size(); ++i)
                     shownAs_[point[i]] = held(inXy[i]);
             }
-        const EvenSeries discrete = expandedAction(model_, request_.rule, ends, terms_);
+        const EvenSeries discrete = expandedAction(model_, request_.method, ends, terms_);
         Construction result = construct(discrete, z, symbols_);
         const std::size_t size = q_.size();
         for (std::size_t i = 0; bySums && i < size; ++i) {
@@ -249,8 +251,8 @@ private:
     std::vector<DerivationStep> steps_;
 };
 
-std::vector<DerivationStep> anyNumberOfVortices(Rule rule) {
-    const VortexForms forms = vortexForms(rule);
+std::vector<DerivationStep> anyNumberOfVortices(const Method& method) {
+    const VortexForms forms = vortexForms(method);
     return {{"L",
              "The Lagrangian",
              "The position of a vortex is the complex number z = x + iy, and a bar or a star marks the conjugate.",
@@ -270,18 +272,22 @@ std::vector<DerivationStep> anyNumberOfVortices(Rule rule) {
 
 Derivation derive(const DerivationRequest& request) {
     validate({.system = request.system, .order = request.order});
-    const SystemKind kind = request.system.kind;
-    const std::string rule = "The " + std::string(nameOf(request.rule)) + " rule";
-    if (request.general && kind == SystemKind::Custom)
-        throw InputError({"general", "only separable systems and vortices have a general form"});
-    if (request.general && kind == SystemKind::Vortices) {
-        if (request.full)
-            throw InputError({"general", "the closed forms for any number of vortices are not for the full system"});
-        return {rule + " for any number of vortices, to order 2 (M. Vermeeren, section 6.2)",
-                anyNumberOfVortices(request.rule)};
+    const KindOfSystem& kind = kindOf(request.system);
+    const std::string rule = "The " + request.method.label + " rule";
+    if (request.general) {
+        if (!kind.generalForm)
+            throw InputError({"general", "a " + kind.name + " system has no general form"});
+        if (request.full && !kind.generalForm->hasFullSystem)
+            throw InputError({"general", "the general form of " + kind.name + " is not for the full system"});
+        switch (kind.generalForm->family) {
+        case GeneralForm::Family::AnyNumberOfVortices:
+            return {rule + " for any number of vortices, to order 2 (M. Vermeeren, section 6.2)",
+                    anyNumberOfVortices(request.method)};
+        case GeneralForm::Family::AnyPotential: break;
+        }
     }
-    if (variableNames(request.system).empty())
-        throw InputError({"system.strengths", "there is no vortex yet"});
+    if (kind.bodies && request.system.strengths.empty())
+        throw InputError({"system.strengths", "there is no " + kind.bodies->noun + " yet"});
     try {
         return {rule + (request.full ? ", doubled" : "") + ", to order " + std::to_string(request.order / 2 * 2),
                 Deriver(request).steps()};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/derivation/typeset.h"
-#include "core/integrators/rule.h"
+#include "core/integrators/method.h"
 #include "core/systems/definition.h"
 
 #include <vector>
@@ -14,7 +14,7 @@ constexpr int derivationMegabytes = 1000;
 
 struct DerivationRequest {
     SystemDefinition system{};
-    Rule rule = Rule::Midpoint;
+    Method method{};
     int order = 2;
     bool full = false;    ///< The doubled system, in x and y.
     bool general = false; ///< For any U and V, or for any number of vortices.
@@ -40,10 +40,5 @@ struct Derivation {
 /// The paper's construction for one system. Throws InputError.
 /// It cannot be interrupted, can swell without bound, and is not thread-safe: run it in a process of its own.
 Derivation derive(const DerivationRequest& request);
-
-std::string plainText(const Derivation& derivation);
-
-/// A whole document.
-std::string latexDocument(const Derivation& derivation);
 
 } // namespace parasol

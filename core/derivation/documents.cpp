@@ -1,4 +1,4 @@
-#include "core/derivation/derivation.h"
+#include "core/derivation/documents.h"
 
 namespace parasol {
 

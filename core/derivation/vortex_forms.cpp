@@ -42,8 +42,12 @@ ClosedForm constant(Typeset text, Complex value) {
     return {std::move(text), [value](const VortexJet&) { return value; }};
 }
 
-ClosedForm number(int value) {
-    return constant(Typeset::verbatim(std::to_string(value)), value);
+ClosedForm number(std::int64_t value) {
+    return constant(Typeset::verbatim(std::to_string(value)), static_cast<double>(value));
+}
+
+ClosedForm times(std::int64_t count, const ClosedForm& a) {
+    return count == 1 ? a : number(count) * a;
 }
 
 ClosedForm bracketed(const ClosedForm& a) {
@@ -109,11 +113,14 @@ ClosedForm sum(Index index, const ClosedForm& summand) {
 
 } // namespace
 
-VortexForms vortexForms(Rule rule) {
-    const bool midpoint = rule == Rule::Midpoint;
+VortexForms vortexForms(const Method& method) {
+    const Fraction spread = spreadOf(method);
     const ClosedForm pi = constant({"pi", "\\pi ", "π"}, std::numbers::pi);
     const ClosedForm h{typeset::name("h"), [](const VortexJet& at) { return Complex(at.h); }};
-    const ClosedForm overTwoPi = factor(over(number(1), number(2) * pi, true));
+    const auto overPi = [&](Fraction size) {
+        return factor(over(number(size.numerator()), times(size.denominator(), pi), size.denominator() != 1));
+    };
+    const ClosedForm overTwoPi = overPi({1, 2});
     const auto overPairs = [](const ClosedForm& summand) {
         return sum(J, sum(K, strength(J) * strength(K) * summand));
     };
@@ -127,13 +134,17 @@ VortexForms vortexForms(Rule rule) {
     };
     const ClosedForm stretching = squared(bracketed(relative(1)));
     const ClosedForm turning = number(4) * sum(J, strength(J) * im(z(J, 1) * zBar(J, 2)));
-    const ClosedForm mesh = midpoint ? turning - overTwoPi * overPairs(re(number(2) * relative(2) + stretching))
-                                     : turning - factor(over(number(1), pi)) * overPairs(re(relative(2) - stretching));
+    // (1/π) Re(z̈/z + share·(ż/z)²), with whole numbers in the bracket.
+    const Fraction share = (1 - 3 * spread) * Fraction(1, 2);
+    const ClosedForm bending = times(share.denominator(), relative(2));
+    const ClosedForm stretched = times(std::abs(share.numerator()), stretching);
+    const ClosedForm pair = share == 0 ? bending : share.numerator() > 0 ? bending + stretched : bending - stretched;
+    const ClosedForm mesh = turning - overPi({1, share.denominator()}) * overPairs(re(pair));
     const ClosedForm triples =
         sum(J, sum(K, sum(L, strength(J) * strength(K) * strength(L) *
                                  im(over(bracketed(zBar(J, 1) - zBar(L, 1)),
                                          bracketed(z(J) - z(K)) * squared(bracketed(zBar(J) - zBar(L))), true)))));
-    const ClosedForm modified = (midpoint ? overTwoPi : factor(over(number(2), pi))) * overPairs(re(stretching)) -
+    const ClosedForm modified = overPi((1 + 3 * spread) * Fraction(1, 2)) * overPairs(re(stretching)) -
                                 factor(over(number(1), squared(pi))) * triples;
     const ClosedForm velocity = factor(over(constant(typeset::name("i"), {0, 1}), number(2) * pi, true)) *
                                 sum(K, over(strength(K), bracketed(zBar(J) - zBar(K))));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/derivation/typeset.h"
-#include "core/integrators/rule.h"
+#include "core/integrators/method.h"
 
 #include <array>
 #include <complex>
@@ -25,7 +25,8 @@ struct ClosedForm {
     std::function<std::complex<double>(const VortexJet&)> value;
 };
 
-/// Section 6.2 of the paper, to order h², in complex notation.
+/// Section 6.2 of the paper, to order h², in complex notation. To that order a method enters only
+/// through its spread κ, and linearly, so the paper's two rules give every other.
 struct VortexForms {
     ClosedForm lagrangian;
     ClosedForm velocity; ///< Of the vortex j.
@@ -33,6 +34,6 @@ struct VortexForms {
     ClosedForm modified;
 };
 
-VortexForms vortexForms(Rule rule);
+VortexForms vortexForms(const Method& method);
 
 } // namespace parasol

@@ -8,7 +8,7 @@
 //
 // Where people would read the same text in two ways, it is refused.
 
-#include "core/formula/formula.h"
+#include "core/formula/parser.h"
 
 #include "core/formula/functions.h"
 #include "core/formula/text.h"

@@ -1,5 +1,6 @@
-#include "core/formula/formula.h"
+#include "core/formula/typed_number.h"
 
+#include "core/formula/parser.h"
 #include "core/formula/text.h"
 
 #include <algorithm>

@@ -7,7 +7,7 @@
 //
 // A symmetric rule has S(a, b, h) = −S(b, a, −h), which gives D₂S. The method is D₂S(a, b) + D₁S(b, c) = 0.
 
-#include "core/integrators/rule.h"
+#include "core/integrators/method.h"
 #include "core/systems/system.h"
 
 namespace parasol {
@@ -17,8 +17,8 @@ enum class Form { Plain, Doubled };
 
 class Action {
 public:
-    Action(System system, Rule rule, Form form = Form::Plain)
-        : system_(std::move(system)), nodes_(quadratureOf(rule)), form_(form) {}
+    Action(System system, const Method& method, Form form = Form::Plain)
+        : system_(std::move(system)), nodes_(nodesOf(method)), spread_(spreadOf(method).value()), form_(form) {}
 
     const System& system() const { return system_; }
     std::size_t size() const { return (form_ == Form::Plain ? 1 : 2) * system_.size(); }
@@ -26,13 +26,8 @@ public:
     /// Whether a step is c = a + 2h f(b), with nothing to solve.
     bool isExplicit() const { return system_.hasLinearAlpha() && spread() == 1; }
 
-    /// Σ wᵢ(1 − 2cᵢ)²: how much of an alternating part the nodes see. Midpoint has 0 and trapezoidal 1.
-    double spread() const {
-        double sum = 0;
-        for (const auto [position, weight] : nodes_)
-            sum += weight * (1 - 2 * position) * (1 - 2 * position);
-        return sum;
-    }
+    /// See spreadOf().
+    double spread() const { return spread_; }
 
     /// S, in the plain form.
     template <class T>
@@ -94,7 +89,8 @@ private:
     }
 
     System system_;
-    std::span<const QuadratureNode> nodes_;
+    std::vector<QuadratureNode> nodes_;
+    double spread_;
     Form form_;
 };
 

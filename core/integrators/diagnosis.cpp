@@ -48,7 +48,7 @@ bool isOnKink(const System& system, const State& state) {
 Status statusAt(const System& system, const State& state) {
     if (!(largestSize(state) <= overflowSize))
         return Status::Overflow;
-    if (system.isVortices()) {
+    if (system.kind().kernel) {
         if (!allFinite(system.solveSkew(state, State(state.size(), 1.0))))
             return Status::Singular;
         return allFinite(system.field(state)) ? Status::Running : Status::Collision;
@@ -75,7 +75,7 @@ bool isSkewSingular(const System& system, const State& state) {
 }
 
 bool haveCollided(const System& system, const State& first, const State& last) {
-    return system.isVortices() &&
+    return system.kind().bodies &&
            closestApproach(slice(last, 0, system.size())) < 1e-4 * closestApproach(slice(first, 0, system.size()));
 }
 
@@ -84,7 +84,7 @@ Status causeOfStall(const System& system, const State& first, const State& last,
         return status;
     if (system.units().sizeOf(last) > 1e4 * std::max(1.0, system.units().sizeOf(first)))
         return Status::Overflow;
-    if (system.isVortices())
+    if (system.kind().bodies)
         return closestApproach(last) < 1e-2 * closestApproach(first) ? Status::Collision : otherwise;
     return logSkewSize(system, last) < std::log(1e-4) + logSkewSize(system, first) ? Status::Singular : otherwise;
 }

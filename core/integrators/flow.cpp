@@ -100,7 +100,7 @@ Status Flow::advance(Rows* knots, double meshTime) {
         if (substeps_.stalled())
             return causeOfFailure(isAboutToLeaveDomain() ? Status::OutOfDomain : Status::TooFast);
     }
-    return causeOfFailure(system_.isVortices() ? Status::Collision : Status::OutOfDomain);
+    return causeOfFailure(system_.kind().bodies ? Status::Collision : Status::OutOfDomain);
 }
 
 bool Flow::isAboutToLeaveDomain() const {

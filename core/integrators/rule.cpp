@@ -1,22 +1,24 @@
 #include "core/integrators/rule.h"
 
+#include "core/integrators/method.h"
+
+#include <algorithm>
 #include <array>
 
 namespace parasol {
 
 std::span<const QuadratureNode> quadratureOf(Rule rule) {
-    static constexpr std::array midpoint{QuadratureNode{0.5, 1}};
-    static constexpr std::array trapezoidal{QuadratureNode{0, 0.5}, QuadratureNode{1, 0.5}};
-    switch (rule) {
-    case Rule::Midpoint: return midpoint;
-    case Rule::Trapezoidal: return trapezoidal;
-    }
-    return {};
+    static const auto table = [] {
+        std::vector<std::vector<QuadratureNode>> rows(namedMethods().size());
+        std::ranges::transform(namedMethods(), rows.begin(), nodesOf);
+        return rows;
+    }();
+    return table.at(static_cast<std::size_t>(rule));
 }
 
 std::string_view nameOf(Rule rule) {
-    constexpr std::array<std::string_view, 2> names{"midpoint", "trapezoidal"};
-    return names.at(static_cast<std::size_t>(rule));
+    const auto row = static_cast<std::size_t>(rule);
+    return row < namedMethods().size() ? std::string_view(namedMethods()[row].name) : "unnamed";
 }
 
 std::string_view nameOf(Start start) {

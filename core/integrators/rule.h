@@ -5,6 +5,7 @@
 
 namespace parasol {
 
+/// An index into namedMethods(), which may be longer than this.
 enum class Rule { Midpoint, Trapezoidal };
 
 /// How the second point q₁ of the two-step method is chosen.

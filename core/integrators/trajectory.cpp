@@ -4,6 +4,13 @@
 
 namespace parasol {
 
+void Rows::swap(Rows& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(width_, other.width_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+}
+
 void Rows::reserve(std::size_t rows) {
     if (rows <= capacity_)
         return;
@@ -15,6 +22,8 @@ void Rows::reserve(std::size_t rows) {
 }
 
 void Rows::append(std::span<const double> row) {
+    // The row may be one of these.
+    const std::shared_ptr<double[]> before = size_ == capacity_ ? data_ : nullptr;
     if (size_ == capacity_)
         reserve(capacity_ + capacity_ / 2 + 16);
     std::ranges::copy(row, data_.get() + size_ * width_);

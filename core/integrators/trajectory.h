@@ -9,11 +9,19 @@
 namespace parasol {
 
 /// Rows of numbers that only grow. A copy shares the storage and keeps seeing the rows that it had, so a running
-/// study hands out snapshots at no cost. Only the original may be appended to.
+/// study hands out snapshots at no cost. A copy has no room to spare, so appending to it moves it to storage of its
+/// own.
 class Rows {
 public:
     Rows() = default;
     explicit Rows(std::size_t width) : width_(width) {}
+    Rows(const Rows& other) : data_(other.data_), width_(other.width_), size_(other.size_), capacity_(other.size_) {}
+    Rows(Rows&& other) noexcept { swap(other); }
+    Rows& operator=(Rows other) noexcept {
+        swap(other);
+        return *this;
+    }
+    ~Rows() = default;
 
     std::size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
@@ -24,6 +32,8 @@ public:
     void append(std::span<const double> row);
 
 private:
+    void swap(Rows& other) noexcept;
+
     std::shared_ptr<double[]> data_;
     std::size_t width_ = 0;
     std::size_t size_ = 0;

@@ -24,8 +24,8 @@ Vector<Term> byFirstWithJacobian(const Action& action, const Vector<Term>& b, co
     return outputs;
 }
 
-TwoStepSolver::TwoStepSolver(const System& system, Rule rule)
-    : action_(system, rule), field_(exactField(system)), momentum_(system.size()) {
+TwoStepSolver::TwoStepSolver(const System& system, const Method& method)
+    : action_(system, method), field_(exactField(system)), momentum_(system.size()) {
     const std::size_t n = system.size();
     bySecond_ = system.compile(2 * n + 1, [action = action_, n](const auto& in) {
         return action.bySecond(slice(in, 0, n), slice(in, n, n), in.back());

@@ -9,7 +9,7 @@ namespace parasol {
 /// Every function returns Running, or the reason why there is no next point.
 class TwoStepSolver {
 public:
-    TwoStepSolver(const System& system, Rule rule);
+    TwoStepSolver(const System& system, const Method& method);
 
     /// The point c that follows a and b.
     Status step(const State& a, const State& b, double h, State& c);

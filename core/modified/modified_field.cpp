@@ -19,7 +19,7 @@ LinearSolver<S> leadingMatrix(const Action& action, const Vector<S>& z) {
     Vector<S> matrix(size * size);
     for (std::size_t column = 0; column < size; ++column) {
         throwIfStopped(action.system().stop());
-        if (action.system().isVortices()) {
+        if (action.system().kind().kernel) {
             // With α = Aq, D₁S is linear, and no series is needed for its derivative.
             Vector<S> unit(size, S(0.0));
             unit[column] = 1.0;

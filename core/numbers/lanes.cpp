@@ -1,6 +1,8 @@
 #include "core/numbers/lanes.h"
 
 #include "core/numbers/lane_loops.h"
+#include "core/numbers/lanes_avx2.h"
+#include "core/numbers/lanes_avx512.h"
 #include "core/numbers/vectors.h"
 
 #include <algorithm>
@@ -18,22 +20,6 @@ struct Portable {
 };
 
 } // namespace
-
-std::vector<InstructionSet> availableInstructionSets() {
-    std::vector sets{InstructionSet::Portable};
-#ifdef PARASOL_X86_LANES
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        sets.push_back(InstructionSet::Avx2);
-    if (__builtin_cpu_supports("avx512f"))
-        sets.push_back(InstructionSet::Avx512);
-#endif
-    return sets;
-}
-
-std::string_view nameOf(InstructionSet set) {
-    constexpr std::array<std::string_view, 3> names{"portable", "AVX2", "AVX-512"};
-    return names.at(static_cast<std::size_t>(set));
-}
 
 LaneKernels kernelsFor([[maybe_unused]] InstructionSet set) {
 #ifdef PARASOL_X86_LANES

@@ -1,3 +1,5 @@
+#include "core/numbers/lanes_avx2.h"
+
 #include "core/numbers/lane_loops.h"
 
 #include <immintrin.h>

@@ -54,6 +54,33 @@ void blankOutExtras(std::u32string& source) {
     }
 }
 
+/// A text in quotes, a bracket or separator, or a run of other characters.
+struct Token {
+    std::size_t begin = 0;
+    std::string_view text;
+    char before = 0; ///< The last character of the token before it, if there is one.
+};
+
+/// The token that holds this position, or the first after it.
+Token tokenAt(std::string_view source, std::size_t at) {
+    constexpr std::string_view separators = "{}[]:, \n\"";
+    Token token;
+    for (std::size_t end = 0; end <= at;) {
+        token.before = token.text.empty() ? '\0' : token.text.back();
+        token.begin = std::min(source.find_first_not_of(" \n", end), source.size());
+        end = token.begin + 1;
+        if (source.substr(token.begin).starts_with('"')) {
+            while (end < source.size() && source[end] != '"')
+                end += source[end] == '\\' ? 2 : 1;
+            ++end;
+        } else if (token.begin < source.size() && separators.find(source[token.begin]) == std::string_view::npos) {
+            end = std::min(source.find_first_of(separators, end), source.size());
+        }
+        token.text = source.substr(token.begin, end - token.begin);
+    }
+    return token;
+}
+
 /// The library's own builders search all earlier keys for each new one, and keep the last of two equal keys.
 class Builder {
 public:
@@ -91,13 +118,13 @@ public:
 
     bool end_array() { return put(Json(close().values)); }
 
-    bool parse_error(std::size_t position, const std::string& token, const Json::exception& error) {
+    bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) {
         // The position is just past the character at fault.
         std::size_t at = std::min(std::max<std::size_t>(position, 1) - 1, source_.size());
         std::optional<std::u32string> before;
         while (!(before = text::decodeUtf8(source_.substr(0, at))))
             --at;
-        throw InputError({path(), placeIn(*before) + ": " + causeOf(error, token, at)});
+        throw InputError({path(), placeIn(*before) + ": " + causeOf(error, at)});
     }
 
 private:
@@ -141,31 +168,33 @@ private:
         return path;
     }
 
-    std::string causeOf(const Json::exception& error, std::string_view token, std::size_t at) const {
-        constexpr int numberOverflow = 406;
-        const std::string_view what = error.what();
-        const auto says = [what](std::string_view words) { return what.find(words) != std::string_view::npos; };
-        const std::string_view rest = source_.substr(at);
-        if (error.id == numberOverflow)
-            return "the number " + text::inQuotes(token) + " is too large; the largest is about 1e308";
-        if (rest.empty())
+    /// From the place and from what has been read so far.
+    std::string causeOf(const Json::exception& error, std::size_t at) const {
+        const Token token = tokenAt(source_, at);
+        if (dynamic_cast<const Json::out_of_range*>(&error))
+            return "the number " + text::inQuotes(token.text) + " is too large; the largest is about 1e308";
+        if (at == source_.size())
             return "the text ends too early; a closing quote, ] or } is missing";
-        if (says("- invalid string: control character"))
-            return "a closing quote is missing; within a text, write \\n for a new line and \\t for a tab";
-        if (says("- invalid string"))
-            return "this is no valid escape; within a text, write \\\\ for a backslash";
-        if (rest.starts_with("“") || rest.starts_with("„") || rest.starts_with("‘") || rest.starts_with('\''))
-            return "JSON takes only straight double quotes, as in \"h\"";
-        if (says("object key - unexpected number"))
-            return "a key was expected; for a decimal number write a point, as in 0.35";
-        if (says("parsing object key"))
-            return "a key in double quotes was expected, as in \"h\"";
-        if (says("parsing object separator"))
-            return "a colon must follow the key";
-        if (says("parsing object") || says("parsing array"))
-            return std::string("a comma or a closing ") + (says("parsing array") ? "]" : "}") + " was expected";
-        if (says("expected end of input"))
+        if (token.text.starts_with('"') && !Json::accept(token.text))
+            return static_cast<unsigned char>(source_[at]) < ' '
+                       ? "a closing quote is missing; within a text, write \\n for a new line and \\t for a tab"
+                       : "this is no valid escape; within a text, write \\\\ for a backslash";
+        for (const std::string_view quote : {"“", "„", "‘", "'"})
+            if (source_.substr(at).starts_with(quote))
+                return "JSON takes only straight double quotes, as in \"h\"";
+        if (levels_.empty() && token.before != 0)
             return "more follows the last closing bracket; a file holds one scene";
+        const bool inObject = !levels_.empty() && levels_.back().isObject;
+        const bool afterKey = inObject && levels_.back().keys.size() > levels_.back().values.size();
+        const bool afterSeparator = token.before == ',' || token.before == (inObject ? '{' : '[');
+        if (afterKey && token.before != ':')
+            return "a colon must follow the key";
+        if (inObject && !afterKey && afterSeparator)
+            return token.text.find_first_of("-0123456789") == 0
+                       ? "a key was expected; for a decimal number write a point, as in 0.35"
+                       : "a key in double quotes was expected, as in \"h\"";
+        if (!levels_.empty() && !afterKey && !afterSeparator)
+            return std::string("a comma or a closing ") + (inObject ? "}" : "]") + " was expected";
         return "this is not valid JSON; a number such as 0.35, a \"text\", a [list] or an {object} was expected";
     }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-/// JSON as people write it. Private to the scene reader and writer.
+/// JSON as people write it.
 namespace parasol {
 
 /// Keeps the keys in order, since the order of parameters and of unknown keys is the user's.

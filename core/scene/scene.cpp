@@ -1,7 +1,6 @@
 #include "core/scene/scene.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace parasol {
@@ -26,14 +25,25 @@ std::string_view nameOf(RuleChoice choice) {
     return choice == RuleChoice::Both ? "both" : nameOf(rulesOf(choice).front());
 }
 
-std::string_view nameOf(SystemKind kind) {
-    constexpr std::array<std::string_view, 4> names{"pendulum", "vortices", "separable", "custom"};
-    return names.at(static_cast<std::size_t>(kind));
+std::vector<Method> methodsOf(const Scene& scene) {
+    const std::vector<Rule> rules = rulesOf(scene.rule);
+    return scene.methods.empty() ? std::vector<Method>(rules.begin(), rules.end()) : scene.methods;
+}
+
+void setMethods(Scene& scene, std::vector<Method> methods) {
+    scene.methods.clear();
+    for (const RuleChoice choice : {RuleChoice::Midpoint, RuleChoice::Trapezoidal, RuleChoice::Both}) {
+        scene.rule = choice;
+        if (methodsOf(scene) == methods)
+            return;
+    }
+    scene.methods = std::move(methods);
 }
 
 bool sameMathematics(const Scene& a, const Scene& b) {
-    return a.system == b.system && a.orbits == b.orbits && a.rule == b.rule && a.h == b.h && a.duration == b.duration &&
-           a.order / 2 == b.order / 2 && a.start == b.start && a.kick == b.kick && a.anchor == b.anchor;
+    return a.system == b.system && a.orbits == b.orbits && methodsOf(a) == methodsOf(b) && a.h == b.h &&
+           a.duration == b.duration && a.order / 2 == b.order / 2 && a.start == b.start && a.kick == b.kick &&
+           a.anchor == b.anchor;
 }
 
 } // namespace parasol

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/integrators/rule.h"
+#include "core/integrators/method.h"
 #include "core/systems/definition.h"
 
 #include <cstddef>
@@ -14,8 +14,8 @@ enum class RuleChoice { Midpoint, Trapezoidal, Both };
 /// All that is needed to get the same picture again. A plain value: copy it, change it, compare it.
 struct Scene {
     SystemDefinition system{};
-    std::vector<State> orbits{}; ///< Initial states.
-    RuleChoice rule = RuleChoice::Both;
+    std::vector<State> orbits{};        ///< Initial states.
+    RuleChoice rule = RuleChoice::Both; ///< Unless there are `methods`.
     double h = 0.1;
     double duration = 10;
     int order = 2; ///< The highest power of h kept in the modified equations; an odd order equals the one below it.
@@ -28,18 +28,24 @@ struct Scene {
     std::string view{};        ///< A JSON object on appearance, which the core carries unread; may be empty.
     std::string unknownKeys{}; ///< What the file held that this version does not know, as JSON, to be saved again.
 
+    /// A list that `rule` cannot name; empty otherwise. methodsOf() and setMethods() see to both.
+    std::vector<Method> methods{};
+
     bool operator==(const Scene&) const = default;
 };
 
 /// floor(duration/h + 1e-9).
 std::size_t stepCount(const Scene& scene);
 
+/// The methods to compare, in order.
+std::vector<Method> methodsOf(const Scene& scene);
+void setMethods(Scene& scene, std::vector<Method> methods);
+
 /// One rule or both, midpoint first.
 std::vector<Rule> rulesOf(RuleChoice choice);
 
-/// The lower-case names used in scene files and options.
+/// The lower-case name used in scene files and options.
 std::string_view nameOf(RuleChoice choice);
-std::string_view nameOf(SystemKind kind);
 
 /// Whether two scenes differ at most in text and appearance, so that every study gives the same result for both.
 bool sameMathematics(const Scene& a, const Scene& b);

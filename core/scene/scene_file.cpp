@@ -3,8 +3,10 @@
 #include "core/formula/text.h"
 #include "core/scene/json_text.h"
 #include "core/scene/limits.h"
+#include "core/scene/method_choice.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
+#include "core/systems/kind.h"
 
 #include <algorithm>
 
@@ -16,14 +18,13 @@ std::vector<std::string> sceneKeys() {
             "duration", "order", "start", "kick",   "anchor", "view"};
 }
 
-std::vector<std::string> systemKeys(SystemKind kind) {
-    switch (kind) {
-    case SystemKind::Vortices: return {"kind", "strengths"};
-    case SystemKind::Separable: return {"kind", "U", "V", "parameters"};
-    case SystemKind::Custom: return {"kind", "variables", "alpha", "H", "parameters"};
-    case SystemKind::Pendulum: break;
-    }
-    return {"kind"};
+std::vector<std::string> systemKeys(const SystemDefinition& system) {
+    std::vector<std::string> keys{"kind"};
+    for (const SystemField& field : kindOf(system).fields)
+        keys.push_back(field.key);
+    if (kindOf(system).hasTypedFormulas)
+        keys.emplace_back("parameters");
+    return keys;
 }
 
 bool isAmong(const std::string& key, std::span<const std::string> keys) {
@@ -151,23 +152,16 @@ std::vector<Parameter> readParameters(const Entry& system) {
 SystemDefinition readSystem(const Entry& entry) {
     SystemDefinition system;
     system.kind = kindFrom(entry.require("kind", R"("pendulum")").string(), "system.kind");
-    switch (system.kind) {
-    case SystemKind::Pendulum: break;
-    case SystemKind::Vortices:
-        system.strengths = entry.require("strengths", "[1, -1]").list(&Entry::number, "[1, -1]");
-        break;
-    case SystemKind::Separable:
-        system.kinetic = entry.require("U", R"("p^2/2")").string();
-        system.potential = entry.require("V", R"("q^2/2")").string();
-        system.parameters = readParameters(entry);
-        break;
-    case SystemKind::Custom:
-        system.variables = entry.require("variables", R"(["q", "p"])").list(&Entry::name, R"(["q", "p"])");
-        system.alpha = entry.require("alpha", R"(["p", "0"])").list(&Entry::string, R"(["p", "0"])");
-        system.hamiltonian = entry.require("H", R"("p^2/2 + q^2/2")").string();
-        system.parameters = readParameters(entry);
-        break;
+    for (const SystemField& field : kindOf(system).fields) {
+        const Entry value = entry.require(field.key, field.example);
+        visitField(
+            field, [&](SystemField::Text text) { system.*text.formula = value.string(); },
+            [&](SystemField::Variables) { system.variables = value.list(&Entry::name, field.example); },
+            [&](SystemField::Alpha) { system.alpha = value.list(&Entry::string, field.example); },
+            [&](SystemField::BodyStrengths) { system.strengths = value.list(&Entry::number, field.example); });
     }
+    if (kindOf(system).hasTypedFormulas)
+        system.parameters = readParameters(entry);
     return system;
 }
 
@@ -176,7 +170,7 @@ void readRun(const Entry& root, Scene& scene) {
     if (orbits.json().is_array() && !orbits.json().empty() && orbits.json().front().is_number())
         throw InputError({"orbits", "needs one list for each orbit, so two pairs of brackets, as in [[3, 0]]"});
     scene.orbits = orbits.list(&Entry::state, "[[3, 0], [1.5, 0]]");
-    scene.rule = ruleFrom(root.require("rule", R"("both")").string(), "rule");
+    setMethods(scene, methodsFrom(root.require("rule", R"("both")").string(), "rule"));
     scene.h = root.require("h", "0.35").number();
     scene.duration = root.require("duration", "16.8").number();
     if (const auto order = root.find("order"))
@@ -192,21 +186,15 @@ void readRun(const Entry& root, Scene& scene) {
 Json systemJson(const SystemDefinition& system) {
     Json json = Json::object();
     json["kind"] = nameOf(system.kind);
-    switch (system.kind) {
-    case SystemKind::Pendulum: return json;
-    case SystemKind::Vortices: json["strengths"] = system.strengths; return json;
-    case SystemKind::Separable:
-        json["U"] = system.kinetic;
-        json["V"] = system.potential;
-        break;
-    case SystemKind::Custom:
-        json["variables"] = system.variables;
-        json["alpha"] = system.alpha;
-        json["H"] = system.hamiltonian;
-        break;
-    }
-    for (const Parameter& parameter : system.parameters)
-        json["parameters"][parameter.name] = parameter.value;
+    for (const SystemField& field : kindOf(system).fields)
+        json[field.key] = visitField(
+            field, [&](SystemField::Text text) { return Json(system.*text.formula); },
+            [&](SystemField::Variables) { return Json(system.variables); },
+            [&](SystemField::Alpha) { return Json(system.alpha); },
+            [&](SystemField::BodyStrengths) { return Json(system.strengths); });
+    if (kindOf(system).hasTypedFormulas)
+        for (const Parameter& parameter : system.parameters)
+            json["parameters"][parameter.name] = parameter.value;
     return json;
 }
 
@@ -241,7 +229,7 @@ LoadedScene readScene(std::string_view bytes) {
     }
 
     Json unknown = unknownMembers(root, sceneKeys(), loaded.warnings);
-    if (Json inSystem = unknownMembers(system, systemKeys(scene.system.kind), loaded.warnings); !inSystem.empty())
+    if (Json inSystem = unknownMembers(system, systemKeys(scene.system), loaded.warnings); !inSystem.empty())
         appendMember(unknown, "system", std::move(inSystem));
     if (!unknown.empty())
         scene.unknownKeys = jsonText(unknown, JsonLayout::OneLine);
@@ -258,7 +246,10 @@ std::string writeScene(const Scene& scene) {
         json["notes"] = scene.notes;
     json["system"] = systemJson(scene.system);
     json["orbits"] = scene.orbits;
-    json["rule"] = nameOf(scene.rule);
+    const std::size_t choice = methodChoiceOf(scene);
+    if (choice == methodChoices().size())
+        throw InputError({"rule", "a scene file has no name for this list of methods"});
+    json["rule"] = methodChoices()[choice].name;
     json["h"] = scene.h;
     json["duration"] = scene.duration;
     json["order"] = scene.order;
@@ -272,7 +263,7 @@ std::string writeScene(const Scene& scene) {
     if (!scene.unknownKeys.empty()) {
         const Json unknown = readJson(scene.unknownKeys);
         if (const auto inSystem = unknown.find("system"); inSystem != unknown.end())
-            restoreUnknown(json["system"], *inSystem, systemKeys(scene.system.kind));
+            restoreUnknown(json["system"], *inSystem, systemKeys(scene.system));
         restoreUnknown(json, unknown, sceneKeys());
     }
     return jsonText(json, JsonLayout::Indented) + "\n";

@@ -5,6 +5,7 @@
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/values.h"
+#include "core/systems/kind.h"
 
 #include <algorithm>
 #include <array>
@@ -81,24 +82,28 @@ void checkFormulas(const SystemDefinition& system) {
     }
 }
 
+void checkVariables(const std::string& key, const std::vector<std::string>& variables) {
+    checkLimit(key, variables.size(), limits::variables, "variables");
+    if (variables.empty())
+        fail(key, "a system needs at least two variables, such as q and p");
+    if (variables.size() % 2 == 1)
+        fail(key, "the number of variables must be even, not " + text::grouped(variables.size()) +
+                      ": a skew-symmetric matrix of odd size is singular, so A_skew would not determine the motion");
+}
+
 void checkSystem(const SystemDefinition& system) {
-    switch (system.kind) {
-    case SystemKind::Pendulum: return;
-    case SystemKind::Vortices:
-        checkLimit("system.strengths", system.strengths.size(), limits::vortices, "vortices");
-        checkFinite("system.strengths", system.strengths);
-        return;
-    case SystemKind::Custom:
-        checkLimit("system.variables", system.variables.size(), limits::variables, "variables");
-        if (system.variables.empty())
-            fail("system.variables", "a system needs at least two variables, such as q and p");
-        if (system.variables.size() % 2 == 1)
-            fail("system.variables",
-                 "the number of variables must be even, not " + text::grouped(system.variables.size()) +
-                     ": a skew-symmetric matrix of odd size is singular, so A_skew would not determine the motion");
-        break;
-    case SystemKind::Separable: break;
+    const KindOfSystem& kind = kindOf(system);
+    for (const SystemField& field : kind.fields) {
+        const std::string key = "system." + field.key;
+        if (std::holds_alternative<SystemField::Variables>(field.content))
+            checkVariables(key, system.variables);
+        if (kind.bodies && std::holds_alternative<SystemField::BodyStrengths>(field.content)) {
+            checkLimit(key, system.strengths.size(), limits::vortices, kind.bodies->plural);
+            checkFinite(key, system.strengths);
+        }
     }
+    if (!kind.hasTypedFormulas)
+        return;
     checkLimit("system.parameters", system.parameters.size(), limits::parameters, "parameters");
     checkNames(system);
     checkFormulas(system);

@@ -2,22 +2,12 @@
 
 #include "core/formula/text.h"
 #include "core/numbers/number_text.h"
+#include "core/systems/kind.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace parasol {
-namespace {
-
-template <class Enum>
-Enum enumFrom(std::string_view text, Enum last, const std::string& key) {
-    std::vector<std::string> names;
-    for (int value = 0; value <= static_cast<int>(last); ++value)
-        names.emplace_back(nameOf(static_cast<Enum>(value)));
-    return static_cast<Enum>(choiceFrom(text, names, key));
-}
-
-} // namespace
 
 double numberFrom(std::string_view text, const std::string& key) {
     try {
@@ -41,16 +31,18 @@ std::size_t choiceFrom(std::string_view text, std::span<const std::string> choic
     return static_cast<std::size_t>(found - choices.begin());
 }
 
-RuleChoice ruleFrom(std::string_view text, const std::string& key) {
-    return enumFrom(text, RuleChoice::Both, key);
-}
-
 Start startFrom(std::string_view text, const std::string& key) {
-    return enumFrom(text, Start::Legendre, key);
+    std::vector<std::string> names;
+    for (int value = 0; value <= static_cast<int>(Start::Legendre); ++value)
+        names.emplace_back(nameOf(static_cast<Start>(value)));
+    return static_cast<Start>(choiceFrom(text, names, key));
 }
 
 SystemKind kindFrom(std::string_view text, const std::string& key) {
-    return enumFrom(text, SystemKind::Custom, key);
+    std::vector<std::string> names;
+    for (const KindOfSystem& kind : kindsOfSystem())
+        names.push_back(kind.name);
+    return static_cast<SystemKind>(choiceFrom(text, names, key));
 }
 
 } // namespace parasol

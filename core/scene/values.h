@@ -14,7 +14,6 @@ std::size_t wholeNumberFrom(double value, std::size_t least, std::size_t most, c
 /// The index of the choice that the text names, in any letter case.
 std::size_t choiceFrom(std::string_view text, std::span<const std::string> choices, const std::string& key);
 
-RuleChoice ruleFrom(std::string_view text, const std::string& key);
 Start startFrom(std::string_view text, const std::string& key);
 SystemKind kindFrom(std::string_view text, const std::string& key);
 

@@ -133,18 +133,23 @@ std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& s
     return levelCurvesOf(height, 14, Spacing::EqualAreas, region, control.stop);
 }
 
-std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
-                                  const Control& control) {
-    const auto streamFunction = [&](double x, double y) {
+std::vector<Polyline> inducedStreamlines(const SystemDefinition& system, const State& positions, const Region& region,
+                                         const Control& control) {
+    const std::optional<InducedFlow>& flow = kindOf(system).inducedFlow;
+    if (!flow)
+        return {};
+    const auto streamFunction = [&, ofOne = flow->streamFunction](double x, double y) {
         double sum = 0;
-        for (std::size_t j = 0; j < strengths.size(); ++j) {
-            const double dx = x - positions[2 * j];
-            const double dy = y - positions[2 * j + 1];
-            sum += strengths[j] * std::log(dx * dx + dy * dy);
-        }
+        for (std::size_t j = 0; j < system.strengths.size(); ++j)
+            sum += system.strengths[j] * ofOne(x - positions[2 * j], y - positions[2 * j + 1]);
         return sum;
     };
     return levelCurvesOf(streamFunction, 20, Spacing::EqualSteps, region, control.stop);
+}
+
+std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
+                                  const Control& control) {
+    return inducedStreamlines({.kind = SystemKind::Vortices, .strengths = strengths}, positions, region, control);
 }
 
 } // namespace parasol

@@ -25,7 +25,11 @@ std::vector<Polyline> contour(std::span<const double> values, int columns, const
 std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
                                   std::size_t yVariable, const Region& region, const Control& control = {});
 
-/// Streamlines of the flow that vortices at these positions induce.
+/// Streamlines of the flow that the system's bodies induce at these positions; none if they induce no flow.
+std::vector<Polyline> inducedStreamlines(const SystemDefinition& system, const State& positions, const Region& region,
+                                         const Control& control = {});
+
+/// The same for vortices of these strengths.
 std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,
                                   const Control& control = {});
 

@@ -3,7 +3,7 @@
 #include "core/scene/limits.h"
 #include "core/scene/validation.h"
 #include "core/studies/csv.h"
-#include "core/studies/method.h"
+#include "core/studies/discrete_run.h"
 
 #include <numeric>
 
@@ -17,7 +17,7 @@ constexpr std::size_t fewestFitted = 3;
 constexpr double accuracyFloor = 1e-12;
 
 /// Fills in the error, and returns the size of the orbit.
-double measure(const Method& method, const Scene& scene, ConvergencePoint& point) {
+double measure(const CompiledMethod& method, const Scene& scene, ConvergencePoint& point) {
     const State& start = scene.orbits.front();
     DiscreteRun run(method, start, point.h, Start::Modified, {});
     Flow flow(method.system(), method.modifiedField(point.h), start, point.h);
@@ -83,18 +83,18 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     if (scene.orbits.empty() || scene.orbits.front().empty())
         throw InputError({"orbits", "the convergence is that of the first orbit, and there is none"});
     const System system = systemOf(scene, control.stop);
-    const std::vector<Rule> rules = rulesOf(scene.rule);
+    const std::vector<Method> methods = methodsOf(scene);
 
-    // One job for each rule and order, the low orders first. An order beyond the scene's is taken at its h alone.
+    // One job for each method and order, the low orders first. An order beyond the scene's is taken at its h alone.
     std::vector<ConvergenceLine> lines;
     for (int order = 0; order <= (sweep == OrderSweep::AllOrders ? limits::order : scene.order); order += 2)
-        for (const Rule rule : rules)
-            lines.push_back({rule, order, {}, {}});
+        for (const Method& method : methods)
+            lines.push_back({ruleOf(method), order, {}, {}, method});
     std::mutex mutex;
     std::size_t done = 0;
     const auto study = [&](std::size_t job) {
-        ConvergenceLine line{lines[job].rule, lines[job].order, {}, {}};
-        const Method method(system, line.rule, line.order);
+        ConvergenceLine line{lines[job].rule, lines[job].order, {}, {}, lines[job].method};
+        const CompiledMethod method(system, line.method, line.order);
         double size = 0;
         for (int i = 0; i < (line.order <= scene.order ? stepSizes : 1); ++i) {
             const double h = std::ldexp(i % 2 == 0 ? scene.h : scene.h / std::sqrt(2.0), -(i / 2));
@@ -114,12 +114,12 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     const auto collect = [&] {
         const std::scoped_lock lock(mutex);
         Convergence result;
-        for (const Rule rule : rules)
+        for (const Method& method : methods)
             for (const ConvergenceLine& line : lines) {
-                if (line.rule == rule && line.order <= scene.order)
+                if (line.method == method && line.order <= scene.order)
                     result.lines.push_back(line);
-                if (line.rule == rule && sweep == OrderSweep::AllOrders && !line.points.empty())
-                    result.atPresentStep.push_back({rule, line.order, {line.points.front()}, {}});
+                if (line.method == method && sweep == OrderSweep::AllOrders && !line.points.empty())
+                    result.atPresentStep.push_back({line.rule, line.order, {line.points.front()}, {}, method});
             }
         result.finished = done == lines.size();
         return std::pair(result, static_cast<double>(done) / static_cast<double>(lines.size()));
@@ -134,13 +134,24 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     return collect().first;
 }
 
+std::vector<Failure> failuresOf(const Convergence& convergence) {
+    std::vector<Failure> failures;
+    for (const ConvergenceLine& line : convergence.lines)
+        for (const ConvergencePoint& point : line.points)
+            if (point.outcome.failed())
+                failures.push_back({0, "the " + line.method.label + " rule at order " + std::to_string(line.order) +
+                                           " and h = " + roundedText(point.h) + " stops at t = " +
+                                           roundedText(point.outcome.time) + ": " + causeText(point.outcome.status)});
+    return failures;
+}
+
 void writeCsv(const Convergence& convergence, const TextSink& sink) {
     CsvWriter csv(sink);
     csv.text("rule,order,h,error,slope");
     csv.endRow();
     for (const ConvergenceLine& line : convergence.lines)
         for (const ConvergencePoint& point : line.points) {
-            csv.text(nameOf(line.rule));
+            csv.text(line.method.name);
             csv.count(static_cast<std::size_t>(line.order));
             csv.number(point.h);
             csv.number(point.error.value_or(notANumber));

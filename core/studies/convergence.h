@@ -15,16 +15,17 @@ struct ConvergencePoint {
 
 /// The largest distance from the discrete to the modified solution of one order, as h falls by factors of √2.
 struct ConvergenceLine {
-    Rule rule = Rule::Midpoint;
+    Rule rule = Rule::Midpoint; ///< ruleOf(method).
     int order = 0;
     std::vector<ConvergencePoint> points; ///< From the scene's h down.
     std::optional<double> slope;          ///< Empty where no stretch above the floor follows a power of h.
+    Method method{rule};
 };
 
 struct Convergence {
-    std::vector<ConvergenceLine> lines; ///< For the first orbit: each rule, and each even order up to the scene's.
+    std::vector<ConvergenceLine> lines; ///< For the first orbit: each method, and each even order up to the scene's.
 
-    /// With OrderSweep::AllOrders: each rule and every even order up to the limit, at the scene's h alone.
+    /// With OrderSweep::AllOrders: each method and every even order up to the limit, at the scene's h alone.
     std::vector<ConvergenceLine> atPresentStep;
     bool finished = false;
 };
@@ -33,6 +34,9 @@ enum class OrderSweep { None, AllOrders };
 
 Convergence studyConvergence(const Scene& scene, OrderSweep sweep = OrderSweep::None, const Control& control = {},
                              const PartialResults<Convergence>& partial = {});
+
+/// Every run that stopped early, as of the orbit 0.
+std::vector<Failure> failuresOf(const Convergence& convergence);
 
 void writeCsv(const Convergence& convergence, const TextSink& sink);
 

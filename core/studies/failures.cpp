@@ -14,8 +14,9 @@ bool exactOutlives(const Simulation& simulation, const Orbit& orbit, const Outco
 }
 
 std::string causeIn(const Simulation& simulation, Status status) {
-    const bool weightless = status == Status::Singular && simulation.scene.system.kind == SystemKind::Vortices;
-    return causeText(status) + (weightless ? "; give every vortex a strength other than zero" : "");
+    const std::optional<Bodies>& bodies = kindOf(simulation.scene.system).bodies;
+    return causeText(status) +
+           (status == Status::Singular && bodies ? "; give every " + bodies->noun + " a strength other than zero" : "");
 }
 
 /// The cause without the advice that causeText() gives for lack of anything better.
@@ -43,7 +44,7 @@ std::vector<End> earlyEndsOf(const Simulation& simulation, std::size_t index) {
     std::vector<End> ends;
     for (const RuleRun& run : simulation.runs) {
         const Orbit& orbit = run.orbits[index];
-        const std::string owner = "the " + std::string(nameOf(run.rule)) + " rule's ";
+        const std::string owner = "the " + run.method.label + " rule's ";
         const auto add = [&](const std::string& curve, const Outcome& outcome) {
             if (outcome.failed())
                 ends.push_back({curve, outcome, causeIn(simulation, outcome.status)});
@@ -103,7 +104,7 @@ std::vector<Failure> doubtsOf(const Simulation& simulation) {
 }
 
 std::string faultOfAlpha(const SystemDefinition& definition, const State& state) {
-    if (definition.kind != SystemKind::Custom)
+    if (!kindOf(definition).hasTypedFormulas)
         return {};
     const System system(definition);
     for (const double distance : {0.0, 0.013, -0.37, 1.9}) {

@@ -45,8 +45,8 @@ FieldTerms failure(Status status) {
 
 } // namespace
 
-FieldTerms principalField(const SystemDefinition& definition, Rule rule, int order, const State& q) {
-    const Action action(checkedSystem(definition, order, q), rule);
+FieldTerms principalField(const SystemDefinition& definition, const Method& method, int order, const State& q) {
+    const Action action(checkedSystem(definition, order, q), method);
     if (const Status status = statusAt(action.system(), q); status != Status::Running)
         return failure(status);
     const Terms f = termsAt(action.system(), modifiedTerms(action, order), q, q.size(), order);
@@ -61,8 +61,9 @@ FieldTerms principalField(const SystemDefinition& definition, Rule rule, int ord
     return terms;
 }
 
-FieldTerms fullField(const SystemDefinition& definition, Rule rule, int order, const State& x, const State& y) {
-    const Action action(checkedSystem(definition, order, x), rule, Form::Doubled);
+FieldTerms fullField(const SystemDefinition& definition, const Method& method, int order, const State& x,
+                     const State& y) {
+    const Action action(checkedSystem(definition, order, x), method, Form::Doubled);
     validateState(y, variableNames(definition), "y");
     const Terms both = termsAt(action.system(), modifiedTerms(action, order), joined(x, y), action.size(), order);
     const Status status = statusAt(action.system(), x);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/integrators/method.h"
 #include "core/integrators/outcome.h"
-#include "core/integrators/rule.h"
 #include "core/systems/definition.h"
 
 #include <vector>
@@ -17,9 +17,10 @@ struct FieldTerms {
 };
 
 /// f₀, f₂, … and E₀, E₂, … at q, up to the order. Throws InputError for a bad system, order or point.
-FieldTerms principalField(const SystemDefinition& definition, Rule rule, int order, const State& q);
+FieldTerms principalField(const SystemDefinition& definition, const Method& method, int order, const State& q);
 
 /// fₙ(x, y) and gₙ(x, y) of the full system, up to the order. Throws InputError for a bad system, order or point.
-FieldTerms fullField(const SystemDefinition& definition, Rule rule, int order, const State& x, const State& y);
+FieldTerms fullField(const SystemDefinition& definition, const Method& method, int order, const State& x,
+                     const State& y);
 
 } // namespace parasol

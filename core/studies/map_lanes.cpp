@@ -37,7 +37,7 @@ LaneMap localMap(const MapPlane& plane, InstructionSet set) {
     const std::size_t size = plane.system.size();
     LaneTape matrixAt = recordForLanes(plane, 0, set, [&](const System& system, const Point& point, const auto&) {
         const Term probe = system.domainProbe(point.state) + largestSize(system.field(point.state));
-        return joined(parasiticMatrix(Action(system, plane.request.rule), point.state), {probe});
+        return joined(parasiticMatrix(Action(system, methodOf(plane.request)), point.state), {probe});
     });
     return [matrixAt, size, results = std::vector<Lanes>(size * size + 1), stop = plane.system.stop(),
             matrix = State()](std::span<Lanes> coordinates, Lanes& values) mutable {
@@ -54,7 +54,7 @@ LaneMap localMap(const MapPlane& plane, InstructionSet set) {
 LaneMap predictedMap(const MapPlane& plane, InstructionSet set) {
     const std::size_t size = plane.system.size();
     const auto field = [&](const System& system, const Term&, const Vector<Term>& state) {
-        return growthField(Action(system, plane.request.rule), state);
+        return growthField(Action(system, methodOf(plane.request)), state);
     };
     return [flow = LaneFlow(plane, size * (size + 1), field, growthTolerance, set), &plane, size, row = State(),
             matrix = State()](std::span<Lanes> coordinates, Lanes& values) mutable {
@@ -77,22 +77,22 @@ LaneMap predictedMap(const MapPlane& plane, InstructionSet set) {
 class LaneStepper {
 public:
     LaneStepper(const MapPlane& plane, InstructionSet set)
-        : size_(plane.system.size()), explicit_(Action(plane.system, plane.request.rule).isExplicit()),
+        : size_(plane.system.size()), explicit_(Action(plane.system, methodOf(plane.request)).isExplicit()),
           withSkew_(TwoStepSolver::iteratesWithSkew(plane.system)), momentum_(size_), improved_(size_ + 3) {
-        const Rule rule = plane.request.rule;
+        const Method method = methodOf(plane.request);
         const std::size_t n = size_;
         guess_ = recordForLanes(plane, 2 * n, set, [&](const System& system, const Point& point, const auto& in) {
             const Vector<Term> a = slice(in, 0, n);
             const Vector<Term> b = slice(in, n, n);
             const Vector<Term> c = plusScaled(a, 2 * point.h, system.field(b));
-            return explicit_ ? c : joined(c, Action(system, rule).bySecond(a, b, point.h));
+            return explicit_ ? c : joined(c, Action(system, method).bySecond(a, b, point.h));
         });
         firstGuess_ = recordForLanes(plane, 0, set, [](const System& system, const Point& point, const auto&) {
             return joined(plusScaled(point.state, point.h, system.field(point.state)), system.alpha(point.state));
         });
         if (!explicit_ || plane.scene.start == Start::Legendre)
             improve_ = recordForLanes(plane, 3 * n, set, [&](const System& system, const Point& point, const auto& in) {
-                return improved(Action(system, rule), slice(in, 0, n), slice(in, n, n), slice(in, 2 * n, n), point.h);
+                return improved(Action(system, method), slice(in, 0, n), slice(in, n, n), slice(in, 2 * n, n), point.h);
             });
     }
 
@@ -172,8 +172,9 @@ public:
             });
         const auto field = [&plane](const System& system, const Term& h, const Vector<Term>& q) {
             const Scene& scene = plane.scene;
-            return scene.start == Start::Exact ? system.field(q)
-                                               : modifiedField(Action(system, plane.request.rule), scene.order, q, h);
+            return scene.start == Start::Exact
+                       ? system.field(q)
+                       : modifiedField(Action(system, methodOf(plane.request)), scene.order, q, h);
         };
         try {
             if (plane.scene.start == Start::Exact || plane.scene.start == Start::Modified)
@@ -184,7 +185,7 @@ public:
         }
     }
 
-    LaneSet operator()(const Method& method, std::span<Lanes> coordinates, Lanes& values) {
+    LaneSet operator()(const CompiledMethod& method, std::span<Lanes> coordinates, Lanes& values) {
         const Starts starts(*plane_, coordinates, stateAt(0));
         LaneSet running;
         for (std::size_t lane = 0; lane < laneCount; ++lane) {
@@ -235,7 +236,7 @@ private:
         return std::ranges::all_of(stateAt(step), bounded) && std::ranges::all_of(stateAt(step - 1), bounded);
     }
 
-    LaneSet findSecondPoints(const Method& method, std::span<Lanes> coordinates, const Starts& starts,
+    LaneSet findSecondPoints(const CompiledMethod& method, std::span<Lanes> coordinates, const Starts& starts,
                              const LaneSet& wanted) {
         const Scene& scene = plane_->scene;
         const std::span<Lanes> second = stateAt(1);
@@ -275,7 +276,7 @@ private:
     std::vector<Lanes> recent_; ///< The last nine states, in a ring.
 };
 
-LaneMap mapOfKind(const MapPlane& plane, const Method& method, InstructionSet set) {
+LaneMap mapOfKind(const MapPlane& plane, const CompiledMethod& method, InstructionSet set) {
     switch (plane.request.kind) {
     case MapKind::Local: return localMap(plane, set);
     case MapKind::Predicted: return predictedMap(plane, set);
@@ -303,7 +304,7 @@ LaneMap avoidingSwitches(LaneMap map, const MapPlane& plane, InstructionSet set)
 
 } // namespace
 
-LaneMap laneMapFor(const MapPlane& plane, const Method& method, InstructionSet set) {
+LaneMap laneMapFor(const MapPlane& plane, const CompiledMethod& method, InstructionSet set) {
     try {
         const LaneMap map = mapOfKind(plane, method, set);
         return plane.system.isPiecewise() ? avoidingSwitches(map, plane, set) : map;

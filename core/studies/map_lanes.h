@@ -9,6 +9,6 @@ namespace parasol {
 using LaneMap = std::function<LaneSet(std::span<Lanes> coordinates, Lanes& values)>;
 
 /// Empty if the system is too large to be recorded. The plane and the method of its system must outlive the result.
-LaneMap laneMapFor(const MapPlane& plane, const Method& method, InstructionSet set);
+LaneMap laneMapFor(const MapPlane& plane, const CompiledMethod& method, InstructionSet set);
 
 } // namespace parasol

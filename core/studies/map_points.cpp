@@ -11,7 +11,7 @@
 namespace parasol {
 namespace {
 
-double localValue(const Method& method, const State& state) {
+double localValue(const CompiledMethod& method, const State& state) {
     if (statusAt(method.system(), state) != Status::Running)
         return notANumber;
     const std::optional<State> matrix =
@@ -19,7 +19,7 @@ double localValue(const Method& method, const State& state) {
     return matrix ? growthRate(*matrix, state.size()) : notANumber;
 }
 
-double predictedValue(const Method& method, const State& state, double h, std::size_t steps) {
+double predictedValue(const CompiledMethod& method, const State& state, double h, std::size_t steps) {
     if (steps == 0 || statusAt(method.system(), state) != Status::Running)
         return notANumber;
     Flow flow(method.system(), method.growthField(), growthStart(method.system(), state), h, growthTolerance);
@@ -34,7 +34,8 @@ double predictedValue(const Method& method, const State& state, double h, std::s
     return largest;
 }
 
-double measuredValue(const Method& method, const Scene& scene, const State& state, double h, std::size_t steps) {
+double measuredValue(const CompiledMethod& method, const Scene& scene, const State& state, double h,
+                     std::size_t steps) {
     if (steps + 1 < stencilWidth)
         return notANumber;
     DiscreteRun run(method, state, h, scene.start, scene.kick);
@@ -90,9 +91,9 @@ System MapPlane::systemAt(const Term& x, const Term& y) const {
     return isParameter(axes_[1]) ? changed.withParameter(axes_[1] - base_.size(), y) : changed;
 }
 
-double mapValueAt(const MapPlane& plane, const Method& shared, double x, double y) {
+double mapValueAt(const MapPlane& plane, const CompiledMethod& shared, double x, double y) {
     const PointMethod own(plane, shared, x, y);
-    const Method& method = own.get();
+    const CompiledMethod& method = own.get();
     const auto [state, h] = plane.pointAt(x, y);
     switch (plane.request.kind) {
     case MapKind::Local: return localValue(method, state);

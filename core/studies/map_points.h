@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/studies/method.h"
+#include "core/studies/discrete_run.h"
 #include "core/studies/stability_map.h"
 
 namespace parasol {
@@ -57,19 +57,19 @@ private:
 /// The method at one point: the shared one of the plane's own system, unless a parameter is on an axis.
 class PointMethod {
 public:
-    PointMethod(const MapPlane& plane, const Method& shared, double x, double y) : shared_(shared) {
+    PointMethod(const MapPlane& plane, const CompiledMethod& shared, double x, double y) : shared_(shared) {
         if (plane.hasParameterAxis())
-            own_.emplace(plane.systemAt(x, y), plane.request.rule, plane.scene.order);
+            own_.emplace(plane.systemAt(x, y), methodOf(plane.request), plane.scene.order);
     }
 
-    const Method& get() const { return own_ ? *own_ : shared_; }
+    const CompiledMethod& get() const { return own_ ? *own_ : shared_; }
 
 private:
-    const Method& shared_;
-    std::optional<Method> own_;
+    const CompiledMethod& shared_;
+    std::optional<CompiledMethod> own_;
 };
 
 /// A map's value at one point, or NaN, by the same solvers as a simulation.
-double mapValueAt(const MapPlane& plane, const Method& shared, double x, double y);
+double mapValueAt(const MapPlane& plane, const CompiledMethod& shared, double x, double y);
 
 } // namespace parasol

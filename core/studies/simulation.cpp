@@ -3,7 +3,7 @@
 #include "core/integrators/diagnosis.h"
 #include "core/numbers/spectrum.h"
 #include "core/scene/validation.h"
-#include "core/studies/method.h"
+#include "core/studies/discrete_run.h"
 #include "core/studies/shadow.h"
 
 #include <atomic>
@@ -27,9 +27,9 @@ public:
               const PartialResults<Simulation>& partial)
         : scene_(scene), steps_(stepCount(scene)), system_(systemOf(scene, control.stop)), control_(control),
           partial_(partial), result_{scene, parts, {}} {
-        for (const Rule rule : rulesOf(scene.rule)) {
-            methods_.emplace_back(system_, rule, scene.order);
-            result_.runs.push_back({rule, std::vector<Orbit>(scene.orbits.size())});
+        for (const Method& method : methodsOf(scene)) {
+            methods_.emplace_back(system_, method, scene.order);
+            result_.runs.push_back({ruleOf(method), std::vector<Orbit>(scene.orbits.size()), method});
         }
     }
 
@@ -38,21 +38,21 @@ public:
         // A weight is a rough cost per step, for the progress.
         const double series = 4 + scene_.order * scene_.order;
         std::array<std::vector<Job>, 2> stages;
-        const auto add = [&](std::size_t stage, bool wanted, Task task, double weight, std::size_t rules) {
+        const auto add = [&](std::size_t stage, bool wanted, Task task, double weight, std::size_t methods) {
             for (std::size_t orbit = 0; wanted && orbit < scene_.orbits.size(); ++orbit)
-                for (std::size_t rule = 0; rule < rules; ++rule) {
-                    stages[stage].push_back({task, rule, orbit, weight});
+                for (std::size_t method = 0; method < methods; ++method) {
+                    stages[stage].push_back({task, method, orbit, weight});
                     totalWork_ += weight * static_cast<double>(steps_ + 1);
                 }
         };
-        const std::size_t rules = methods_.size();
-        add(0, true, &Simulator::discrete, 1, rules);
-        add(1, parts.parasite, &Simulator::parasite, 0.1, rules);
+        const std::size_t methods = methods_.size();
+        add(0, true, &Simulator::discrete, 1, methods);
+        add(1, parts.parasite, &Simulator::parasite, 0.1, methods);
         add(1, parts.exact, &Simulator::exact, 4, 1);
-        add(1, parts.localRate, &Simulator::localRate, 1, rules);
-        add(1, parts.energy, &Simulator::energy, series / 10, rules);
-        add(1, parts.modified, &Simulator::modified, series, rules);
-        add(1, parts.full, &Simulator::full, 3 * series, rules);
+        add(1, parts.localRate, &Simulator::localRate, 1, methods);
+        add(1, parts.energy, &Simulator::energy, series / 10, methods);
+        add(1, parts.modified, &Simulator::modified, series, methods);
+        add(1, parts.full, &Simulator::full, 3 * series, methods);
         for (const std::vector<Job>& jobs : stages) {
             const auto runJob = [&](std::size_t index) { (this->*jobs[index].task)(jobs[index]); };
             runJobs(jobs.size(), runJob, control_.stop, [this] { report(); });
@@ -71,7 +71,7 @@ private:
 
     struct Job {
         Task task;
-        std::size_t rule;
+        std::size_t method;
         std::size_t orbit;
         double weight;
     };
@@ -89,7 +89,7 @@ private:
     }
 
     double timeOf(std::size_t step) const { return static_cast<double>(step) * scene_.h; }
-    const Track& discreteOf(const Job& job) const { return result_.runs[job.rule].orbits[job.orbit].discrete; }
+    const Track& discreteOf(const Job& job) const { return result_.runs[job.method].orbits[job.orbit].discrete; }
 
     /// Calls `fill` for each step until it gives a reason to end, and shares the growing value after each report.
     template <class Value, class Fill>
@@ -98,9 +98,9 @@ private:
         const auto share = [&](std::size_t step) {
             const std::scoped_lock lock(mutex_);
             doneWork_ += job.weight * static_cast<double>(step - std::exchange(counted, step));
-            for (std::size_t rule = 0; rule < result_.runs.size(); ++rule)
-                if (rule == job.rule || job.task == &Simulator::exact)
-                    result_.runs[rule].orbits[job.orbit].*member = value;
+            for (std::size_t method = 0; method < result_.runs.size(); ++method)
+                if (method == job.method || job.task == &Simulator::exact)
+                    result_.runs[method].orbits[job.orbit].*member = value;
         };
         track.rows.reserve(endStep - std::min(endStep, track.firstStep));
         int seen = -1;
@@ -120,7 +120,7 @@ private:
 
     void discrete(const Job& job) {
         Track track{0, Rows(system_.size()), {}};
-        DiscreteRun run(methods_[job.rule], scene_.orbits[job.orbit], scene_.h, scene_.start, scene_.kick);
+        DiscreteRun run(methods_[job.method], scene_.orbits[job.orbit], scene_.h, scene_.start, scene_.kick);
         grow(job, &Orbit::discrete, track, track, steps_ + 1, [&](std::size_t step) -> Outcome {
             if (const Status status = step == 0 ? Status::Running : run.advance(); status != Status::Running)
                 return {status, timeOf(step - 1)};
@@ -154,11 +154,11 @@ private:
 
     void exact(const Job& job) {
         const State& start = scene_.orbits[job.orbit];
-        integrate(job, &Orbit::exact, 0, start, methods_[job.rule].exactField(), statusAt(system_, start));
+        integrate(job, &Orbit::exact, 0, start, methods_[job.method].exactField(), statusAt(system_, start));
         if (result_.parts.draft)
             return;
-        const Track& solution = result_.runs[job.rule].orbits[job.orbit].exact.mesh;
-        const std::optional<double> time = doubtfulFrom(system_, methods_[job.rule].exactField(), solution, scene_.h);
+        const Track& solution = result_.runs[job.method].orbits[job.orbit].exact.mesh;
+        const std::optional<double> time = doubtfulFrom(system_, methods_[job.method].exactField(), solution, scene_.h);
         const std::scoped_lock lock(mutex_);
         for (RuleRun& run : result_.runs)
             run.orbits[job.orbit].exactInDoubtFrom = time;
@@ -166,7 +166,7 @@ private:
 
     void modified(const Job& job) {
         const State& start = scene_.orbits[job.orbit];
-        integrate(job, &Orbit::modified, 0, start, methods_[job.rule].modifiedField(scene_.h),
+        integrate(job, &Orbit::modified, 0, start, methods_[job.method].modifiedField(scene_.h),
                   statusAt(system_, start));
     }
 
@@ -177,10 +177,10 @@ private:
         Status status = Status::Complete;
         State fitted;
         if (points.has(anchor + 1))
-            status = fitFullSystem(methods_[job.rule], scene_.h, anchor, stateOf(points.at(anchor)),
+            status = fitFullSystem(methods_[job.method], scene_.h, anchor, stateOf(points.at(anchor)),
                                    stateOf(points.at(anchor + 1)), fitted);
         if (status == Status::Running)
-            return integrate(job, &Orbit::full, anchor, fitted, methods_[job.rule].fullField(scene_.h), status);
+            return integrate(job, &Orbit::full, anchor, fitted, methods_[job.method].fullField(scene_.h), status);
         Curve none{{anchor, {}, {status, timeOf(anchor)}}, {}};
         grow(job, &Orbit::full, none, none.mesh, 0, [](std::size_t) { return Outcome{}; });
     }
@@ -211,22 +211,23 @@ private:
 
     void energy(const Job& job) {
         const Track& points = discreteOf(job);
-        if (system_.isVortices())
-            measureAlong({job.task, job.rule, job.orbit, 0}, &Orbit::impulse, 3, 0, [&](std::size_t step, State& row) {
-                std::ranges::fill(row, 0);
-                for (std::size_t j = 0; j < scene_.system.strengths.size(); ++j) {
-                    const double x = points.at(step)[2 * j];
-                    const double y = points.at(step)[2 * j + 1];
-                    row = plusScaled(std::move(row), scene_.system.strengths[j], {x, y, x * x + y * y});
-                }
-            });
-        const Evaluator energies = methods_[job.rule].energies(scene_.h);
+        if (system_.kind().inducedFlow)
+            measureAlong({job.task, job.method, job.orbit, 0}, &Orbit::impulse, 3, 0,
+                         [&](std::size_t step, State& row) {
+                             std::ranges::fill(row, 0);
+                             for (std::size_t j = 0; j < scene_.system.strengths.size(); ++j) {
+                                 const double x = points.at(step)[2 * j];
+                                 const double y = points.at(step)[2 * j + 1];
+                                 row = plusScaled(std::move(row), scene_.system.strengths[j], {x, y, x * x + y * y});
+                             }
+                         });
+        const Evaluator energies = methods_[job.method].energies(scene_.h);
         measureAlong(job, &Orbit::energy, 2, 0, [&](std::size_t step, State& row) { energies(points.at(step), row); });
     }
 
     void localRate(const Job& job) {
         const Track& points = discreteOf(job);
-        const Evaluator matrixAt = methods_[job.rule].parasiticMatrix();
+        const Evaluator matrixAt = methods_[job.method].parasiticMatrix();
         State matrix(system_.size() * system_.size());
         measureAlong(job, &Orbit::localRate, 1, 0, [&](std::size_t step, State& row) {
             matrixAt(points.at(step), matrix);
@@ -237,7 +238,7 @@ private:
     const Scene& scene_;
     std::size_t steps_;
     System system_;
-    std::deque<Method> methods_;
+    std::deque<CompiledMethod> methods_;
     const Control& control_;
     const PartialResults<Simulation>& partial_;
 
@@ -253,10 +254,10 @@ private:
 Simulation simulate(const Scene& scene, const SimulationParts& parts, const Control& control,
                     const PartialResults<Simulation>& partial) {
     validate(scene);
-    if (scene.system.kind == SystemKind::Vortices && scene.system.strengths.empty()) {
+    if (variableNames(scene.system).empty()) {
         Simulation nothing{scene, parts, {}, true};
-        for (const Rule rule : rulesOf(scene.rule))
-            nothing.runs.push_back({rule, std::vector<Orbit>(scene.orbits.size())});
+        for (const Method& method : methodsOf(scene))
+            nothing.runs.push_back({ruleOf(method), std::vector<Orbit>(scene.orbits.size()), method});
         return nothing;
     }
     return Simulator(scene, parts, control, partial).run();

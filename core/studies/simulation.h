@@ -24,10 +24,10 @@ struct SimulationParts {
     bool operator==(const SimulationParts&) const = default;
 };
 
-/// One initial state under one rule. What was not asked for, or is still to come, is empty.
+/// One initial state under one method. What was not asked for, or is still to come, is empty.
 struct Orbit {
     Track discrete;
-    Curve exact; ///< The same under both rules, and computed once.
+    Curve exact; ///< The same under all methods, and computed once.
     Curve modified;
     Curve full;      ///< (x, y), from the anchor on: the prediction is x + (−1)ʲy.
     Track parasite;  ///< ‖δ⁸q‖/256, from step 4 on.
@@ -40,14 +40,15 @@ struct Orbit {
 };
 
 struct RuleRun {
-    Rule rule = Rule::Midpoint;
+    Rule rule = Rule::Midpoint; ///< ruleOf(method).
     std::vector<Orbit> orbits;
+    Method method{rule};
 };
 
 struct Simulation {
     Scene scene;
     SimulationParts parts;
-    std::vector<RuleRun> runs;   ///< One for each of rulesOf(scene.rule).
+    std::vector<RuleRun> runs;   ///< One for each of methodsOf(scene).
     bool finished = false;       ///< False in a partial or cancelled result.
     std::string faultOfSystem{}; ///< Why no orbit at all can move, if that is so.
 };

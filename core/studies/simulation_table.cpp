@@ -50,7 +50,7 @@ void writeCsv(const Simulation& simulation, const TextSink& sink) {
     for (const RuleRun& run : simulation.runs)
         for (std::size_t orbit = 0; orbit < run.orbits.size(); ++orbit)
             for (std::size_t step = 0; step <= steps; ++step) {
-                csv.text(nameOf(run.rule));
+                csv.text(run.method.name);
                 csv.count(orbit);
                 csv.count(step);
                 csv.number(static_cast<double>(step) * simulation.scene.h);

@@ -16,6 +16,10 @@ std::string_view nameOf(MapKind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
+Method methodOf(const MapRequest& request) {
+    return request.method ? *request.method : Method(request.rule);
+}
+
 std::vector<std::string> mapAxisNames(const SystemDefinition& system) {
     std::vector<std::string> names = variableNames(system);
     for (const Parameter& parameter : parametersOf(system))
@@ -53,7 +57,7 @@ StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Con
                         const MapEngine& engine) {
     validate(scene);
     const MapPlane plane(scene, request, control.stop);
-    const Method method(plane.system, request.rule, scene.order);
+    const CompiledMethod method(plane.system, methodOf(request), scene.order);
     const auto columns = static_cast<std::size_t>(request.x.points);
     const auto rows = static_cast<std::size_t>(request.y.points);
     StabilityMap map{request, std::vector(columns * rows, notANumber)};
@@ -121,11 +125,12 @@ void writeCsv(const StabilityMap& map, const TextSink& sink) {
     csv.flush();
 }
 
-std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, Rule rule, const State& state) {
+std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, const Method& method,
+                                                       const State& state) {
     if (state.empty())
         return {};
     const System compiled(system);
-    const Action action{compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), rule};
+    const Action action{compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), method};
     if (statusAt(action.system(), state) != Status::Running)
         return {};
     return eigenvaluesOf(parasiticMatrix(action, state), state.size());

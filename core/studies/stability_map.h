@@ -33,12 +33,15 @@ struct MapFollower {
 /// Whatever is on no axis comes from the scene and its first orbit, or is zero when it has none.
 struct MapRequest {
     MapKind kind = MapKind::Local;
-    Rule rule = Rule::Midpoint;
+    Rule rule = Rule::Midpoint; ///< Unless there is a `method`.
     MapAxis x;
     MapAxis y;
     std::array<std::optional<MapFollower>, 2> followers{}; ///< Of x and of y. An axis wins over a follower.
+    std::optional<Method> method{};
     bool operator==(const MapRequest&) const = default;
 };
+
+Method methodOf(const MapRequest& request);
 
 struct StabilityMap {
     MapRequest request;
@@ -70,6 +73,7 @@ StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Con
 void writeCsv(const StabilityMap& map, const TextSink& sink);
 
 /// The eigenvalues of the parasitic matrix P at one state; none where P is undefined.
-std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, Rule rule, const State& state);
+std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, const Method& method,
+                                                       const State& state);
 
 } // namespace parasol

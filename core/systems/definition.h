@@ -10,6 +10,7 @@ namespace parasol {
 /// A point of phase space, in the order of the system's variables.
 using State = std::vector<double>;
 
+/// An index into the list of kinds, which may be longer than this.
 enum class SystemKind { Pendulum, Vortices, Separable, Custom };
 
 struct Parameter {
@@ -30,6 +31,9 @@ struct SystemDefinition {
     std::vector<Parameter> parameters{};  ///< Separable and custom.
     bool operator==(const SystemDefinition&) const = default;
 };
+
+/// The lower-case name used in scene files.
+std::string_view nameOf(SystemKind kind);
 
 /// q, p; or x1, y1, x2, …; or the custom names.
 std::vector<std::string> variableNames(const SystemDefinition& system);

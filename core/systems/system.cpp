@@ -38,10 +38,10 @@ std::optional<Tape> hidingTape(std::initializer_list<const Tape*> tapes, std::si
 } // namespace
 
 System::System(const SystemDefinition& definition)
-    : size_(variableNames(definition).size()), units_{State(size_, 1.0)} {
+    : kind_(&kindOf(definition)), size_(variableNames(definition).size()), units_{State(size_, 1.0)} {
     for (const Parameter& parameter : parametersOf(definition))
         parameters_.emplace_back(parameter.value);
-    if (definition.kind == SystemKind::Vortices)
+    if (kind_->kernel)
         return;
 
     const SystemFormulas parsed = formulasOf(definition);
@@ -128,13 +128,7 @@ Vector<T> System::solveSkew(const Vector<T>& q, Vector<T> v) const {
             return constantSkew_->solve(std::move(v));
     if (formulas_)
         return LinearSolver<T>(skewMatrix(q), size_, units_.ofVariables).solve(std::move(v));
-    // For vortices A_skew has the blocks 2Γ [[0, 1], [−1, 0]].
-    const Vector<T> strengths = parameters<T>();
-    for (std::size_t j = 0; j < strengths.size(); ++j) {
-        const T scale = 0.5 / strengths[j];
-        v[2 * j + 1] = scale * std::exchange(v[2 * j], -scale * v[2 * j + 1]);
-    }
-    return v;
+    return Kernel::solveSkew(parameters<T>(), std::move(v));
 }
 
 template Vector<double> System::skewMatrix(const Vector<double>&) const;

@@ -5,9 +5,10 @@
 #include "core/numbers/tape.h"
 #include "core/numbers/uncertain.h"
 #include "core/systems/definition.h"
+#include "core/systems/kernel.h"
+#include "core/systems/kind.h"
 #include "core/systems/narrow_features.h"
 #include "core/systems/units.h"
-#include "core/systems/vortices.h"
 
 #include <memory>
 
@@ -24,7 +25,7 @@ public:
     System withStop(std::stop_token stop) const;
 
     std::size_t size() const { return size_; }
-    bool isVortices() const { return !formulas_; }
+    const KindOfSystem& kind() const { return *kind_; }
     bool hasLinearAlpha() const { return !formulas_ || formulas_->linearAlpha; }
     const std::stop_token& stop() const { return stop_; }
 
@@ -43,7 +44,7 @@ public:
 
     template <class T>
     Vector<T> alpha(const Vector<T>& q) const {
-        return formulas_ ? run(formulas_->alpha, q) : vortices::alpha(parameters<T>(), q);
+        return formulas_ ? run(formulas_->alpha, q) : Kernel::alpha(parameters<T>(), q);
     }
 
     /// A(q)ᵀv.
@@ -56,12 +57,13 @@ public:
 
     template <class T>
     T hamiltonian(const Vector<T>& q) const {
-        return formulas_ ? run(formulas_->hamiltonian, q).front() : vortices::hamiltonian(parameters<T>(), q, stop_);
+        return formulas_ ? run(formulas_->hamiltonian, q).front()
+                         : kind_->kernel->on<T>().hamiltonian(parameters<T>(), q, stop_);
     }
 
     template <class T>
     Vector<T> gradient(const Vector<T>& q) const {
-        return formulas_ ? run(formulas_->gradient, q) : vortices::gradient(parameters<T>(), q, stop_);
+        return formulas_ ? run(formulas_->gradient, q) : kind_->kernel->on<T>().gradient(parameters<T>(), q, stop_);
     }
 
     /// A_skew = Aᵀ − A, row by row. This and the next three are compiled for double and Term.
@@ -114,7 +116,7 @@ public:
         };
     }
 
-    /// With many vortices the kernel's own loops are faster than a tape.
+    /// With many bodies the kernel's own loops are faster than a tape.
     bool isWorthRecording() const { return formulas_ || size_ <= 16; }
 
 private:
@@ -150,8 +152,9 @@ private:
         return tape(joined(parameters<T>(), inputs), stop_);
     }
 
+    const KindOfSystem* kind_;
     std::size_t size_;
-    std::shared_ptr<const Formulas> formulas_; ///< Null for vortices.
+    std::shared_ptr<const Formulas> formulas_; ///< Null for a kind with a kernel.
     Vector<Term> parameters_;
     Units units_;
     std::shared_ptr<const LinearSolver<double>> constantSkew_;

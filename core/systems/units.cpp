@@ -140,7 +140,7 @@ Units unitsFor(const System& system, std::span<const State> starts, double h, co
     for (std::size_t sample = 0; sample < count; ++sample) {
         const State& start = starts[sample * starts.size() / count];
         const Logs given = kick.empty() ? logsOf(start) : Logs(logsOf(start).max(logsOf(kick)));
-        const Scales scales = system.isVortices() ? sharedScales(start, given) : scalesAt(system, start, given, h);
+        const Scales scales = system.kind().bodies ? sharedScales(start, given) : scalesAt(system, start, given, h);
         for (std::size_t i = 0; i < samples.size(); ++i)
             samples[i].push_back(scales.variables[static_cast<Eigen::Index>(i)]);
         if (h == 0)

@@ -250,6 +250,20 @@ private slots:
             if (line.startsWith("parasol export ")) {
                 const Finished finished = shell(line);
                 CHECK_EXIT(finished, 0);
+                const QString file = line.section(u' ', -1);
+                const QString words = shell("pdftotext " + file + " -").out;
+                for (const QString rule : {"midpoint", "trapezoidal"})
+                    if (line.contains(rule) || !line.contains("--rule"))
+                        CHECK_CONTAINS(words, rule + ", h = ");
+                CHECK_EXIT(shell("pdftoppm -r 254 -png -singlefile " + file + " page"), 0);
+                const QImage page(shell.path("page.png"));
+                QVERIFY2(std::abs(page.width() - 1600) <= 3, qPrintable(line));
+                // Axes and text are grey, so what has a colour is an orbit or a segment.
+                int coloured = 0;
+                for (int y = 0; y < page.height(); ++y)
+                    for (int x = 0; x < page.width(); ++x)
+                        coloured += page.pixelColor(x, y).hsvSaturation() > 120 ? 1 : 0;
+                QVERIFY2(coloured > page.width() * page.height() / 200, qPrintable(line));
                 ++commands;
             }
         QVERIFY(commands >= 4);

@@ -89,6 +89,14 @@ private:
 
 inline constexpr std::array<Rule, 2> bothRules{Rule::Midpoint, Rule::Trapezoidal};
 
+inline Method thirds() {
+    return {"open", "open", {{{1, 3}, {1, 2}}, {{2, 3}, {1, 2}}}};
+}
+
+inline Method simpson() {
+    return {"simpson", "Simpson", {{0, {1, 6}}, {{1, 2}, {2, 3}}, {1, {1, 6}}}};
+}
+
 inline SystemDefinition separable(const std::string& kinetic, const std::string& potential,
                                   std::vector<Parameter> parameters = {}) {
     return {

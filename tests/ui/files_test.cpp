@@ -29,7 +29,7 @@ private slots:
                             1,
                             MapKind::Predicted,
                             Scene{{}, {{2, 1}}, RuleChoice::Midpoint, 0.2, 5},
-                            Pane::TimeSeries,
+                            PaneName{"time-series"},
                             1,
                             std::pair(1.0, 4.0),
                             {MapKind::Local, "b", "u", Region{1, 3, 0.5, 2}},
@@ -54,7 +54,7 @@ private slots:
         user.window->files().open(path);
         CHECK_CONTAINS(user.find<Banner>("banner")->text(), "unknown key \"week\"");
         user.type("h", "0.2");
-        user.showPane(Pane::Energy);
+        user.showPane({"energy"});
         user.plane->setFocus();
         user.press(Qt::Key_End);
         QVERIFY(user.window->isWindowModified());
@@ -64,7 +64,8 @@ private slots:
         for (const char* kept : {R"("mass": 2)", R"("later": [1, 2])", R"("week": 3)"})
             QVERIFY2(contentsOf(path).contains(kept), kept);
         const WindowDriver again(path);
-        QVERIFY(again.scene().h == 0.2 && again.view().pane == Pane::Energy && again.workspace().playback.step() == 25);
+        QVERIFY(again.scene().h == 0.2 && again.view().pane == PaneName{"energy"} &&
+                again.workspace().playback.step() == 25);
     }
 
     void asksBeforeDroppingWork() {

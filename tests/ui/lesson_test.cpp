@@ -42,20 +42,20 @@ private slots:
         for (const QString& source : {lesson.path(), lesson.pathOf(1)}) {
             const int slide = source == lesson.path() ? 0 : 1;
             WindowDriver user(source);
-            user.showPane(Pane::Parasites);
+            user.showPane({"parasites"});
             user.command("Edit Title and Notes");
             QVERIFY(user.find<QWidget>("notes source")->isVisible());
             user.type("notes source", "New");
             user.press(Qt::Key_S, Qt::ControlModifier);
             QCOMPARE(lesson.saved(slide).notes, "New\n");
-            QCOMPARE(readView(lesson.saved(slide).view).pane, Pane::Parasites);
+            QCOMPARE(readView(lesson.saved(slide).view).pane, PaneName{"parasites"});
         }
     }
 
     void aSlideIsFoundAsItWasLeft() {
         WindowDriver user(Lesson::course);
         user.press(Qt::Key_G);
-        user.showPane(Pane::Energy);
+        user.showPane({"energy"});
         user.wheel(user.at({0, 0}), 1);
         const View left = user.view();
         user.press(Qt::Key_PageDown);

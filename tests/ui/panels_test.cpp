@@ -146,7 +146,7 @@ private slots:
         const auto clickAt = [&](QPointF point) {
             QTest::mouseClick(pane, Qt::LeftButton, {}, pane->toWidget(1, point).toPoint());
         };
-        user.showPane(Pane::Parasites);
+        user.showPane({"parasites"});
         QVERIFY(user.settle());
         clickAt({6.3, 1e-2});
         QCOMPARE(user.workspace().playback.step(), 18U);
@@ -156,9 +156,9 @@ private slots:
         user.plane->setFocus();
         user.press(Qt::Key_A);
         QVERIFY(user.scene().anchor == 18 && user.view().shows(Layer::Prediction));
-        user.showPane(Pane::Convergence);
+        user.showPane({"convergence"});
         QVERIFY(user.settle() && pane->shownResults().convergence->atPresentStep.size() == 18);
-        user.showPane(Pane::Map);
+        user.showPane({"map"});
         QVERIFY(user.settle() && pane->shownResults().paneMap->job.y == "h");
         clickAt({2, 0.2});
         CHECK_NEAR((State{user.scene().orbits[0][0], user.scene().h}), (State{2, 0.2}), 0.01);
@@ -180,7 +180,7 @@ private slots:
         auto* pane = static_cast<DerivationPane*>(user.find<QTextBrowser>("derivation"));
         user.type("order", "16");
         QVERIFY(!pane->deriving());
-        user.showPane(Pane::Derivation);
+        user.showPane({"derivation"});
         QTRY_VERIFY_WITH_TIMEOUT(pane->toPlainText().contains("The modified energy"), 60'000);
         CHECK_CONTAINS(pane->toPlainText(), "to order 4 (this pane's limit");
         const auto clickLink = [&](const QString& text) {
@@ -230,11 +230,11 @@ private slots:
         auto* dialog = user.window->findChild<ExportDialog*>();
         const QString path = user.folder.filePath("a.csv");
         user.choose("format", 5);
-        for (const auto& [plot, header] : {std::pair(Pane::Convergence, "rule,order,h,error,slope\n"),
-                                           {Pane::Map, "row,column,q,h,value,rule\n"},
-                                           {Pane::None, "rule,orbit,step,t,"}}) {
+        for (const auto& [plot, header] : {std::pair("Convergence", "rule,order,h,error,slope\n"),
+                                           {"Map", "row,column,q,h,value,rule\n"},
+                                           {"Plane", "rule,orbit,step,t,"}}) {
             dialog->show();
-            user.choose("plot", int(plot));
+            user.choose("plot", user.find<QComboBox>("plot")->findText(plot));
             dialog->exportTo(path);
             QTRY_VERIFY_WITH_TIMEOUT(dialog->isHidden(), 60'000);
             QVERIFY2(contentsOf(path).startsWith(header), header);

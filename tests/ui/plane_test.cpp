@@ -29,7 +29,7 @@ private slots:
         const WindowDriver user;
         QVERIFY(user.workspace().playback.playing());
         QCOMPARE(user.plane->frames().size(), 2U);
-        QVERIFY(user.plane->shownResults().planeMap->rules.at(0).remark.contains("P = 0"));
+        QVERIFY(user.plane->shownResults().planeMap->methods.at(0).remark.contains("P = 0"));
         QVERIFY(user.window->minimumSizeHint().width() <= 1280 && user.window->minimumSizeHint().height() <= 690);
         QTRY_VERIFY(user.workspace().playback.step() > 0);
     }
@@ -289,9 +289,14 @@ private slots:
     }
 
     void aLongRunArrivesInPiecesAndCanBeCancelled() {
-        WindowDriver user;
-        user.type("order", "16");
-        user.type("duration", "35000");
+        // The discrete solution takes a moment and the modified one many hours, so no machine can finish it here.
+        WindowDriver user("leapfrog");
+        user.workspace().document.edit("Lengthen", [](Scene& scene, View&) {
+            scene.rule = RuleChoice::Midpoint;
+            scene.order = 16;
+            scene.h = 0.05;
+            scene.duration = 5000;
+        });
         const auto orbit = [&] { return user.plane->shownResults().simulation->runs[0].orbits[0]; };
         QTRY_VERIFY_WITH_TIMEOUT(orbit().discrete.endStep() == 100'001, 60'000);
         QVERIFY(orbit().modified.mesh.endStep() < 100'001);
@@ -307,7 +312,7 @@ private slots:
     void aDragFinishesTheMapThatWasCancelled() {
         WindowDriver user("pendulum-map");
         const Studies& studies = user.workspace().studies;
-        const auto cells = [&] { return studies.results().planeMap->rules.front().map.values.size(); };
+        const auto cells = [&] { return studies.results().planeMap->methods.front().map.values.size(); };
         const std::size_t finest = cells();
         user.type("duration", "700");
         QTRY_VERIFY_WITH_TIMEOUT(studies.results().planeMap->job.scene.duration == 700, 60'000);
@@ -315,7 +320,7 @@ private slots:
         QVERIFY(user.settle() && cells() < finest);
         QCOMPARE(user.find<QToolButton>("Cancel")->text(), "Compute again");
         // Another look at the same scene leaves the map as it is, and so the mark stays.
-        user.showPane(Pane::None);
+        user.showPane({"notes"});
         user.clickOn("Exact");
         QVERIFY(user.settle() && user.find<QToolButton>("Cancel")->isVisible());
         user.drag({1.5, 0}, {1, 0.5});

@@ -29,13 +29,13 @@ void act(WindowDriver& user, Random& random) {
         return;
     case 2: return user.wheel(user.at(somewhere()), 3 - 3 * random.below(3));
     case 3:
-        return chooseAny(
-            pick({"rule", "start", "map", "trail", "speed", "series", "map x", "map kind", "x axis", "system"}));
+        return chooseAny(pick({"rule", "start", "map", "trail", "speed", "series", "map x", "map kind", "x axis",
+                               "derivation rule", "system"}));
     case 4: return user.type("h", pick({"0.1", "0,5", "3", "0", "1e9", "pi/9", "h"}));
     case 5:
         return user.type(pick({"duration", "order", "anchor", "kick"}),
                          pick({"0", "2", "4", "7", "-1", "0.1 0.1", "1e99"}));
-    case 6: return user.showPane(Pane(random.below(int(Pane::Derivation))));
+    case 6: return user.showPane(panes()[random.below(int(panes().size()))].name);
     case 7:
         return user.clickOn(pick({"Exact", "Modified", "Bullets", "Segments", "Prediction", "Curves x ± y",
                                   "Levels of H", "Streamlines", "Colour by rate", "Snap to grid", "Mirror in x axis",
@@ -46,7 +46,7 @@ void act(WindowDriver& user, Random& random) {
             user.type(field, pick({"q^4", "1/q", "sqrt(q)", "u v", "q p a b", "-q^3", "("}));
         return;
     case 9:
-        if (auto* pane = user.find<PanePlot>("pane"); pane->isVisible() && user.view().pane != Pane::Convergence)
+        if (auto* pane = user.find<PanePlot>("pane"); pane->isVisible() && user.view().pane != PaneName{"convergence"})
             QTest::mouseClick(pane, Qt::LeftButton, {}, {random.below(pane->width()), pane->height() / 3});
         return;
     case 10: return user.press(Qt::Key_Z, Qt::ControlModifier);
@@ -70,15 +70,19 @@ private slots:
         for (const char* example : {"pendulum", "vortex-pair", "double-well", "dnls"}) {
             WindowDriver user(example);
             const Scene first = user.scene();
+            std::set<std::string> visited;
             for (int i = 0; i < 600; ++i) {
                 act(user, random);
                 QApplication::processEvents();
+                visited.insert(user.view().pane.text);
                 QVERIFY(!findProblem(user.scene()) && user.view() == fittedTo(user.view(), user.scene()));
                 QVERIFY(user.workspace().playback.time() <= endTime(user.scene()));
                 if (i % 100 == 0)
                     QVERIFY(sameMathematics(readScene(writeScene(user.workspace().document.snapshot({}))).scene,
                                             user.scene()));
             }
+            for (const Pane& pane : panes())
+                QVERIFY2(visited.contains(pane.name.text), qPrintable(pane.title));
             user.workspace().document.history().setIndex(0);
             QVERIFY(user.scene() == first);
             user.workspace().document.changeView([](View& view) { view = {}; });

@@ -36,9 +36,9 @@ private slots:
         for (const QString& source : {QString("pendulum"), QString("henon-heiles"), QString(Lesson::course)}) {
             WindowDriver user(source);
             user.window->resize(1024, 720);
-            for (int pane = 0; pane <= int(Pane::Derivation); ++pane) {
+            for (const Pane& pane : panes()) {
                 user.workspace().document.changeView([&](View& view) {
-                    view.pane = Pane(pane);
+                    view.pane = pane.name;
                     view.mapPane.kind = MapKind::Local;
                 });
                 QCoreApplication::processEvents();

@@ -55,7 +55,7 @@ private slots:
         const QFETCH_GLOBAL(Units, units);
         View view;
         view.map = MapKind::Local;
-        view.pane = Pane::TimeSeries;
+        view.pane = PaneName{"time-series"};
         const Figure plain = figureOf({}, view);
         const Figure scaled = figureOf(units, view);
         const auto regionOf = [](const Figure& figure, std::size_t part) {
@@ -66,7 +66,7 @@ private slots:
         CHECK_NEAR(regionOf(scaled, 1).top / units.length, regionOf(plain, 1).top, 0.01);
         const Results& results = scaled.picture().results;
         QVERIFY(results.extents->blownUp.empty() && !results.levels->empty());
-        QCOMPARE(results.planeMap->rules.front().remark, "");
+        QCOMPARE(results.planeMap->methods.front().remark, "");
         CHECK_NEAR(results.planeMap->scale.to * units.time, plain.picture().results.planeMap->scale.to, 0.02);
     }
 
@@ -95,7 +95,7 @@ private slots:
         user.workspace().document.changeView([](View& view) { view.mapPane = {MapKind::Local, "q", "p", {}}; });
         user.type("duration", QString::number(5 * units.time));
         user.workspace().document.edit("Rest", [](Scene& scene, View&) { scene.orbits[0][1] = 0; });
-        user.showPane(Pane::Map);
+        user.showPane({"map"});
         QVERIFY(user.settle());
         const State map = units.inUnits(user.find<PanePlot>("pane")->shownResults().paneMap->job.region);
         QVERIFY(map[1] > 1 && map[1] < 4 && map[3] > 0.5 && map[3] < 4);

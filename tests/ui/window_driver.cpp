@@ -83,13 +83,20 @@ void WindowDriver::clickOn(const QString& button) {
 
 void WindowDriver::choose(const QString& box, int index) {
     auto* widget = find<QComboBox>(box);
+    QVERIFY2(index >= 0 && index < widget->count(),
+             qPrintable(QString("The list %1 has no entry %2").arg(box).arg(index)));
     for (int left = widget->count(); left > 0 && widget->currentIndex() != index; --left)
         QTest::keyClick(widget, widget->currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
+    QVERIFY2(widget->currentIndex() == index,
+             qPrintable(QString("The list %1 did not give its entry %2").arg(box).arg(index)));
 }
 
-void WindowDriver::showPane(Pane pane) {
+void WindowDriver::showPane(const PaneName& pane) {
+    const std::span<const Pane> all = panes();
+    const auto found = std::ranges::find(all, pane, &Pane::name);
+    QVERIFY2(found != all.end(), ("There is no pane " + pane.text).c_str());
     auto* tabs = find<QTabBar>("panes");
-    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(int(pane)).center());
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(int(found - all.begin())).center());
 }
 
 void WindowDriver::type(const QString& field, const QString& text) {

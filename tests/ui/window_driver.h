@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/support/checks.h"
+#include "ui/panes/pane.h"
 #include "ui/plots/plane_plot.h"
 #include "ui/window/main_window.h"
 
@@ -39,8 +40,9 @@ public:
     /// Chooses the menus' command of this name.
     void command(const QString& name) const;
     void clickOn(const QString& button);
+    /// Fails the test unless the list has this entry, and shows it afterwards.
     void choose(const QString& box, int index);
-    void showPane(Pane pane);
+    void showPane(const PaneName& pane);
 
     /// Replaces the field's text, key by key, and presses Enter.
     void type(const QString& field, const QString& text);

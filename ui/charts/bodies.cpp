@@ -2,12 +2,12 @@
 
 namespace parasol {
 
-std::vector<Body> bodiesOf(const Simulation* simulation, Rule rule, const View& view) {
+std::vector<Body> bodiesOf(const Simulation* simulation, const Method& method, const View& view) {
     std::vector<Body> bodies;
-    for (std::size_t i = 0; const Orbit* orbit = orbitOf(simulation, rule, i); ++i) {
+    for (std::size_t i = 0; const Orbit* orbit = orbitOf(simulation, method, i); ++i) {
         const Scene& scene = simulation->scene;
-        const std::size_t first = hasVortices(scene) ? 0 : i;
-        for (std::size_t point = first; point < (hasVortices(scene) ? pointCount(scene) : i + 1); ++point) {
+        const std::size_t first = hasBodies(scene) ? 0 : i;
+        for (std::size_t point = first; point < (hasBodies(scene) ? pointCount(scene) : i + 1); ++point) {
             const auto [x, y] = plottedVariables(scene, view, point);
             bodies.push_back({orbit, point, x, y, wrapOf(view), i});
         }

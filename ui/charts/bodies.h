@@ -4,10 +4,10 @@
 
 namespace parasol {
 
-/// One thing that moves in the plane: an orbit's two plotted variables, or one vortex.
+/// One thing that moves in the plane: an orbit's two plotted variables, or one body of a shared plane.
 struct Body {
     const Orbit* orbit;
-    std::size_t index; ///< Of the orbit or the vortex.
+    std::size_t index; ///< Of the orbit or the body.
     std::size_t x;
     std::size_t y;
     Wrap wrap;
@@ -33,17 +33,10 @@ inline Wrap wrapOf(const View& view) {
     return view.wrapAngle ? Wrap::Angle : Wrap::No;
 }
 
-inline Line mirrorLine(const PlotStyle& style) {
-    return {style.growthColour(), 1.6, Dash::Dotted};
-}
-
 /// None for a null simulation.
-std::vector<Body> bodiesOf(const Simulation* simulation, Rule rule, const View& view);
+std::vector<Body> bodiesOf(const Simulation* simulation, const Method& method, const View& view);
 
 /// Where a point's handle is drawn.
 QPointF handlePosition(const Scene& scene, const View& view, std::size_t point);
-
-/// The heads, the handles and the remarks of one rule's panel.
-void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, Rule rule, std::optional<double> time);
 
 } // namespace parasol

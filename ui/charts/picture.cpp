@@ -4,29 +4,19 @@
 
 namespace parasol {
 
-Chart paneChart(const SharedPicture& picture) {
-    switch (picture->view.pane) {
-    case Pane::Parasites: return parasitesChart(picture);
-    case Pane::TimeSeries: return timeSeriesChart(picture);
-    case Pane::Energy: return energyChart(picture);
-    case Pane::Convergence: return convergenceChart(picture);
-    case Pane::Map: return mapChart(picture);
-    case Pane::None:
-    case Pane::Derivation: break;
-    }
-    return {{picture->style}};
-}
-
 QString numberLabel(double value, int digits) {
     return QString::fromStdString(roundedText(value, digits)).replace(u'-', u'−');
 }
 
-QString ruleLabel(Rule rule) {
-    return QString::fromUtf8(nameOf(rule));
+QString methodLabel(const Method& method) {
+    return QString::fromStdString(method.label);
 }
 
-Mark ruleMark(Rule rule, const QColor& colour) {
-    return rule == Rule::Midpoint ? Mark{Shape::Plus, 5.5, colour, colour} : Mark{Shape::Diamond, 3.4, colour, colour};
+Mark methodMark(const Method& method, const QColor& colour) {
+    constexpr std::array<std::pair<Shape, double>, 4> shapes{
+        {{Shape::Plus, 5.5}, {Shape::Diamond, 3.4}, {Shape::Square, 3.2}, {Shape::Cross, 5}}};
+    const auto [shape, radius] = shapes.at(std::size_t(ruleOf(method)) % shapes.size());
+    return {shape, radius, colour, colour};
 }
 
 Axis logAxis(const QString& label, const Range& range, double decades) {

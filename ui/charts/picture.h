@@ -23,30 +23,22 @@ struct Picture {
         return colourOf(current ? view.colours : results.colours, index);
     }
     /// Whether this orbit of the simulation has blown up.
-    bool blownUp(Rule rule, std::size_t orbit) const {
-        return results.extents && results.extents->blownUp.contains({rule, orbit});
+    bool blownUp(const Method& method, std::size_t orbit) const {
+        return results.extents && std::ranges::any_of(results.extents->blownUp, [&](const auto& run) {
+                   return run.second == orbit && run.first == method;
+               });
     }
 };
 
 using SharedPicture = std::shared_ptr<const Picture>;
 
-Chart planeChart(const SharedPicture& picture);
-Chart parasitesChart(const SharedPicture& picture);
-Chart timeSeriesChart(const SharedPicture& picture);
-Chart energyChart(const SharedPicture& picture);
-Chart convergenceChart(const SharedPicture& picture);
-Chart mapChart(const SharedPicture& picture);
-
-/// The chart of the view's pane; the notes and the derivation have an empty one.
-Chart paneChart(const SharedPicture& picture);
-
 /// With a true minus sign.
 QString numberLabel(double value, int digits = 4);
 
-QString ruleLabel(Rule rule);
+QString methodLabel(const Method& method);
 
-/// Tells the rules apart where they share a panel.
-Mark ruleMark(Rule rule, const QColor& colour);
+/// Tells the methods apart where they share a panel.
+Mark methodMark(const Method& method, const QColor& colour);
 
 /// Round ends that hold the positive values, over at most `decades` below the largest.
 Axis logAxis(const QString& label, const Range& range, double decades);

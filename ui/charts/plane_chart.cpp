@@ -1,5 +1,8 @@
+#include "ui/charts/plane_chart.h"
+
 #include "ui/charts/bodies.h"
-#include "ui/charts/map_chart.h"
+#include "ui/charts/map_layer.h"
+#include "ui/charts/plane_overlay.h"
 
 namespace parasol {
 namespace {
@@ -21,28 +24,28 @@ class PlaneBuilder {
 public:
     explicit PlaneBuilder(const SharedPicture& picture)
         : picture_(*picture), view_(picture->view), style_(picture->style),
-          rules_(rulesOf(picture->scene.rule)), chart_{.scenery = {.style = style_, .mayStack = true},
-                                                       .data = picture} {}
+          methods_(methodsOf(picture->scene)), chart_{.scenery = {.style = style_, .mayStack = true}, .data = picture} {
+    }
 
     Chart build() {
         addPanels();
         addLegend();
         const MapPicture* map = addBackground();
         const Simulation* ghost = picture_.results.ghost.get();
-        for (panel_ = 0; panel_ < rules_.size(); ++panel_) {
-            // A ghost of the other rule is shown too, which is a way to compare the two.
+        for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
+            // A ghost of the other method is shown too, which is a way to compare the two.
             if (fitsPlane(ghost, picture_.scene))
                 for (const Body& body :
-                     bodiesOf(ghost, ghost->runs.size() == 1 ? ghost->runs[0].rule : rules_[panel_], view_))
+                     bodiesOf(ghost, ghost->runs.size() == 1 ? ghost->runs[0].method : methods_[panel_], view_))
                     addGhost(body, ghost->scene.h);
-            for (const Body& body : bodiesOf(picture_.simulation(), rules_[panel_], view_))
+            for (const Body& body : bodiesOf(picture_.simulation(), methods_[panel_], view_))
                 addBody(body, picture_.simulation()->scene.h);
         }
         chart_.trailTime = double(view_.trail) * picture_.scene.h;
-        chart_.overlay = [&picture = picture_, map, rules = rules_](FramePainter& inFrame, std::size_t panel,
-                                                                    std::optional<double> time) {
-            paintPlaneOverlay(inFrame, picture, rules[panel], time);
-            paintMapRemark(inFrame, map, rules[panel], picture.style);
+        chart_.overlay = [&picture = picture_, map, methods = methods_](FramePainter& inFrame, std::size_t panel,
+                                                                        std::optional<double> time) {
+            paintPlaneOverlay(inFrame, picture, methods[panel], time);
+            paintMapRemark(inFrame, map, methods[panel], picture.style);
             if (picture.view.magnification > 1 && picture.view.shows(Layer::Segments))
                 inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
                               "segments ×" + numberLabel(picture.view.magnification), picture.style,
@@ -70,15 +73,14 @@ private:
     }
 
     void addPanels() {
-        const bool vortices = hasVortices(picture_.scene);
         const std::vector<std::string> names = pointColumns(picture_.scene);
         const Region region = view_.region.value_or(picture_.results.fit);
-        for (const Rule rule : rules_)
+        for (const Method& method : methods_)
             chart_.scenery.panels.push_back(
-                {ruleLabel(rule) + ", h = " + numberLabel(picture_.scene.h, 6),
+                {methodLabel(method) + ", h = " + numberLabel(picture_.scene.h, 6),
                  {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
                  {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top},
-                 vortices});
+                 hasBodies(picture_.scene)});
     }
 
     void addLegend() {
@@ -105,18 +107,17 @@ private:
 
     const MapPicture* addBackground() {
         Scenery& scenery = chart_.scenery;
-        const bool vortices = hasVortices(picture_.scene);
-        if (view_.shows(vortices ? Layer::Streamlines : Layer::Levels)) {
-            const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), vortices ? 0.3 : 0.22),
-                            0.8};
-            scenery.legend.push_back({vortices ? "streamlines" : "levels of H", line});
-            if (const auto& curves = vortices ? picture_.results.streamlines : picture_.results.levels)
+        const bool flow = kindOf(picture_.scene.system).inducedFlow.has_value();
+        if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(picture_.scene)) {
+            const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), flow ? 0.3 : 0.22), 0.8};
+            scenery.legend.push_back({flow ? "streamlines" : "levels of H", line});
+            if (const auto& curves = flow ? picture_.results.streamlines : picture_.results.levels)
                 for (Panel& panel : scenery.panels)
                     panel.contours.push_back({curves, line});
         }
         const MapPicture* map = nullptr;
         if (const std::optional<MapJob> job = planeMapJob(picture_.scene, view_, {}))
-            map = addMap(scenery, rules_, picture_.results.planeMap.get(), job->kind, job->x, job->y);
+            map = addMap(scenery, methods_, picture_.results.planeMap.get(), job->kind, job->x, job->y);
         if (view_.shows(Layer::RateColours)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
@@ -184,7 +185,7 @@ private:
             return QLineF(onCurve,
                           onCurve + (body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step)));
         };
-        const Overhang overhang = picture_.blownUp(rules_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
+        const Overhang overhang = picture_.blownUp(methods_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
         const std::size_t end = std::min(orbit.discrete.endStep(), orbit.modified.mesh.endStep());
         if (onDarkMap())
             add(segmentTrace(0, end, segmentAt, view_.magnification, overhang, {style_.paper(), 3.4}), Halo, h,
@@ -198,7 +199,7 @@ private:
         const std::size_t end = body.orbit->discrete.endStep();
         // Many bullets would merge into a blot at their full size.
         const double radius = stepCount(picture_.scene) * pointCount(picture_.scene) > 1500 ? 2.6
-                              : hasVortices(picture_.scene)                                 ? 3.1
+                              : hasBodies(picture_.scene)                                   ? 3.1
                                                                                             : 3.9;
         std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
         marks[0].radius = marks[1].radius = radius;
@@ -239,7 +240,7 @@ private:
     const Picture& picture_;
     const View& view_;
     const PlotStyle& style_;
-    std::vector<Rule> rules_;
+    std::vector<Method> methods_;
     Chart chart_;
     std::size_t panel_ = 0;
 };

@@ -1,5 +1,6 @@
-#include "ui/charts/bodies.h"
+#include "ui/charts/plane_overlay.h"
 
+#include "ui/charts/bodies.h"
 #include "ui/document/playback.h"
 
 #include <QPainterPath>
@@ -60,17 +61,17 @@ void paintHeads(FramePainter& inFrame, const Picture& picture, const std::vector
     }
 }
 
-/// A disc whose size grows with the strength: full for a counterclockwise vortex, and hollow for a clockwise one.
+/// A disc whose size grows with the strength: full for a positive one, and hollow for a negative one.
 /// Returns its radius.
-double paintVortex(FramePainter& inFrame, QPointF centre, const Picture& picture, std::size_t vortex) {
+double paintStrength(FramePainter& inFrame, QPointF centre, const Picture& picture, std::size_t body) {
     const std::vector<double>& strengths = picture.scene.system.strengths;
-    const double strength = strengths[vortex];
+    const double strength = strengths[body];
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
     const bool few = strengths.size() <= 12;
     const double radius =
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
     const PlotStyle& style = picture.style;
-    const QColor colour = style.colour(colourOf(picture.view.colours, vortex));
+    const QColor colour = style.colour(colourOf(picture.view.colours, body));
     inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
     if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
@@ -98,21 +99,20 @@ void paintHandles(FramePainter& inFrame, const Picture& picture) {
     for (std::size_t point = 0; point < count; ++point) {
         const QPointF centre = inFrame.frame().toPixel(handlePosition(picture.scene, picture.view, point));
         double radius = count > 60 ? 5 : 9;
-        if (hasVortices(picture.scene))
-            radius = paintVortex(inFrame, centre, picture, point);
+        if (hasBodies(picture.scene))
+            radius = paintStrength(inFrame, centre, picture, point);
         else if (style.editingAids)
             paintRing(inFrame, centre, radius, 2.2, style.colour(colourOf(picture.view.colours, point)));
         if (style.editingAids && point == picture.view.selected && count > 1)
             paintRing(inFrame, centre, radius + 3.2, 1.2, style.ink());
     }
     if (count == 0 && style.editingAids)
-        paintNotice(
-            inFrame,
-            picture.view.mirror
-                ? "Click to place a vortex and its mirror image.\nMirror in x axis, under Points, turns that off."
-            : hasVortices(picture.scene) ? "Click to place a vortex."
-                                         : "Click to start an orbit.",
-            style);
+        paintNotice(inFrame,
+                    picture.view.mirror ? "Click to place a " + pointNoun(picture.scene) +
+                                              " and its mirror image.\nMirror in x axis, under Points, turns that off."
+                    : hasBodies(picture.scene) ? "Click to place a " + pointNoun(picture.scene) + "."
+                                               : "Click to start an orbit.",
+                    style);
 }
 
 void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vector<Body>& bodies) {
@@ -126,7 +126,7 @@ void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vec
                      {Shape::Cross, 9, style.segmentColour(), style.segmentColour()});
         if (first.isEmpty())
             first = QString("%1 stops at t = %2: %3")
-                        .arg(hasVortices(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
+                        .arg(hasBodies(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
                              numberLabel(points.outcome.time),
                              QString::fromStdString(whyDiscreteStopped(*picture.simulation(), *body.orbit)));
     }
@@ -141,8 +141,9 @@ void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vec
 
 } // namespace
 
-void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, Rule rule, std::optional<double> time) {
-    const std::vector<Body> bodies = bodiesOf(picture.simulation(), rule, picture.view);
+void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, const Method& method,
+                       std::optional<double> time) {
+    const std::vector<Body> bodies = bodiesOf(picture.simulation(), method, picture.view);
     if (picture.view.mirror && picture.style.editingAids)
         paintMirror(inFrame, picture.style);
     paintHandles(inFrame, picture);

@@ -6,17 +6,17 @@
 namespace parasol {
 namespace {
 
-std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t vortex) {
-    if (!view.mirror || !hasVortices(scene))
+std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t body) {
+    if (!view.mirror || !hasBodies(scene))
         return std::nullopt;
-    const std::vector<double> own = pointRow(scene, vortex);
+    const std::vector<double> own = pointRow(scene, body);
     for (std::size_t other = 0; other < pointCount(scene); ++other)
-        if (other != vortex && pointRow(scene, other) == std::vector{own[0], -own[1], -own[2]})
+        if (other != body && pointRow(scene, other) == std::vector{own[0], -own[1], -own[2]})
             return other;
     return std::nullopt;
 }
 
-void appendVortex(Scene& scene, double x, double y, double strength) {
+void appendBody(Scene& scene, double x, double y, double strength) {
     if (scene.orbits.empty())
         scene.system.strengths.clear();
     scene.orbits.resize(std::max<std::size_t>(scene.orbits.size(), 1));
@@ -27,10 +27,10 @@ void appendVortex(Scene& scene, double x, double y, double strength) {
         scene.kick.resize(scene.orbits.front().size());
 }
 
-void eraseVortex(Scene& scene, std::size_t vortex) {
-    const auto eraseFrom = [vortex](State& values, std::size_t each) {
+void eraseBody(Scene& scene, std::size_t body) {
+    const auto eraseFrom = [body](State& values, std::size_t each) {
         if (!values.empty())
-            values.erase(values.begin() + each * vortex, values.begin() + each * (vortex + 1));
+            values.erase(values.begin() + each * body, values.begin() + each * (body + 1));
     };
     eraseFrom(scene.system.strengths, 1);
     eraseFrom(scene.kick, 2);
@@ -40,30 +40,39 @@ void eraseVortex(Scene& scene, std::size_t vortex) {
 
 } // namespace
 
+bool hasBodies(const Scene& scene) {
+    return kindOf(scene.system).bodies.has_value();
+}
+
+QString pointNoun(const Scene& scene) {
+    const std::optional<Bodies>& bodies = kindOf(scene.system).bodies;
+    return bodies ? QString::fromStdString(bodies->noun) : "orbit";
+}
+
 std::size_t pointCount(const Scene& scene) {
-    return hasVortices(scene) && !scene.orbits.empty() ? scene.system.strengths.size() : scene.orbits.size();
+    return hasBodies(scene) && !scene.orbits.empty() ? scene.system.strengths.size() : scene.orbits.size();
 }
 
 std::pair<std::size_t, std::size_t> plottedVariables(const Scene& scene, const View& view, std::size_t point) {
-    return hasVortices(scene) ? std::pair(2 * point, 2 * point + 1) : std::pair(view.xVariable, view.yVariable);
+    return hasBodies(scene) ? std::pair(2 * point, 2 * point + 1) : std::pair(view.xVariable, view.yVariable);
 }
 
 std::size_t selectedOrbit(const Scene& scene, const View& view) {
-    return hasVortices(scene) ? 0 : view.selected;
+    return hasBodies(scene) ? 0 : view.selected;
 }
 
 QPointF pointPosition(const Scene& scene, const View& view, std::size_t point) {
-    const State& state = scene.orbits.at(hasVortices(scene) ? 0 : point);
+    const State& state = scene.orbits.at(hasBodies(scene) ? 0 : point);
     const auto [x, y] = plottedVariables(scene, view, point);
     return {state.at(x), state.at(y)};
 }
 
 void addPoint(Scene& scene, View& view, QPointF position, double strength) {
     view.selected = pointCount(scene);
-    if (hasVortices(scene)) {
-        appendVortex(scene, position.x(), position.y(), strength);
+    if (hasBodies(scene)) {
+        appendBody(scene, position.x(), position.y(), strength);
         if (view.mirror && position.y() != 0)
-            appendVortex(scene, position.x(), -position.y(), -strength);
+            appendBody(scene, position.x(), -position.y(), -strength);
         return;
     }
     // The variables that are not plotted come from the first orbit, as they do in a map.
@@ -73,7 +82,7 @@ void addPoint(Scene& scene, View& view, QPointF position, double strength) {
 
 void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position) {
     const auto place = [&](std::size_t which, double x, double y) {
-        State& state = scene.orbits.at(hasVortices(scene) ? 0 : which);
+        State& state = scene.orbits.at(hasBodies(scene) ? 0 : which);
         state.at(plottedVariables(scene, view, which).first) = x;
         state.at(plottedVariables(scene, view, which).second) = y;
     };
@@ -82,10 +91,10 @@ void movePoint(Scene& scene, const View& view, std::size_t point, QPointF positi
     place(point, position.x(), position.y());
 }
 
-void setStrength(Scene& scene, const View& view, std::size_t vortex, double strength) {
-    if (const auto image = mirrorImage(scene, view, vortex))
+void setStrength(Scene& scene, const View& view, std::size_t body, double strength) {
+    if (const auto image = mirrorImage(scene, view, body))
         scene.system.strengths.at(*image) = -strength;
-    scene.system.strengths.at(vortex) = strength;
+    scene.system.strengths.at(body) = strength;
 }
 
 void removePoint(Scene& scene, View& view, std::size_t point) {
@@ -93,8 +102,8 @@ void removePoint(Scene& scene, View& view, std::size_t point) {
     view.colours = coloursFor(view.colours, pointCount(scene));
     const auto erase = [&](std::size_t which) {
         view.colours.erase(view.colours.begin() + which);
-        if (hasVortices(scene))
-            eraseVortex(scene, which);
+        if (hasBodies(scene))
+            eraseBody(scene, which);
         else
             scene.orbits.erase(scene.orbits.begin() + which);
     };
@@ -126,11 +135,11 @@ void takeMapPoint(Scene& scene, const View& view, const std::string& x, const st
 }
 
 std::vector<std::string> pointColumns(const Scene& scene) {
-    return hasVortices(scene) ? std::vector<std::string>{"x", "y", "strength"} : variableNames(scene.system);
+    return hasBodies(scene) ? std::vector<std::string>{"x", "y", "strength"} : variableNames(scene.system);
 }
 
 std::vector<double> pointRow(const Scene& scene, std::size_t point) {
-    if (!hasVortices(scene))
+    if (!hasBodies(scene))
         return scene.orbits.at(point);
     const State& state = scene.orbits.front();
     return {state.at(2 * point), state.at(2 * point + 1), scene.system.strengths.at(point)};
@@ -139,7 +148,7 @@ std::vector<double> pointRow(const Scene& scene, std::size_t point) {
 void setPointCell(Scene& scene, const View& view, std::size_t point, std::size_t column, double value) {
     std::vector<double> row = pointRow(scene, point);
     row.at(column) = value;
-    if (!hasVortices(scene)) {
+    if (!hasBodies(scene)) {
         scene.orbits[point] = row;
         return;
     }
@@ -149,8 +158,8 @@ void setPointCell(Scene& scene, const View& view, std::size_t point, std::size_t
 
 void appendPointRows(Scene& scene, const std::vector<std::vector<double>>& rows) {
     for (const std::vector<double>& row : rows) {
-        if (hasVortices(scene))
-            appendVortex(scene, row[0], row[1], row[2]);
+        if (hasBodies(scene))
+            appendBody(scene, row[0], row[1], row[2]);
         else
             scene.orbits.push_back(row);
     }
@@ -158,7 +167,7 @@ void appendPointRows(Scene& scene, const std::vector<std::vector<double>>& rows)
 
 void removeAllPoints(Scene& scene) {
     scene.orbits.clear();
-    if (hasVortices(scene)) {
+    if (hasBodies(scene)) {
         scene.system.strengths.clear();
         scene.kick.clear();
     }
@@ -171,31 +180,24 @@ void anchorAt(Scene& scene, View& view, std::size_t step) {
 }
 
 void switchSystem(Scene& scene, View& view, SystemKind kind) {
-    const SystemDefinition old = scene.system;
-    if (kind == old.kind)
+    SystemDefinition system = scene.system;
+    while (system.kind != kind && kindOf(system).widened)
+        system = kindOf(system).widened(system);
+    if (system.kind == kind) {
+        scene.system = system;
         return;
-    const bool fromPendulum = old.kind == SystemKind::Pendulum;
-    if (fromPendulum && kind == SystemKind::Separable) {
-        scene.system = {.kind = kind, .kinetic = "p^2/2", .potential = "-cos(q)"};
-    } else if (kind == SystemKind::Custom && old.kind != SystemKind::Vortices) {
-        scene.system = {.kind = kind,
-                        .variables = {"q", "p"},
-                        .alpha = {"p/2", "-q/2"},
-                        .hamiltonian = fromPendulum ? "p^2/2 - cos(q)" : old.kinetic + " + " + old.potential,
-                        .parameters = old.parameters};
-    } else {
-        constexpr std::array examples{"pendulum", "leapfrog", "double-well", "lotka-volterra"};
-        const Scene example = loadScene(QString(":/examples/%1.json").arg(examples.at(int(kind)))).scene;
-        const Scene before = std::exchange(scene, example);
-        scene.rule = before.rule;
-        scene.unknownKeys = before.unknownKeys;
-        scene.view = before.view;
-        scene.title = before.title;
-        scene.notes = before.notes;
-        const Pane pane = view.pane;
-        view = readView(example.view);
-        view.pane = pane;
     }
+    const Scene example =
+        loadScene(QString::fromStdString(":/examples/" + kindOf({.kind = kind}).example + ".json")).scene;
+    const Scene before = std::exchange(scene, example);
+    setMethods(scene, methodsOf(before));
+    scene.unknownKeys = before.unknownKeys;
+    scene.view = before.view;
+    scene.title = before.title;
+    scene.notes = before.notes;
+    const PaneName pane = view.pane;
+    view = readView(example.view);
+    view.pane = pane;
 }
 
 void setSystem(Scene& scene, SystemDefinition system) {

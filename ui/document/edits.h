@@ -1,15 +1,18 @@
 #pragma once
 
+#include "core/systems/kind.h"
 #include "ui/document/view.h"
 
 #include <QPointF>
 
-/// Changes to a scene, as plain functions. A "point" is an orbit's start, or a vortex of the first orbit.
+/// Changes to a scene, as plain functions. A "point" is an orbit's start, or a body of the first orbit.
 namespace parasol {
 
-inline bool hasVortices(const Scene& scene) {
-    return scene.system.kind == SystemKind::Vortices;
-}
+/// Whether the system is bodies in one shared plane, as vortices are.
+bool hasBodies(const Scene& scene);
+
+/// "orbit", or what a body is called.
+QString pointNoun(const Scene& scene);
 
 std::size_t pointCount(const Scene& scene);
 
@@ -21,10 +24,10 @@ std::size_t selectedOrbit(const Scene& scene, const View& view);
 
 QPointF pointPosition(const Scene& scene, const View& view, std::size_t point);
 
-// With the view's mirror on, these four act on a vortex's mirror image too. Adding selects the new point.
+// With the view's mirror on, these four act on a body's mirror image too. Adding selects the new point.
 void addPoint(Scene& scene, View& view, QPointF position, double strength = 1);
 void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position);
-void setStrength(Scene& scene, const View& view, std::size_t vortex, double strength);
+void setStrength(Scene& scene, const View& view, std::size_t body, double strength);
 void removePoint(Scene& scene, View& view, std::size_t point);
 
 using MapFollowers = decltype(MapRequest::followers);

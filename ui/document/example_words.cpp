@@ -36,8 +36,8 @@ bool hasStartsOf(const Scene& example, const Scene& scene) {
 bool titleFits(const Scene& example, const Scene& scene) {
     const auto says = [&](const char* part) { return example.title.find(part) != std::string::npos; };
     return sameFormulas(example.system, scene.system) && pointCount(scene) > 0 &&
-           (hasStartsOf(example, scene) || !(hasVortices(example) || says("from ("))) &&
-           (example.rule == scene.rule || !says("rules"));
+           (hasStartsOf(example, scene) || !(hasBodies(example) || says("from ("))) &&
+           (methodsOf(example) == methodsOf(scene) || !says("rules"));
 }
 
 /// Notes tell what these orbits do. Those that quote a result or the paper are true of this very run alone.
@@ -45,7 +45,8 @@ bool notesFit(const Scene& example, const Scene& scene) {
     static const QRegularExpression quotation(R"(\d\.\d|paper)");
     const bool sameRun = example.system == scene.system && example.h == scene.h && example.duration == scene.duration &&
                          example.start == scene.start && example.kick == scene.kick;
-    return sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) && example.rule == scene.rule &&
+    return sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) &&
+           methodsOf(example) == methodsOf(scene) &&
            (sameRun || !QString::fromStdString(example.notes).contains(quotation));
 }
 

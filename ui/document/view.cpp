@@ -1,10 +1,8 @@
 #include "ui/document/view.h"
 
+#include "core/scene/json_text.h"
 #include "core/scene/scene_file.h"
-
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
+#include "core/systems/kind.h"
 
 namespace parasol {
 namespace {
@@ -14,40 +12,51 @@ QStringList layerNames() {
             "envelope", "levels",   "streamlines", "rate-colours"};
 }
 
-QJsonObject objectFrom(const std::string& json) {
-    return QJsonDocument::fromJson(QByteArray::fromStdString(json)).object();
+Json objectFrom(const std::string& text) {
+    Json json = text.empty() ? Json() : readJson(text);
+    return json.is_object() ? json : Json::object();
 }
 
-std::string textOf(const QJsonObject& object) {
-    return QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString();
+double numberIn(const Json& list, std::size_t index) {
+    return list.is_array() && index < list.size() && list[index].is_number() ? list[index].get<double>() : NAN;
+}
+
+QString textIn(const Json& value, const QString& otherwise = {}) {
+    return value.is_string() ? QString::fromStdString(value.get<std::string>()) : otherwise;
 }
 
 /// Each function leaves its target alone, with a warning, unless the key holds what it should.
 class Reader {
 public:
-    Reader(QJsonObject object, QStringList* warnings) : object_(std::move(object)), warnings_(warnings) {}
+    Reader(const Json& object, QStringList* warnings) : object_(object), warnings_(warnings) {}
+
+    /// Null where the key is missing.
+    const Json& operator[](const char* key) const {
+        static const Json missing;
+        const auto found = object_.find(key);
+        return found == object_.end() ? missing : *found;
+    }
 
     void flag(const char* key, bool& target) const {
-        if (accepts(key, object_[key].isBool(), "true or false"))
-            target = object_[key].toBool();
+        if (accepts(key, (*this)[key].is_boolean(), "true or false"))
+            target = (*this)[key].get<bool>();
     }
 
     template <class Target>
     void number(const char* key, Target& target, double least, double most) const {
-        const double value = object_[key].toDouble(least - 1);
+        const double value = (*this)[key].is_number() ? (*this)[key].get<double>() : NAN;
         if (accepts(key, value >= least && value <= most, QString("a number from %1 to %2").arg(least).arg(most)))
             target = static_cast<Target>(value);
     }
 
     template <class Enum>
     std::optional<Enum> choice(const char* key, const QStringList& names) const {
-        const auto index = names.indexOf(object_[key].toString().toLower());
+        const auto index = names.indexOf(textIn((*this)[key]).toLower());
         return accepts(key, index >= 0, "one of " + names.join(", ")) ? std::optional(Enum(index)) : std::nullopt;
     }
 
     std::optional<Region> region() const {
-        const QJsonArray edges = object_["region"].toArray();
-        const auto edge = [&](int i) { return edges.at(i).toDouble(NAN); };
+        const auto edge = [this](std::size_t i) { return numberIn((*this)["region"], i); };
         if (accepts("region", isDrawable(edge(0), edge(1)) && isDrawable(edge(2), edge(3)),
                     "[left, right, bottom, top]"))
             return Region{edge(0), edge(1), edge(2), edge(3)};
@@ -55,70 +64,59 @@ public:
     }
 
     Colours colours() const {
-        const QJsonArray list = object_["colours"].toArray();
-        const bool right =
-            object_["colours"].isArray() &&
-            std::all_of(list.begin(), list.end(), [](const QJsonValue& item) { return item.toInt(-1) >= 0; });
+        const Json& list = (*this)["colours"];
         Colours colours;
-        if (accepts("colours", right, "a list of whole numbers from 0"))
-            for (const auto& item : list)
-                colours.push_back(std::size_t(item.toInt()));
-        return colours;
+        for (double value = numberIn(list, 0); value >= 0 && value < 1e9 && value == std::floor(value);
+             value = numberIn(list, colours.size()))
+            colours.push_back(std::size_t(value));
+        return accepts("colours", list.is_array() && colours.size() == list.size(), "a list of whole numbers from 0")
+                   ? colours
+                   : Colours();
     }
 
     bool accepts(const char* key, bool right, const QString& expectation) const {
-        if (!right && warnings_ && object_.contains(QLatin1String(key)) && !object_[key].isNull())
+        if (!right && warnings_ && !(*this)[key].is_null())
             *warnings_ << QString("view.%1 must be %2, and is ignored").arg(key, expectation);
         return right;
     }
 
 private:
-    QJsonObject object_;
+    const Json& object_;
     QStringList* warnings_;
 };
 
-QJsonValue jsonOf(const std::optional<Region>& region) {
-    return region ? QJsonArray{region->left, region->right, region->bottom, region->top} : QJsonValue();
+Json jsonOf(const std::optional<Region>& region) {
+    return region ? Json::array({region->left, region->right, region->bottom, region->top}) : Json();
 }
 
-QJsonObject jsonOf(const View& view) {
-    QJsonArray layers;
+Json jsonOf(const View& view) {
+    Json layers = Json::array();
     for (const Layer layer : view.layers)
-        layers.append(layerNames().at(int(layer)));
-    QJsonArray colours;
-    for (const std::size_t colour : view.colours)
-        colours.append(qint64(colour));
+        layers.push_back(layerNames().at(int(layer)).toStdString());
     const MapPaneView& map = view.mapPane;
     return {{"layers", layers},
             {"region", jsonOf(view.region)},
-            {"x", qint64(view.xVariable)},
-            {"y", qint64(view.yVariable)},
+            {"x", view.xVariable},
+            {"y", view.yVariable},
             {"magnification", view.magnification},
             {"wrap", view.wrapAngle},
             {"snap", view.snap},
             {"mirror", view.mirror},
-            {"selected", qint64(view.selected)},
-            {"colours", colours.empty() ? QJsonValue() : colours},
-            {"map", view.map ? mapNames().at(int(*view.map)) : QJsonValue()},
-            {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : QJsonValue()},
-            {"pane", paneNames().at(int(view.pane))},
-            {"series", qint64(view.seriesVariable)},
-            {"time-range", view.timeRange ? QJsonArray{view.timeRange->first, view.timeRange->second} : QJsonValue()},
-            {"map-pane", QJsonObject{{"kind", mapNames().at(int(map.kind))},
-                                     {"x", QString::fromStdString(map.x)},
-                                     {"y", QString::fromStdString(map.y)},
-                                     {"region", jsonOf(map.region)}}},
-            {"time", view.time ? *view.time : QJsonValue()},
+            {"selected", view.selected},
+            {"colours", view.colours.empty() ? Json() : Json(view.colours)},
+            {"map", view.map ? Json(nameOf(*view.map)) : Json()},
+            {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : Json()},
+            {"pane", view.pane.text},
+            {"series", view.seriesVariable},
+            {"time-range", view.timeRange ? Json::array({view.timeRange->first, view.timeRange->second}) : Json()},
+            {"map-pane", {{"kind", nameOf(map.kind)}, {"x", map.x}, {"y", map.y}, {"region", jsonOf(map.region)}}},
+            {"time", view.time ? Json(*view.time) : Json()},
             {"speed", view.speed},
             {"loop", view.loop},
-            {"trail", qint64(view.trail)}};
+            {"trail", view.trail}};
 }
 
 } // namespace
-
-QStringList paneNames() {
-    return {"notes", "parasites", "time-series", "energy", "convergence", "map", "derivation"};
-}
 
 QStringList mapNames() {
     QStringList names;
@@ -142,13 +140,13 @@ bool isDrawable(double from, double to) {
 }
 
 View readView(const std::string& json, QStringList* warnings) {
-    const QJsonObject object = objectFrom(json);
+    const Json object = objectFrom(json);
     const Reader read(object, warnings);
     View view;
-    if (read.accepts("layers", object["layers"].isArray(), "a list of names")) {
+    if (read.accepts("layers", read["layers"].is_array(), "a list of names")) {
         view.layers.clear();
-        for (const auto& name : object["layers"].toArray())
-            if (const auto index = layerNames().indexOf(name.toString());
+        for (const Json& name : read["layers"])
+            if (const auto index = layerNames().indexOf(textIn(name));
                 read.accepts("layers", index >= 0, "among " + layerNames().join(", ")))
                 view.layers.insert(Layer(index));
     }
@@ -163,20 +161,20 @@ View readView(const std::string& json, QStringList* warnings) {
     read.number("selected", view.selected, 0, 1000);
     view.map = read.choice<MapKind>("map", mapNames());
     try {
-        if (read.accepts("ghost", object["ghost"].isObject(), "a scene"))
-            view.ghost = readScene(textOf(object["ghost"].toObject())).scene;
+        if (read.accepts("ghost", read["ghost"].is_object(), "a scene"))
+            view.ghost = readScene(jsonText(read["ghost"], JsonLayout::OneLine)).scene;
     } catch (const InputError& error) {
         read.accepts("ghost", false, QString("a valid scene (%1)").arg(error.what()));
     }
-    view.pane = read.choice<Pane>("pane", paneNames()).value_or(view.pane);
+    if (read.accepts("pane", read["pane"].is_string(), "the name of a pane"))
+        view.pane = {textIn(read["pane"]).toLower().toStdString()};
     read.number("series", view.seriesVariable, 0, 1000);
-    const std::pair range(object["time-range"][0].toDouble(NAN), object["time-range"][1].toDouble(NAN));
+    const std::pair range(numberIn(read["time-range"], 0), numberIn(read["time-range"], 1));
     if (read.accepts("time-range", isDrawable(range.first, range.second), "[from, to]"))
         view.timeRange = range;
-    const QJsonObject map = object["map-pane"].toObject();
-    const Reader readMap(map, warnings);
+    const Reader readMap(read["map-pane"], warnings);
     view.mapPane = {readMap.choice<MapKind>("kind", mapNames()).value_or(view.mapPane.kind),
-                    map["x"].toString().toStdString(), map["y"].toString("h").toStdString(), readMap.region()};
+                    textIn(readMap["x"]).toStdString(), textIn(readMap["y"], "h").toStdString(), readMap.region()};
     read.number("time", view.time, 0, 1e300);
     read.number("speed", view.speed, 0.01, 100);
     read.flag("loop", view.loop);
@@ -186,38 +184,38 @@ View readView(const std::string& json, QStringList* warnings) {
 
 std::string writeView(const View& view, const std::string& previous) {
     // Only what has changed is written, so all else stays as the file had it.
-    const QJsonObject before = jsonOf(readView(previous));
-    const QJsonObject now = jsonOf(view);
+    const Json before = jsonOf(readView(previous));
+    const Json now = jsonOf(view);
     if (now == before)
         return previous;
-    QJsonObject object = objectFrom(previous);
+    Json object = objectFrom(previous);
     for (auto item = now.begin(); item != now.end(); ++item) {
         if (item.value() == before[item.key()])
             continue;
-        if (item.value().isNull())
-            object.remove(item.key());
+        if (item.value().is_null())
+            object.erase(item.key());
         else
             object[item.key()] = item.value();
     }
-    return textOf(object);
+    return jsonText(object, JsonLayout::OneLine);
 }
 
 View fittedTo(View view, const Scene& scene) {
     const std::size_t variables = variableNames(scene.system).size();
-    const bool vortices = scene.system.kind == SystemKind::Vortices;
-    if (vortices || std::max(view.xVariable, view.yVariable) >= variables || view.xVariable == view.yVariable) {
+    const bool bodies = kindOf(scene.system).bodies.has_value();
+    if (bodies || std::max(view.xVariable, view.yVariable) >= variables || view.xVariable == view.yVariable) {
         view.xVariable = 0;
         view.yVariable = 1;
     }
-    const std::size_t points = vortices ? variables / 2 : scene.orbits.size();
+    const std::size_t points = bodies ? variables / 2 : scene.orbits.size();
     view.selected = std::min(view.selected, std::max<std::size_t>(points, 1) - 1);
     if (!view.colours.empty())
         view.colours = coloursFor(std::move(view.colours), points);
     if (view.colours == coloursFor({}, view.colours.size()))
         view.colours.clear();
     view.seriesVariable = view.seriesVariable < variables ? view.seriesVariable : 0;
-    view.wrapAngle = view.wrapAngle && !vortices;
-    view.mirror = view.mirror && vortices;
+    view.wrapAngle = view.wrapAngle && !bodies;
+    view.mirror = view.mirror && bodies;
     const std::vector<std::string> axes = mapAxisNames(scene.system);
     const auto gone = [&](const std::string& name) { return !name.empty() && std::ranges::count(axes, name) == 0; };
     if (gone(view.mapPane.x) || gone(view.mapPane.y))

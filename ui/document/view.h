@@ -19,12 +19,15 @@ enum class Layer {
     Prediction,  ///< The points x + (−1)ʲy of the full system.
     Envelope,    ///< The curves x ± y.
     Levels,      ///< Level curves of H.
-    Streamlines, ///< Vortices only.
+    Streamlines, ///< Of a flow that bodies induce.
     RateColours, ///< The bullets coloured by the local rate.
 };
 
-/// What is shown under the plane. With no pane, the notes are there.
-enum class Pane { None, Parasites, TimeSeries, Energy, Convergence, Map, Derivation };
+/// What is shown under the plane, by its name in a scene file. The list of panes says what a name means.
+struct PaneName {
+    std::string text = "notes";
+    bool operator==(const PaneName&) const = default;
+};
 
 /// The map with free axes. An empty name leaves the choice of that axis to the program.
 struct MapPaneView {
@@ -59,7 +62,7 @@ struct View {
     std::optional<MapKind> map;
     std::optional<Scene> ghost; ///< An earlier state of the scene, pinned for comparison.
 
-    Pane pane = Pane::None;
+    PaneName pane{};
     std::size_t seriesVariable = 0;
     std::optional<std::pair<double, double>> timeRange; ///< Of the plots against time; empty shows the whole run.
     MapPaneView mapPane;
@@ -84,7 +87,6 @@ std::string writeView(const View& view, const std::string& previous);
 View fittedTo(View view, const Scene& scene);
 
 /// The names in a scene file, by the value of the enumerator.
-QStringList paneNames();
 QStringList mapNames();
 
 /// Whether axes can show the range: it is finite, and wide enough for its ticks to differ.

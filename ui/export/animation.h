@@ -2,7 +2,6 @@
 
 #include "ui/drawing/chart_renderer.h"
 #include "ui/export/figure.h"
-#include "ui/files/safe_file.h"
 
 namespace parasol {
 
@@ -29,12 +28,5 @@ private:
     std::array<ChartRenderer, 2> renderers_;
     QImage image_;
 };
-
-/// Each returns a message if the encoding failed. A failed write shows when the file is committed.
-std::optional<QString> writeGif(Animation& animation, SafeFile& file);
-std::optional<QString> writeMp4(Animation& animation, SafeFile& file);
-
-/// Empty where ffmpeg is not installed.
-QString ffmpegPath();
 
 } // namespace parasol

@@ -1,7 +1,9 @@
 #include "ui/export/figure.h"
 
+#include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
 #include "ui/drawing/chart_painting.h"
+#include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
@@ -36,7 +38,8 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     View& shown = picture_.view;
     Results& results = picture_.results;
     if (settings.content == Content::Plane)
-        shown.pane = Pane::None;
+        shown.pane = {};
+    const PaneNeeds& needs = paneOf(shown).needs;
     if (settings.content == Content::Pane) {
         shown.layers.clear();
         shown.map.reset();
@@ -45,12 +48,12 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     // A scene that is paused at its end is a picture of the whole run, and needs no heads.
     if (shown.time >= endTime(scene) - 1e-6 * scene.h)
         shown.time = shown.trail > 0 ? std::optional(endTime(scene)) : std::nullopt;
-    results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown), control));
+    results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown, needs), control));
     results.extents = std::make_shared<Extents>(extentsOf(*results.simulation));
     results.fit = fittedRegion(scene, shown, results.extents.get());
     if (shown.ghost)
         results.ghost = std::make_shared<Simulation>(simulate(*shown.ghost, ghostParts, control));
-    if (const std::optional<Scene> job = convergenceJob(scene, shown))
+    if (const std::optional<Scene> job = convergenceJob(scene, shown, needs))
         results.convergence = std::make_shared<Convergence>(studyConvergence(*job, OrderSweep::AllOrders, control));
     layOutParts();
 
@@ -58,7 +61,7 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     for (const int cell : {16, 1}) {
         if (const auto job = planeMapJob(scene, shown, viewportOf(parts_.front())))
             results.planeMap = computeMapPicture(*job, cell, control);
-        if (const auto job = paneMapJob(scene, shown, results.extents.get(), viewportOf(parts_.back())))
+        if (const auto job = paneMapJob(scene, shown, needs, results.extents.get(), viewportOf(parts_.back())))
             results.paneMap = computeMapPicture(*job, cell, control);
         layOutParts();
     }
@@ -70,7 +73,7 @@ void Figure::moveTo(double time) {
     Results& results = picture_.results;
     results.streamlines =
         computed(streamlinesJob(results.simulation.get(), picture_.view, viewportOf(parts_.front()), time));
-    results.spectra = computed(spectraJob(results.simulation.get(), picture_.view, time));
+    results.spectra = computed(spectraJob(results.simulation.get(), picture_.view, paneOf(picture_.view).needs, time));
     layOutParts();
 }
 

@@ -1,4 +1,4 @@
-#include "ui/export/animation.h"
+#include "ui/export/gif.h"
 
 #include <cgif.h>
 

@@ -1,4 +1,4 @@
-#include "ui/export/animation.h"
+#include "ui/export/mp4.h"
 
 #include <QProcess>
 #include <QStandardPaths>

@@ -1,5 +1,6 @@
 #include "ui/panels/controls.h"
 
+#include "core/scene/method_choice.h"
 #include <QKeyEvent>
 #include <QVBoxLayout>
 
@@ -82,6 +83,13 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
         workspace, name, tooltip, [items] { return items; }, current, choose);
 }
 
+QStringList methodChoiceLabels() {
+    QStringList labels;
+    for (const MethodChoice& choice : methodChoices())
+        labels << capitalised(choice.label);
+    return labels;
+}
+
 QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, bool View::*flag) {
     return switchFor(
         workspace, text, tooltip, [flag](const View& view) { return view.*flag; },
@@ -106,24 +114,6 @@ QToolButton* textButton(const QString& text, const QString& tooltip, const std::
     explain(button, tooltip);
     QObject::connect(button, &QToolButton::clicked, button, action);
     return button;
-}
-
-QStringList listOf(const std::vector<std::string>& names) {
-    QStringList list;
-    for (const std::string& name : names)
-        list << QString::fromStdString(name);
-    return list;
-}
-
-QString sentenceOf(const std::string& message) {
-    QString text = QString::fromStdString(message);
-    // A message may start with a name, such as h or sin, whose case matters.
-    const QString first = text.section(u' ', 0, 0);
-    static const QStringList words{"a",   "an",      "the",   "this",  "there", "must",
-                                   "has", "unknown", "every", "leave", "line"};
-    if (words.contains(first))
-        text[0] = text[0].toUpper();
-    return text.endsWith(u'?') || text.endsWith(u'.') ? text : text + u'.';
 }
 
 ProblemLabel::ProblemLabel() {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/results/workspace.h"
+#include "ui/document/words.h"
+#include "ui/live/workspace.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -29,12 +30,12 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
 QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tooltip, const QStringList& items,
                      const std::function<int()>& current, const std::function<void(int)>& choose);
 
+/// For each of methodChoices().
+QStringList methodChoiceLabels();
+
 QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, bool View::*flag);
 QCheckBox* layerSwitch(Workspace& workspace, const QString& text, const QString& tooltip, Layer layer);
 QToolButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);
-
-QStringList listOf(const std::vector<std::string>& names);
-QString sentenceOf(const std::string& message);
 
 /// A message beside the field that it concerns; hidden while there is none.
 class ProblemLabel : public QLabel {

@@ -1,14 +1,13 @@
 #include "ui/panels/derivation_pane.h"
 
 #include "core/derivation/derivation.h"
+#include "core/scene/json_text.h"
 #include "ui/document/edits.h"
 #include "ui/panels/controls.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHBoxLayout>
-#include <QJsonArray>
-#include <QJsonDocument>
 #include <QScrollBar>
 #include <QToolTip>
 
@@ -33,9 +32,8 @@ DerivationPane::DerivationPane(Workspace& workspace)
     setFrameShape(QFrame::NoFrame);
     setOpenLinks(false);
     document()->setDocumentMargin(10);
-    rule_->addItems({"Midpoint", "Trapezoidal"});
     rule_->setObjectName("derivation rule");
-    explain(rule_, "Which of the two rules is derived.");
+    explain(rule_, "Which of the rules is derived.");
     orderLimit_->addItems({"Order 0", "Order ≤ 2", "Order ≤ 4", "Order ≤ 6", "Order ≤ 8"});
     orderLimit_->setCurrentIndex(2);
     orderLimit_->setObjectName("derivation order");
@@ -62,21 +60,20 @@ DerivationPane::DerivationPane(Workspace& workspace)
     connect(&workspace.document, &Document::changed, this, &DerivationPane::refresh);
     connect(&workspace, &Workspace::appearanceChanged, this, &DerivationPane::showSteps);
     connect(&child_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray& output, QString message) {
-        result_ = QJsonDocument::fromJson(output).object();
         message.replace("--order", "order").replace("--general", "“Any N”");
-        succeeded ? showSteps() : showMessage(sentenceOf(message.toStdString()).toHtmlEscaped());
+        succeeded ? takeSteps(output) : showMessage(sentenceOf(message.toStdString()).toHtmlEscaped());
     });
 }
 
 bool DerivationPane::isGeneral() const {
-    return general_->isChecked() && workspace_.scene().system.kind != SystemKind::Custom;
+    return general_->isChecked() && kindOf(workspace_.scene().system).generalForm;
 }
 
 DerivationPane::Request DerivationPane::request() const {
     const Scene& shown = workspace_.scene();
-    Scene scene{.system = shown.system,
-                .rule = shown.rule == RuleChoice::Both ? RuleChoice(rule_->currentIndex()) : shown.rule,
-                .order = std::min(shown.order / 2, orderLimit_->currentIndex()) * 2};
+    Scene scene{.system = shown.system, .order = std::min(shown.order / 2, orderLimit_->currentIndex()) * 2};
+    const std::vector<Method> methods = methodsOf(shown);
+    setMethods(scene, {methods.at(std::size_t(std::clamp(rule_->currentIndex(), 0, int(methods.size()) - 1)))});
     // Parameters stay symbols, so moving their sliders changes nothing here.
     for (std::size_t i = 0; i < parametersOf(scene.system).size(); ++i)
         setParameter(scene.system, i, 1);
@@ -90,18 +87,28 @@ DerivationPane::Request DerivationPane::request() const {
 
 void DerivationPane::refresh() {
     const Scene& scene = workspace_.scene();
+    const std::optional<GeneralForm>& general = kindOf(scene.system).generalForm;
     if (std::exchange(kind_, scene.system.kind) != scene.system.kind)
-        general_->setChecked(hasVortices(scene));
-    rule_->setHidden(scene.rule != RuleChoice::Both);
-    general_->setHidden(scene.system.kind == SystemKind::Custom);
-    general_->setText(hasVortices(scene) ? "Any N" : "Any U, V");
-    full_->setEnabled(!(hasVortices(scene) && isGeneral()));
-    orderLimit_->setEnabled(full_->isEnabled());
+        general_->setChecked(general && general->preferred);
+    QStringList labels;
+    for (const Method& method : methodsOf(scene))
+        labels << capitalised(method.label);
+    // The choice among several outlasts a scene with only one.
+    if (labels.size() > 1 && std::exchange(methodLabels_, labels) != labels) {
+        const QSignalBlocker quiet(rule_);
+        rule_->clear();
+        rule_->addItems(labels);
+    }
+    rule_->setHidden(labels.size() < 2);
+    general_->setHidden(!general);
+    general_->setText(general ? QString::fromStdString(general->label) : QString());
+    full_->setEnabled(!general || general->hasFullSystem || !isGeneral());
+    orderLimit_->setEnabled(!general || general->hasEveryOrder || !isGeneral());
     if (!isVisible() || asked_ == request())
         return;
     asked_ = request();
     child_.cancel();
-    result_ = {};
+    steps_.clear();
     showMessage(QString("Deriving to order %1… It stops by itself after %2 s or at %3 MB. <a href='cancel:'>Cancel</a>")
                     .arg(asked_->first.order)
                     .arg(derivationSeconds)
@@ -134,25 +141,40 @@ void DerivationPane::showMessage(const QString& text) {
     setHtml("<p>" + text + "</p>");
 }
 
+void DerivationPane::takeSteps(const QByteArray& json) {
+    const Json result = Json::parse(json.begin(), json.end(), nullptr, false);
+    if (!result.is_object() || !result.contains("steps"))
+        return showMessage("The derivation gave no result.");
+    const auto text = [](const Json& object, const char* key) { return QString::fromStdString(object.value(key, "")); };
+    heading_ = text(result, "heading");
+    steps_.clear();
+    for (const Json& step : result.at("steps")) {
+        steps_.push_back({text(step, "title"), text(step, "sentence"), {}});
+        for (const Json& equation : step.at("equations"))
+            steps_.back().equations.push_back(
+                {text(equation, "html"), text(equation, "latex"), text(equation, "plain")});
+    }
+    showSteps();
+}
+
 void DerivationPane::showSteps() {
-    if (result_.empty())
+    if (steps_.empty())
         return;
     const int cut = asked_ ? asked_->first.order : 0;
-    const bool limited = full_->isEnabled() && cut < workspace_.scene().order / 2 * 2;
+    const bool limited = orderLimit_->isEnabled() && cut < workspace_.scene().order / 2 * 2;
     QString html =
-        "<p><b>" + result_["heading"].toString().toHtmlEscaped() + "</b>" +
+        "<p><b>" + heading_.toHtmlEscaped() + "</b>" +
         (limited ? QString(" (this pane's limit; the scene has order %1)").arg(workspace_.scene().order) : "") + "</p>";
-    const QJsonArray steps = result_["steps"].toArray();
-    for (int i = 0; i < steps.size(); ++i) {
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
         html += QString("<p style='margin-top:10px; margin-bottom:3px'><b>%1. %2.</b> %3</p>")
                     .arg(i + 1)
-                    .arg(steps[i][u"title"].toString(), steps[i][u"sentence"].toString());
-        const QJsonArray equations = steps[i][u"equations"].toArray();
-        for (int j = 0; j < equations.size(); ++j) {
+                    .arg(steps_[i].title, steps_[i].sentence);
+        const std::vector<Equation>& equations = steps_[i].equations;
+        for (std::size_t j = 0; j < equations.size(); ++j) {
             const QString link = QString("&nbsp; <a href='%1:%3/%4'>%2</a>");
             html += "<p style='margin:3px 0 3px 56px; text-indent:-36px'><span style='font-family:serif; "
                     "font-size:large'>" +
-                    shortened(equations[j][u"html"].toString()) + "</span> <span style='font-size:small'>" +
+                    shortened(equations[j].html) + "</span> <span style='font-size:small'>" +
                     link.arg("latex", "copy&nbsp;LaTeX").arg(i).arg(j) +
                     (isGeneral() ? "" : link.arg("plain", "copy&nbsp;text").arg(i).arg(j)) + "</span></p>";
         }
@@ -170,9 +192,12 @@ void DerivationPane::follow(const QUrl& link) {
         refresh();
     } else {
         const QStringList place = link.path().split(u'/');
-        const QJsonValue equation =
-            std::as_const(result_)["steps"][place.value(0).toInt()][u"equations"][place.value(1).toInt()];
-        QGuiApplication::clipboard()->setText(equation[link.scheme()].toString());
+        const std::size_t step = place.value(0).toUInt();
+        const std::size_t index = place.value(1).toUInt();
+        if (step >= steps_.size() || index >= steps_[step].equations.size())
+            return;
+        const Equation& equation = steps_[step].equations[index];
+        QGuiApplication::clipboard()->setText(link.scheme() == u"latex" ? equation.latex : equation.plain);
         QToolTip::showText(QCursor::pos(), "Copied", this);
     }
 }

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "ui/files/subcommand.h"
-#include "ui/results/workspace.h"
+#include "ui/live/workspace.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QJsonObject>
 #include <QTextBrowser>
 #include <QToolButton>
 
@@ -28,18 +27,31 @@ protected:
 private:
     using Request = std::pair<Scene, QStringList>;
 
+    struct Equation {
+        QString html;
+        QString latex;
+        QString plain;
+    };
+    struct Step {
+        QString title;
+        QString sentence;
+        std::vector<Equation> equations;
+    };
+
     Request request() const;
     bool isGeneral() const;
     void refresh();
     void start();
     void cancel();
     void showMessage(const QString& text);
+    void takeSteps(const QByteArray& json);
     void showSteps();
     void follow(const QUrl& link);
 
     Workspace& workspace_;
     QWidget* options_;
     QComboBox* rule_;
+    QStringList methodLabels_;
     QComboBox* orderLimit_;
     QCheckBox* full_;
     QCheckBox* general_;
@@ -47,7 +59,8 @@ private:
     QTimer delay_;
     std::optional<SystemKind> kind_;
     std::optional<Request> asked_;
-    QJsonObject result_;
+    QString heading_;
+    std::vector<Step> steps_;
 };
 
 } // namespace parasol

@@ -1,7 +1,8 @@
 #include "ui/panels/export_dialog.h"
 
 #include "core/scene/limits.h"
-#include "ui/export/animation.h"
+#include "core/scene/method_choice.h"
+#include "ui/export/mp4.h"
 #include "ui/files/large_picture.h"
 
 #include <QClipboard>
@@ -19,12 +20,6 @@ constexpr QSize previewSize(640, 420);
 constexpr double centimetresPerInch = 2.54;
 enum Format { Png, Pdf, Svg, Gif, Mp4, Csv };
 enum Unit { Pixels, Centimetres };
-
-QString rowsOf(Pane pane) {
-    return pane == Pane::Map           ? "A row for each rule and point of a 256 × 256 grid."
-           : pane == Pane::Convergence ? "A row for each rule, order and h."
-                                       : "A row for each rule, orbit and step.";
-}
 
 QPixmap onChequers(const QImage& image) {
     QPixmap pixmap(image.size());
@@ -140,15 +135,14 @@ EntryField* ExportDialog::newNumber(const char* name, const QString& tooltip, do
 
 QLayout* ExportDialog::settingsForm() {
     QStringList plots{"Plane"};
-    const QStringList panes{"Parasites", "Time series", "Energy", "Convergence", "Map"};
-    plots << panes;
-    for (const QString& pane : panes)
-        plots << "Plane and " + pane.toLower();
+    for (const Pane* pane : plotPanes())
+        plots << pane->title;
+    for (const Pane* pane : plotPanes())
+        plots << "Plane and " + pane->title.toLower();
     auto* form = new QFormLayout;
     form->setContentsMargins({});
     form->addRow("Plot", plot_ = newChoice("plot", "One plot, or the plane with a pane below it.", plots));
-    form->addRow("Rule", rule_ = newChoice("export rule", "One rule, or both side by side.",
-                                           {"Midpoint", "Trapezoidal", "Both"}));
+    form->addRow("Rule", rule_ = newChoice("export rule", "One rule, or both side by side.", methodChoiceLabels()));
     form->addRow("Format",
                  format_ = newChoice(
                      "format",
@@ -179,8 +173,9 @@ QString ExportDialog::suffix() const {
     return format_->currentText().left(3).toLower();
 }
 
-Pane ExportDialog::pane() const {
-    return plot_->currentIndex() == 0 ? Pane::None : Pane((plot_->currentIndex() - 1) % int(Pane::Map) + 1);
+const Pane* ExportDialog::pane() const {
+    const std::vector<const Pane*> plots = plotPanes();
+    return plot_->currentIndex() == 0 ? nullptr : plots.at(std::size_t(plot_->currentIndex() - 1) % plots.size());
 }
 
 QSizeF ExportDialog::pixels() const {
@@ -201,9 +196,9 @@ QStringList ExportDialog::options(Purpose purpose) const {
         purpose == Purpose::Preview ? std::min(room.width() / pixels().width(), room.height() / pixels().height()) : 1;
     const QSize size = (pixels() * shrink).toSize();
     const double dpi = std::clamp(dpi_ * shrink, 10.0, 4800.0);
-    const QString plane = plot_->currentIndex() > int(Pane::Map) ? "plane+" : "";
-    QStringList list{"--plot=" + (pane() == Pane::None ? "plane" : plane + paneNames().at(int(pane()))),
-                     "--rule=" + rule_->currentText()};
+    const QString plane = plot_->currentIndex() > std::ssize(plotPanes()) ? "plane+" : "";
+    QStringList list{"--plot=" + (pane() ? plane + QString::fromStdString(pane()->name.text) : "plane"),
+                     "--rule=" + QString::fromStdString(methodChoices()[rule_->currentIndex()].name)};
     if (purpose == Purpose::Numbers)
         return list;
     list << QString("--size=%1x%2").arg(size.width()).arg(size.height()) << "--dpi=" + fieldText(dpi)
@@ -229,7 +224,7 @@ void ExportDialog::refresh() {
     for (QCheckBox* box : {transparent_, atTime_})
         box->setEnabled(format_->currentIndex() < Gif);
     const QSizeF paper = pixels() / dpi_ * centimetresPerInch;
-    summary_->setText(format_->currentIndex() == Csv ? rowsOf(pane())
+    summary_->setText(format_->currentIndex() == Csv ? (pane() ? *pane() : Pane()).tableRows
                                                      : QString("%1 × %2 pixels, %3 × %4 cm")
                                                            .arg(qRound(pixels().width()))
                                                            .arg(qRound(pixels().height()))
@@ -240,7 +235,7 @@ void ExportDialog::refresh() {
 
 void ExportDialog::showEvent(QShowEvent* event) {
     QDialog::showEvent(event);
-    rule_->setCurrentIndex(int(workspace_.scene().rule));
+    rule_->setCurrentIndex(int(methodChoiceOf(workspace_.scene())));
     preview_->setText("Drawing the preview…");
     refresh();
 }

@@ -2,6 +2,7 @@
 
 #include "ui/files/subcommand.h"
 #include "ui/panels/number_field.h"
+#include "ui/panes/pane.h"
 
 #include <QDialog>
 #include <QProgressBar>
@@ -36,8 +37,8 @@ private:
     QCheckBox* newSwitch(const QString& text, const QString& tooltip, bool on);
     EntryField* newNumber(const char* name, const QString& tooltip, double& value, double least, double most);
     QString suffix() const;
-    /// The one that is chosen, alone or under the plane.
-    Pane pane() const;
+    /// The one that is chosen, alone or under the plane; null for the plane alone.
+    const Pane* pane() const;
     QSizeF pixels() const;
     QStringList options(Purpose purpose) const;
     void changeUnit();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/live/workspace.h"
 #include "ui/panels/markdown_view.h"
-#include "ui/results/workspace.h"
 
 #include <QLineEdit>
 #include <QPlainTextEdit>

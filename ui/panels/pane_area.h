@@ -19,6 +19,8 @@ public:
     void setTabsVisible(bool visible);
 
 private:
+    QWidget* optionsOf(const Pane& pane);
+    QWidget* pageOf(const Pane& pane) const;
     void refresh();
 
     Workspace& workspace_;
@@ -29,7 +31,7 @@ private:
     QStackedWidget* pages_;
     PanePlot* plot_;
     DerivationPane* derivation_;
-    std::map<Pane, QWidget*> options_;
+    std::vector<QWidget*> options_; ///< For each of panes().
 };
 
 } // namespace parasol

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/results/workspace.h"
+#include "ui/live/workspace.h"
 
 #include <QAction>
 #include <QWidget>

@@ -1,6 +1,7 @@
 #include "ui/panels/side_panel.h"
 
 #include "core/scene/limits.h"
+#include "core/scene/method_choice.h"
 #include "core/scene/values.h"
 #include "ui/document/edits.h"
 #include "ui/panels/number_field.h"
@@ -56,9 +57,10 @@ QComboBox* ruleBox(Workspace& workspace) {
         workspace, "rule",
         "How the action of one step is approximated: with L at the middle of the step, or with the mean of L "
         "at its two ends. Each gives a two-step method.",
-        QStringList{"Midpoint", "Trapezoidal", "Both"}, [&] { return int(workspace.scene().rule); },
+        methodChoiceLabels(), [&] { return int(methodChoiceOf(workspace.scene())); },
         [&](int index) {
-            workspace.document.edit("Change Rule", [&](Scene& scene, View&) { scene.rule = RuleChoice(index); });
+            workspace.document.edit("Change Rule",
+                                    [&](Scene& scene, View&) { setMethods(scene, methodChoices()[index].methods); });
         });
 }
 
@@ -96,13 +98,15 @@ SliderField* stepSlider(Workspace& workspace, ProblemLabel* problem) {
 }
 
 QWidget* runForm(Workspace& workspace) {
+    QStringList kinds;
+    for (const KindOfSystem& kind : kindsOfSystem())
+        kinds << QString::fromStdString(kind.title);
     auto* form = new Form;
     form->add("System", {choiceBox(
                             workspace, "system",
                             "The Lagrangian L = ⟨α(q), q̇⟩ − H(q). A separable system has H = U(p) + V(q), and a "
                             "custom one any α and H.",
-                            QStringList{"Pendulum", "Point vortices", "Separable: U(p) + V(q)", "Custom: α and H"},
-                            [&] { return int(workspace.scene().system.kind); },
+                            kinds, [&] { return int(workspace.scene().system.kind); },
                             [&](int index) {
                                 workspace.document.edit("Change System", [&](Scene& scene, View& view) {
                                     switchSystem(scene, view, SystemKind(index));
@@ -220,12 +224,12 @@ QWidget* pointsSection(Workspace& workspace) {
     form->add({}, {viewSwitch(workspace, "Snap to grid", "Round what the pointer places to a grid that suits the zoom.",
                               &View::snap),
                    mirror, wrap});
-    showWhen(workspace, mirror, hasVortices);
-    showWhen(workspace, wrap, [](const Scene& scene) { return !hasVortices(scene); });
+    showWhen(workspace, mirror, hasBodies);
+    showWhen(workspace, wrap, [](const Scene& scene) { return !hasBodies(scene); });
     showWhen(workspace,
              form->add("Axes", {axisBox(workspace, "x axis", &View::xVariable, &View::yVariable),
                                 axisBox(workspace, "y axis", &View::yVariable, &View::xVariable)}),
-             [](const Scene& scene) { return scene.system.variables.size() > 2; });
+             [](const Scene& scene) { return !hasBodies(scene) && variableNames(scene.system).size() > 2; });
     return new Section("Points", form);
 }
 
@@ -253,8 +257,8 @@ QWidget* layersSection(Workspace& workspace) {
                    layer("Colour by rate", Layer::RateColours,
                          "Colour each bullet by the local rate: the largest real part of an eigenvalue of P there. For "
                          "up to 64 vortices.")});
-    showWhen(workspace, levels, [](const Scene& scene) { return !hasVortices(scene); });
-    showWhen(workspace, streamlines, hasVortices);
+    showWhen(workspace, levels, [](const Scene& scene) { return !hasBodies(scene); });
+    showWhen(workspace, streamlines, [](const Scene& scene) { return kindOf(scene.system).inducedFlow.has_value(); });
     auto* problem = new ProblemLabel;
     form->add("Magnify", {new SliderField(
                              workspace, "magnification",
@@ -301,7 +305,7 @@ SidePanel::SidePanel(Workspace& workspace) {
     auto* swing = new Swing(workspace);
     column->addWidget(swing);
     column->addStretch(1);
-    showWhen(workspace, swing, [](const Scene& scene) { return scene.system.kind == SystemKind::Pendulum; });
+    showWhen(workspace, swing, [](const Scene& scene) { return kindOf(scene.system).swings; });
     setWidget(content);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);

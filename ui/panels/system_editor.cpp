@@ -10,9 +10,6 @@
 namespace parasol {
 namespace {
 
-/// Row numbers of the form; the rows of α lie between the variables and H.
-enum Row { Kinetic, Potential, Variables, FirstAlpha };
-
 QFormLayout* tightForm() {
     auto* form = new QFormLayout;
     form->setSpacing(3);
@@ -36,20 +33,12 @@ SliderField::Span spanAbout(double value) {
 } // namespace
 
 SystemEditor::SystemEditor(Workspace& workspace)
-    : workspace_(workspace), formulas_(tightForm()), parameters_(tightForm()),
-      kinetic_(newField("system.U", "The part of H that depends on p, such as p^2/2.")),
-      potential_(newField("system.V", "The part of H that depends on q, such as -cos(q).")),
-      variables_(newField("system.variables",
-                          "The names of the variables, with commas between. Their number is even. New ones get the α "
-                          "of a position and its momentum, paired by name as in x, y, px, py.")),
-      hamiltonian_(newField("system.H", "The Hamiltonian in L = ⟨α(q), q̇⟩ − H(q). " + syntaxHint())),
-      problem_(new ProblemLabel), parameterProblem_(new ProblemLabel),
+    : workspace_(workspace), formulas_(tightForm()), parameters_(tightForm()), problem_(new ProblemLabel),
+      parameterProblem_(new ProblemLabel),
       makeParameter_(textButton("Make parameter", "Give this name the value 1 and a slider.",
                                 [this] { applyDraft(unknownName_); })) {
-    formulas_->addRow("U(p)", kinetic_);
-    formulas_->addRow("V(q)", potential_);
-    formulas_->addRow("Variables", variables_);
-    formulas_->addRow("H", hamiltonian_);
+    for (const KindOfSystem& kind : kindsOfSystem())
+        addFields(kind);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(3);
@@ -60,6 +49,18 @@ SystemEditor::SystemEditor(Workspace& workspace)
     column->addWidget(parameterProblem_);
     connect(&workspace.document, &Document::opened, this, [this] { shown_.reset(); });
     follow(workspace, this, [this] { followScene(); });
+}
+
+void SystemEditor::addFields(const KindOfSystem& kind) {
+    for (const SystemField& field : kind.fields) {
+        const bool formula = std::holds_alternative<SystemField::Text>(field.content);
+        if ((formula || std::holds_alternative<SystemField::Variables>(field.content)) &&
+            !fields_.contains(field.key)) {
+            fields_[field.key] = newField(QString::fromStdString("system." + field.key),
+                                          QString::fromStdString(field.meaning) + (formula ? " " + syntaxHint() : ""));
+            formulas_->addRow(QString::fromStdString(field.label), fields_[field.key]);
+        }
+    }
 }
 
 FormulaField* SystemEditor::newField(const QString& key, const QString& tooltip) {
@@ -75,7 +76,7 @@ FormulaField* SystemEditor::newField(const QString& key, const QString& tooltip)
 
 void SystemEditor::followScene() {
     SystemDefinition system = workspace_.scene().system;
-    setHidden(system.kind != SystemKind::Separable && system.kind != SystemKind::Custom);
+    setHidden(!kindOf(system).hasTypedFormulas);
     system.parameters.clear();
     if (std::exchange(shown_, system) != system && !applying_)
         showSystem(system);
@@ -83,28 +84,38 @@ void SystemEditor::followScene() {
 }
 
 void SystemEditor::showSystem(const SystemDefinition& system) {
-    kinetic_->setFormula(system.kinetic);
-    potential_->setFormula(system.potential);
-    variables_->setFormula(listOf(system.variables).join(", ").toStdString());
-    hamiltonian_->setFormula(system.hamiltonian);
+    for (const auto& [key, field] : fields_)
+        formulas_->setRowVisible(field, std::ranges::count(kindOf(system).fields, key, &SystemField::key) > 0);
+    for (const SystemField& field : kindOf(system).fields)
+        visitField(
+            field, [&](SystemField::Text text) { fields_.at(field.key)->setFormula(system.*text.formula); },
+            [&](SystemField::Variables) {
+                fields_.at(field.key)->setFormula(listOf(system.variables).join(", ").toStdString());
+            },
+            [](SystemField::Alpha) {}, [](SystemField::BodyStrengths) {});
     alphaDraft_ = AlphaDraft(system);
     showAlphaRows(system.variables);
-    for (int row = 0; row < formulas_->rowCount(); ++row)
-        formulas_->setRowVisible(row, (row < Variables) == (system.kind == SystemKind::Separable));
     report({});
 }
 
 void SystemEditor::showAlphaRows(std::vector<std::string> variables) {
-    const std::size_t count = std::min(variables.size(), limits::variables);
+    const std::vector<SystemField>& fields = kindOf(workspace_.scene().system).fields;
+    const auto alphaField = std::ranges::find_if(
+        fields, [](const SystemField& field) { return std::holds_alternative<SystemField::Alpha>(field.content); });
+    const std::size_t count = alphaField == fields.end() ? 0 : std::min(variables.size(), limits::variables);
     variables.resize(count);
     alphaVariables_ = variables;
     for (; alpha_.size() > count; alpha_.pop_back())
         formulas_->removeRow(alpha_.back());
     while (alpha_.size() < count) {
-        FormulaField* field = newField(QString("system.alpha[%1]").arg(alpha_.size()),
-                                       "The factor of this variable's velocity in L = ⟨α(q), q̇⟩ − H(q).");
-        formulas_->insertRow(FirstAlpha + int(alpha_.size()), "α", field);
-        setTabOrder(alpha_.empty() ? variables_ : alpha_.back(), field);
+        FormulaField* field =
+            newField(QString("system.alpha[%1]").arg(alpha_.size()), QString::fromStdString(alphaField->meaning));
+        // The rows of α follow the field before them, which names the variables.
+        FormulaField* above = alpha_.empty() ? fields_.at(std::prev(alphaField)->key) : alpha_.back();
+        int row = 0;
+        formulas_->getWidgetPosition(above, &row, nullptr);
+        formulas_->insertRow(row + 1, QString::fromStdString(alphaField->label), field);
+        setTabOrder(above, field);
         alpha_.push_back(field);
     }
     const std::vector<std::string> alpha = alphaDraft_.formulasFor(variables);
@@ -124,10 +135,10 @@ void SystemEditor::showParameters() {
     // A row may be the sender of the edit that removes it.
     while (parameters_->rowCount() > 0) {
         const QFormLayout::TakeRowResult row = parameters_->takeRow(0);
-        for (QLayoutItem* item : {row.labelItem, row.fieldItem}) {
+        for (QLayoutItem* taken : {row.labelItem, row.fieldItem}) {
+            const std::unique_ptr<QLayoutItem> item(taken);
             item->widget()->hide();
             item->widget()->deleteLater();
-            delete item;
         }
     }
     parameterProblem_->say({});
@@ -166,19 +177,22 @@ void SystemEditor::addParameterRow(std::size_t index, const std::string& name) {
 
 SystemDefinition SystemEditor::draft() const {
     SystemDefinition system = workspace_.scene().system;
-    if (system.kind == SystemKind::Separable) {
-        system.kinetic = kinetic_->formula();
-        system.potential = potential_->formula();
-        return system;
-    }
-    static const QRegularExpression separators(R"([,;\s]+)");
-    system.variables.clear();
-    for (const QString& name : variables_->toPlainText().split(separators, Qt::SkipEmptyParts))
-        system.variables.push_back(name.toStdString());
-    system.alpha.clear();
-    for (const FormulaField* field : alpha_)
-        system.alpha.push_back(field->formula());
-    system.hamiltonian = hamiltonian_->formula();
+    const auto readVariables = [&](const FormulaField& field) {
+        static const QRegularExpression separators(R"([,;\s]+)");
+        system.variables.clear();
+        for (const QString& name : field.toPlainText().split(separators, Qt::SkipEmptyParts))
+            system.variables.push_back(name.toStdString());
+    };
+    const auto readAlpha = [&](SystemField::Alpha) {
+        system.alpha.clear();
+        for (const FormulaField* field : alpha_)
+            system.alpha.push_back(field->formula());
+    };
+    for (const SystemField& field : kindOf(system).fields)
+        visitField(
+            field, [&](SystemField::Text text) { system.*text.formula = fields_.at(field.key)->formula(); },
+            [&](SystemField::Variables) { readVariables(*fields_.at(field.key)); }, readAlpha,
+            [](SystemField::BodyStrengths) {});
     return system;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/systems/kind.h"
 #include "ui/document/alpha_draft.h"
 #include "ui/panels/controls.h"
 #include "ui/panels/formula_field.h"
@@ -8,8 +9,9 @@
 
 namespace parasol {
 
-/// The formulas and parameters of a typed system. Each keystroke that makes sense changes the scene; one that does not
-/// stays in its field with a message, and the scene keeps its last good system.
+/// The formulas and parameters of a typed system, with a row for each field of its kind. Each keystroke that makes
+/// sense changes the scene; one that does not stays in its field with a message, and the scene keeps its last good
+/// system.
 class SystemEditor : public QWidget {
 public:
     explicit SystemEditor(Workspace& workspace);
@@ -17,6 +19,7 @@ public:
 private:
     void followScene();
     void showSystem(const SystemDefinition& system);
+    void addFields(const KindOfSystem& kind);
     void showAlphaRows(std::vector<std::string> variables);
     void showParameters();
     void addParameterRow(std::size_t index, const std::string& name);
@@ -28,10 +31,7 @@ private:
     Workspace& workspace_;
     QFormLayout* formulas_;
     QFormLayout* parameters_;
-    FormulaField* kinetic_;
-    FormulaField* potential_;
-    FormulaField* variables_;
-    FormulaField* hamiltonian_;
+    std::map<std::string, FormulaField*> fields_; ///< By key, for every kind.
     std::vector<FormulaField*> alpha_;
     std::vector<std::string> alphaVariables_; ///< One for each of those fields.
     AlphaDraft alphaDraft_;

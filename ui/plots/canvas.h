@@ -2,7 +2,7 @@
 
 #include "ui/charts/picture.h"
 #include "ui/drawing/chart_renderer.h"
-#include "ui/results/workspace.h"
+#include "ui/live/workspace.h"
 
 #include <QWidget>
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panes/pane.h"
 #include "ui/plots/canvas.h"
 
 namespace parasol {
@@ -19,6 +20,8 @@ protected:
     QString describe(const Spot& spot) override;
 
 private:
+    const Pane& pane() const { return paneOf(workspace.view()); }
+    static PanePoint pointAt(const Spot& spot) { return {spot.panel, spot.frame, spot.data(), spot.rounded()}; }
     bool isAgainstTime(const Spot& spot) const;
 };
 

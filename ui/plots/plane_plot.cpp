@@ -1,6 +1,8 @@
 #include "ui/plots/plane_plot.h"
 
 #include "ui/charts/bodies.h"
+#include "ui/charts/plane_chart.h"
+#include "ui/document/words.h"
 
 #include <QContextMenuEvent>
 #include <QMenu>
@@ -30,7 +32,7 @@ std::optional<PlanePlot::Bullet> PlanePlot::bulletAt(const Spot& spot) {
     // In a longer run the newest bullets lie on top, so only those are searched.
     constexpr std::size_t mostSearched = 60'000;
     const Picture& shown = picture();
-    const std::vector<Body> bodies = bodiesOf(shown.simulation(), rulesOf(shown.scene.rule).at(spot.panel), shown.view);
+    const std::vector<Body> bodies = bodiesOf(shown.simulation(), methodsOf(shown.scene).at(spot.panel), shown.view);
     if (bodies.empty() || !shown.view.shows(Layer::Bullets))
         return std::nullopt;
     const std::size_t end = stepAt(shown.simulation()->scene, workspace.playback.time()) + 1;
@@ -58,7 +60,7 @@ QString PlanePlot::describe(const Spot& spot) {
             .arg(spot.frame.x.label, numberLabel(point.x(), digits), spot.frame.y.label,
                  numberLabel(point.y(), digits));
     };
-    const QString noun = hasVortices(workspace.scene()) ? "vortex" : "orbit";
+    const QString noun = pointNoun(workspace.scene());
     if (handle)
         return QString("start of %1 %2\n").arg(noun).arg(*handle + 1) +
                named(pointPosition(workspace.scene(), workspace.view(), *handle), 6);
@@ -70,7 +72,7 @@ QString PlanePlot::describe(const Spot& spot) {
                    .arg(numberLabel(double(bullet->step) * picture().simulation()->scene.h, 8)) +
                named(bullet->position, 8);
     const auto& map = picture().results.planeMap;
-    const QString value = map ? map->describe(rulesOf(workspace.scene().rule).at(spot.panel), spot.data()) : "";
+    const QString value = map ? map->describe(methodsOf(workspace.scene()).at(spot.panel), spot.data()) : "";
     return value.isEmpty() ? value : value + u'\n' + named(spot.rounded(), 12);
 }
 
@@ -107,10 +109,9 @@ void PlanePlot::drag(const Spot& spot) {
 }
 
 void PlanePlot::click(const Spot& spot, Qt::KeyboardModifiers modifiers) {
-    // A map of vortices is over the selected one's position, so that is where a click starts an orbit.
-    const bool onVortexMap =
-        hasVortices(workspace.scene()) && workspace.view().map && pointCount(workspace.scene()) > 0;
-    if (onVortexMap && modifiers == Qt::NoModifier)
+    // A map of bodies is over the selected one's position, so that is where a click starts an orbit.
+    const bool onMapOfBody = hasBodies(workspace.scene()) && workspace.view().map && pointCount(workspace.scene()) > 0;
+    if (onMapOfBody && modifiers == Qt::NoModifier)
         moveSelected(spot);
     else
         add(spot, modifiers.testFlag(Qt::ShiftModifier) ? -1 : 1);
@@ -149,20 +150,22 @@ void PlanePlot::contextMenuEvent(QContextMenuEvent* event) {
         return;
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    const bool vortices = hasVortices(workspace.scene());
+    const std::optional<Bodies>& bodies = kindOf(workspace.scene().system).bodies;
+    const QString noun = capitalised(pointNoun(workspace.scene()).toStdString());
     if (takeHold(*spot)) {
-        menu->addAction(vortices ? "Remove Vortex" : "Remove Orbit", this, &PlanePlot::removeSelected);
-        if (vortices)
-            menu->addAction("Reverse Vortex", this, [this, spot] {
-                edit("Reverse Vortex", spot->frame, [](Scene& scene, View& view) {
+        menu->addAction("Remove " + noun, this, &PlanePlot::removeSelected);
+        if (bodies)
+            menu->addAction("Reverse " + noun, this, [this, spot, noun] {
+                edit("Reverse " + noun, spot->frame, [](Scene& scene, View& view) {
                     setStrength(scene, view, view.selected, -scene.system.strengths.at(view.selected));
                 });
             });
     } else {
-        menu->addAction(vortices ? "Add Counterclockwise Vortex" : "Start an Orbit Here", this,
+        menu->addAction(bodies ? "Add " + capitalised(bodies->positive) + " " + noun : "Start an Orbit Here", this,
                         [this, spot] { add(*spot, 1); });
-        if (vortices)
-            menu->addAction("Add Clockwise Vortex", this, [this, spot] { add(*spot, -1); });
+        if (bodies)
+            menu->addAction("Add " + capitalised(bodies->negative) + " " + noun, this,
+                            [this, spot] { add(*spot, -1); });
         if (const std::optional<Bullet> bullet = bulletAt(*spot))
             menu->addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
                 workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });

@@ -17,7 +17,7 @@ Swing::Swing(Workspace& workspace) : workspace_(workspace) {
 
 void Swing::paintEvent(QPaintEvent*) {
     const Simulation* simulation = workspace_.studies.results().simulation.get();
-    if (!simulation || simulation->scene.system.kind != SystemKind::Pendulum)
+    if (!simulation || !kindOf(simulation->scene.system).swings)
         return;
     const PlotStyle& style = workspace_.style();
     const double time = workspace_.playback.time();
@@ -33,11 +33,11 @@ void Swing::paintEvent(QPaintEvent*) {
         const QPointF pivot(cell.center().x(), rod + 9);
         const auto bobAt = [&](double angle) { return pivot + rod * QPointF(std::sin(angle), std::cos(angle)); };
         painter.setPen(palette().color(QPalette::WindowText));
-        painter.drawText(cell, Qt::AlignHCenter | Qt::AlignBottom, ruleLabel(run.rule));
+        painter.drawText(cell, Qt::AlignHCenter | Qt::AlignBottom, methodLabel(run.method));
         painter.setPen(QPen(style.faded(style.ink(), 0.25), 1));
         painter.setBrush(style.paper());
         painter.drawEllipse(pivot, rod, rod);
-        const Orbit* orbit = orbitOf(simulation, run.rule, selected);
+        const Orbit* orbit = orbitOf(simulation, run.method, selected);
         if (const std::optional<State> exact = orbit ? stateAt(orbit->exact, time) : std::nullopt) {
             painter.setPen(QPen(style.exactLine().colour, 1.2, Qt::DashLine));
             painter.drawLine(pivot, bobAt(exact->front()));

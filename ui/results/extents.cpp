@@ -1,6 +1,7 @@
 #include "ui/results/extents.h"
 
 #include "core/numbers/vectors.h"
+#include "ui/document/edits.h"
 
 #include <numbers>
 
@@ -183,8 +184,7 @@ double predictedSize(const Track& full, std::size_t step) {
 Extents extentsOf(const Simulation& simulation) {
     Extents extents;
     const std::vector<State>& starts = simulation.scene.orbits;
-    const auto units = simulation.scene.system.kind == SystemKind::Vortices ? Surroundings::Units::Shared
-                                                                            : Surroundings::Units::OfEachVariable;
+    const auto units = hasBodies(simulation.scene) ? Surroundings::Units::Shared : Surroundings::Units::OfEachVariable;
     for (std::size_t index = 0; index < starts.size(); ++index) {
         const std::size_t samples = 50 + 100'000 / (starts.size() * (1 + starts[index].size()));
         Extents::OfOrbit& own = extents.orbits.emplace_back();
@@ -200,7 +200,7 @@ Extents extentsOf(const Simulation& simulation) {
             const std::optional<std::size_t> stray = surroundings.firstStray(orbit.discrete, samples);
             if (stray || explodes(orbit.discrete) || orbit.modified.mesh.outcome.failed() ||
                 surroundings.firstStray(orbit.modified.mesh, samples))
-                extents.blownUp.emplace(run.rule, index);
+                extents.blownUp.emplace_back(run.method, index);
             // What follows a blow-up would leave all before it below a logarithmic axis.
             const std::size_t end = stray && explodes(orbit.discrete) ? *stray + 1 : orbit.discrete.endStep();
             includePositive(own.parasite, orbit.parasite, end, samples,
@@ -223,14 +223,14 @@ Extents extentsOf(const Simulation& simulation) {
 }
 
 Region fittedRegion(const Scene& scene, const View& view, const Extents* extents) {
-    const bool vortices = scene.system.kind == SystemKind::Vortices;
+    const bool bodies = hasBodies(scene);
     Range x;
     Range y;
     const auto include = [&](const auto& values) {
         for (std::size_t i = 0; i < values.size(); ++i) {
-            if (vortices ? i % 2 == 0 : i == view.xVariable)
+            if (bodies ? i % 2 == 0 : i == view.xVariable)
                 x.include(values[i]);
-            if (vortices ? i % 2 == 1 : i == view.yVariable)
+            if (bodies ? i % 2 == 1 : i == view.yVariable)
                 y.include(values[i]);
         }
     };

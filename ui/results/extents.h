@@ -36,8 +36,8 @@ struct Extents {
     };
 
     std::vector<OfOrbit> orbits;
-    /// The rules and orbits whose points or modified curve fail, or leave the exact curve far behind.
-    std::set<std::pair<Rule, std::size_t>> blownUp;
+    /// The methods and orbits whose points or modified curve fail, or leave the exact curve far behind.
+    std::vector<std::pair<Method, std::size_t>> blownUp;
     double largestRate = 0; ///< Apart from the highest tenth.
 };
 

@@ -18,12 +18,12 @@ MapAxis centres(const std::string& name, double from, double to, int pixels, int
 }
 
 /// From percentiles, so that a few points near a singularity do not take the whole scale.
-Axis scaleOf(MapKind kind, const std::vector<MapPicture::OfRule>& rules) {
+Axis scaleOf(MapKind kind, const std::vector<MapPicture::OfMethod>& methods) {
     std::vector<double> values;
-    for (const MapPicture::OfRule& rule : rules)
-        for (std::size_t i = 0; i < rule.map.values.size(); i += (rule.map.values.size() / 20'000) | 1U)
-            if (rule.map.values[i] > (kind == MapKind::Predicted ? 1 : 0))
-                values.push_back(rule.map.values[i]);
+    for (const MapPicture::OfMethod& method : methods)
+        for (std::size_t i = 0; i < method.map.values.size(); i += (method.map.values.size() / 20'000) | 1U)
+            if (method.map.values[i] > (kind == MapKind::Predicted ? 1 : 0))
+                values.push_back(method.map.values[i]);
     std::ranges::sort(values);
     const double low = values.empty() ? 1 : values[values.size() / 25];
     const double high = values.empty() ? 1 : values[values.size() * 97 / 100];
@@ -63,7 +63,7 @@ QString remarkOn(const MapJob& job, const StabilityMap& map) {
     if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
         return {};
     const QString start = job.kind == MapKind::Local ? "Rate 0 everywhere: " : "Factor 1 everywhere: ";
-    if (map.request.rule == Rule::Midpoint && System(job.scene.system).hasLinearAlpha())
+    if (spreadOf(methodOf(map.request)) == 0 && System(job.scene.system).hasLinearAlpha())
         return start + "α is linear, so P = 0";
     return start +
            (job.kind == MapKind::Local ? "no eigenvalue of P has a positive real part" : "P lets no parasite grow");
@@ -95,13 +95,14 @@ MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::
     return {used, kind, x, y, region, pixels, followers};
 }
 
-const MapPicture::OfRule* MapPicture::find(Rule rule) const {
-    const auto found = std::ranges::find(rules, rule, [](const OfRule& own) { return own.map.request.rule; });
-    return found == rules.end() ? nullptr : &*found;
+const MapPicture::OfMethod* MapPicture::find(const Method& method) const {
+    const auto found =
+        std::ranges::find(methods, method, [](const OfMethod& own) { return methodOf(own.map.request); });
+    return found == methods.end() ? nullptr : &*found;
 }
 
-QString MapPicture::describe(Rule rule, QPointF position) const {
-    const OfRule* own = find(rule);
+QString MapPicture::describe(const Method& method, QPointF position) const {
+    const OfMethod* own = find(method);
     const double across = (position.x() - job.region.left) / (job.region.right - job.region.left);
     const double up = (position.y() - job.region.bottom) / (job.region.top - job.region.bottom);
     if (!own || std::floor(across) != 0 || std::floor(up) != 0)
@@ -117,19 +118,19 @@ std::shared_ptr<const MapPicture> computeMapPicture(const MapJob& job, int cell,
     auto picture = std::make_shared<MapPicture>(MapPicture{job, {}, {}});
     const MapAxis x = centres(job.x, job.region.left, job.region.right, job.pixels.width(), cell);
     const MapAxis y = centres(job.y, job.region.bottom, job.region.top, job.pixels.height(), cell);
-    const std::vector<Rule> rules = rulesOf(job.scene.rule);
-    for (const Rule rule : rules) {
+    const std::vector<Method> methods = methodsOf(job.scene);
+    for (const Method& method : methods) {
         const auto report = [&](double fraction) {
             if (control.progress)
-                control.progress((double(picture->rules.size()) + fraction) / double(rules.size()));
+                control.progress((double(picture->methods.size()) + fraction) / double(methods.size()));
         };
-        picture->rules.push_back(
-            {computeMap(job.scene, requestFor(job, rule, x, y), {control.stop, report}), {}, {}, {}});
-        if (!picture->rules.back().map.finished)
+        picture->methods.push_back(
+            {computeMap(job.scene, requestFor(job, method, x, y), {control.stop, report}), {}, {}, {}});
+        if (!picture->methods.back().map.finished)
             return nullptr;
     }
-    picture->scale = scaleOf(job.kind, picture->rules);
-    for (MapPicture::OfRule& own : picture->rules) {
+    picture->scale = scaleOf(job.kind, picture->methods);
+    for (MapPicture::OfMethod& own : picture->methods) {
         if (control.stop.stop_requested())
             return nullptr;
         own.raster = rasterOf(own.map, picture->scale, job.region);

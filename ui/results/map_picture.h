@@ -21,14 +21,14 @@ struct MapJob {
 MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
                  const Region& region, QSize pixels);
 
-/// What the core is asked for one of the job's rules, on a grid over the job's axes.
-inline MapRequest requestFor(const MapJob& job, Rule rule, const MapAxis& x, const MapAxis& y) {
-    return {job.kind, rule, x, y, job.followers};
+/// What the core is asked for one of the job's methods, on a grid over the job's axes.
+inline MapRequest requestFor(const MapJob& job, const Method& method, const MapAxis& x, const MapAxis& y) {
+    return {job.kind, ruleOf(method), x, y, job.followers, method};
 }
 
-/// A map for each rule, on one scale, ready to draw.
+/// A map for each method, on one scale, ready to draw.
 struct MapPicture {
-    struct OfRule {
+    struct OfMethod {
         StabilityMap map;
         Raster raster;
         std::shared_ptr<const Polylines> border; ///< Of the region where the local rate is positive.
@@ -36,14 +36,14 @@ struct MapPicture {
     };
 
     MapJob job;
-    std::vector<OfRule> rules;
+    std::vector<OfMethod> methods;
     Axis scale;
     bool anyFailed = false;
 
-    const OfRule* find(Rule rule) const;
+    const OfMethod* find(const Method& method) const;
 
     /// The value in words, for the readout; empty outside the map.
-    QString describe(Rule rule, QPointF position) const;
+    QString describe(const Method& method, QPointF position) const;
 };
 
 /// One value for each square of `cell` pixels a side. Null if stopped.

@@ -36,30 +36,29 @@ std::pair<double, double> usualRange(const Scene& scene, const Extents* extents,
 
 } // namespace
 
-SimulationParts partsFor(const Scene& scene, const View& view) {
-    const bool series = view.pane == Pane::TimeSeries;
-    const bool parasites = view.pane == Pane::Parasites;
+SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& pane) {
+    const KindOfSystem& kind = kindOf(scene.system);
     // The swinging pendulum and the streamlines follow the exact solution.
-    return {.exact = view.shows(Layer::Exact) || series || scene.system.kind == SystemKind::Pendulum ||
-                     (hasVortices(scene) && view.shows(Layer::Streamlines)),
-            .modified = view.shows(Layer::Modified) || view.shows(Layer::Segments) || series,
-            .full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || parasites,
-            .parasite = parasites,
-            .energy = view.pane == Pane::Energy,
-            .localRate = (parasites || view.shows(Layer::RateColours)) && hasRates(scene),
+    return {.exact = view.shows(Layer::Exact) || pane.curves || kind.swings ||
+                     (kind.inducedFlow && view.shows(Layer::Streamlines)),
+            .modified = view.shows(Layer::Modified) || view.shows(Layer::Segments) || pane.curves,
+            .full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || pane.full,
+            .parasite = pane.parasite,
+            .energy = pane.energy,
+            .localRate = (pane.localRate || view.shows(Layer::RateColours)) && hasRates(scene),
             .smooth = true};
 }
 
 Spectra SpectraJob::compute(const Control& control) const {
     Spectra spectra;
-    for (const auto& [rule, state] : points)
+    for (const auto& [method, state] : points)
         if (!control.stop.stop_requested())
-            spectra.emplace_back(rule, parasiticEigenvalues(system, rule, state));
+            spectra.emplace_back(method, parasiticEigenvalues(system, method, state));
     return spectra;
 }
 
 std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane) {
-    if (!view.shows(Layer::Levels) || hasVortices(scene))
+    if (!view.shows(Layer::Levels) || hasBodies(scene))
         return std::nullopt;
     State state = scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.at(view.selected);
     state.at(view.xVariable) = state.at(view.yVariable) = 0;
@@ -68,47 +67,55 @@ std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const V
 
 std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
                                              double time) {
-    if (!view.shows(Layer::Streamlines) || !simulation || !hasVortices(simulation->scene) ||
+    if (!view.shows(Layer::Streamlines) || !simulation || !kindOf(simulation->scene.system).inducedFlow ||
         simulation->scene.orbits.empty())
         return std::nullopt;
     const std::optional<State> positions = stateAt(simulation->runs.front().orbits.front().exact, time);
     if (!positions)
         return std::nullopt;
-    return StreamlinesJob{simulation->scene.system.strengths, *positions, plane.region};
+    return StreamlinesJob{simulation->scene.system, *positions, plane.region};
 }
 
-std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, double time) {
-    if (view.pane != Pane::Parasites || !simulation || !hasRates(simulation->scene))
+std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, const PaneNeeds& pane,
+                                     double time) {
+    if (!pane.spectra || !simulation || !hasRates(simulation->scene))
         return std::nullopt;
     SpectraJob job{simulation->scene.system, {}};
     const std::size_t step = stepAt(simulation->scene, time);
     for (const RuleRun& run : simulation->runs)
-        if (const Orbit* orbit = orbitOf(simulation, run.rule, selectedOrbit(simulation->scene, view));
+        if (const Orbit* orbit = orbitOf(simulation, run.method, selectedOrbit(simulation->scene, view));
             orbit && orbit->discrete.has(step))
-            job.points.emplace_back(run.rule, State(orbit->discrete.at(step).begin(), orbit->discrete.at(step).end()));
+            job.points.emplace_back(run.method,
+                                    State(orbit->discrete.at(step).begin(), orbit->discrete.at(step).end()));
     return job;
 }
 
 std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Viewport& plane) {
-    if (!view.map || (hasVortices(scene) && pointCount(scene) == 0))
+    if (!view.map || (hasBodies(scene) && pointCount(scene) == 0))
         return std::nullopt;
     const std::vector<std::string> names = variableNames(scene.system);
     const auto [x, y] = plottedVariables(scene, view, view.selected);
     return mapJobFor(scene, view, *view.map, names.at(x), names.at(y), plane.region, plane.pixels);
 }
 
-std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Extents* extents, const Viewport& pane) {
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const PaneNeeds& needs, const Extents* extents,
+                                 const Viewport& pane) {
     const MapPaneView map = resolvedMapPane(scene, view, extents);
-    if (view.pane != Pane::Map || map.x == map.y || pane.region != map.region)
+    if (!needs.map || map.x == map.y || pane.region != map.region)
         return std::nullopt;
     return mapJobFor(scene, view, map.kind, map.x, map.y, pane.region, pane.pixels);
 }
 
-std::optional<Scene> convergenceJob(const Scene& scene, const View& view) {
-    if (view.pane != Pane::Convergence || pointCount(scene) == 0)
+std::optional<Scene> convergenceJob(const Scene& scene, const View& view, const PaneNeeds& pane) {
+    if (!pane.convergence || pointCount(scene) == 0)
         return std::nullopt;
-    return Scene{scene.system,       {scene.orbits.at(selectedOrbit(scene, view))}, scene.rule, scene.h, scene.duration,
-                 scene.order / 2 * 2};
+    Scene job{.system = scene.system,
+              .orbits = {scene.orbits.at(selectedOrbit(scene, view))},
+              .h = scene.h,
+              .duration = scene.duration,
+              .order = scene.order / 2 * 2};
+    setMethods(job, methodsOf(scene));
+    return job;
 }
 
 MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents) {

@@ -16,7 +16,19 @@ struct Viewport {
 /// Eigenvalues cost the cube of the size, so the local rate along an orbit is left out beyond this many variables.
 constexpr std::size_t mostVariablesForRates = 128;
 
-SimulationParts partsFor(const Scene& scene, const View& view);
+/// What a pane needs beside the discrete solution.
+struct PaneNeeds {
+    bool curves = false; ///< The exact and the modified one.
+    bool full = false;
+    bool parasite = false;
+    bool energy = false;
+    bool localRate = false;
+    bool spectra = false;
+    bool convergence = false;
+    bool map = false;
+};
+
+SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& pane);
 constexpr SimulationParts ghostParts{.exact = false, .smooth = true};
 
 struct LevelsJob {
@@ -30,16 +42,16 @@ struct LevelsJob {
 };
 
 struct StreamlinesJob {
-    std::vector<double> strengths;
+    SystemDefinition system;
     State positions;
     Region region;
     bool operator==(const StreamlinesJob&) const = default;
-    Polylines compute(const Control& control) const { return streamlines(strengths, positions, region, control); }
+    Polylines compute(const Control& control) const { return inducedStreamlines(system, positions, region, control); }
 };
 
 struct SpectraJob {
     SystemDefinition system;
-    std::vector<std::pair<Rule, State>> points;
+    std::vector<std::pair<Method, State>> points;
     bool operator==(const SpectraJob&) const = default;
     Spectra compute(const Control& control) const;
 };
@@ -47,12 +59,14 @@ struct SpectraJob {
 std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane);
 std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
                                              double time);
-std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, double time);
+std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, const PaneNeeds& pane,
+                                     double time);
 std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Viewport& plane);
-std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Extents* extents, const Viewport& pane);
+std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const PaneNeeds& needs, const Extents* extents,
+                                 const Viewport& pane);
 
 /// The scene with only the selected orbit.
-std::optional<Scene> convergenceJob(const Scene& scene, const View& view);
+std::optional<Scene> convergenceJob(const Scene& scene, const View& view, const PaneNeeds& pane);
 
 /// The map pane with its axes and region chosen where the view leaves them open. The extents may be null.
 MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents);

@@ -5,15 +5,15 @@
 namespace parasol {
 
 bool fitsPlane(const Simulation* simulation, const Scene& scene) {
-    if (!simulation || hasVortices(simulation->scene) != hasVortices(scene))
+    if (!simulation || hasBodies(simulation->scene) != hasBodies(scene))
         return false;
-    return hasVortices(scene) || variableNames(simulation->scene.system).size() == variableNames(scene.system).size();
+    return hasBodies(scene) || variableNames(simulation->scene.system).size() == variableNames(scene.system).size();
 }
 
-const Orbit* orbitOf(const Simulation* simulation, Rule rule, std::size_t orbit) {
+const Orbit* orbitOf(const Simulation* simulation, const Method& method, std::size_t orbit) {
     if (!simulation)
         return nullptr;
-    const auto run = std::ranges::find(simulation->runs, rule, &RuleRun::rule);
+    const auto run = std::ranges::find(simulation->runs, method, &RuleRun::method);
     return run != simulation->runs.end() && orbit < run->orbits.size() ? &run->orbits[orbit] : nullptr;
 }
 

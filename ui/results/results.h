@@ -6,8 +6,8 @@
 
 namespace parasol {
 
-/// The eigenvalues of P at one point of the discrete solution, for each rule.
-using Spectra = std::vector<std::pair<Rule, std::vector<std::complex<double>>>>;
+/// The eigenvalues of P at one point of the discrete solution, for each method.
+using Spectra = std::vector<std::pair<Method, std::vector<std::complex<double>>>>;
 
 /// All that has been computed for the plots. Each part is immutable, and null until it arrives. After an edit a part
 /// describes the earlier scene until the new one is there.
@@ -30,8 +30,8 @@ struct Results {
 /// Whether a simulation's variables can be drawn on this scene's plane.
 bool fitsPlane(const Simulation* simulation, const Scene& scene);
 
-/// Null unless the simulation has that rule and orbit.
-const Orbit* orbitOf(const Simulation* simulation, Rule rule, std::size_t orbit);
+/// Null unless the simulation has that method and orbit.
+const Orbit* orbitOf(const Simulation* simulation, const Method& method, std::size_t orbit);
 
 /// A curve's state at any time that it reaches; empty otherwise.
 std::optional<State> stateAt(const Curve& curve, double time);

@@ -7,6 +7,7 @@
 #include "ui/panels/side_panel.h"
 #include "ui/panels/wrapping_row.h"
 #include "ui/plots/plane_plot.h"
+#include "ui/window/menus.h"
 #include "ui/window/theme.h"
 
 #include <QApplication>
@@ -32,22 +33,25 @@ MainWindow::MainWindow() {
     files_.adopt(loadScene(":/examples/pendulum.json"), {});
     setAcceptDrops(true);
 
-    columns_ = new QSplitter;
+    columns_ = std::make_unique<QSplitter>();
     columns_->setChildrenCollapsible(false);
     columns_->addWidget(sidePanel_ = new SidePanel(workspace_));
     columns_->addWidget(buildCentre());
-    addFileMenu();
-    addEditMenu();
-    addViewMenu();
-    addExamplesMenu();
-    addLessonsMenu();
-    addHelpMenu();
+    const auto rearrange = [this] {
+        arrange();
+        enlargeForPresentation();
+    };
+    menus_ = std::make_unique<Menus>(*this, workspace_, files_,
+                                     Menus::Hooks{notes_->editAction(), playbackBar_->actions(),
+                                                  [this](Theme theme) { setTheme(theme); },
+                                                  [this](bool presenting) { setPresenting(presenting); }, rearrange});
     columns_->addWidget(buildLessonColumn());
     columns_->setStretchFactor(1, 1);
-    setCentralWidget(columns_);
+    setCentralWidget(columns_.get());
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(fontMetrics().height() + 9);
-    statusBar()->addPermanentWidget(new ActivityView(workspace_.studies));
+    activity_ = std::make_unique<ActivityView>(workspace_.studies);
+    statusBar()->addPermanentWidget(activity_.get());
 
     Document& document = workspace_.document;
     const auto say = [this](const QString& text) {
@@ -84,11 +88,9 @@ MainWindow::MainWindow() {
 }
 
 MainWindow::~MainWindow() {
-    // The widgets refer to the workspace, which as a member would go first.
+    // A field that loses the focus as it ends may still make an edit.
     workspace_.document.history().disconnect();
     workspace_.document.disconnect();
-    while (auto* child = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly))
-        delete child;
 }
 
 QWidget* MainWindow::buildCentre() {
@@ -113,7 +115,7 @@ QWidget* MainWindow::buildLessonColumn() {
     lessonBar_ = new QWidget;
     auto* row = new QHBoxLayout(lessonBar_);
     row->setContentsMargins(4, 2, 4, 2);
-    for (QAction* action : {previousSlide_, nextSlide_}) {
+    for (QAction* action : {menus_->previousSlide(), menus_->nextSlide()}) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setFocusPolicy(Qt::TabFocus);
@@ -144,13 +146,13 @@ void MainWindow::showTitle() {
 void MainWindow::showHint() {
     if (!showsHint_)
         return;
-    const bool vortices = hasVortices(workspace_.scene());
+    const std::optional<Bodies>& bodies = kindOf(workspace_.scene().system).bodies;
     banner_->say(
         presenting_ || files_.lesson() ? ""
-        : vortices
-            ? "Click in the plane to place a vortex, with Shift for a clockwise one, or drag a vortex to move it."
-            : "Click in the plane to start an orbit, or drag a ring to move one. Space pauses, and F1 opens the "
-              "manual.");
+        : bodies ? QString("Click in the plane to place a %1, with Shift for a %2 one, or drag a %1 to move it.")
+                       .arg(QString::fromStdString(bodies->noun), QString::fromStdString(bodies->negative))
+                 : "Click in the plane to start an orbit, or drag a ring to move one. Space pauses, and F1 opens the "
+                   "manual.");
 }
 
 void MainWindow::arrange() {
@@ -168,9 +170,9 @@ void MainWindow::arrange() {
         lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
     lessonBar_->setHidden(!lesson);
     slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
-    previousSlide_->setEnabled(lesson && lesson->current > 0);
-    nextSlide_->setEnabled(lesson && lesson->current + 1 < lesson->count());
-    sidePanel_->setHidden(presenting_ && !presentWithSettings_->isChecked());
+    menus_->previousSlide()->setEnabled(lesson && lesson->current > 0);
+    menus_->nextSlide()->setEnabled(lesson && lesson->current + 1 < lesson->count());
+    sidePanel_->setHidden(presenting_ && !menus_->presentWithSettings()->isChecked());
     menuBar()->setHidden(presenting_);
     statusBar()->setHidden(presenting_);
     compactControls_->setHidden(!sidePanel_->isHidden());
@@ -181,12 +183,10 @@ void MainWindow::arrange() {
 }
 
 void MainWindow::fitPaneHeight() {
-    // Notes need less room than a plot, and formulas more. Between plots the user's own split stays.
-    const Pane pane = workspace_.view().pane;
-    const Pane kind = pane == Pane::None || pane == Pane::Derivation ? pane : Pane::Parasites;
-    if (std::exchange(fittedPane_, kind) == kind)
+    // Between panes of one height the user's own split stays.
+    const int share = paneOf(workspace_.view()).heightPercent;
+    if (std::exchange(paneHeightPercent_, share) == share)
         return;
-    const int share = kind == Pane::None ? 24 : kind == Pane::Derivation ? 52 : 37;
     rows_->setSizes({100 * (100 - share), 100 * share});
 }
 
@@ -200,7 +200,7 @@ void MainWindow::setPresenting(bool presenting) {
     if (presenting)
         stateBeforePresenting_ = windowState();
     notes_->editAction()->setChecked(false);
-    fittedPane_.reset();
+    paneHeightPercent_ = 0;
     arrange();
     setWindowState(presenting ? Qt::WindowFullScreen : stateBeforePresenting_);
     enlargeForPresentation();

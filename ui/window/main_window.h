@@ -9,8 +9,7 @@
 
 namespace parasol {
 
-class ExportDialog;
-class HelpWindow;
+class Menus;
 class NotesPanel;
 class PaneArea;
 class PlanePlot;
@@ -47,22 +46,15 @@ private:
     void setPresenting(bool presenting);
     void enlargeForPresentation();
 
-    // In menus.cpp.
-    void addFileMenu();
-    void addEditMenu();
-    void addViewMenu();
-    void addExamplesMenu();
-    void addLessonsMenu();
-    void addHelpMenu();
-    QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
-                        const std::function<void()>& action);
-    void showHelp(const QString& page);
-
     Workspace workspace_;
     SceneFiles files_{workspace_, this};
     Recovery recovery_{workspace_.document};
 
-    QSplitter* columns_ = nullptr;
+    // The widgets refer to the workspace, and the window as their parent would end them only after it.
+    std::unique_ptr<QSplitter> columns_;
+    std::unique_ptr<ActivityView> activity_;
+    std::unique_ptr<Menus> menus_;
+
     QSplitter* rows_ = nullptr;
     QWidget* sidePanel_ = nullptr;
     Banner* banner_ = nullptr;
@@ -75,17 +67,11 @@ private:
     QWidget* lessonBar_ = nullptr;
     QLabel* slideLabel_ = nullptr;
     QToolButton* editNotes_ = nullptr;
-    QAction* previousSlide_ = nullptr;
-    QAction* nextSlide_ = nullptr;
-    QAction* present_ = nullptr;
-    QAction* presentWithSettings_ = nullptr;
-    ExportDialog* exportDialog_ = nullptr;
-    HelpWindow* help_ = nullptr;
 
     bool presenting_ = false;
     bool showsHint_ = false;
     Qt::WindowStates stateBeforePresenting_;
-    std::optional<Pane> fittedPane_;
+    int paneHeightPercent_ = 0;
 };
 
 } // namespace parasol

@@ -1,10 +1,8 @@
-#include "ui/window/main_window.h"
+#include "ui/window/menus.h"
 
 #include "ui/document/edits.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/export_dialog.h"
-#include "ui/panels/notes_panel.h"
-#include "ui/panels/playback_bar.h"
 #include "ui/window/help_window.h"
 
 #include <QCoreApplication>
@@ -23,18 +21,30 @@ QString asMenuText(QString text) {
 
 } // namespace
 
-QAction* MainWindow::addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
-                                const std::function<void()>& action) {
+Menus::Menus(QMainWindow& window, Workspace& workspace, SceneFiles& files, Hooks hooks)
+    : window_(window), workspace_(workspace), files_(files), hooks_(std::move(hooks)) {
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addExamplesMenu();
+    addLessonsMenu();
+    addHelpMenu();
+}
+
+Menus::~Menus() = default;
+
+QAction* Menus::addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
+                           const std::function<void()>& action) {
     // The window holds the action too, so that its keys work while a presentation hides the menus.
-    QAction* command = addAction(text, keys, this, action);
+    QAction* command = window_.addAction(text, keys, this, action);
     command->setObjectName(command->iconText());
     if (menu)
         menu->addAction(command);
     return command;
 }
 
-void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu("&File");
+void Menus::addFileMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&File");
     addCommand(menu, "&New", QKeySequence::New, [this] {
         Scene empty = mathematicsOf(workspace_.scene());
         removeAllPoints(empty);
@@ -55,25 +65,25 @@ void MainWindow::addFileMenu() {
     addCommand(menu, "Save A&ll", {}, [this] { files_.saveAll(); });
     addCommand(menu, "&Export…", Qt::CTRL | Qt::Key_E, [this] {
         if (!exportDialog_) {
-            exportDialog_ = new ExportDialog(workspace_, this);
-            connect(exportDialog_, &ExportDialog::exported, this,
-                    [this](const QString& text) { statusBar()->showMessage(text, 8000); });
+            exportDialog_ = std::make_unique<ExportDialog>(workspace_, &window_);
+            connect(exportDialog_.get(), &ExportDialog::exported, this,
+                    [this](const QString& text) { window_.statusBar()->showMessage(text, 8000); });
         }
         exportDialog_->show();
         exportDialog_->raise();
     });
     menu->addSeparator();
-    addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
+    addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
 }
 
-void MainWindow::addEditMenu() {
-    QMenu* menu = menuBar()->addMenu("&Edit");
+void Menus::addEditMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Edit");
     Document& document = workspace_.document;
     QAction* undo = document.history().createUndoAction(this, "&Undo");
     QAction* redo = document.history().createRedoAction(this, "&Redo");
     undo->setShortcut(QKeySequence::Undo);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    addActions({undo, redo});
+    window_.addActions({undo, redo});
     menu->addActions({undo, redo});
     menu->addSeparator();
     addCommand(menu, "&Anchor Here", Qt::Key_A, [this, &document] {
@@ -83,11 +93,11 @@ void MainWindow::addEditMenu() {
     addCommand(menu, "Remove All &Points", {}, [&document] {
         document.edit("Remove All Points", [](Scene& scene, View&) { removeAllPoints(scene); });
     });
-    menu->addAction(notes_->editAction());
+    menu->addAction(hooks_.editNotes);
 }
 
-void MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu("&View");
+void Menus::addViewMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&View");
     Document& document = workspace_.document;
     addCommand(menu, "&Fit", Qt::Key_F, [&document] {
         document.changeView([](View& view) {
@@ -101,30 +111,27 @@ void MainWindow::addViewMenu() {
                                 [&document] { document.changeView([](View& view) { view.ghost.reset(); }); });
     follow(workspace_, unpin, [&document, unpin] { unpin->setEnabled(document.view().ghost.has_value()); });
     menu->addSeparator();
-    menu->addActions(playbackBar_->actions());
-    addActions(playbackBar_->actions());
+    menu->addActions(hooks_.playback);
+    window_.addActions(hooks_.playback);
     menu->addSeparator();
     QAction* dark = addCommand(menu, "&Dark Theme", Qt::CTRL | Qt::Key_D, [this] {
         const bool on = workspace_.style().theme == Theme::Light;
         QSettings().setValue("dark", on);
-        setTheme(on ? Theme::Dark : Theme::Light);
+        hooks_.setTheme(on ? Theme::Dark : Theme::Light);
     });
     dark->setCheckable(true);
     dark->setChecked(workspace_.style().theme == Theme::Dark);
-    present_ = addCommand(menu, "P&resentation", Qt::Key_F5, [this] { setPresenting(!presenting_); });
+    present_ = addCommand(menu, "P&resentation", Qt::Key_F5, [this] { hooks_.setPresenting(present_->isChecked()); });
     present_->setCheckable(true);
-    presentWithSettings_ = addCommand(menu, "&Settings in the Presentation", Qt::Key_S, [this] {
-        arrange();
-        enlargeForPresentation();
-    });
+    presentWithSettings_ = addCommand(menu, "&Settings in the Presentation", Qt::Key_S, hooks_.rearrange);
     presentWithSettings_->setCheckable(true);
     QAction* leave = addCommand(nullptr, "Leave the Presentation", Qt::Key_Escape, [this] { present_->trigger(); });
     leave->setEnabled(false);
     connect(present_, &QAction::toggled, leave, &QAction::setEnabled);
 }
 
-void MainWindow::addExamplesMenu() {
-    QMenu* menu = menuBar()->addMenu("E&xamples");
+void Menus::addExamplesMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("E&xamples");
     QString group;
     for (const Example& example : builtInExamples()) {
         if (std::exchange(group, example.group) != example.group)
@@ -135,8 +142,8 @@ void MainWindow::addExamplesMenu() {
     }
 }
 
-void MainWindow::addLessonsMenu() {
-    QMenu* menu = menuBar()->addMenu("&Lessons");
+void Menus::addLessonsMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Lessons");
     addCommand(menu, "Start the &Course", {}, [this] { files_.open(Lesson::course); });
     addCommand(menu, "&Open a Lesson's Folder…", {}, [this] { files_.chooseAndOpenLesson(); });
     menu->addSeparator();
@@ -148,13 +155,13 @@ void MainWindow::addLessonsMenu() {
     nextSlide_->setToolTip("The next slide (Page Down)");
 }
 
-void MainWindow::addHelpMenu() {
-    QMenu* menu = menuBar()->addMenu("&Help");
+void Menus::addHelpMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Help");
     addCommand(menu, "&Manual", Qt::Key_F1, [this] { showHelp("tour"); });
     addCommand(menu, "&Shortcuts", {}, [this] { showHelp(HelpWindow::shortcutsPage); });
     addCommand(menu, "&About Parasol", {}, [this] {
         QMessageBox::about(
-            this, "About Parasol",
+            &window_, "About Parasol",
             "<h3>Parasol " + QCoreApplication::applicationVersion() +
                 "</h3><p>See what a variational integrator really does.</p><p>The mathematics is that of "
                 "M. Vermeeren, <i>Modified equations for variational integrators applied to Lagrangians "
@@ -163,9 +170,9 @@ void MainWindow::addHelpMenu() {
     });
 }
 
-void MainWindow::showHelp(const QString& page) {
+void Menus::showHelp(const QString& page) {
     if (!help_)
-        help_ = new HelpWindow(actions(), this);
+        help_ = std::make_unique<HelpWindow>(window_.actions(), &window_);
     help_->showPage(page);
 }
 

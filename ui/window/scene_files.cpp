@@ -4,6 +4,7 @@
 #include "ui/files/safe_file.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/controls.h"
+#include "ui/panes/pane.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -79,7 +80,8 @@ void SceneFiles::chooseAndOpenLesson() {
 }
 
 void SceneFiles::show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state) {
-    const QStringList warnings = listOf(loaded.warnings) + workspace_.document.open(loaded.scene, savingPath, state);
+    QStringList warnings = listOf(loaded.warnings) + workspace_.document.open(loaded.scene, savingPath, state);
+    warnings += paneWarnings(workspace_.view());
     if (!warnings.empty())
         emit workspace_.message("Warning: " + warnings.mid(0, 3).join("\nWarning: "));
 }

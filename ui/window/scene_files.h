@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/lesson.h"
-#include "ui/results/workspace.h"
+#include "ui/live/workspace.h"
 
 #include <QWidget>
 

@@ -1,3 +1,4 @@
+#include "core/derivation/documents.h"
 #include "core/derivation/vortex_forms.h"
 #include "core/studies/field.h"
 #include "tests/core/derivation/read_back.h"
@@ -95,7 +96,7 @@ private slots:
         // To order h², the Euler–Lagrange equation of L + h²L₂ says A_skew f₂ + ∂L₂/∂q − d/dt ∂L₂/∂q̇ = 0.
         const State strengths{1, -2, 3, 0.5};
         const State q{0, 0, 1.5, 0.2, -0.3, 1.4, -1.2, -1};
-        for (const Rule rule : bothRules) {
+        for (const Method& rule : std::vector<Method>{Rule::Midpoint, Rule::Trapezoidal, thirds(), simpson()}) {
             const VortexForms forms = vortexForms(rule);
             const auto field = [&](const State& at) { return principalField(vortexSystem(strengths), rule, 2, at).f; };
             const std::vector<State> f = field(q);

@@ -1,6 +1,7 @@
-#include "ui/results/studies.h"
+#include "ui/live/live_results.h"
 
 #include "ui/document/edits.h"
+#include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
@@ -84,12 +85,13 @@ void Studies::want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, 
 void Studies::update() {
     const Scene& scene = document_.scene();
     const View& view = document_.view();
+    const PaneNeeds& needs = paneOf(view).needs;
     updateSimulation();
     want(ghost_, view.ghost, &Results::ghost, handover(),
          [](const Scene& job, const Control& control, const auto& show) {
              show(shared(simulate(job, ghostParts, control)));
          });
-    want(convergence_, convergenceJob(scene, view), &Results::convergence, handover(),
+    want(convergence_, convergenceJob(scene, view, needs), &Results::convergence, handover(),
          [](const Scene& job, const Control& control, const auto& show) {
              const auto piece = [&](const Convergence& convergence) { show(shared(convergence)); };
              piece(studyConvergence(job, OrderSweep::AllOrders, control, piece));
@@ -99,15 +101,15 @@ void Studies::update() {
         want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapPicture);
     }
     // While the pane has yet to lay out its new region, its old map stays.
-    if (auto job = pane_ ? paneMapJob(scene, view, results_.extents.get(), *pane_) : std::nullopt;
-        job || view.pane != Pane::Map)
+    if (auto job = pane_ ? paneMapJob(scene, view, needs, results_.extents.get(), *pane_) : std::nullopt;
+        job || !needs.map)
         want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapPicture);
     updateForTime();
 }
 
 void Studies::updateSimulation() {
     const Scene& scene = document_.scene();
-    SimulationParts parts = partsFor(scene, document_.view());
+    SimulationParts parts = partsFor(scene, document_.view(), paneOf(document_.view()).needs);
     // Under the pointer the curves need only look right, unless their error would be magnified.
     parts.draft = document_.inGesture() && document_.view().magnification <= 10;
     const auto& asked = simulation_.job;
@@ -149,7 +151,8 @@ void Studies::updateForTime() {
     const Simulation* simulation = results_.simulation.get();
     const View& view = document_.view();
     const double time = playback_.time();
-    want(spectra_, spectraJob(simulation, view, time), &Results::spectra, Worker::Handover::Follow, computeWhole);
+    want(spectra_, spectraJob(simulation, view, paneOf(view).needs, time), &Results::spectra, Worker::Handover::Follow,
+         computeWhole);
     want(streamlines_, plane_ ? streamlinesJob(simulation, view, *plane_, time) : std::nullopt, &Results::streamlines,
          Worker::Handover::Follow, computeWhole);
 }

@@ -1,6 +1,5 @@
-#include "ui/charts/picture.h"
-
 #include "core/scene/limits.h"
+#include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
@@ -24,7 +23,7 @@ Axis errorAxis(const std::vector<ConvergenceLine>& lines) {
     return logAxis("largest error", range, 17);
 }
 
-/// One slope for each rule, and a dash where no stretch follows a power of h.
+/// One slope for each method, and a dash where no stretch follows a power of h.
 QString slopesOf(const Convergence& convergence, int order) {
     QStringList slopes;
     for (const ConvergenceLine& line : convergence.lines)
@@ -33,18 +32,16 @@ QString slopesOf(const Convergence& convergence, int order) {
     return slopes.join(", ");
 }
 
-} // namespace
-
 Chart convergenceChart(const SharedPicture& picture) {
     static const Convergence nothing;
     const Convergence& convergence = picture->results.convergence ? *picture->results.convergence : nothing;
     const PlotStyle& style = picture->style;
-    const std::vector<Rule> rules = rulesOf(picture->scene.rule);
+    const std::vector<Method> methods = methodsOf(picture->scene);
     const double h = picture->scene.h;
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
     Scenery& scenery = chart.scenery;
-    for (const Rule rule : rules)
-        scenery.panels.push_back({.title = ruleLabel(rule),
+    for (const Method& method : methods)
+        scenery.panels.push_back({.title = methodLabel(method),
                                   .x = {"h", h / 19, h * 1.2, Scale::Log},
                                   .y = errorAxis(convergence.lines),
                                   .grid = true});
@@ -54,8 +51,8 @@ Chart convergenceChart(const SharedPicture& picture) {
                               .grid = true});
 
     for (const ConvergenceLine& line : convergence.lines) {
-        const auto panel = std::size_t(std::ranges::find(rules, line.rule) - rules.begin());
-        if (panel == rules.size())
+        const auto panel = std::size_t(std::ranges::find(methods, line.method) - methods.begin());
+        if (panel == methods.size())
             continue;
         const auto index = std::size_t(line.order / 2);
         std::vector<QPointF> points;
@@ -71,17 +68,46 @@ Chart convergenceChart(const SharedPicture& picture) {
                  style.bullet(index, 0)});
     }
     scenery.legend.push_back({"not in the fit", {}, Mark{Shape::Circle, 3.9, style.ink(), style.paper()}});
-    for (const Rule rule : rules) {
+    for (const Method& method : methods) {
         std::vector<QPointF> points;
         for (const ConvergenceLine& line : convergence.atPresentStep)
-            if (line.rule == rule)
+            if (line.method == method)
                 points.emplace_back(line.order, line.points.front().error.value_or(NAN));
         const Line stroke{style.faded(style.ink(), 0.5), 1};
-        const Mark mark = ruleMark(rule, style.ink());
-        addPoints(chart, rules.size(), points, stroke, [mark](std::size_t) { return mark; });
-        scenery.legend.push_back({ruleLabel(rule), stroke, mark});
+        const Mark mark = methodMark(method, style.ink());
+        addPoints(chart, methods.size(), points, stroke, [mark](std::size_t) { return mark; });
+        scenery.legend.push_back({methodLabel(method), stroke, mark});
     }
     return chart;
+}
+
+Table convergenceTable(const TableRequest& request) {
+    const std::optional<Scene> job = convergenceJob(request.scene, request.view, {.convergence = true});
+    const Convergence convergence = job ? studyConvergence(*job, OrderSweep::None, request.control) : Convergence();
+    std::vector<Failure> failures = failuresOf(convergence);
+    for (Failure& failure : failures)
+        failure.orbit = selectedOrbit(request.scene, request.view);
+    return {[convergence](const TextSink& sink) { writeCsv(convergence, sink); }, failures};
+}
+
+void takePoint(Scene& scene, View& /*view*/, const Results& /*results*/, const PanePoint& point) {
+    if (point.panel < methodsOf(scene).size())
+        scene.h = roundedToStep(point.exact.x(), point.exact.x() / 100);
+    else
+        scene.order = std::clamp(2 * qRound(point.exact.x() / 2), 0, limits::order);
+}
+
+} // namespace
+
+Pane convergencePane() {
+    return {.name = {"convergence"},
+            .title = "Convergence",
+            .tooltip = "The largest distance from the discrete to the modified solution, against h and the order",
+            .needs = {.convergence = true},
+            .chart = convergenceChart,
+            .table = convergenceTable,
+            .tableRows = "A row for each rule, order and h.",
+            .takePoint = takePoint};
 }
 
 } // namespace parasol

@@ -1,50 +1,10 @@
-#include "core/studies/method.h"
+#include "core/studies/discrete_run.h"
 
 #include "core/integrators/diagnosis.h"
-#include "core/modified/modified_field.h"
-#include "core/modified/parasitic_matrix.h"
 
 namespace parasol {
 
-System systemOf(const Scene& scene, const std::stop_token& stop) {
-    const System system(scene.system);
-    return system.withUnits(unitsFor(system, scene.orbits, scene.h, scene.kick)).withStop(stop);
-}
-
-Method::Method(const System& system, Rule rule, int order)
-    : system_(system), order_(order), solver_([this, rule] { return TwoStepSolver(system_, rule); }),
-      exactField_([this] { return parasol::exactField(system_); }),
-      modifiedTerms_([this, rule] { return order_ < 2 ? exactField() : modifiedTerms(Action(system_, rule), order_); }),
-      fullTerms_([this, rule] { return modifiedTerms(Action(system_, rule, Form::Doubled), order_); }),
-      energyTerms_([this, rule] { return energyTerms(Action(system_, rule), order_); }), parasiticMatrix_([this, rule] {
-          return system_.compile(system_.size(), [action = Action(system_, rule)](const auto& q) {
-              return parasol::parasiticMatrix(action, q);
-          });
-      }),
-      growthField_([this, rule] {
-          return system_.compile(
-              system_.size() * (system_.size() + 1),
-              [action = Action(system_, rule)](const auto& state) { return parasol::growthField(action, state); });
-      }) {}
-
-Evaluator Method::modifiedField(double h) const {
-    return summed(modifiedTerms_.copy(), system_.size(), order_, h / system_.units().ofTime);
-}
-
-Evaluator Method::fullField(double h) const {
-    return summed(fullTerms_.copy(), 2 * system_.size(), order_, h / system_.units().ofTime);
-}
-
-Evaluator Method::energies(double h) const {
-    return [terms = energyTerms_.copy(), values = State(termCount(order_)),
-            h = h / system_.units().ofTime](std::span<const double> q, std::span<double> both) mutable {
-        terms(q, values);
-        both[0] = values.front();
-        sumTerms(values, h, both.subspan(1));
-    };
-}
-
-DiscreteRun::DiscreteRun(const Method& method, State initial, double h, Start start, State kick)
+DiscreteRun::DiscreteRun(const CompiledMethod& method, State initial, double h, Start start, State kick)
     : method_(method), solver_(method.solver()), h_(h), start_(start), kick_(std::move(kick)),
       current_(std::move(initial)) {}
 
@@ -78,8 +38,8 @@ Status DiscreteRun::findSecondPoint() {
     return solver_.statusOfResult(current_, next_);
 }
 
-Status fitFullSystem(const Method& method, double h, std::size_t anchor, const State& first, const State& second,
-                     State& fitted) {
+Status fitFullSystem(const CompiledMethod& method, double h, std::size_t anchor, const State& first,
+                     const State& second, State& fitted) {
     constexpr int mostIterations = 300;
     const std::size_t size = first.size();
     const double sign = anchor % 2 == 0 ? 1 : -1;

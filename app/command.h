@@ -12,12 +12,4 @@ struct Command {
     Exit (*run)(const Invocation&);
 };
 
-Command examplesCommand();
-Command runCommand();
-Command fieldCommand();
-Command mapCommand();
-Command convergeCommand();
-Command deriveCommand();
-Command exportCommand();
-
 } // namespace parasol

@@ -1,4 +1,4 @@
-#include "ui/charts/map_chart.h"
+#include "ui/charts/map_layer.h"
 
 namespace parasol {
 namespace {
@@ -30,7 +30,7 @@ QColor alongRamp(std::span<const QRgb> stops, double fraction) {
     return mixed(QColor(stops[below]), QColor(stops[below + 1]), place - double(below));
 }
 
-const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const MapPicture* map, MapKind kind,
+const MapPicture* addMap(Scenery& scenery, const std::vector<Method>& methods, const MapPicture* map, MapKind kind,
                          const std::string& x, const std::string& y) {
     const PlotStyle& style = scenery.style;
     if (map && (map->job.kind != kind || map->job.x != x || map->job.y != y))
@@ -40,8 +40,8 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const
         return nullptr;
     const Line border{style.faded(style.growthColour(), 0.9), 1.2};
     bool bordered = false;
-    for (std::size_t i = 0; i < rules.size(); ++i) {
-        const MapPicture::OfRule* own = map->find(rules[i]);
+    for (std::size_t i = 0; i < methods.size(); ++i) {
+        const MapPicture::OfMethod* own = map->find(methods[i]);
         if (!own)
             continue;
         scenery.panels[i].raster = own->raster;
@@ -56,30 +56,10 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Rule>& rules, const
     return map;
 }
 
-void paintMapRemark(FramePainter& inFrame, const MapPicture* map, Rule rule, const PlotStyle& style) {
-    if (const MapPicture::OfRule* own = map ? map->find(rule) : nullptr; own && !own->remark.isEmpty())
+void paintMapRemark(FramePainter& inFrame, const MapPicture* map, const Method& method, const PlotStyle& style) {
+    if (const MapPicture::OfMethod* own = map ? map->find(method) : nullptr; own && !own->remark.isEmpty())
         inFrame.label(inFrame.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
                       style.faded(style.ink(), 0.75));
-}
-
-Chart mapChart(const SharedPicture& picture) {
-    const PlotStyle& style = picture->style;
-    const MapPaneView pane = resolvedMapPane(picture->scene, picture->view, picture->results.extents.get());
-    const std::vector<Rule> rules = rulesOf(picture->scene.rule);
-    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
-    for (const Rule rule : rules)
-        chart.scenery.panels.push_back({ruleLabel(rule),
-                                        {QString::fromStdString(pane.x), pane.region->left, pane.region->right},
-                                        {QString::fromStdString(pane.y), pane.region->bottom, pane.region->top}});
-    const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
-    chart.scenery.legend.push_back({"this scene", {}, here});
-    const MapPicture* map = addMap(chart.scenery, rules, picture->results.paneMap.get(), pane.kind, pane.x, pane.y);
-    const QPointF point(axisValue(picture->scene, pane.x), axisValue(picture->scene, pane.y));
-    chart.overlay = [=](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
-        inFrame.mark(inFrame.frame().toPixel(point), here);
-        paintMapRemark(inFrame, map, rules[panel], style);
-    };
-    return chart;
 }
 
 } // namespace parasol

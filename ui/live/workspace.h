@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/results/studies.h"
+#include "ui/live/live_results.h"
 
 namespace parasol {
 

@@ -1,11 +1,14 @@
-#include "core/systems/vortices.h"
+// Point vortices in the variables x1, y1, x2, …, with H = (1/π) Σ ΓⱼΓₖ log |zⱼ − zₖ| over the pairs.
 
-#include "core/numbers/series.h"
+#include "core/systems/formula_parts.h"
+#include "core/systems/kernel.h"
+#include "core/systems/kind.h"
 
 #include <array>
+#include <cmath>
 #include <numbers>
 
-namespace parasol::vortices {
+namespace parasol {
 namespace {
 
 /// The gradient of weight·log |(dx, dy)|.
@@ -70,19 +73,6 @@ Vector<Series<double>> bundledGradient(const Vector<Series<double>>& strengths, 
     return sums;
 }
 
-} // namespace
-
-template <class T>
-Vector<T> alpha(const Vector<T>& strengths, const Vector<T>& positions) {
-    Vector<T> values;
-    values.reserve(positions.size());
-    for (std::size_t j = 0; j < strengths.size(); ++j) {
-        values.push_back(-1.0 * strengths[j] * positions[2 * j + 1]);
-        values.push_back(strengths[j] * positions[2 * j]);
-    }
-    return values;
-}
-
 template <class T>
 T hamiltonian(const Vector<T>& strengths, const Vector<T>& positions, const std::stop_token& stop) {
     T sum(0.0);
@@ -122,15 +112,53 @@ Vector<T> gradient(const Vector<T>& strengths, const Vector<T>& positions, const
     return sums;
 }
 
-// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
-#define PARASOL_COMPILE_FOR(T)                                                                                         \
-    template Vector<T> alpha(const Vector<T>&, const Vector<T>&);                                                      \
-    template T hamiltonian(const Vector<T>&, const Vector<T>&, const std::stop_token&);                                \
-    template Vector<T> gradient(const Vector<T>&, const Vector<T>&, const std::stop_token&);
-// NOLINTEND(bugprone-macro-parentheses)
-PARASOL_COMPILE_FOR(double)
-PARASOL_COMPILE_FOR(Term)
-PARASOL_COMPILE_FOR(Series<double>)
-PARASOL_COMPILE_FOR(Series<Term>)
+template <class T>
+constexpr KernelOn<T> loops{hamiltonian<T>, gradient<T>};
 
-} // namespace parasol::vortices
+constexpr Kernel kernel{{loops<double>, loops<Term>, loops<Series<double>>, loops<Series<Term>>}};
+
+std::vector<std::string> variables(const SystemDefinition& system) {
+    std::vector<std::string> names;
+    for (std::size_t vortex = 1; vortex <= system.strengths.size(); ++vortex)
+        for (const char axis : {'x', 'y'})
+            names.push_back(axis + std::to_string(vortex));
+    return names;
+}
+
+void addFormulas(const SystemDefinition& /*system*/, std::span<const std::string> /*names*/, SystemFormulas& formulas) {
+    const std::vector<std::string> names{"x", "y", "G", "X", "Y", "K"};
+    const Formula alphaX = parseFormula("-G*y", names);
+    const Formula alphaY = parseFormula("G*x", names);
+    const Formula pair = parseFormula("G*K*log((x - X)^2 + (y - Y)^2)/(2*pi)", names);
+    const int count = static_cast<int>(formulas.parameters.size());
+    for (int j = 0; j < count; ++j) {
+        const std::vector own{2 * j, 2 * j + 1, 2 * count + j};
+        addTerm(formulas.alpha.emplace_back(), alphaX, own);
+        addTerm(formulas.alpha.emplace_back(), alphaY, own);
+        for (int k = 0; k < j; ++k)
+            addTerm(formulas.hamiltonian, pair, std::vector{2 * k, 2 * k + 1, 2 * count + k, own[0], own[1], own[2]});
+    }
+    if (count < 2)
+        formulas.hamiltonian = parseFormula("0", {});
+}
+
+} // namespace
+
+KindOfSystem vorticesKind() {
+    return {.name = "vortices",
+            .title = "Point vortices",
+            .example = "leapfrog",
+            .fields = {{"strengths", SystemField::BodyStrengths{}, "[1, -1]"}},
+            .variables = variables,
+            .addFormulas = addFormulas,
+            .kernel = &kernel,
+            .bodies = Bodies{"vortex", "vortices", "counterclockwise", "clockwise", "Gamma"},
+            .inducedFlow = InducedFlow{[](double x, double y) { return std::log(x * x + y * y); }},
+            .generalForm = GeneralForm{.family = GeneralForm::Family::AnyNumberOfVortices,
+                                       .label = "Any N",
+                                       .hasFullSystem = false,
+                                       .hasEveryOrder = false,
+                                       .preferred = true}};
+}
+
+} // namespace parasol

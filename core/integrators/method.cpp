@@ -1,0 +1,61 @@
+#include "core/integrators/method.h"
+
+#include "core/formula/input_error.h"
+
+#include <algorithm>
+
+namespace parasol {
+
+std::span<const Method> namedMethods() {
+    // A node is {position, weight}, and a fraction {numerator, denominator}.
+    static const std::vector<Method> table{
+        {"midpoint", "midpoint", {{{1, 2}, {1, 1}}}},
+        {"trapezoidal", "trapezoidal", {{{0, 1}, {1, 2}}, {{1, 1}, {1, 2}}}},
+    };
+    return table;
+}
+
+Method::Method(std::string key, std::string shown, std::vector<ExactNode> nodes)
+    : name(std::move(key)), label(std::move(shown)), quadrature(std::move(nodes)) {
+    Fraction sum;
+    double last = -1;
+    bool right = true;
+    for (std::size_t i = 0; i < quadrature.size(); ++i) {
+        const auto [position, weight] = quadrature[i];
+        right = right && position.value() >= 0 && position.value() > last &&
+                quadrature[quadrature.size() - 1 - i] == ExactNode{1 - position, weight};
+        last = position.value();
+        sum = sum + weight;
+    }
+    if (!right || sum != 1)
+        throw InputError({"rule", "the nodes of a quadrature must rise within 0 to 1 and be symmetric about 1/2, and "
+                                  "its weights must add up to 1"});
+}
+
+Method::Method(Rule rule) {
+    if (static_cast<std::size_t>(rule) >= namedMethods().size())
+        throw InputError({"rule", "there is no rule of this number"});
+    *this = namedMethods()[static_cast<std::size_t>(rule)];
+}
+
+Rule ruleOf(const Method& method) {
+    const std::span<const Method> table = namedMethods();
+    return static_cast<Rule>(std::ranges::find(table, method) - table.begin());
+}
+
+std::vector<QuadratureNode> nodesOf(const Method& method) {
+    std::vector<QuadratureNode> nodes;
+    nodes.reserve(method.quadrature.size());
+    for (const auto& [position, weight] : method.quadrature)
+        nodes.push_back({position.value(), weight.value()});
+    return nodes;
+}
+
+Fraction spreadOf(const Method& method) {
+    Fraction sum;
+    for (const auto& [position, weight] : method.quadrature)
+        sum = sum + weight * (1 - 2 * position) * (1 - 2 * position);
+    return sum;
+}
+
+} // namespace parasol

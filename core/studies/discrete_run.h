@@ -1,0 +1,50 @@
+#pragma once
+
+// The discrete solution, the size of its parasite, and the fit of the full system to it.
+
+#include "core/numbers/lanes.h"
+#include "core/studies/compiled_method.h"
+
+namespace parasol {
+
+/// The discrete solution, one step at a time.
+class DiscreteRun {
+public:
+    /// The kick may be empty. The method must outlive the run.
+    DiscreteRun(const CompiledMethod& method, State initial, double h, Start start, State kick);
+
+    /// Moves to the next point and returns Running, or says why there is none.
+    Status advance();
+    const State& state() const { return current_; }
+
+private:
+    Status findSecondPoint();
+
+    const CompiledMethod& method_;
+    TwoStepSolver solver_;
+    double h_;
+    Start start_;
+    State kick_;
+    State previous_;
+    State current_;
+    State next_;
+};
+
+/// ‖δ⁸q‖/256 for nine consecutive states, which `stateAt` gives from 0 on.
+template <class StateAt>
+double parasiteSize(std::size_t size, StateAt stateAt) {
+    double squares = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+        double difference = 0;
+        for (std::size_t k = 0; k < stencilWidth; ++k)
+            difference += stencilWeights[k] * stateAt(k)[i];
+        squares += difference * difference;
+    }
+    return std::sqrt(squares);
+}
+
+/// Finds the (x, y) whose prediction x + (−1)ʲy passes through the points at the steps `anchor` and `anchor` + 1.
+Status fitFullSystem(const CompiledMethod& method, double h, std::size_t anchor, const State& first,
+                     const State& second, State& fitted);
+
+} // namespace parasol

@@ -1,0 +1,49 @@
+#include "ui/charts/time_chart.h"
+#include "ui/panes/pane.h"
+
+namespace parasol {
+namespace {
+
+Chart energyChart(const SharedPicture& picture) {
+    const PlotStyle& style = picture->style;
+    const bool impulses = kindOf(picture->scene.system).inducedFlow.has_value();
+    TimeChart plot(picture);
+    plot.addPanels(logAxis("|drift|", plot.extents(plot.selected).drift, impulses ? 17 : 12), true);
+    struct Quantity {
+        QString name;
+        Track Orbit::*track;
+        std::size_t column;
+        std::size_t columns;
+        Line line;
+    };
+    std::vector<Quantity> quantities{{"H", &Orbit::energy, 0, 1, {style.segmentColour(), 1.2}},
+                                     {"modified energy", &Orbit::energy, 1, 1, {style.colour(0), 2}}};
+    if (impulses)
+        quantities.insert(quantities.end(),
+                          {{"linear impulse", &Orbit::impulse, 0, 2, {style.colour(1), 1.4, Dash::Dotted}},
+                           {"angular impulse", &Orbit::impulse, 2, 1, {style.colour(2), 1.4, Dash::Dashed}}});
+    for (const Quantity& quantity : quantities) {
+        plot.chart.scenery.legend.push_back({quantity.name, quantity.line});
+        for (std::size_t panel = 0; panel < plot.methods.size(); ++panel)
+            if (const Orbit* orbit = plot.orbit(panel, plot.selected)) {
+                const Track& track = orbit->*quantity.track;
+                plot.addLine(panel, track, quantity.line, [&track, quantity](std::size_t step) {
+                    return step == 0 ? NAN : driftAt(track, step, quantity.column, quantity.columns);
+                });
+            }
+    }
+    return std::move(plot.chart);
+}
+
+} // namespace
+
+Pane energyPane() {
+    return {.name = {"energy"},
+            .title = "Energy",
+            .tooltip = "How far H and the modified energy drift along the discrete solution",
+            .needs = {.energy = true},
+            .chart = energyChart,
+            .againstTime = true};
+}
+
+} // namespace parasol

@@ -1,0 +1,86 @@
+#pragma once
+
+// What can be shown under the plane. Each pane is one file here that gives its name, its needs, its chart and its
+// table; the tabs, the export dialog and the command line all go by the list of them.
+
+#include "ui/charts/picture.h"
+#include "ui/document/words.h"
+
+namespace parasol {
+
+/// A place of the pointer in one panel of a pane's chart.
+struct PanePoint {
+    std::size_t panel;
+    Frame frame;
+    QPointF exact;
+    QPointF rounded; ///< With no more digits than the pointer can tell apart.
+};
+
+/// A list to choose from, beside the tabs.
+struct PaneOption {
+    const char* name;
+    QString tooltip;
+    std::function<QStringList(const Scene&)> items;
+    std::function<int(const Scene&, const View&)> current;
+    std::function<void(const Scene&, View&, int index)> choose;
+    QString caption{};
+};
+
+struct TableRequest {
+    Scene scene;
+    View view;
+    std::function<QSize()> grid; ///< Asked only by a table that has one. Throws InputError.
+    Control control;
+};
+
+/// The numbers of a plot, as CSV.
+struct Table {
+    std::function<void(const TextSink&)> write;
+    std::vector<Failure> failures{};
+    std::vector<Failure> doubts{};
+};
+
+/// The columns of `parasol run`.
+Table runTable(const TableRequest& request);
+
+struct Pane {
+    enum class Page { Plot, Notes, Derivation };
+
+    PaneName name;
+    QString title;
+    QString tooltip;
+    Page page = Page::Plot;
+    int heightPercent = 37; ///< Of the room that it shares with the plane.
+
+    // All below is for a plot.
+    PaneNeeds needs{};
+    Chart (*chart)(const SharedPicture&) = nullptr;
+    Table (*table)(const TableRequest&) = runTable;
+    QString tableRows = "A row for each rule, orbit and step.";
+    std::vector<PaneOption> options{};
+
+    /// The panel of each method has the time across, so a click moves the time and the wheel chooses its range.
+    bool againstTime = false;
+
+    /// What a click, the wheel and the resting pointer do in any other panel; each may be null.
+    void (*takePoint)(Scene&, View&, const Results&, const PanePoint&) = nullptr;
+    void (*showRegion)(const Scene&, View&, const Results&, const Region&) = nullptr;
+    QString (*describe)(const Picture&, const PanePoint&) = nullptr;
+};
+
+/// In the order of the tabs. The first is the notes.
+std::span<const Pane> panes();
+
+/// Those that have a chart, and so can be exported.
+std::vector<const Pane*> plotPanes();
+
+/// The notes for a name that no pane has, which stays in the view for a release that knows it.
+const Pane& paneOf(const View& view);
+
+/// Empty if the view names a pane.
+QStringList paneWarnings(const View& view);
+
+/// The chart of the view's pane; an empty one unless that is a plot.
+Chart paneChart(const SharedPicture& picture);
+
+} // namespace parasol

@@ -1,0 +1,123 @@
+#include "ui/charts/time_chart.h"
+#include "ui/panes/pane.h"
+
+namespace parasol {
+namespace {
+
+/// Bands over the times at which the local rate is positive.
+Trace growthBands(const Track& rates, double h, const QColor& colour) {
+    const auto draw = [&rates, h, colour](FramePainter& inFrame, Stroke&, StepRange steps) {
+        const Frame& frame = inFrame.frame();
+        const auto edge = [&](std::size_t step) {
+            return std::round(frame.toPixel({(double(step) - 0.5) * h, 1}).x());
+        };
+        for (std::size_t step = steps.first(); step < steps.end(); ++step) {
+            const std::size_t first = step;
+            while (step < steps.end() && rates.at(step)[0] > 0)
+                ++step;
+            const QRectF inside = frame.rect.adjusted(0.5, 0.5, -0.5, -0.5);
+            if (const QRectF band(edge(first), inside.top(), edge(step) - edge(first), inside.height());
+                band.width() > 0)
+                inFrame.painter().fillRect(band & inside, colour);
+        }
+    };
+    return {.firstStep = 0, .endStep = rates.endStep(), .draw = draw, .depth = Depth::Under};
+}
+
+void paintSpectra(FramePainter& inFrame, const Picture& picture) {
+    const PlotStyle& style = picture.style;
+    const QRectF& rect = inFrame.frame().rect;
+    const QPointF origin = inFrame.frame().toPixel({});
+    const Line axis{style.faded(style.ink(), 0.3), 1};
+    drawLine(inFrame, axis, {rect.left(), origin.y()}, {rect.right(), origin.y()});
+    drawLine(inFrame, axis, {origin.x(), rect.top()}, {origin.x(), rect.bottom()});
+    if (!picture.results.spectra)
+        return;
+    for (const auto& [method, values] : *picture.results.spectra)
+        for (const std::complex<double> value : values) {
+            const QColor colour = value.real() > 0 ? style.segmentColour() : style.ink();
+            inFrame.mark(inFrame.frame().toPixel({value.real(), value.imag()}), methodMark(method, colour));
+        }
+}
+
+void addSpectraPanel(Chart& chart, const Picture& picture) {
+    double reach = picture.results.extents ? picture.results.extents->largestRate : 0;
+    for (std::size_t i = 0; picture.results.spectra && i < picture.results.spectra->size(); ++i)
+        for (const std::complex<double> value : picture.results.spectra->at(i).second)
+            reach = std::max(reach, std::abs(value));
+    // In steps, so that the axes seldom change during playback.
+    reach = 1.3 * std::exp2(std::ceil(std::log2(reach > 1e-100 ? reach : 1) - 0.1));
+    const std::size_t place = chart.scenery.panels.size();
+    chart.scenery.panels.push_back({.title = "eigenvalues of P",
+                                    .x = {"Re", -reach, reach},
+                                    .y = {"Im", -reach, reach},
+                                    .share = 0.27 * double(place)});
+    const QColor ink = picture.style.ink();
+    for (const Method& method : methodsOf(picture.scene))
+        chart.scenery.legend.push_back({methodLabel(method) + " P", {}, methodMark(method, ink)});
+    chart.overlay = [&picture, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
+                                                              std::optional<double> time) {
+        if (panel == place)
+            return paintSpectra(inFrame, picture);
+        cursor(inFrame, panel, time);
+        if (stepCount(picture.scene) < 8)
+            paintNotice(inFrame, "Measuring a parasite takes 8 steps or more.", picture.style);
+    };
+}
+
+Chart parasitesChart(const SharedPicture& picture) {
+    constexpr std::size_t mostCompared = 6;
+    const PlotStyle& style = picture->style;
+    TimeChart plot(picture);
+    const std::size_t orbits = picture->scene.orbits.size();
+    const std::size_t first = orbits <= mostCompared ? 0 : plot.selected;
+    const std::size_t end = orbits <= mostCompared ? orbits : first + 1;
+    Range range;
+    for (std::size_t i = first; i < end; ++i)
+        range.include(plot.extents(i).parasite);
+    plot.addPanels(logAxis("parasite size", range, 12), orbits > mostCompared);
+
+    const QColor band = style.faded(style.growthColour(), 0.3);
+    // An orbit of bodies holds them all, so none lends it a colour.
+    const auto colourOfOrbit = [&](std::size_t i) {
+        return style.colour(hasBodies(picture->scene) ? i : picture->colourOfBody(i));
+    };
+    const auto predictedLine = [&](std::size_t i) { return Line{colourOfOrbit(i), 1.3, Dash::Dashed}; };
+    for (std::size_t panel = 0; panel < plot.methods.size(); ++panel)
+        for (std::size_t i = first; i < end; ++i) {
+            const Orbit* orbit = plot.orbit(panel, i);
+            if (!orbit)
+                continue;
+            if (i == plot.selected)
+                plot.add(panel, growthBands(orbit->localRate, plot.h(), band));
+            plot.addLine(panel, orbit->parasite, {colourOfOrbit(i), 2},
+                         [orbit](auto step) { return orbit->parasite.at(step)[0]; });
+            plot.addLine(panel, orbit->full.mesh, predictedLine(i),
+                         [orbit](auto step) { return predictedSize(orbit->full.mesh, step); });
+        }
+    Chart& chart = plot.chart;
+    chart.scenery.legend = {{"measured", Line{colourOfOrbit(plot.selected), 2}},
+                            {"predicted |y|", predictedLine(plot.selected)}};
+    if (partsFor(picture->scene, picture->view, paneOf(picture->view).needs).localRate) {
+        chart.scenery.legend.push_back(
+            {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
+             {},
+             Mark{Shape::Square, 7, band, band}});
+        addSpectraPanel(chart, *picture);
+    }
+    return std::move(chart);
+}
+
+} // namespace
+
+Pane parasitesPane() {
+    return {.name = {"parasites"},
+            .title = "Parasites",
+            .tooltip = "The size ‖δ⁸q‖/256 of the alternating part, and the full system's |y|.\nBoth are norms over "
+                       "all variables, so they depend on the variables' units.",
+            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true},
+            .chart = parasitesChart,
+            .againstTime = true};
+}
+
+} // namespace parasol
