@@ -47,7 +47,7 @@ private slots:
         QVERIFY(loadScene(shell.path("a.png")).scene == scene);
 
         const Figure figure(scene, readView(scene.view), {.pixels = {1600, 800}, .fontPoints = {}, .style = {}}, {});
-        const Frame& frame = figure.parts().front().layout.panels.at(1).frame;
+        const Frame& frame = figure.parts().front().frames.at(1);
         const Track& points = figure.picture().results.simulation->runs[1].orbits[0].discrete;
         const auto colourAt = [&](QPointF point) {
             return image.pixelColor((frame.toPixel(point) * figure.settings().scale()).toPoint());
@@ -161,7 +161,7 @@ private slots:
         QImage image(800, 800, QImage::Format_RGB32);
         image.fill(Qt::white);
         figure.paint(image);
-        const Frame& frame = figure.parts().front().layout.panels.front().frame;
+        const Frame& frame = figure.parts().front().frames.front();
         const Orbit& orbit = figure.picture().results.simulation->runs[0].orbits[0];
         const auto pixelOf = [&](std::span<const double> state) {
             return frame.toPixel({state[0], state[1]}) * figure.settings().scale();

@@ -59,7 +59,7 @@ private slots:
         const Figure plain = figureOf({}, view);
         const Figure scaled = figureOf(units, view);
         const auto regionOf = [](const Figure& figure, std::size_t part) {
-            return figure.parts().at(part).layout.panels.front().frame.region();
+            return figure.parts().at(part).frames.front().region();
         };
         CHECK_NEAR(units.inUnits(regionOf(scaled, 0)), Units().inUnits(regionOf(plain, 0)), 0.01);
         CHECK_NEAR(regionOf(scaled, 1).right / units.time, regionOf(plain, 1).right, 0.01);

@@ -33,55 +33,33 @@ protected:
     }
 };
 
-void configure(QCPAxis& target, const Axis& axis, double length, const PlotStyle& style) {
-    const bool logarithmic = axis.scale == Scale::Log;
-    const double size = std::max(std::abs(axis.from), std::abs(axis.to));
-    const int digits = std::clamp(static_cast<int>(std::log10(size / (axis.to - axis.from))) + 3, 5, 16);
-    const bool longNumbers = digits > 5 || (!logarithmic && (size >= 1e4 || size < 0.01));
-    const double spacing = target.orientation() == Qt::Vertical ? 42 : longNumbers ? 26 + 9 * digits + 30 : 62;
-
-    QSharedPointer<QCPAxisTicker> ticker;
-    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6;
-    if (powersOfTen)
-        ticker.reset(new QCPAxisTickerLog);
-    else if (logarithmic)
-        ticker.reset(new ShortLogTicker);
-    else
-        ticker.reset(new LinearTicker);
-    ticker->setTickCount(
-        std::clamp(static_cast<int>(length / spacing), logarithmic || target.orientation() == Qt::Vertical ? 3 : 2, 8));
-    target.setTicker(ticker);
-    target.setScaleType(QCPAxis::stLinear);
-    target.setRange(axis.from, axis.to);
-    target.setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-
-    target.setNumberFormat(powersOfTen ? "eb" : "gb");
-    target.setNumberPrecision(powersOfTen ? 0 : digits);
-    target.setTickLabelFont(style.font());
-    target.setTickLabelColor(style.ink());
-    target.setTickPen(QPen(style.ink(), 1, Qt::SolidLine, Qt::FlatCap));
-    target.grid()->setPen(QPen(style.faded(style.ink(), 0.12), 1));
-}
-
-/// As QCustomPlot will set the label: 1e-05 as 10 with a small exponent, 2e-05 with a factor before that.
-double widthOf(QString label, const Axis& axis, const PlotStyle& style) {
-    if (const qsizetype e = label.indexOf(u'e'); e >= 0) {
-        const bool bare = axis.scale == Scale::Log && label.left(e) == u"1";
-        label = (bare ? "10" : label.left(e) + "·10") + QString::number(label.mid(e + 1).toInt());
+/// As QCustomPlot will set the number: 1e-05 as 10 with a small exponent, 2e-05 with a factor before that.
+double widthOf(QString number, const QCPAxis& axis) {
+    if (const qsizetype e = number.indexOf(u'e'); e >= 0) {
+        const bool bare = axis.scaleType() == QCPAxis::stLogarithmic && number.left(e) == u"1";
+        number = (bare ? "10" : number.left(e) + "·10") + QString::number(number.mid(e + 1).toInt());
     }
-    return QFontMetricsF(style.font()).horizontalAdvance(label);
+    return QFontMetricsF(axis.tickLabelFont()).horizontalAdvance(number);
 }
 
-/// Where long numbers would run into each other on a horizontal axis, keeps only every second or third tick, and so on.
-void thinOutTicks(QCPAxis& target, const Axis& axis, double length, const PlotStyle& style) {
-    target.axisRect()->update(QCPLayoutElement::upPreparation);
-    const QVector<double> ticks = target.tickVector();
-    const QVector<QString> labels = target.tickVectorLabels();
+void useTicker(QCPAxis& axis, const QSharedPointer<QCPAxisTicker>& ticker) {
+    axis.setTicker(ticker);
+    axis.axisRect()->update(QCPLayoutElement::upPreparation);
+}
+
+/// Where the numbers would run into each other, keeps only every second or third tick, and so on.
+void thinOutTicks(QCPAxis& axis) {
+    const QVector<double> ticks = axis.tickVector();
+    const QVector<QString> labels = axis.tickVectorLabels();
     const qsizetype kept = std::max<qsizetype>(ticks.indexOf(0.0), 0);
+    const auto extent = [&](qsizetype i) {
+        return axis.orientation() == Qt::Horizontal ? widthOf(labels[i], axis)
+                                                    : QFontMetricsF(axis.tickLabelFont()).capHeight() + 1;
+    };
     const auto overlap = [&](qsizetype stride) {
         for (qsizetype i = kept % stride; i + stride < ticks.size(); i += stride)
-            if (2 * length * (axis.fractionOf(ticks[i + stride]) - axis.fractionOf(ticks[i])) <
-                widthOf(labels[i], axis, style) + widthOf(labels[i + stride], axis, style))
+            if (2 * std::abs(axis.coordToPixel(ticks[i + stride]) - axis.coordToPixel(ticks[i])) <
+                extent(i) + extent(i + stride))
                 return true;
         return false;
     };
@@ -93,74 +71,86 @@ void thinOutTicks(QCPAxis& target, const Axis& axis, double length, const PlotSt
     const auto thinned = QSharedPointer<QCPAxisTickerText>::create();
     for (qsizetype i = kept % stride; i < ticks.size(); i += stride)
         thinned->addTick(ticks[i], labels[i]);
-    target.setTicker(thinned);
+    useTicker(axis, thinned);
 }
 
 } // namespace
 
-PlotPainter::PlotPainter(QPaintDevice& device) : painter_(std::make_unique<QCPPainter>(&device)) {
-    painter_->setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic);
-}
-
-PlotPainter::~PlotPainter() = default;
-
-QPainter& PlotPainter::operator*() const {
-    return *painter_;
-}
-
-Axes::Axes() : plot_(std::make_unique<QCustomPlot>()) {
-    // In the user's locale the ticks would read 0,03 or 1E-08.
-    plot_->setLocale(QLocale::c());
-    plot_->setBackground(Qt::NoBrush);
-    plot_->axisRect()->setAutoMargins(QCP::msNone);
-    plot_->axisRect()->setMinimumMargins({});
-    plot_->axisRect()->setMinimumSize(1, 1);
-    for (QCPAxis* axis : plot_->axisRect()->axes()) {
-        axis->setBasePen(Qt::NoPen);
+void styleAsBox(QCPAxisRect& box, const PlotStyle& style) {
+    const QFont font = style.font();
+    for (QCPAxis* axis : box.axes()) {
+        axis->setLayer("axes");
+        axis->setVisible(true);
+        axis->setPadding(0);
+        axis->setBasePen(QPen(style.ink(), 1, Qt::SolidLine, Qt::SquareCap));
+        axis->setTicks(false);
         axis->setSubTicks(false);
         axis->setTickLength(0, 4);
+        axis->setTickPen(QPen(style.ink(), 1, Qt::SolidLine, Qt::FlatCap));
+        axis->setTickLabels(false);
         axis->setTickLabelPadding(3);
+        axis->setTickLabelFont(font);
+        axis->setTickLabelColor(style.ink());
+        axis->setLabelPadding(1);
+        axis->setLabelColor(style.ink());
+        axis->grid()->setLayer("grid");
+        axis->grid()->setVisible(false);
+        axis->grid()->setPen(QPen(style.faded(style.ink(), 0.12), 1));
         axis->grid()->setZeroLinePen(Qt::NoPen);
     }
 }
 
-Axes::~Axes() = default;
+void fitTicks(QCPAxis& target, const Axis& axis) {
+    const bool vertical = target.orientation() == Qt::Vertical;
+    const bool logarithmic = axis.scale == Scale::Log;
+    const double size = std::max(std::abs(axis.from), std::abs(axis.to));
+    const int digits = std::clamp(static_cast<int>(std::log10(size / (axis.to - axis.from))) + 3, 5, 16);
+    const bool longNumbers = digits > 5 || (!logarithmic && (size >= 1e4 || size < 0.01));
+    const int spacing = vertical ? 42 : longNumbers ? 26 + 9 * digits + 30 : 62;
+    const int length = vertical ? target.axisRect()->height() : target.axisRect()->width();
+    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6;
 
-double Axes::numbersWidth(const Axis& axis, double length, const PlotStyle& style) {
-    configure(*plot_->yAxis, axis, length, style);
-    plot_->yAxis->setVisible(true);
-    plot_->axisRect()->update(QCPLayoutElement::upPreparation);
-    double widest = 0;
-    for (const QString& label : plot_->yAxis->tickVectorLabels())
-        widest = std::max(widest, widthOf(label, axis, style));
-    return widest + 7;
+    target.setScaleType(QCPAxis::stLinear);
+    target.setRange(axis.from, axis.to);
+    target.setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    target.setTicks(true);
+    target.setTickLabels(true);
+    target.setNumberFormat(powersOfTen ? "eb" : "gb");
+    target.setNumberPrecision(powersOfTen ? 0 : digits);
+
+    QSharedPointer<QCPAxisTicker> ticker;
+    if (powersOfTen)
+        ticker.reset(new QCPAxisTickerLog);
+    else if (logarithmic)
+        ticker.reset(new ShortLogTicker);
+    else
+        ticker.reset(new LinearTicker);
+    ticker->setTickCount(std::clamp(length / spacing, logarithmic || vertical ? 3 : 2, 8));
+    useTicker(target, ticker);
+    thinOutTicks(target);
 }
 
-void Axes::paint(PlotPainter& painter, const Frame& frame, Kind kind, const PlotStyle& style) {
-    const bool bar = kind == Kind::ColourBar;
-    configure(*plot_->xAxis, frame.x, frame.rect.width(), style);
-    thinOutTicks(*plot_->xAxis, frame.x, frame.rect.width(), style);
-    configure(bar ? *plot_->yAxis2 : *plot_->yAxis, frame.y, frame.rect.height(), style);
-    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
-        axis->setVisible(!bar);
-        axis->grid()->setVisible(kind == Kind::WithGrid);
+void fitLabel(QCPAxis& target, const QString& label, double room, const PlotStyle& style) {
+    const auto [text, font] = fitted(label, room, style);
+    target.setLabel(text);
+    target.setLabelFont(font);
+}
+
+double widestNumber(const QCPAxis& axis) {
+    double widest = 0;
+    for (const QString& number : axis.tickVectorLabels())
+        widest = std::max(widest, widthOf(number, axis));
+    return widest;
+}
+
+FittedText fitted(const QString& text, double room, const PlotStyle& style) {
+    QFont font = style.font();
+    while (QFontMetricsF(font).horizontalAdvance(text) > room) {
+        if (font.pixelSize() <= PlotStyle::fontUnits - 3)
+            return {QFontMetricsF(font).elidedText(text, Qt::ElideRight, room + 1), font};
+        font.setPixelSize(font.pixelSize() - 1);
     }
-    plot_->yAxis2->setVisible(bar);
-
-    // At whole scales the ticks are sharper when snapped to pixels.
-    const double scale = painter->deviceTransform().m11();
-    const bool smooth = scale != std::round(scale);
-    plot_->setAntialiasedElements(smooth ? QCP::aeAll : QCP::aeNone);
-    plot_->setNotAntialiasedElements(smooth ? QCP::aeNone : QCP::aeAll);
-
-    constexpr int margin = 200;
-    plot_->axisRect()->setMargins({margin, margin, margin, margin});
-    painter->save();
-    // QCustomPlot's lower edge is the last row of its rectangle, one unit short of the height.
-    painter->translate(frame.rect.topLeft() + QPointF(-margin, 1 - margin));
-    plot_->toPainter(painter.painter_.get(), qRound(frame.rect.width()) + 2 * margin,
-                     qRound(frame.rect.height()) + 2 * margin);
-    painter->restore();
+    return {text, font};
 }
 
 } // namespace parasol

@@ -1,48 +1,30 @@
+// Sets up QCustomPlot's axes: their look, and ticks and text that fit the length that the layout gives them.
 #pragma once
 
 #include "ui/drawing/frame.h"
 #include "ui/drawing/style.h"
 
-#include <QPainter>
-
-#include <memory>
-
-class QCPPainter;
-class QCustomPlot;
+class QCPAxis;
+class QCPAxisRect;
 
 namespace parasol {
 
-/// A painter that QCustomPlot can draw with, active for as long as it lives.
-class PlotPainter {
-public:
-    explicit PlotPainter(QPaintDevice& device);
-    ~PlotPainter();
+/// Makes the four axes a plain box, with no ticks yet.
+void styleAsBox(QCPAxisRect& box, const PlotStyle& style);
 
-    QPainter& operator*() const;
-    QPainter* operator->() const { return &**this; }
+/// Gives the target the axis's range, and as many numbered ticks as fit its present length.
+void fitTicks(QCPAxis& target, const Axis& axis);
 
-private:
-    friend class Axes;
-    std::unique_ptr<QCPPainter> painter_;
+void fitLabel(QCPAxis& target, const QString& label, double room, const PlotStyle& style);
+
+double widestNumber(const QCPAxis& axis);
+
+struct FittedText {
+    QString text;
+    QFont font;
 };
 
-/// Ticks, their numbers and the grid, by QCustomPlot. It holds a widget, so it belongs to the GUI thread.
-/// This is the only file that includes QCustomPlot's header, which takes ten seconds to compile.
-class Axes {
-public:
-    enum class Kind { Plain, WithGrid, ColourBar };
-
-    Axes();
-    ~Axes();
-
-    /// The room that the numbers of a vertical axis of this length need.
-    double numbersWidth(const Axis& axis, double length, const PlotStyle& style);
-
-    /// The frame's edges must lie on half-integers, the centres of pixels.
-    void paint(PlotPainter& painter, const Frame& frame, Kind kind, const PlotStyle& style);
-
-private:
-    std::unique_ptr<QCustomPlot> plot_;
-};
+/// Text that is too long for its room is set smaller, and only then cut short.
+FittedText fitted(const QString& text, double room, const PlotStyle& style);
 
 } // namespace parasol

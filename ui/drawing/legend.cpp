@@ -1,74 +1,93 @@
 #include "ui/drawing/legend.h"
 
-#include <QFontMetricsF>
+#include "ui/drawing/panel_rect.h"
 
 namespace parasol {
 namespace {
 
-constexpr double rowHeight = 18;
-constexpr double gap = 16;
+constexpr int rowHeight = 18;
+constexpr int gap = 16;
+constexpr int edge = 6;
 
-QFont legendFont(const PlotStyle& style) {
-    QFont font = style.font();
-    font.setPixelSize(PlotStyle::fontUnits - 1);
-    return font;
-}
+class LegendItem : public QCPAbstractLegendItem {
+public:
+    LegendItem(QCPLegend& legend, const LegendEntry& entry, LegendPlace place)
+        : QCPAbstractLegendItem(&legend), entry_(entry),
+          sampleWidth_(entry.line || place == LegendPlace::Beside ? 28 : 16),
+          size_(sampleWidth_ + qCeil(QFontMetricsF(font()).horizontalAdvance(entry.text)), rowHeight) {}
 
-double sampleWidth(const LegendEntry& entry, LegendPlace place) {
-    return entry.line || place == LegendPlace::Beside ? 28 : 16;
-}
+    QSize minimumOuterSizeHint() const override { return size_; }
+
+protected:
+    QRect clipRect() const override { return parentPlot()->viewport(); }
+
+    void draw(QCPPainter* painter) override {
+        const Frame sample{{outerRect().topLeft() - toPixelCentres, QSizeF(sampleWidth_ - 4, rowHeight)}, {}, {}};
+        const QPointF centre = sample.rect.center();
+        FramePainter inFrame(*painter, sample, Medium::Print);
+        if (entry_.line)
+            drawLine(inFrame, *entry_.line, centre - QPointF(10, 0), centre + QPointF(10, 0));
+        if (entry_.mark)
+            inFrame.mark(centre, *entry_.mark);
+        painter->setFont(font());
+        painter->setPen(textColor());
+        painter->drawText(sample.rect.translated(sampleWidth_, 0), Qt::AlignVCenter | Qt::TextDontClip, entry_.text);
+    }
+
+private:
+    LegendEntry entry_;
+    int sampleWidth_;
+    QSize size_;
+};
 
 } // namespace
 
-LegendLayout layOutLegend(const Scenery& scenery, QSizeF room) {
-    LegendLayout layout{{}, {0, 0}};
-    if (!scenery.style.legend || scenery.legend.empty())
-        return layout;
-    const QFontMetricsF metrics(legendFont(scenery.style));
-    QPointF next;
-    std::size_t rowStart = 0;
-    const auto centreRow = [&] {
-        for (; rowStart < layout.corners.size(); ++rowStart)
-            layout.corners[rowStart].rx() += (room.width() - next.x() + gap) / 2;
-    };
-    for (const LegendEntry& entry : scenery.legend) {
-        const double width = sampleWidth(entry, scenery.legendPlace) + metrics.horizontalAdvance(entry.text);
-        if (scenery.legendPlace == LegendPlace::Beside) {
-            if (next.y() > 0 && next.y() + rowHeight > room.height())
-                next = {layout.size.width() + gap, 0};
-            layout.corners.push_back(next);
-            layout.size = layout.size.expandedTo({next.x() + width, next.y() + rowHeight});
-            next.ry() += rowHeight;
-        } else {
-            if (next.x() > 0 && next.x() + width > room.width()) {
-                centreRow();
-                next = {0, next.y() + rowHeight};
-            }
-            layout.corners.push_back(next);
-            layout.size = {room.width(), next.y() + rowHeight};
-            next.rx() += width + gap;
-        }
-    }
+void Legend::fill(const Scenery& scenery, QSize room) {
+    QFont small = scenery.style.font();
+    small.setPixelSize(PlotStyle::fontUnits - 1);
+    setFont(small);
+    setTextColor(scenery.style.ink());
+    setAutoMargins(QCP::msNone);
+    setMargins({});
+    setRowSpacing(0);
+    setSizeConstraintRect(scrOuterRect);
     if (scenery.legendPlace == LegendPlace::Below)
-        centreRow();
-    return layout;
+        fillRows(scenery.legend, room.width());
+    else
+        fillColumns(scenery.legend, room.height());
 }
 
-void paintLegend(QPainter& painter, const Scenery& scenery, const LegendLayout& layout, QPointF origin) {
-    for (std::size_t i = 0; i < layout.corners.size(); ++i) {
-        const LegendEntry& entry = scenery.legend[i];
-        const double width = sampleWidth(entry, scenery.legendPlace);
-        const Frame frame{{origin + layout.corners[i], QSizeF(width - 4, rowHeight)}, {}, {}};
-        const QPointF centre = frame.rect.center();
-        FramePainter inFrame(painter, frame, Medium::Print);
-        if (entry.line)
-            drawLine(inFrame, *entry.line, centre - QPointF(10, 0), centre + QPointF(10, 0));
-        if (entry.mark)
-            inFrame.mark(centre, *entry.mark);
-        painter.setFont(legendFont(scenery.style));
-        painter.setPen(scenery.style.ink());
-        painter.drawText(frame.rect.translated(width, 0), Qt::AlignVCenter | Qt::TextDontClip, entry.text);
+void Legend::fillRows(const std::vector<LegendEntry>& entries, int width) {
+    // Each row is a grid of its own: with common columns, a narrow figure would need nearly a row for each entry.
+    QCPLayoutGrid* row = nullptr;
+    int spare = 0;
+    for (const LegendEntry& entry : entries) {
+        auto* item = new LegendItem(*this, entry, LegendPlace::Below);
+        spare -= gap + item->minimumOuterSizeHint().width();
+        if (!row || spare < 0) {
+            row = new QCPLayoutGrid;
+            addElement(rowCount(), 0, row);
+            row->setAutoMargins(QCP::msNone);
+            row->setColumnSpacing(gap);
+            spare = std::max(0, width - edge - item->minimumOuterSizeHint().width());
+        }
+        row->addElement(0, row->columnCount(), item);
+        // The margins take up the rest of the room, which the grid would otherwise spread its items over.
+        row->setMargins({spare / 2, 0, spare - spare / 2 + edge, 0});
     }
+    setMaximumSize(QWIDGETSIZE_MAX, minimumOuterSizeHint().height());
+}
+
+void Legend::fillColumns(const std::vector<LegendEntry>& entries, int height) {
+    setColumnSpacing(gap);
+    setFillOrder(foRowsFirst);
+    setWrap(std::max(1, height / rowHeight));
+    for (const LegendEntry& entry : entries)
+        addItem(new LegendItem(*this, entry, LegendPlace::Beside));
+    const int spare = std::max(0, height - minimumOuterSizeHint().height());
+    const int above = std::min(PanelRect::titleHeight, spare);
+    setMargins({0, above, edge, spare - above});
+    setMaximumSize(minimumOuterSizeHint().width(), QWIDGETSIZE_MAX);
 }
 
 } // namespace parasol

@@ -1,18 +1,22 @@
+// A chart's legend as a QCPLegend, with items that show our lines and marks.
 #pragma once
 
 #include "ui/drawing/chart.h"
 
+#include <qcustomplot.h>
+
 namespace parasol {
 
-/// The legend lies outside the axes, where it can hide no data.
-struct LegendLayout {
-    std::vector<QPointF> corners; ///< The top left of each entry.
-    QSizeF size;
+/// It lies outside the axes, where it can hide no data.
+class Legend : public QCPLegend {
+public:
+    /// Centred rows within the room's width, or columns within its height, as few as fit. The legend must be in the
+    /// plot's layout by now.
+    void fill(const Scenery& scenery, QSize room);
+
+private:
+    void fillRows(const std::vector<LegendEntry>& entries, int width);
+    void fillColumns(const std::vector<LegendEntry>& entries, int height);
 };
-
-/// Centred rows within the width, or columns within the height.
-LegendLayout layOutLegend(const Scenery& scenery, QSizeF room);
-
-void paintLegend(QPainter& painter, const Scenery& scenery, const LegendLayout& layout, QPointF origin);
 
 } // namespace parasol

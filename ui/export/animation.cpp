@@ -1,6 +1,7 @@
 #include "ui/export/animation.h"
 
 #include "ui/document/playback.h"
+#include "ui/drawing/chart_plot.h"
 
 namespace parasol {
 
@@ -15,17 +16,12 @@ Animation::Animation(Figure& figure, std::optional<int> frames, const Control& c
 
 const QImage& Animation::frame(int index) {
     const double time = endTime(figure_.picture().scene) * index / (frames_ - 1);
-    const double scale = figure_.settings().scale();
     figure_.moveTo(time);
-    for (std::size_t i = 0; i < figure_.parts().size(); ++i) {
-        const Figure::Part& part = figure_.parts()[i];
-        ChartRenderer& renderer = renderers_.at(i);
-        renderer.setChart(part.chart, ChartRenderer::Traces::Kept);
-        renderer.resize(part.pixels.size(), scale);
-        QPainter painter(&image_);
+    for (const Figure::Part& part : figure_.parts()) {
+        QCPPainter painter(&image_);
         painter.translate(part.pixels.topLeft());
-        painter.scale(scale, scale);
-        renderer.paint(painter, time, Pace::AllAtOnce);
+        part.plot->setTime(time);
+        part.plot->paintIncrementally(painter);
     }
     return image_;
 }

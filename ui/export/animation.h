@@ -1,6 +1,5 @@
 #pragma once
 
-#include "ui/drawing/chart_renderer.h"
 #include "ui/export/figure.h"
 
 namespace parasol {
@@ -25,7 +24,6 @@ private:
     Figure& figure_;
     int frames_;
     const Control& control_;
-    std::array<ChartRenderer, 2> renderers_;
     QImage image_;
 };
 

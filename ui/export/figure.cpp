@@ -2,8 +2,8 @@
 
 #include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
-#include "ui/drawing/chart_painting.h"
 #include "ui/panes/pane.h"
+#include "ui/drawing/chart_plot.h"
 
 namespace parasol {
 namespace {
@@ -69,6 +69,8 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     moveTo(shown.time.value_or(endTime(scene)));
 }
 
+Figure::~Figure() = default;
+
 void Figure::moveTo(double time) {
     Results& results = picture_.results;
     results.streamlines =
@@ -80,36 +82,44 @@ void Figure::moveTo(double time) {
 Viewport Figure::viewportOf(const Part& part) const {
     // Print gains nothing from a finer map than this.
     constexpr QSize finest(1500, 1500);
-    const Frame& frame = part.layout.panels.front().frame;
+    const Frame& frame = part.frames.front();
     return {frame.region(), (frame.rect.size() * settings_.scale()).toSize().boundedTo(finest)};
 }
 
 void Figure::layOutParts() {
     const auto picture = std::make_shared<const Picture>(picture_);
-    const QRect whole({}, settings_.pixels);
-    const int split = settings_.content == Content::PlaneAndPane ? qRound(0.64 * whole.height()) : 0;
-    parts_.clear();
+    std::vector<Chart> charts;
     if (settings_.content != Content::Pane)
-        parts_.push_back({planeChart(picture), {}, split > 0 ? QRect(0, 0, whole.width(), split) : whole});
+        charts.push_back(planeChart(picture));
     if (settings_.content != Content::Plane)
-        parts_.push_back({paneChart(picture), {}, whole.adjusted(0, split, 0, 0)});
+        charts.push_back(paneChart(picture));
     if (settings_.content == Content::Pane)
-        parts_.front().chart.scenery.legendPlace = LegendPlace::Below;
+        charts.front().scenery.legendPlace = LegendPlace::Below;
     if (settings_.title)
-        parts_.front().chart.scenery.heading = headingOf(picture_.scene.title);
-    for (Part& part : parts_)
-        part.layout = layOut(part.chart.scenery, QSizeF(part.pixels.size()) / settings_.scale(), axes_);
+        charts.front().scenery.heading = headingOf(picture_.scene.title);
+
+    const QRect whole({}, settings_.pixels);
+    const int split = charts.size() > 1 ? qRound(0.64 * whole.height()) : whole.height();
+    parts_.resize(charts.size());
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+        Part& part = parts_[i];
+        if (!part.plot)
+            part.plot = std::make_unique<ChartPlot>();
+        part.pixels = i == 0 ? QRect(0, 0, whole.width(), split) : whole.adjusted(0, split, 0, 0);
+        part.plot->setPage(part.pixels.size(), settings_.scale());
+        part.plot->setChart(std::move(charts[i]), ChartPlot::Traces::Kept);
+        part.frames = part.plot->frames();
+    }
 }
 
 void Figure::paint(QPaintDevice& device, double devicePixels) {
-    PlotPainter painter(device);
+    QCPPainter painter(&device);
     for (const Part& part : parts_) {
-        painter->save();
-        painter->translate(QPointF(part.pixels.topLeft()) * devicePixels);
-        painter->scale(settings_.scale() * devicePixels, settings_.scale() * devicePixels);
-        paintScenery(painter, part.chart.scenery, part.layout, axes_, Medium::Print);
-        paintData(*painter, part.chart, part.layout, picture_.view.time, Medium::Print);
-        painter->restore();
+        painter.resetTransform();
+        painter.scale(devicePixels, devicePixels);
+        painter.translate(part.pixels.topLeft());
+        part.plot->setTime(picture_.view.time);
+        part.plot->print(painter);
     }
 }
 

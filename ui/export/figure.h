@@ -1,9 +1,10 @@
 #pragma once
 
 #include "ui/charts/picture.h"
-#include "ui/drawing/layout.h"
 
 namespace parasol {
+
+class ChartPlot;
 
 struct FigureSettings {
     enum class Content { Plane, Pane, PlaneAndPane };
@@ -23,13 +24,14 @@ struct FigureSettings {
 class Figure {
 public:
     struct Part {
-        Chart chart;
-        Layout layout;
+        std::unique_ptr<ChartPlot> plot;
+        std::vector<Frame> frames;
         QRect pixels;
     };
 
     /// Computes all that the charts show. Throws InputError.
     Figure(const Scene& scene, View view, const FigureSettings& settings, const Control& control);
+    ~Figure();
 
     const FigureSettings& settings() const { return settings_; }
     const Picture& picture() const { return picture_; }
@@ -47,7 +49,6 @@ private:
 
     FigureSettings settings_;
     Picture picture_;
-    Axes axes_;
     std::vector<Part> parts_;
 };
 

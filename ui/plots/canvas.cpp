@@ -1,5 +1,7 @@
 #include "ui/plots/canvas.h"
 
+#include "ui/drawing/chart_plot.h"
+
 #include <QMouseEvent>
 
 namespace parasol {
@@ -23,7 +25,12 @@ QPointF Canvas::Spot::rounded(double units) const {
             roundedToStep(data().y(), units * (frame.y.to - frame.y.from) / frame.rect.height())};
 }
 
-Canvas::Canvas(Workspace& shared, ChartMaker makeChart) : workspace(shared), makeChart_(makeChart) {
+Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
+    : workspace(shared), makeChart_(makeChart), plot_(new ChartPlot(this)) {
+    plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    plot_->setFocusPolicy(Qt::NoFocus);
+    // Qt then paints the two together, the canvas first, which brings the plot up to date.
+    plot_->setAttribute(Qt::WA_OpaquePaintEvent, false);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setMinimumSize(240, 120);
@@ -51,14 +58,14 @@ void Canvas::invalidate() {
 
 void Canvas::refresh() {
     const double ratio = devicePixelRatioF();
-    renderer_.resize(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
+    plot_->setPage(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
     if (!std::exchange(stale_, false))
         return;
     const SharedPicture old =
         std::exchange(picture_, std::make_shared<Picture>(Picture{workspace.scene(), workspace.view(),
                                                                   workspace.studies.results(), workspace.style()}));
-    using Traces = ChartRenderer::Traces;
-    renderer_.setChart(makeChart_(picture_), old && continues(*old, *picture_) ? Traces::Kept : Traces::New);
+    using Traces = ChartPlot::Traces;
+    plot_->setChart(makeChart_(picture_), old && continues(*old, *picture_) ? Traces::Kept : Traces::New);
 }
 
 const Picture& Canvas::picture() {
@@ -68,7 +75,7 @@ const Picture& Canvas::picture() {
 
 std::vector<Frame> Canvas::frames() {
     refresh();
-    return renderer_.layout().frames();
+    return plot_->frames();
 }
 
 QPointF Canvas::toWidget(std::size_t panel, QPointF point) {
@@ -86,25 +93,17 @@ std::optional<Canvas::Spot> Canvas::spotAt(QPointF widgetPosition) {
 
 void Canvas::paintEvent(QPaintEvent*) {
     const std::vector<Frame> all = frames();
-    QPainter painter(this);
-    painter.scale(workspace.zoom(), workspace.zoom());
-    if (!renderer_.paint(painter, workspace.playback.time(),
-                         workspace.document.inGesture() ? Pace::Fleeting : Pace::Interactive))
-        QTimer::singleShot(0, this, qOverload<>(&QWidget::update));
+    plot_->setTime(workspace.playback.time(), workspace.document.inGesture() ? Pace::Fleeting : Pace::Interactive);
+    plot_->setReadout(hovered_ ? hovered_->pixel : QPointF(), readout_);
     shown_ = picture_->results;
     patience_.stop();
-    if (hovered_ && !readout_.isEmpty()) {
-        const bool right = hovered_->pixel.x() < hovered_->frame.rect.center().x();
-        const bool below = hovered_->pixel.y() < hovered_->frame.rect.center().y();
-        FramePainter(painter, hovered_->frame, Medium::Screen)
-            .label(hovered_->pixel + QPointF(right ? 16 : -10, below ? 18 : -10),
-                   (right ? Qt::AlignRight : Qt::AlignLeft) | (below ? Qt::AlignBottom : Qt::AlignTop), readout_,
-                   picture_->style, picture_->style.ink());
-    }
-    painter.end();
     if (!all.empty())
         viewportChanged(
             {all.front().region(), (all.front().rect.size() * workspace.zoom() * devicePixelRatioF()).toSize()});
+}
+
+void Canvas::resizeEvent(QResizeEvent*) {
+    plot_->setGeometry(rect());
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
@@ -182,7 +181,7 @@ void Canvas::hideEvent(QHideEvent*) {
     // A hidden plot must not keep a long run in memory.
     picture_.reset();
     shown_ = {};
-    renderer_.setChart({}, ChartRenderer::Traces::New);
+    plot_->setChart({});
     stale_ = true;
 }
 

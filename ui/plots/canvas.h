@@ -1,12 +1,14 @@
+// The widget that feeds a ChartPlot from the workspace, and turns the pointer's events into gestures.
 #pragma once
 
 #include "ui/charts/picture.h"
-#include "ui/drawing/chart_renderer.h"
 #include "ui/live/workspace.h"
 
 #include <QWidget>
 
 namespace parasol {
+
+class ChartPlot;
 
 /// A widget that shows one chart of the workspace at the playback time, with wheel zoom, panning and a readout.
 class Canvas : public QWidget {
@@ -50,6 +52,7 @@ protected:
     virtual QString describe(const Spot&) = 0;
 
     void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -68,7 +71,7 @@ private:
     void showIfDrawable(const Spot& spot, const Region& region);
 
     ChartMaker makeChart_;
-    ChartRenderer renderer_;
+    ChartPlot* plot_; ///< A child that fills the canvas, and lets the pointer through.
     SharedPicture picture_;
     bool stale_ = true;
     QTimer patience_;
