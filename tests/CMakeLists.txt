@@ -40,7 +40,7 @@ function(parasol_test_folder folder)
 endfunction()
 
 parasol_test_folder(core LIBRARIES parasol_derivation)
-parasol_test_folder(ui LIBRARIES parasol_ui PRECOMPILE <QtWidgets>)
+parasol_test_folder(ui LIBRARIES parasol_ui Qt6::Svg QCustomPlotQt6::QCustomPlotQt6 PRECOMPILE <QtWidgets>)
 parasol_test_folder(app LIBRARIES parasol_ui)
 
 # A sanitized library cannot be linked by a plain program.
