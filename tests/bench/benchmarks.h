@@ -16,6 +16,8 @@ QJsonObject mapsAgainstScalar();
 QJsonObject vortexScaling();
 QJsonObject cancelling();
 
+QJsonObject drawing();
+
 QJsonObject frames();
 QJsonObject millionSteps();
 QJsonObject manyVortices();

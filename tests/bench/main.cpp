@@ -17,6 +17,7 @@ int main(int argc, char** argv) {
                                                           {"maps", mapsAgainstScalar},
                                                           {"vortices", vortexScaling},
                                                           {"cancelling", cancelling},
+                                                          {"drawing", drawing},
                                                           {"frames", frames},
                                                           {"million-steps", millionSteps},
                                                           {"many-vortices", manyVortices},

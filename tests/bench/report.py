@@ -100,6 +100,13 @@ def derivation() -> None:
          typical("parasol", *arguments, "--rule=trapezoidal", "--order=4", "--full").seconds, 3)
 
 
+def drawing() -> None:
+    times = measured("drawing")
+    for name in ("solid", "dashed", "marks"):
+        show(f"redrawing 5,000 points, {name}, against QCPCurve", times[name], times[f"{name} stock"], faster=1)
+    show("an incremental frame of all three, against a full redraw", times["incremental"], times["full"], faster=2)
+
+
 def frames() -> None:
     times = measured("frames")
     for name in ("pendulum frame", "pendulum drag", "leapfrog frame", "leapfrog drag"):
@@ -137,6 +144,6 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, maps, derivation, frames, scaling, cancelling, window):
+    for benchmark in (orbit, maps, derivation, drawing, frames, scaling, cancelling, window):
         if not sys.argv[2:] or any(word in benchmark.__name__ for word in sys.argv[2:]):
             benchmark()
