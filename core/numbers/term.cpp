@@ -39,24 +39,53 @@ Term binary(Op op, const Term& a, const Term& b, Function function = {}) {
     return {graph, graph->intern({.op = op, .left = left, .right = nodeOf(graph, b), .function = function}), 1};
 }
 
+/// A product as outside²·inside.
+struct Squares {
+    Term outside = 1;
+    Term inside = 1;
+};
+
+Squares squaresIn(const Term& product, int depth = 4) {
+    if (product.isConstant() || depth == 0 || product.graph->nodes()[product.node].op != Op::Multiply)
+        return {1, product};
+    const Graph::Node node = product.graph->nodes()[product.node];
+    if (node.left == node.right)
+        return {Term(product.graph, node.left, 1), product.factor};
+    const Squares left = squaresIn({product.graph, node.left, 1}, depth - 1);
+    const Squares right = squaresIn({product.graph, node.right, 1}, depth - 1);
+    return {left.outside * right.outside, product.factor * left.inside * right.inside};
+}
+
+/// The derivatives of √(u²) are huge terms that cancel, so it is recorded as |u|.
+///
 /// A root or a real power has an infinite slope at zero. Of a base that is zero on a whole region, as in max(q, 0)^1.5,
 /// it still has the derivative zero there. So it is taken of 1 in that region, and a factor puts the value right.
 struct FlatRegionArithmetic : Arithmetic<Term> {
+    static Term signOf(const Term& x) { return call(functionNamed("sign").value_or(Function{}), x); }
+    static Term sizeOf(const Term& x) { return x * signOf(x); }
+
     template <class Root>
     static Term rootOf(const Term& base, Root root) {
         if (base.isConstant() || !base.graph->isPiecewise(base.node))
             return root(base);
-        const Term sign = call(*functionNamed("sign"), base);
+        const Term sign = signOf(base);
         return root(base + (1 - sign * sign)) * root(sign * sign);
     }
 
     static Term raised(const Term& base, const Term& exponent) {
         const auto raise = [&](const Term& x) { return power(x, exponent); };
-        return isWholeExponent(exponent) ? raise(base) : rootOf(base, raise);
+        if (isWholeExponent(exponent))
+            return raise(base);
+        if (const auto [outside, inside] = squaresIn(base); !outside.isConstant() && isWholeExponent(2 * exponent))
+            return power(sizeOf(outside), 2 * exponent) * rootOf(inside, raise);
+        return rootOf(base, raise);
     }
 
     static Term called(Function function, const Term& x, const Term& y) {
         const auto apply = [&](const Term& argument) { return call(function, argument, y); };
+        if (function == Function::Sqrt)
+            if (const auto [outside, inside] = squaresIn(x); !outside.isConstant())
+                return sizeOf(outside) * rootOf(inside, apply);
         return rowOf(function).feature == Feature::AtZero && call(function, 0.0) == 0 ? rootOf(x, apply) : apply(x);
     }
 };
