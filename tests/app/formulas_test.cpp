@@ -24,7 +24,7 @@ private slots:
         store(shell.path("scene.json"), QByteArray::fromStdString(writeScene(scene)));
         store(shell.path("read.py"), recipe.left(recipe.indexOf("```")) + R"py(
 import json, sys
-force = read(json.load(sys.stdin)["modified"]["p"])
+force = read(json.load(sys.stdin)["modified"][1])
 point = {"q": 0.5, "p": 0.25, "h": 1}
 print(float(force.subs({name: point.get(name.name, 2) for name in force.free_symbols})))
 )py");

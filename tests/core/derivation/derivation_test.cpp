@@ -49,7 +49,7 @@ private slots:
                  {.system = coupled, .order = 2},
                  {.system = vortexSystem({1, -2.5}), .order = 2}})
             for (const Rule rule : bothRules) {
-                request.rule = rule;
+                request.method = rule;
                 const std::size_t size = variableNames(request.system).size();
                 const State x = random.point(size, 0.5, 1.5);
                 const State y = request.full ? random.point(size, -0.2, 0.2) : State();
@@ -74,7 +74,7 @@ private slots:
         QCOMPARE(equationsOf(midpoint, "modified")[0].right.plain, "U' - h^2/24*(2*U'*U''*V'' + U^(3)*V'^2)");
         QCOMPARE(equationsOf(midpoint, "L_mod")[0].right.plain,
                  lagrangian + " - h^2/24*(U''*p_t^2 + V''*q_t^2 + 2*U''*V'*p_t - 2*U'*V''*q_t)");
-        const Derivation trapezoidal = derive({.rule = Rule::Trapezoidal, .general = true});
+        const Derivation trapezoidal = derive({.method = Rule::Trapezoidal, .general = true});
         QCOMPARE(equationsOf(trapezoidal, "modified")[1].right.plain, "-V' - h^2/6*(U''*V'*V'' - U'^2*V^(3))");
         QCOMPARE(equationsOf(trapezoidal, "L_mod")[0].right.plain,
                  lagrangian + " - h^2/12*(2*U''*p_t^2 + 2*V''*q_t^2 + U''*V'*p_t - U'*V''*q_t)");
@@ -85,7 +85,7 @@ private slots:
     }
 
     void showsTheDifferenceEquationAndP() {
-        const Derivation derivation = derive({.rule = Rule::Trapezoidal, .order = 0, .full = true});
+        const Derivation derivation = derive({.method = Rule::Trapezoidal, .order = 0, .full = true});
         QCOMPARE(equationsOf(derivation, "difference")[1].left.plain, "(p_jp1 - p_jm1)/(2*h)");
         QCOMPARE(equationsOf(derivation, "difference")[1].right.latex, "-\\sin(q_{j})");
         QCOMPARE(equationsOf(derivation, "P")[1].right.plain, "-1");
