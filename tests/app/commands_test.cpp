@@ -38,7 +38,9 @@ private slots:
         QCOMPARE(rows[0].join(' '),
                  "rule orbit step t q p q_exact p_exact q_modified p_modified q_x p_x q_y p_y parasite H E_modified");
         QCOMPARE(rows.size(), 1 + 2 * 2 * 49);
-        QVERIFY(rows[4][14].isEmpty() && !rows[5][14].isEmpty() && run.err.isEmpty());
+        QVERIFY(rows[4][14].isEmpty());
+        QVERIFY(!rows[5][14].isEmpty());
+        QVERIFY(run.err.isEmpty());
         QVERIFY(rows[49][4].toDouble() ==
                 orbitFor({.orbits = {{3, 0}}, .h = 0.35, .duration = 16.8}).discrete.at(48)[0]);
     }
@@ -64,7 +66,8 @@ private slots:
     void fieldMapAndConvergeHaveTheirShapes() {
         const QJsonDocument field =
             QJsonDocument::fromJson(shell("parasol field pendulum --rule midpoint --at -0.7,0.4").out);
-        QVERIFY(field["f"][0][1].toDouble() == std::sin(0.7) && field["energy"].toArray().size() == 2);
+        QVERIFY(field["f"][0][1].toDouble() == std::sin(0.7));
+        QVERIFY(field["energy"].toArray().size() == 2);
         const QJsonDocument full =
             QJsonDocument::fromJson(shell("parasol field pendulum --rule trapezoidal --at=0,0 --y=0,0.5").out);
         QCOMPARE(full["g"][0][0].toDouble(), -0.5);
@@ -84,13 +87,16 @@ private slots:
             shell("parasol derive pendulum --rule trapezoidal --full --order 0 --format json").out);
         QCOMPARE(json["modified"][2].toString(), "-p_y");
         const QString latex = shell("parasol derive double-well --rule midpoint --format latex").out;
-        QVERIFY(latex.startsWith("\\documentclass") && latex.endsWith("\\end{document}\n") &&
-                latex.count(u'{') == latex.count(u'}'));
+        QVERIFY(latex.startsWith("\\documentclass"));
+        QVERIFY(latex.endsWith("\\end{document}\n"));
+        QVERIFY(latex.count(u'{') == latex.count(u'}'));
         for (const char* limit : {"--time-limit 0.3", "--memory-limit 1"}) {
             const Finished swollen =
                 shell(QString("parasol derive charged-particle --order 16 --full --rule midpoint ") + limit);
             CHECK_EXIT(swollen, 1);
-            QVERIFY(swollen.out.isEmpty() && swollen.err.contains("limit") && swollen.err.contains("lower --order"));
+            QVERIFY(swollen.out.isEmpty());
+            QVERIFY(swollen.err.contains("limit"));
+            QVERIFY(swollen.err.contains("lower --order"));
         }
     }
 
@@ -100,7 +106,8 @@ private slots:
         CHECK_EXIT(run, 1);
         CHECK_CONTAINS(run.err, "orbit 1: the midpoint rule's discrete solution stops at t = 0: out of the domain");
         QCOMPARE(rowsOf(run.out).size(), 34);
-        QVERIFY(!rowsOf(run.out).back().contains("") && !run.out.contains("nan"));
+        QVERIFY(!rowsOf(run.out).back().contains(""));
+        QVERIFY(!run.out.contains("nan"));
     }
 
     void badInputGetsAMessageAndNoOutput() {

@@ -94,7 +94,9 @@ private slots:
                     texts << svg.readElementText();
                 else
                     images += svg.isStartElement() && svg.name() == u"image" ? 1 : 0;
-            QVERIFY(!svg.hasError() && texts.contains(asText(scene.title)) && texts.contains("trapezoidal, h = 0.35"));
+            QVERIFY(!svg.hasError());
+            QVERIFY(texts.contains(asText(scene.title)));
+            QVERIFY(texts.contains("trapezoidal, h = 0.35"));
             QCOMPARE(images, bitmaps);
         }
     }
@@ -102,7 +104,8 @@ private slots:
     void givesTheSameBytesOnEveryRun() {
         // The fonts of a PDF could come in either order, so it gets several tries.
         for (const QString ending : {"png", "svg", "csv", "pdf", "pdf", "pdf", "pdf", "pdf"}) {
-            QVERIFY(exports("--size 800x400 --out a." + ending) && exports("--size 800x400 --out b." + ending));
+            QVERIFY(exports("--size 800x400 --out a." + ending));
+            QVERIFY(exports("--size 800x400 --out b." + ending));
             QVERIFY(contentsOf(shell.path("a." + ending)) == contentsOf(shell.path("b." + ending)));
         }
         QVERIFY(!contentsOf(shell.path("a.pdf")).contains("Date"));
@@ -217,10 +220,11 @@ private slots:
     void honoursTheStyleOptions() {
         QVERIFY(exports("--out a.png --size 600x300 --greyscale --transparent --plot plane+parasites"));
         const QImage image(shell.path("a.png"));
-        QVERIFY(image.allGray() && image.pixelColor(0, 0).alpha() == 0);
+        QVERIFY(image.allGray());
+        QVERIFY(image.pixelColor(0, 0).alpha() == 0);
         QVERIFY(exports("--out a.svg --no-title --no-legend"));
-        QVERIFY(!contentsOf(shell.path("a.svg")).contains("both rules") &&
-                !contentsOf(shell.path("a.svg")).contains("even step"));
+        QVERIFY(!contentsOf(shell.path("a.svg")).contains("both rules"));
+        QVERIFY(!contentsOf(shell.path("a.svg")).contains("even step"));
         for (const auto& [plot, words] :
              {std::pair("energy", "modified energy"), {"convergence", "slope 3.99, 4.00"}, {"map", "this scene"}}) {
             QVERIFY(exports(QString("--size 900x300 --out a.svg --plot ") + plot));
@@ -229,19 +233,21 @@ private slots:
     }
 
     void animationsEndOnTheWholeFigure() {
-        QVERIFY(exports("--size 801x401 --frames 9 --out a.gif") && exports("--size 801x401 --frames 9 --out a.mp4"));
+        QVERIFY(exports("--size 801x401 --frames 9 --out a.gif"));
+        QVERIFY(exports("--size 801x401 --frames 9 --out a.mp4"));
         QVERIFY(exports("--size 801x401 --out still.png"));
         const QImage still(shell.path("still.png"));
         QImageReader gif(shell.path("a.gif"));
         QCOMPARE(gif.imageCount(), 9);
         QImage frame = gif.read();
-        QVERIFY(frame.size() == still.size() && differenceOf(frame, still) > 0.01);
+        QVERIFY(frame.size() == still.size());
+        QVERIFY(differenceOf(frame, still) > 0.01);
         for (int i = 1; i < 9; ++i)
             frame = gif.read();
         QVERIFY(differenceOf(frame, still) < 0.004);
         QCOMPARE(shell("ffmpeg -loglevel error -i a.mp4 -vf crop=801:401:0:0:exact=1 frame%d.png").code, 0);
-        QVERIFY(differenceOf(QImage(shell.path("frame9.png")), still) < 0.004 &&
-                !QFile::exists(shell.path("frame10.png")));
+        QVERIFY(differenceOf(QImage(shell.path("frame9.png")), still) < 0.004);
+        QVERIFY(!QFile::exists(shell.path("frame10.png")));
     }
 
     void theManualsCommandsRedrawThePapersFigures() {

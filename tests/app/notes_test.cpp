@@ -190,7 +190,9 @@ private slots:
         auto [scene, warnings] = loadScene(path);
         QStringList viewWarnings;
         readView(scene.view, &viewWarnings);
-        QVERIFY(warnings.empty() && viewWarnings.empty() && !scene.notes.empty());
+        QVERIFY(warnings.empty());
+        QVERIFY(viewWarnings.empty());
+        QVERIFY(!scene.notes.empty());
         QVERIFY(failuresOf(simulate(scene)).empty());
 
         const auto claimed = claims().extract(QTest::currentDataTag());
@@ -209,7 +211,8 @@ private slots:
                 largest = std::max(largest, std::abs(std::hypot(path.at(step)[0], path.at(step)[1]) - 1));
             return largest;
         };
-        QVERIFY(wobble("vortex-hexagon") < 0.01 && wobble("vortex-octagon") > 0.1);
+        QVERIFY(wobble("vortex-hexagon") < 0.01);
+        QVERIFY(wobble("vortex-octagon") > 0.1);
     }
 };
 

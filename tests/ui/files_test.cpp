@@ -38,7 +38,8 @@ private slots:
                             false,
                             20};
         QStringList warnings;
-        QVERIFY(readView(scene.view, &warnings) == expected && warnings.empty());
+        QVERIFY(readView(scene.view, &warnings) == expected);
+        QVERIFY(warnings.empty());
         QVERIFY(readView(writeView(expected, {})) == expected);
         QVERIFY(readView(R"({"region": [1, 1, 0, 2], "speed": "fast", "layers": 3})", &warnings) == View());
         QCOMPARE(warnings.size(), 3);
@@ -64,8 +65,9 @@ private slots:
         for (const char* kept : {R"("mass": 2)", R"("later": [1, 2])", R"("week": 3)"})
             QVERIFY2(contentsOf(path).contains(kept), kept);
         const WindowDriver again(path);
-        QVERIFY(again.scene().h == 0.2 && again.view().pane == PaneName{"energy"} &&
-                again.workspace().playback.step() == 25);
+        QVERIFY(again.scene().h == 0.2);
+        QVERIFY(again.view().pane == PaneName{"energy"});
+        QVERIFY(again.workspace().playback.step() == 25);
     }
 
     void asksBeforeDroppingWork() {
@@ -76,8 +78,8 @@ private slots:
         WindowDriver::answerNext(QMessageBox::Cancel);
         user.window->findChild<QAction*>("leapfrog")->trigger();
         QCOMPARE(user.scene().orbits.size(), 3U);
-        QVERIFY(!user.window->files().saveTo(user.folder.filePath("missing/a.json")) &&
-                user.window->isWindowModified());
+        QVERIFY(!user.window->files().saveTo(user.folder.filePath("missing/a.json")));
+        QVERIFY(user.window->isWindowModified());
         user.window->files().open(user.folder.filePath("missing.json"));
         CHECK_CONTAINS(user.find<Banner>("banner")->text(), "no such file");
         WindowDriver::answerNext(QMessageBox::Discard);
@@ -118,26 +120,31 @@ private slots:
         // A crash leaves the copy behind.
         store(copy, bytes);
         second.restoreUnsavedWork();
-        QVERIFY(sameMathematics(second.workspace().scene(), work) && second.isWindowModified());
+        QVERIFY(sameMathematics(second.workspace().scene(), work));
+        QVERIFY(second.isWindowModified());
     }
 
     void goesThroughTheCourseAndKeepsWhatWasTried() {
         WindowDriver user(Lesson::course);
         user.type("h", "0.2");
         user.press(Qt::Key_F5);
-        QVERIFY(user.window->isFullScreen() && user.window->menuBar()->isHidden() &&
-                user.find<QWidget>("notes")->isVisible());
+        QVERIFY(user.window->isFullScreen());
+        QVERIFY(user.window->menuBar()->isHidden());
+        QVERIFY(user.find<QWidget>("notes")->isVisible());
         for (int slide = 1; slide < user.window->files().lesson()->count(); ++slide) {
             user.press(Qt::Key_PageDown);
             QCOMPARE(user.window->files().lesson()->current, slide);
-            QVERIFY(user.settle() && failuresOf(*user.plane->shownResults().simulation).empty());
+            QVERIFY(user.settle());
+            QVERIFY(failuresOf(*user.plane->shownResults().simulation).empty());
             CHECK_CONTAINS(user.find<QTextBrowser>("notes")->toPlainText(), user.scene().title);
         }
         for (int i = 0; i < 20; ++i)
             user.press(Qt::Key_PageUp);
-        QVERIFY(user.scene().h == 0.2 && user.workspace().playback.time() == 7);
+        QVERIFY(user.scene().h == 0.2);
+        QVERIFY(user.workspace().playback.time() == 7);
         user.press(Qt::Key_Escape);
-        QVERIFY(!user.window->isFullScreen() && user.workspace().zoom() == 1);
+        QVERIFY(!user.window->isFullScreen());
+        QVERIFY(user.workspace().zoom() == 1);
     }
 
     void aTeacherMakesALessonBySavingScenes() {
@@ -158,7 +165,8 @@ private slots:
         QVERIFY(QDir(root.path()).mkdir("lesson"));
         QImage picture(20, 20, QImage::Format_RGB32);
         picture.fill(Qt::red);
-        QVERIFY(picture.save(root.filePath("outside.png")) && picture.save(root.filePath("lesson/inside.png")));
+        QVERIFY(picture.save(root.filePath("outside.png")));
+        QVERIFY(picture.save(root.filePath("lesson/inside.png")));
         QVERIFY(QFile::link(root.filePath("outside.png"), root.filePath("lesson/link.png")));
         MarkdownView view;
         const auto shows = [&](const QString& markdown) {
@@ -167,8 +175,10 @@ private slots:
         };
         QVERIFY(shows("![a](inside.png)"));
         for (const QString& source : {QString("../outside.png"), QString("link.png"), root.filePath("outside.png"),
-                                      "file://" + root.filePath("outside.png")})
-            QVERIFY2(!shows("![a](" + source + ")") && !shows("<img src='" + source + "'>"), qPrintable(source));
+                                      "file://" + root.filePath("outside.png")}) {
+            QVERIFY2(!shows("![a](" + source + ")"), qPrintable(source));
+            QVERIFY2(!shows("<img src='" + source + "'>"), qPrintable(source));
+        }
     }
 
     void helpShowsTheManualAndTheShortcuts() {

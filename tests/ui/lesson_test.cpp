@@ -61,8 +61,11 @@ private slots:
         user.press(Qt::Key_PageDown);
         QVERIFY(!user.view().ghost);
         user.press(Qt::Key_PageUp);
-        QVERIFY(left.ghost && user.view() == left && !user.window->isWindowModified());
-        QVERIFY(user.settle() && user.plane->shownResults().ghost);
+        QVERIFY(left.ghost);
+        QVERIFY(user.view() == left);
+        QVERIFY(!user.window->isWindowModified());
+        QVERIFY(user.settle());
+        QVERIFY(user.plane->shownResults().ghost);
     }
 
     void newOffersToSaveAllSlides() {
@@ -73,8 +76,10 @@ private slots:
         user.press(Qt::Key_PageDown);
         WindowDriver::answerNext(QMessageBox::SaveAll);
         user.press(Qt::Key_N, Qt::ControlModifier);
-        QVERIFY(!user.window->files().lesson() && user.scene().orbits.empty());
-        QVERIFY(lesson.saved(0).h == 0.2 && lesson.saved(1).h == 0.25);
+        QVERIFY(!user.window->files().lesson());
+        QVERIFY(user.scene().orbits.empty());
+        QVERIFY(lesson.saved(0).h == 0.2);
+        QVERIFY(lesson.saved(1).h == 0.25);
         QCOMPARE(contentsOf(lesson.pathOf(2)), untouched);
     }
 
@@ -82,12 +87,14 @@ private slots:
         const LessonFolder lesson;
         WindowDriver user(lesson.path());
         editTwoSlides(user);
-        QVERIFY(QFile::remove(lesson.pathOf(0)) && QDir().mkdir(lesson.pathOf(0)));
+        QVERIFY(QFile::remove(lesson.pathOf(0)));
+        QVERIFY(QDir().mkdir(lesson.pathOf(0)));
         user.command("Save All");
         CHECK_CONTAINS(user.find<Banner>("banner")->text(), "Cannot write");
         QCOMPARE(lesson.saved(1).h, 0.25);
         user.press(Qt::Key_PageUp);
-        QVERIFY(user.scene().h == 0.2 && user.window->isWindowModified());
+        QVERIFY(user.scene().h == 0.2);
+        QVERIFY(user.window->isWindowModified());
     }
 };
 

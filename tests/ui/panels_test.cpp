@@ -80,7 +80,8 @@ private slots:
         CHECK_CONTAINS(user.find<QLabel>("failures")->text(), "singular");
         user.type("system.alpha[2]", "b");
         user.choose("y axis", 2);
-        QVERIFY(user.settle() && user.find<QLabel>("failures")->isHidden());
+        QVERIFY(user.settle());
+        QVERIFY(user.find<QLabel>("failures")->isHidden());
         QCOMPARE(user.plane->frames()[0].y.label, "a");
     }
 
@@ -91,7 +92,8 @@ private slots:
         user.type("system.variables", "x, y, px, py");
         user.type("system.H", "(x^2 + y^2 + px^2 + py^2)/2");
         QCOMPARE(user.scene().system.alpha, (Names{"px/2", "py/2", "-x/2", "-y/2"}));
-        QVERIFY(user.settle() && failuresOf(*user.plane->shownResults().simulation).empty());
+        QVERIFY(user.settle());
+        QVERIFY(failuresOf(*user.plane->shownResults().simulation).empty());
         // What the user has typed outlives the shorter lists on the way to a longer one.
         user.type("system.alpha[0]", "px");
         user.type("system.alpha[2]", "0");
@@ -111,7 +113,8 @@ private slots:
             user.press(Qt::Key_Space);
             user.press(Qt::Key_G);
             QVERIFY2(user.workspace().playback.playing() != playing, field);
-            QVERIFY2(user.view().ghost && sameMathematics(*user.view().ghost, user.scene()), field);
+            QVERIFY2(user.view().ghost, field);
+            QVERIFY2(sameMathematics(*user.view().ghost, user.scene()), field);
         }
         QCOMPARE(user.find<QLineEdit>("h")->text(), "0.25");
         QCOMPARE(user.scene().system.potential, "a*q^4");
@@ -119,7 +122,8 @@ private slots:
         user.type("h", "-1");
         QVERIFY(user.find<QLineEdit>("h")->hasFocus());
         user.press(Qt::Key_Escape);
-        QVERIFY(user.plane->hasFocus() && user.find<QLineEdit>("h")->text() == "0.25");
+        QVERIFY(user.plane->hasFocus());
+        QVERIFY(user.find<QLineEdit>("h")->text() == "0.25");
     }
 
     void theTableEditsAndTakesPastedRows() {
@@ -155,11 +159,14 @@ private slots:
         CHECK_NEAR(pane->shownResults().spectra->at(1).second[0].real(), std::sqrt(-std::cos(q)), 1e-14);
         user.plane->setFocus();
         user.press(Qt::Key_A);
-        QVERIFY(user.scene().anchor == 18 && user.view().shows(Layer::Prediction));
+        QVERIFY(user.scene().anchor == 18);
+        QVERIFY(user.view().shows(Layer::Prediction));
         user.showPane({"convergence"});
-        QVERIFY(user.settle() && pane->shownResults().convergence->atPresentStep.size() == 18);
+        QVERIFY(user.settle());
+        QVERIFY(pane->shownResults().convergence->atPresentStep.size() == 18);
         user.showPane({"map"});
-        QVERIFY(user.settle() && pane->shownResults().paneMap->job.y == "h");
+        QVERIFY(user.settle());
+        QVERIFY(pane->shownResults().paneMap->job.y == "h");
         clickAt({2, 0.2});
         CHECK_NEAR((State{user.scene().orbits[0][0], user.scene().h}), (State{2, 0.2}), 0.01);
     }
@@ -172,7 +179,8 @@ private slots:
         QCOMPARE(user.plane->shownResults().ghost->scene.h, 0.35);
         user.plane->setFocus();
         user.press(Qt::Key_G, Qt::ShiftModifier);
-        QVERIFY(user.settle() && !user.plane->shownResults().ghost);
+        QVERIFY(user.settle());
+        QVERIFY(!user.plane->shownResults().ghost);
     }
 
     void derivesOnlyWhileVisibleAndCopies() {
@@ -193,7 +201,8 @@ private slots:
         QCOMPARE(QApplication::clipboard()->text(), "p*q_t/2 - q*p_t/2 + cos(q) - p^2/2");
         user.clickOn("doubled");
         clickLink("Cancel");
-        QVERIFY(!pane->deriving() && pane->toPlainText().contains("cancelled"));
+        QVERIFY(!pane->deriving());
+        QVERIFY(pane->toPlainText().contains("cancelled"));
     }
 
     void exportsThroughTheDialog() {
@@ -217,7 +226,8 @@ private slots:
         QCOMPARE(QImage(path).size(), QSize(1200, 900));
         QVERIFY(!QFile::exists(movie));
         const WindowDriver reader(path);
-        QVERIFY(sameMathematics(reader.scene(), user.scene()) && reader.workspace().document.path().isEmpty());
+        QVERIFY(sameMathematics(reader.scene(), user.scene()));
+        QVERIFY(reader.workspace().document.path().isEmpty());
 
         dialog->show();
         dialog->copyToClipboard();

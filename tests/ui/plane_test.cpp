@@ -30,7 +30,8 @@ private slots:
         QVERIFY(user.workspace().playback.playing());
         QCOMPARE(user.plane->frames().size(), 2U);
         QVERIFY(user.plane->shownResults().planeMap->methods.at(0).remark.contains("P = 0"));
-        QVERIFY(user.window->minimumSizeHint().width() <= 1280 && user.window->minimumSizeHint().height() <= 690);
+        QVERIFY(user.window->minimumSizeHint().width() <= 1280);
+        QVERIFY(user.window->minimumSizeHint().height() <= 690);
         QTRY_VERIFY(user.workspace().playback.step() > 0);
     }
 
@@ -44,7 +45,8 @@ private slots:
         const std::vector<Frame> axes = user.plane->frames();
         user.drag({-1, 1}, {0.5, -2});
         CHECK_NEAR(user.scene().orbits[2], (State{0.5, -2}), 0.04);
-        QVERIFY(user.settle() && user.plane->frames() == axes);
+        QVERIFY(user.settle());
+        QVERIFY(user.plane->frames() == axes);
         QVERIFY(sameMathematics(user.plane->shownResults().simulation->scene, user.scene()));
         user.press(Qt::Key_Delete);
         QVERIFY(user.scene() == first);
@@ -107,8 +109,10 @@ private slots:
         user.click({-0.5, 2.5});
         const std::vector<double> moved = pointRow(user.scene(), 0);
         QVERIFY((pointRow(user.scene(), 1) == State{moved[0], -moved[1], -1}));
-        QVERIFY(moved[0] < 0 && moved[1] > 2);
-        QVERIFY(user.settle() && user.plane->shownResults().planeMap->job == job);
+        QVERIFY(moved[0] < 0);
+        QVERIFY(moved[1] > 2);
+        QVERIFY(user.settle());
+        QVERIFY(user.plane->shownResults().planeMap->job == job);
 
         const MapAxis x{"x1", moved[0], moved[0] + 1, 2};
         const MapAxis y{"y1", moved[1], moved[1] + 1, 2};
@@ -126,7 +130,9 @@ private slots:
         const Scene leapfrog = user.scene();
         QCOMPARE(leapfrog.title, "Leapfrogging vortex pairs");
         user.command("Remove All Points");
-        QVERIFY(user.scene().title.empty() && user.scene().notes.empty() && user.settle());
+        QVERIFY(user.scene().title.empty());
+        QVERIFY(user.scene().notes.empty());
+        QVERIFY(user.settle());
         const auto mirrorShows = [&] {
             const QImage image = user.plane->grab().toImage();
             const QRect axis(user.at({-3, 0}) - QPoint(0, 2), user.at({3, 0}) + QPoint(0, 2));
@@ -137,7 +143,9 @@ private slots:
             return coloured > axis.width() / 5;
         };
         user.click({-1, 2});
-        QVERIFY(pointCount(user.scene()) == 2 && user.settle() && mirrorShows());
+        QVERIFY(pointCount(user.scene()) == 2);
+        QVERIFY(user.settle());
+        QVERIFY(mirrorShows());
         user.clickOn("Mirror in x axis");
         QVERIFY(!mirrorShows());
         user.click({1, 1});
@@ -152,15 +160,18 @@ private slots:
         const Scene example = user.scene();
         user.type("h", "0.11");
         user.type("a", "1.5");
-        QVERIFY(user.scene().title == example.title && user.scene().notes == example.notes);
+        QVERIFY(user.scene().title == example.title);
+        QVERIFY(user.scene().notes == example.notes);
         user.command("Edit Title and Notes");
         user.type("title", "Mine");
         user.type("system.V", "q^2");
-        QVERIFY(user.scene().title == "Mine" && user.scene().notes.empty());
+        QVERIFY(user.scene().title == "Mine");
+        QVERIFY(user.scene().notes.empty());
 
         WindowDriver other("pendulum");
         other.type("h", "0.2");
-        QVERIFY(other.scene().title == "The pendulum under both rules" && other.scene().notes.empty());
+        QVERIFY(other.scene().title == "The pendulum under both rules");
+        QVERIFY(other.scene().notes.empty());
     }
 
     void eachVortexKeepsItsColour() {
@@ -178,7 +189,9 @@ private slots:
         QVERIFY(hasColour({2, 1}, 2));
         user.click({1, 1});
         user.press(Qt::Key_Delete);
-        QVERIFY(pointCount(user.scene()) == 3 && hasColour({2, 1}, 2) && !hasColour({2, 1}, 1));
+        QVERIFY(pointCount(user.scene()) == 3);
+        QVERIFY(hasColour({2, 1}, 2));
+        QVERIFY(!hasColour({2, 1}, 1));
         const QString path = user.folder.filePath("three.json");
         QVERIFY(user.window->files().saveTo(path));
         QCOMPARE(readView(loadScene(path).scene.view).colours, (Colours{1, 2, 3}));
@@ -186,7 +199,8 @@ private slots:
         QVERIFY(hasColour({4, 2}, 0));
         user.press(Qt::Key_Z, Qt::ControlModifier);
         user.press(Qt::Key_Z, Qt::ControlModifier);
-        QVERIFY(hasColour({1, 1}, 0) && hasColour({2, 1}, 2));
+        QVERIFY(hasColour({1, 1}, 0));
+        QVERIFY(hasColour({2, 1}, 2));
     }
 
     void playsStepsAndScrubs() {
@@ -224,10 +238,12 @@ private slots:
         CHECK_NEAR(user.view().region->right - user.view().region->left, 5.6, 1e-12);
         user.drag({0, 0}, {1, 0});
         CHECK_NEAR(user.view().region->left, -3.8, 0.01);
-        QVERIFY(user.settle() && user.plane->shownResults().planeMap->job.region == user.view().region);
+        QVERIFY(user.settle());
+        QVERIFY(user.plane->shownResults().planeMap->job.region == user.view().region);
         QVERIFY(user.plane->frames()[0].region() == user.plane->frames()[1].region());
         user.press(Qt::Key_F);
-        QVERIFY(!user.view().region && !user.workspace().document.isModified());
+        QVERIFY(!user.view().region);
+        QVERIFY(!user.workspace().document.isModified());
     }
 
     void wrapsWithNoLineAcrossThePlot() {
@@ -303,7 +319,8 @@ private slots:
         QTRY_VERIFY(user.find<QToolButton>("Cancel")->isVisible());
         user.clickOn("Cancel");
         QVERIFY(user.settle());
-        QVERIFY(!user.plane->shownResults().simulation->finished && orbit().discrete.endStep() == 100'001);
+        QVERIFY(!user.plane->shownResults().simulation->finished);
+        QVERIFY(orbit().discrete.endStep() == 100'001);
         user.clickOn("Cancel");
         // The window now closes in the middle of a run.
         QVERIFY(user.workspace().studies.activity());
@@ -317,14 +334,17 @@ private slots:
         user.type("duration", "700");
         QTRY_VERIFY_WITH_TIMEOUT(studies.results().planeMap->job.scene.duration == 700, 60'000);
         user.workspace().studies.cancel();
-        QVERIFY(user.settle() && cells() < finest);
+        QVERIFY(user.settle());
+        QVERIFY(cells() < finest);
         QCOMPARE(user.find<QToolButton>("Cancel")->text(), "Compute again");
         // Another look at the same scene leaves the map as it is, and so the mark stays.
         user.showPane({"notes"});
         user.clickOn("Exact");
-        QVERIFY(user.settle() && user.find<QToolButton>("Cancel")->isVisible());
+        QVERIFY(user.settle());
+        QVERIFY(user.find<QToolButton>("Cancel")->isVisible());
         user.drag({1.5, 0}, {1, 0.5});
-        QVERIFY(user.settle() && !studies.cancelled());
+        QVERIFY(user.settle());
+        QVERIFY(!studies.cancelled());
         QCOMPARE(cells(), finest);
     }
 
@@ -335,22 +355,30 @@ private slots:
             view.ghost = Scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.1, .duration = 50'000};
         });
         user.workspace().studies.cancel();
-        QVERIFY(user.settle() && studies.cancelled());
+        QVERIFY(user.settle());
+        QVERIFY(studies.cancelled());
         user.drag({1.5, 0}, {1, 0.5});
-        QVERIFY(user.settle() && !studies.cancelled() && studies.results().ghost->finished);
+        QVERIFY(user.settle());
+        QVERIFY(!studies.cancelled());
+        QVERIFY(studies.results().ghost->finished);
     }
 
     void computesOnlyWhatIsShown() {
         WindowDriver user;
         const Results before = user.workspace().studies.results();
-        QVERIFY(!before.simulation->parts.full && !before.simulation->parts.energy && !before.convergence);
+        QVERIFY(!before.simulation->parts.full);
+        QVERIFY(!before.simulation->parts.energy);
+        QVERIFY(!before.convergence);
         user.type("magnification", "50");
         user.clickOn("Segments");
-        QVERIFY(user.settle() && user.workspace().studies.results().run == before.run);
+        QVERIFY(user.settle());
+        QVERIFY(user.workspace().studies.results().run == before.run);
         user.type("h", "0.3");
         QVERIFY(user.settle());
         const Results& after = user.workspace().studies.results();
-        QVERIFY(after.run == before.run + 1 && after.levels == before.levels && after.planeMap == before.planeMap);
+        QVERIFY(after.run == before.run + 1);
+        QVERIFY(after.levels == before.levels);
+        QVERIFY(after.planeMap == before.planeMap);
     }
 };
 

@@ -75,7 +75,8 @@ private slots:
                 act(user, random);
                 QApplication::processEvents();
                 visited.insert(user.view().pane.text);
-                QVERIFY(!findProblem(user.scene()) && user.view() == fittedTo(user.view(), user.scene()));
+                QVERIFY(!findProblem(user.scene()));
+                QVERIFY(user.view() == fittedTo(user.view(), user.scene()));
                 QVERIFY(user.workspace().playback.time() <= endTime(user.scene()));
                 if (i % 100 == 0)
                     QVERIFY(sameMathematics(readScene(writeScene(user.workspace().document.snapshot({}))).scene,
@@ -86,7 +87,8 @@ private slots:
             user.workspace().document.history().setIndex(0);
             QVERIFY(user.scene() == first);
             user.workspace().document.changeView([](View& view) { view = {}; });
-            QVERIFY(user.settle() && sameMathematics(user.plane->shownResults().simulation->scene, first));
+            QVERIFY(user.settle());
+            QVERIFY(sameMathematics(user.plane->shownResults().simulation->scene, first));
         }
     }
 };

@@ -65,7 +65,8 @@ private slots:
         CHECK_NEAR(regionOf(scaled, 1).right / units.time, regionOf(plain, 1).right, 0.01);
         CHECK_NEAR(regionOf(scaled, 1).top / units.length, regionOf(plain, 1).top, 0.01);
         const Results& results = scaled.picture().results;
-        QVERIFY(results.extents->blownUp.empty() && !results.levels->empty());
+        QVERIFY(results.extents->blownUp.empty());
+        QVERIFY(!results.levels->empty());
         QCOMPARE(results.planeMap->methods.front().remark, "");
         CHECK_NEAR(results.planeMap->scale.to * units.time, plain.picture().results.planeMap->scale.to, 0.02);
     }
@@ -90,7 +91,8 @@ private slots:
         const auto* field = user.find<QLineEdit>("h");
         QVERIFY(field->fontMetrics().horizontalAdvance(field->text()) < field->width());
         QTest::keyClick(user.find<QSlider>("h slider"), Qt::Key_Left);
-        QVERIFY(user.scene().h < 0.2 * units.time && user.scene().h > 0.18 * units.time);
+        QVERIFY(user.scene().h < 0.2 * units.time);
+        QVERIFY(user.scene().h > 0.18 * units.time);
 
         user.workspace().document.changeView([](View& view) { view.mapPane = {MapKind::Local, "q", "p", {}}; });
         user.type("duration", QString::number(5 * units.time));
@@ -98,7 +100,10 @@ private slots:
         user.showPane({"map"});
         QVERIFY(user.settle());
         const State map = units.inUnits(user.find<PanePlot>("pane")->shownResults().paneMap->job.region);
-        QVERIFY(map[1] > 1 && map[1] < 4 && map[3] > 0.5 && map[3] < 4);
+        QVERIFY(map[1] > 1);
+        QVERIFY(map[1] < 4);
+        QVERIFY(map[3] > 0.5);
+        QVERIFY(map[3] < 4);
     }
 };
 

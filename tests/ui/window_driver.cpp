@@ -83,8 +83,8 @@ void WindowDriver::clickOn(const QString& button) {
 
 void WindowDriver::choose(const QString& box, int index) {
     auto* widget = find<QComboBox>(box);
-    QVERIFY2(index >= 0 && index < widget->count(),
-             qPrintable(QString("The list %1 has no entry %2").arg(box).arg(index)));
+    QVERIFY2(index >= 0, qPrintable(QString("The list %1 has no entry %2").arg(box).arg(index)));
+    QVERIFY2(index < widget->count(), qPrintable(QString("The list %1 has no entry %2").arg(box).arg(index)));
     for (int left = widget->count(); left > 0 && widget->currentIndex() != index; --left)
         QTest::keyClick(widget, widget->currentIndex() < index ? Qt::Key_Down : Qt::Key_Up);
     QVERIFY2(widget->currentIndex() == index,

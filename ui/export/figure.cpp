@@ -2,8 +2,8 @@
 
 #include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
-#include "ui/panes/pane.h"
 #include "ui/drawing/chart_plot.h"
+#include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {

@@ -78,7 +78,8 @@ private slots:
             QVERIFY2(discrepancy(formulas, expected, 1e-7).empty(),
                      qPrintable(what(discrepancy(formulas, expected, 1e-7))));
 
-            QVERIFY2(orbit.discrete.has(3) && orbit.modified.mesh.has(3), qPrintable(what("stops")));
+            QVERIFY2(orbit.discrete.has(3), qPrintable(what("stops")));
+            QVERIFY2(orbit.modified.mesh.has(3), qPrintable(what("stops")));
             for (const Track* track : {&orbit.discrete, &orbit.exact.mesh, &orbit.modified.mesh}) {
                 State slope(2);
                 for (const auto& [step, weight] : {std::pair(0U, -1.5), {1U, 2.0}, {2U, -0.5}})

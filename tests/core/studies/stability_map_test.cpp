@@ -93,7 +93,9 @@ private slots:
             for (const MapKind kind : {MapKind::Local, MapKind::Predicted, MapKind::Measured}) {
                 const State mixed = computeMap(scene, {kind, rule, {"u", -2, 2, 5}, {"v", 2, 2, 1}}).values;
                 const State sound = computeMap(scene, {kind, rule, {"u", 1, 2, 2}, {"v", 2, 2, 1}}).values;
-                QVERIFY(std::isnan(mixed[0]) && std::isnan(mixed[1]) && std::isnan(mixed[2]));
+                QVERIFY(std::isnan(mixed[0]));
+                QVERIFY(std::isnan(mixed[1]));
+                QVERIFY(std::isnan(mixed[2]));
                 CHECK_NEAR(slice(mixed, 3, 2), sound, 0);
             }
     }

@@ -50,7 +50,8 @@ private slots:
         const Convergence convergence = studyConvergence({.orbits = {{3, 0}}, .h = 0.35, .duration = 16.8, .order = 6});
         QCOMPARE(convergence.lines.size(), 8U);
         for (const ConvergenceLine& line : convergence.lines) {
-            QVERIFY(line.slope && std::abs(*line.slope - (line.order + 2)) < 0.1);
+            QVERIFY(line.slope);
+            QVERIFY(std::abs(*line.slope - (line.order + 2)) < 0.1);
             CHECK_NEAR(line.points.at(2).h, 0.175, 0);
             // At the scene's own h the trapezoidal rule's error is its parasite.
             QCOMPARE(line.points[0].fitted, line.rule == Rule::Midpoint);

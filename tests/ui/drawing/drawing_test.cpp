@@ -173,7 +173,10 @@ private slots:
             const Frame frame = Page({panels(1, panel)}, pixels, scale).frames.at(0);
             const QPointF diagonal = frame.toPixel({1, 6}) - frame.toPixel({0, 5});
             CHECK_NEAR(diagonal.x(), -diagonal.y(), 1e-9);
-            QVERIFY(frame.x.from <= -1 && frame.x.to >= 2 && frame.y.from <= 5 && frame.y.to >= 6);
+            QVERIFY(frame.x.from <= -1);
+            QVERIFY(frame.x.to >= 2);
+            QVERIFY(frame.y.from <= 5);
+            QVERIFY(frame.y.to >= 6);
             QVERIFY(frame.x == panel.x || frame.y == panel.y);
             panel.x = frame.x;
             panel.y = frame.y;
@@ -214,7 +217,8 @@ private slots:
                 std::vector<QRect> parts{page.all<QCPTextElement>().at(0)->outerRect(),
                                          page.all<QCPColorScale>().at(0)->outerRect()};
                 for (const QCPAxisRect* panel : page.all<QCPAxisRect>()) {
-                    QVERIFY(panel->width() >= 30 && panel->height() >= 30);
+                    QVERIFY(panel->width() >= 30);
+                    QVERIFY(panel->height() >= 30);
                     parts.push_back(panel->outerRect());
                 }
                 for (const QCPAbstractLegendItem* item : page.all<QCPAbstractLegendItem>()) {
@@ -261,8 +265,10 @@ private slots:
         for (const QSize pixels : {QSize(1, 1), QSize(60, 40), QSize(240, 120)}) {
             Page page(chart, pixels);
             QCOMPARE(page.shown().size(), pixels);
-            for (const Frame& frame : page.frames)
-                QVERIFY(frame.rect.isValid() && std::isfinite(frame.toData({}).manhattanLength()));
+            for (const Frame& frame : page.frames) {
+                QVERIFY(frame.rect.isValid());
+                QVERIFY(std::isfinite(frame.toData({}).manhattanLength()));
+            }
         }
     }
 
