@@ -187,14 +187,16 @@ private:
         const bool inObject = !levels_.empty() && levels_.back().isObject;
         const bool afterKey = inObject && levels_.back().keys.size() > levels_.back().values.size();
         const bool afterSeparator = token.before == ',' || token.before == (inObject ? '{' : '[');
-        if (afterKey && token.before != ':')
+        if (afterKey && token.before == '"')
             return "a colon must follow the key";
         if (inObject && !afterKey && afterSeparator)
             return token.text.find_first_of("-0123456789") == 0
                        ? "a key was expected; for a decimal number write a point, as in 0.35"
                        : "a key in double quotes was expected, as in \"h\"";
-        if (!levels_.empty() && !afterKey && !afterSeparator)
-            return std::string("a comma or a closing ") + (inObject ? "}" : "]") + " was expected";
+        // An unfinished word, such as tru, is noticed only at the sign that follows it.
+        const std::string closer = inObject ? "}" : "]";
+        if (!levels_.empty() && !afterKey && !afterSeparator && token.text != "," && token.text != closer)
+            return "a comma or a closing " + closer + " was expected";
         return "this is not valid JSON; a number such as 0.35, a \"text\", a [list] or an {object} was expected";
     }
 

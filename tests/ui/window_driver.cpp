@@ -97,6 +97,7 @@ void WindowDriver::showPane(const PaneName& pane) {
     QVERIFY2(found != all.end(), ("There is no pane " + pane.text).c_str());
     auto* tabs = find<QTabBar>("panes");
     QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(int(found - all.begin())).center());
+    QCOMPARE(tabs->currentIndex(), int(found - all.begin()));
 }
 
 void WindowDriver::type(const QString& field, const QString& text) {
