@@ -1,5 +1,7 @@
 #pragma once
 
+// What a subcommand is: its name, its options and its work.
+
 #include "app/invocation.h"
 
 namespace parasol {

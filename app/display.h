@@ -1,5 +1,7 @@
 #pragma once
 
+// The choice of Qt's platform, and what the user is told when none starts.
+
 #include <QStringList>
 
 namespace parasol {

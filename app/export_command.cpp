@@ -140,7 +140,7 @@ Exit exportScene(const Invocation& call) {
         error = "No font is installed, so the labels would be boxes; install one, such as fonts-dejavu-core.";
     } else if (file.write("")) {
         Figure figure(scene, view, settings, control);
-        simulation = *figure.picture().results.simulation;
+        simulation = *figure.input().results.simulation;
         if (format == Format::Gif || format == Format::Mp4) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);
             error = format == Format::Gif ? writeGif(animation, file) : writeMp4(animation, file);

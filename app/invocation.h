@@ -1,5 +1,7 @@
 #pragma once
 
+// The arguments and the output that all subcommands share.
+
 #include "core/scene/scene_file.h"
 #include "core/studies/simulation_table.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Qt's own options, told apart from Parasol's.
+
 #include <QCommandLineOption>
 #include <QStringList>
 

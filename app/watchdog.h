@@ -1,5 +1,7 @@
 #pragma once
 
+// Limits of time and memory for work that cannot be interrupted.
+
 #include <string>
 #include <thread>
 

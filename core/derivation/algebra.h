@@ -1,5 +1,7 @@
 #pragma once
 
+// What this room adds to GiNaC. GiNaC orders terms differently on every run, so nothing here depends on its order.
+
 #include "core/derivation/typeset.h"
 #include "core/formula/formula.h"
 
@@ -7,7 +9,6 @@
 
 #include <map>
 
-/// What this room adds to GiNaC. GiNaC orders terms differently on every run, so nothing here depends on its order.
 namespace parasol::algebra {
 
 using GiNaC::ex;

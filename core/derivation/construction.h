@@ -1,5 +1,7 @@
 #pragma once
 
+// From the action of one step to L_disc, L_mesh, the modified equation and L_mod, one power of h after another.
+
 #include "core/derivation/algebra.h"
 #include "core/integrators/method.h"
 

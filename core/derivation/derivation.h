@@ -1,5 +1,7 @@
 #pragma once
 
+// The paper's construction for one system and one method, as steps with formulas.
+
 #include "core/derivation/typeset.h"
 #include "core/integrators/method.h"
 #include "core/systems/definition.h"

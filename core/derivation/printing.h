@@ -1,5 +1,7 @@
 #pragma once
 
+// GiNaC's expressions as formulas that read well and are the same on every run.
+
 #include "core/derivation/algebra.h"
 
 namespace parasol::algebra {

@@ -1,5 +1,7 @@
 #pragma once
 
+// Shorter forms of expanded sums: common factors, one denominator, and sin² + cos² = 1.
+
 #include "core/derivation/algebra.h"
 
 namespace parasol::algebra {

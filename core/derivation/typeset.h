@@ -1,5 +1,7 @@
 #pragma once
 
+// Formulas as plain text, LaTeX and HTML at once.
+
 #include <string>
 #include <string_view>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The modified Lagrangian of any number of vortices, in closed form.
+
 #include "core/derivation/typeset.h"
 #include "core/integrators/method.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Bad input: where it is, why, and what would be right.
+
 #include <cstddef>
 #include <optional>
 #include <stdexcept>

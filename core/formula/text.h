@@ -1,11 +1,12 @@
 #pragma once
 
+// What the readers of formulas, scenes, tables and options share. None of it depends on the locale.
+
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-/// What the readers of formulas, scenes, tables and options share. None of it depends on the locale.
 namespace parasol::text {
 
 /// Empty when the bytes are not well-formed UTF-8.

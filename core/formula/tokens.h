@@ -1,5 +1,7 @@
 #pragma once
 
+// The words, numbers and signs of a formula, in all the ways that people type them.
+
 #include "core/formula/input_error.h"
 
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Why a motion cannot start, or cannot go on.
+
 #include "core/integrators/outcome.h"
 #include "core/systems/system.h"
 

@@ -1,12 +1,13 @@
 #pragma once
 
+// The Runge–Kutta method of order 8 by Dormand and Prince, with the error estimates of orders 5 and 3 from Hairer,
+// Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10. Fehlberg's 7(8) pair, which libraries
+// offer, will not do for typed systems: its estimate is zero for a variable that is a plain integral over time.
+
 #include <array>
 #include <cmath>
 #include <cstddef>
 
-/// The Runge–Kutta method of order 8 by Dormand and Prince, with the error estimates of orders 5 and 3 from Hairer,
-/// Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10. Fehlberg's 7(8) pair, which libraries
-/// offer, will not do for typed systems: its estimate is zero for a variable that is a plain integral over time.
 namespace parasol::dormandPrince {
 
 constexpr std::size_t stages = 12;

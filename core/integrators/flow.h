@@ -1,5 +1,8 @@
 #pragma once
 
+// The reference solver for the exact and the modified equations: Dormand–Prince of order 8, with substeps that meet
+// each mesh time.
+
 #include "core/integrators/trajectory.h"
 #include "core/systems/system.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// How a curve ends.
+
 #include <string>
 
 namespace parasol {

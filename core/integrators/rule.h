@@ -1,5 +1,7 @@
 #pragma once
 
+// The paper's two rules by name, as a thin layer over method.h, and the ways to start a two-step method.
+
 #include <span>
 #include <string_view>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Computed solutions: values at the mesh times, and curves between them.
+
 #include "core/integrators/outcome.h"
 
 #include <cstddef>

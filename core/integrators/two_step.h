@@ -1,5 +1,7 @@
 #pragma once
 
+// The discrete Euler–Lagrange equation D₂S(a, b) + D₁S(b, c) = 0, solved for c by Newton's method.
+
 #include "core/integrators/action.h"
 #include "core/integrators/outcome.h"
 

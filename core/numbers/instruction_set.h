@@ -1,5 +1,7 @@
 #pragma once
 
+// The vector instructions that maps can run on.
+
 #include <string_view>
 #include <vector>
 

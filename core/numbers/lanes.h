@@ -1,5 +1,7 @@
 #pragma once
 
+// A tape run on many points at once, for maps.
+
 #include "core/numbers/instruction_set.h"
 #include "core/numbers/tape.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Linear equations by plane rotations, on any number type.
+
 #include "core/numbers/term.h"
 
 #include <utility>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Numbers as text, the same in every locale.
+
 #include <string>
 
 namespace parasol {

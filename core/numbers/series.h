@@ -1,5 +1,7 @@
 #pragma once
 
+// Truncated power series in t and h, from whose arithmetic the modified equations follow.
+
 #include "core/numbers/term.h"
 
 #include <algorithm>

@@ -1,10 +1,11 @@
 #pragma once
 
+// Eigenvalues and norms of square matrices that are given row by row.
+
 #include <complex>
 #include <span>
 #include <vector>
 
-/// Eigenvalues and norms of square matrices that are given row by row.
 namespace parasol {
 
 /// None if the matrix is not finite. A real part that is only rounding is made zero.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The little vector algebra that generic code needs, for any number type.
+
 #include "core/numbers/term.h"
 
 #include <algorithm>
@@ -7,7 +9,6 @@
 #include <limits>
 #include <span>
 
-/// The little vector algebra that generic code needs, for any number type.
 namespace parasol {
 
 constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();

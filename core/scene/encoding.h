@@ -1,5 +1,7 @@
 #pragma once
 
+// The characters of a file, whichever encoding it was saved in.
+
 #include <string>
 #include <string_view>
 

@@ -1,11 +1,12 @@
 #pragma once
 
+// JSON as people write it.
+
 #include <nlohmann/json.hpp>
 
 #include <string>
 #include <string_view>
 
-/// JSON as people write it.
 namespace parasol {
 
 /// Keeps the keys in order, since the order of parameters and of unknown keys is the user's.

@@ -1,8 +1,9 @@
 #pragma once
 
+// Input beyond these is refused at once and by name.
+
 #include <cstddef>
 
-/// Input beyond these is refused at once and by name.
 namespace parasol::limits {
 
 constexpr std::size_t fileBytes = 10'000'000;

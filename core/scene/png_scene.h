@@ -1,13 +1,14 @@
 #pragma once
 
+// The scene that an exported PNG carries: its text in Base64, since PNG's text does not keep every character, in text
+// chunks with the keyword ParasolScene. A long text is spread over several, which are read in order.
+
 #include "core/scene/scene.h"
 
 #include <optional>
 #include <string>
 #include <string_view>
 
-/// The scene that an exported PNG carries: its text in Base64, since PNG's text does not keep every character, in text
-/// chunks with the keyword ParasolScene. A long text is spread over several, which are read in order.
 namespace parasol {
 
 bool isPng(std::string_view bytes);

@@ -1,5 +1,7 @@
 #pragma once
 
+// Tables of points, as spreadsheets and other programs write them.
+
 #include <cstddef>
 #include <span>
 #include <string>

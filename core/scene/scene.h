@@ -1,5 +1,7 @@
 #pragma once
 
+// The scene: a system, its starts, the methods and the step.
+
 #include "core/integrators/method.h"
 #include "core/systems/definition.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// A scene to and from its JSON file.
+
 #include "core/scene/scene.h"
 
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Whether a scene can be computed, within the limits.
+
 #include "core/scene/scene.h"
 
 #include <optional>

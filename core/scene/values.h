@@ -1,8 +1,9 @@
 #pragma once
 
+// Single values as a scene file or an option gives them. Each function throws InputError with the given key.
+
 #include "core/scene/scene.h"
 
-/// Single values as a scene file or an option gives them. Each function throws InputError with the given key.
 namespace parasol {
 
 /// parseNumber(), with a key.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Level curves of H and streamlines, by marching squares.
+
 #include "core/studies/control.h"
 #include "core/systems/definition.h"
 

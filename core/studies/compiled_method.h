@@ -1,5 +1,7 @@
 #pragma once
 
+// The solver and the fields of one method for one system, recorded once and shared by a study's threads.
+
 #include "core/integrators/flow.h"
 #include "core/integrators/two_step.h"
 #include "core/scene/scene.h"

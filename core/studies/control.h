@@ -1,5 +1,7 @@
 #pragma once
 
+// How a caller stops a study, and hears of its progress.
+
 #include <functional>
 #include <stop_token>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The distance from the discrete to the modified solution as h falls, and its order.
+
 #include "core/studies/simulation_table.h"
 
 #include <optional>

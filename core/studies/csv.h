@@ -1,5 +1,7 @@
 #pragma once
 
+// CSV in pieces, with numbers that read back exactly.
+
 #include "core/numbers/number_text.h"
 #include "core/studies/simulation_table.h"
 

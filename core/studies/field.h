@@ -1,5 +1,7 @@
 #pragma once
 
+// The terms of the modified equations at one point.
+
 #include "core/integrators/method.h"
 #include "core/integrators/outcome.h"
 #include "core/systems/definition.h"

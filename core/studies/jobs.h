@@ -1,5 +1,7 @@
 #pragma once
 
+// A study's work spread over the cores.
+
 #include <cstddef>
 #include <functional>
 #include <mutex>

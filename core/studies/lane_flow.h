@@ -1,5 +1,7 @@
 #pragma once
 
+// The reference solver on the lanes of a map.
+
 #include "core/numbers/lanes.h"
 #include "core/studies/map_points.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The three maps, for many points at once.
+
 #include "core/studies/lane_flow.h"
 
 namespace parasol {

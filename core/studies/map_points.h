@@ -1,5 +1,7 @@
 #pragma once
 
+// What a map's coordinates mean, and its value at one point.
+
 #include "core/studies/discrete_run.h"
 #include "core/studies/stability_map.h"
 

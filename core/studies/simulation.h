@@ -1,5 +1,7 @@
 #pragma once
 
+// A scene's orbits under each of its methods: the discrete solution, the curves beside it, and what is measured on it.
+
 #include "core/integrators/trajectory.h"
 #include "core/scene/scene.h"
 #include "core/studies/control.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+// A simulation as CSV.
+
 #include "core/studies/simulation.h"
 
 #include <functional>

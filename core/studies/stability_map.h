@@ -1,5 +1,7 @@
 #pragma once
 
+// Where parasites grow: the local rate, the predicted growth or the measured size, over a grid.
+
 #include "core/numbers/instruction_set.h"
 #include "core/studies/simulation_table.h"
 

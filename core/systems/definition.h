@@ -1,5 +1,7 @@
 #pragma once
 
+// A system as the user states it, with its names and its formulas.
+
 #include "core/formula/formula.h"
 
 #include <string>

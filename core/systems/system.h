@@ -1,5 +1,7 @@
 #pragma once
 
+// A system ready to compute with: L = ⟨α(q), q̇⟩ − H(q), which moves by q̇ = A_skew⁻¹∇H.
+
 #include "core/numbers/linear_solver.h"
 #include "core/numbers/series.h"
 #include "core/numbers/tape.h"

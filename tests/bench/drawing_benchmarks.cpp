@@ -1,6 +1,6 @@
 #include "tests/bench/benchmarks.h"
 
-#include "ui/drawing/chart_plot.h"
+#include "ui/rendering/chart_plot.h"
 
 namespace parasol::bench {
 namespace {

@@ -1,7 +1,7 @@
 #include "tests/bench/benchmarks.h"
 
+#include "ui/canvases/plane_canvas.h"
 #include "ui/files/scene_source.h"
-#include "ui/plots/plane_plot.h"
 #include "ui/window/main_window.h"
 
 #include <QTest>
@@ -32,7 +32,7 @@ public:
 
     void settle() const {
         for (int i = 0; i < 3; ++i) {
-            waitUntil([this] { return workspace.studies.idle(); });
+            waitUntil([this] { return workspace.live.idle(); });
             window->repaint();
         }
     }
@@ -68,7 +68,7 @@ public:
 
     std::unique_ptr<MainWindow> window = std::make_unique<MainWindow>();
     Workspace& workspace = window->workspace();
-    PlanePlot& plane = *window->findChild<PlanePlot*>();
+    PlaneCanvas& plane = *window->findChild<PlaneCanvas*>();
 };
 
 /// Plays while the scene is computed, notes the longest time without an event, and then quits in a second run.
@@ -77,12 +77,12 @@ QJsonObject longRun(const Scene& scene) {
     stage.workspace.playback.setPlaying(true);
     double pause = 0;
     const double seconds = secondsOf([&] {
-        while (!stage.workspace.studies.idle()) {
+        while (!stage.workspace.live.idle()) {
             pause = std::max(pause, secondsOf([] { QApplication::processEvents(); }));
             QThread::msleep(1);
         }
     });
-    stage.workspace.studies.resume();
+    stage.workspace.live.resume();
     QTest::qWait(500);
     return {{"seconds", seconds}, {"pause", pause}, {"quit", secondsOf([&] { stage.window.reset(); })}};
 }
@@ -121,7 +121,7 @@ QJsonObject manyVortices() {
 QJsonObject firstFrame() {
     MainWindow window;
     window.show();
-    waitUntil([&] { return window.findChild<PlanePlot*>()->shownResults().simulation != nullptr; });
+    waitUntil([&] { return window.findChild<PlaneCanvas*>()->shownResults().simulation != nullptr; });
     return {};
 }
 

@@ -1,10 +1,10 @@
 #include "tests/ui/window_driver.h"
+#include "ui/canvases/pane_canvas.h"
 #include "ui/document/alpha_draft.h"
 #include "ui/document/edits.h"
 #include "ui/panels/derivation_pane.h"
 #include "ui/panels/export_dialog.h"
 #include "ui/panels/formula_field.h"
-#include "ui/plots/pane_plot.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -146,7 +146,7 @@ private slots:
 
     void thePanesShareTheTimeAndEditTheScene() {
         WindowDriver user;
-        auto* pane = user.find<PanePlot>("pane");
+        auto* pane = user.find<PaneCanvas>("pane");
         const auto clickAt = [&](QPointF point) {
             QTest::mouseClick(pane, Qt::LeftButton, {}, pane->toWidget(1, point).toPoint());
         };

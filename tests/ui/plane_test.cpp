@@ -264,11 +264,11 @@ private slots:
 
     void neverShowsAStaleResult() {
         WindowDriver user;
-        Studies& studies = user.workspace().studies;
+        LiveResults& live = user.workspace().live;
         user.type("order", "12");
         bool stale = false;
-        connect(&studies, &Studies::resultsChanged, this, [&, shown = studies.results().simulation]() mutable {
-            if (std::exchange(shown, studies.results().simulation) != studies.results().simulation)
+        connect(&live, &LiveResults::resultsChanged, this, [&, shown = live.results().simulation]() mutable {
+            if (std::exchange(shown, live.results().simulation) != live.results().simulation)
                 stale |= !sameMathematics(shown->scene, user.scene());
         });
         // Slow and quick jobs alternate, and some finish while the GUI thread is not looking.
@@ -282,7 +282,7 @@ private slots:
         QVERIFY(user.settle());
         QVERIFY(!stale);
         QCOMPARE(user.plane->shownResults().simulation->scene.duration, 31.0);
-        studies.disconnect(this);
+        live.disconnect(this);
     }
 
     void aDragKeepsShowingFreshResults() {
@@ -323,17 +323,17 @@ private slots:
         QVERIFY(orbit().discrete.endStep() == 100'001);
         user.clickOn("Cancel");
         // The window now closes in the middle of a run.
-        QVERIFY(user.workspace().studies.activity());
+        QVERIFY(user.workspace().live.activity());
     }
 
     void aDragFinishesTheMapThatWasCancelled() {
         WindowDriver user("pendulum-map");
-        const Studies& studies = user.workspace().studies;
-        const auto cells = [&] { return studies.results().planeMap->methods.front().map.values.size(); };
+        const LiveResults& live = user.workspace().live;
+        const auto cells = [&] { return live.results().planeMap->methods.front().map.values.size(); };
         const std::size_t finest = cells();
         user.type("duration", "700");
-        QTRY_VERIFY_WITH_TIMEOUT(studies.results().planeMap->job.scene.duration == 700, 60'000);
-        user.workspace().studies.cancel();
+        QTRY_VERIFY_WITH_TIMEOUT(live.results().planeMap->job.scene.duration == 700, 60'000);
+        user.workspace().live.cancel();
         QVERIFY(user.settle());
         QVERIFY(cells() < finest);
         QCOMPARE(user.find<QToolButton>("Cancel")->text(), "Compute again");
@@ -344,38 +344,38 @@ private slots:
         QVERIFY(user.find<QToolButton>("Cancel")->isVisible());
         user.drag({1.5, 0}, {1, 0.5});
         QVERIFY(user.settle());
-        QVERIFY(!studies.cancelled());
+        QVERIFY(!live.cancelled());
         QCOMPARE(cells(), finest);
     }
 
     void aDragFinishesThePinnedResultThatWasCancelled() {
         WindowDriver user;
-        const Studies& studies = user.workspace().studies;
+        const LiveResults& live = user.workspace().live;
         user.workspace().document.changeView([](View& view) {
             view.ghost = Scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.1, .duration = 50'000};
         });
-        user.workspace().studies.cancel();
+        user.workspace().live.cancel();
         QVERIFY(user.settle());
-        QVERIFY(studies.cancelled());
+        QVERIFY(live.cancelled());
         user.drag({1.5, 0}, {1, 0.5});
         QVERIFY(user.settle());
-        QVERIFY(!studies.cancelled());
-        QVERIFY(studies.results().ghost->finished);
+        QVERIFY(!live.cancelled());
+        QVERIFY(live.results().ghost->finished);
     }
 
     void computesOnlyWhatIsShown() {
         WindowDriver user;
-        const Results before = user.workspace().studies.results();
+        const Results before = user.workspace().live.results();
         QVERIFY(!before.simulation->parts.full);
         QVERIFY(!before.simulation->parts.energy);
         QVERIFY(!before.convergence);
         user.type("magnification", "50");
         user.clickOn("Segments");
         QVERIFY(user.settle());
-        QVERIFY(user.workspace().studies.results().run == before.run);
+        QVERIFY(user.workspace().live.results().run == before.run);
         user.type("h", "0.3");
         QVERIFY(user.settle());
-        const Results& after = user.workspace().studies.results();
+        const Results& after = user.workspace().live.results();
         QVERIFY(after.run == before.run + 1);
         QVERIFY(after.levels == before.levels);
         QVERIFY(after.planeMap == before.planeMap);

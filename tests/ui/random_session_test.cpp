@@ -1,7 +1,7 @@
 #include "core/scene/validation.h"
 #include "tests/ui/window_driver.h"
+#include "ui/canvases/pane_canvas.h"
 #include "ui/document/edits.h"
-#include "ui/plots/pane_plot.h"
 
 #include <QApplication>
 
@@ -46,7 +46,8 @@ void act(WindowDriver& user, Random& random) {
             user.type(field, pick({"q^4", "1/q", "sqrt(q)", "u v", "q p a b", "-q^3", "("}));
         return;
     case 9:
-        if (auto* pane = user.find<PanePlot>("pane"); pane->isVisible() && user.view().pane != PaneName{"convergence"})
+        if (auto* pane = user.find<PaneCanvas>("pane");
+            pane->isVisible() && user.view().pane != PaneName{"convergence"})
             QTest::mouseClick(pane, Qt::LeftButton, {}, {random.below(pane->width()), pane->height() / 3});
         return;
     case 10: return user.press(Qt::Key_Z, Qt::ControlModifier);

@@ -1,6 +1,6 @@
 #include "tests/ui/window_driver.h"
+#include "ui/canvases/pane_canvas.h"
 #include "ui/export/figure.h"
-#include "ui/plots/pane_plot.h"
 
 #include <QLineEdit>
 #include <QSlider>
@@ -64,11 +64,11 @@ private slots:
         CHECK_NEAR(units.inUnits(regionOf(scaled, 0)), Units().inUnits(regionOf(plain, 0)), 0.01);
         CHECK_NEAR(regionOf(scaled, 1).right / units.time, regionOf(plain, 1).right, 0.01);
         CHECK_NEAR(regionOf(scaled, 1).top / units.length, regionOf(plain, 1).top, 0.01);
-        const Results& results = scaled.picture().results;
+        const Results& results = scaled.input().results;
         QVERIFY(results.extents->blownUp.empty());
         QVERIFY(!results.levels->empty());
         QCOMPARE(results.planeMap->methods.front().remark, "");
-        CHECK_NEAR(results.planeMap->scale.to * units.time, plain.picture().results.planeMap->scale.to, 0.02);
+        CHECK_NEAR(results.planeMap->scale.to * units.time, plain.input().results.planeMap->scale.to, 0.02);
     }
 
     void theWindowDragsAndPlaysInAnyUnits() {
@@ -99,7 +99,7 @@ private slots:
         user.workspace().document.edit("Rest", [](Scene& scene, View&) { scene.orbits[0][1] = 0; });
         user.showPane({"map"});
         QVERIFY(user.settle());
-        const State map = units.inUnits(user.find<PanePlot>("pane")->shownResults().paneMap->job.region);
+        const State map = units.inUnits(user.find<PaneCanvas>("pane")->shownResults().paneMap->job.region);
         QVERIFY(map[1] > 1);
         QVERIFY(map[1] < 4);
         QVERIFY(map[3] > 0.5);

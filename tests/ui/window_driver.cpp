@@ -19,7 +19,7 @@ WindowDriver::WindowDriver(const QString& source) {
     if (!source.isEmpty())
         window->files().open(source);
     window->show();
-    plane = find<PlanePlot>("plane");
+    plane = find<PlaneCanvas>("plane");
     if (!QTest::qWaitForWindowActive(window.get()) || !settle())
         qFatal("The window did not come up");
 }
@@ -28,9 +28,9 @@ bool WindowDriver::settle() const {
     // Painting lays out the axes, which may ask for a new map.
     const auto quiet = [this] {
         window->repaint();
-        return workspace().studies.idle();
+        return workspace().live.idle();
     };
-    return QTest::qWaitFor([&] { return workspace().studies.idle() && quiet(); }, 120'000);
+    return QTest::qWaitFor([&] { return workspace().live.idle() && quiet(); }, 120'000);
 }
 
 void WindowDriver::click(QPointF point, Qt::KeyboardModifiers modifiers) const {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tests/support/checks.h"
+#include "ui/canvases/plane_canvas.h"
 #include "ui/panes/pane.h"
-#include "ui/plots/plane_plot.h"
 #include "ui/window/main_window.h"
 
 #include <QComboBox>
@@ -55,7 +55,7 @@ public:
 
     QTemporaryDir folder;
     std::unique_ptr<MainWindow> window;
-    PlanePlot* plane = nullptr;
+    PlaneCanvas* plane = nullptr;
 };
 
 } // namespace parasol::test

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/charts/picture.h"
+// What moves in the plane, and where it is drawn.
+
+#include "ui/charts/chart_parts.h"
 
 namespace parasol {
 

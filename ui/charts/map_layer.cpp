@@ -30,8 +30,8 @@ QColor alongRamp(std::span<const QRgb> stops, double fraction) {
     return mixed(QColor(stops[below]), QColor(stops[below + 1]), place - double(below));
 }
 
-const MapPicture* addMap(Scenery& scenery, const std::vector<Method>& methods, const MapPicture* map, MapKind kind,
-                         const std::string& x, const std::string& y) {
+const MapImage* addMap(Scenery& scenery, const std::vector<Method>& methods, const MapImage* map, MapKind kind,
+                       const std::string& x, const std::string& y) {
     const PlotStyle& style = scenery.style;
     if (map && (map->job.kind != kind || map->job.x != x || map->job.y != y))
         map = nullptr;
@@ -41,7 +41,7 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Method>& methods, c
     const Line border{style.faded(style.growthColour(), 0.9), 1.2};
     bool bordered = false;
     for (std::size_t i = 0; i < methods.size(); ++i) {
-        const MapPicture::OfMethod* own = map->find(methods[i]);
+        const MapImage::OfMethod* own = map->find(methods[i]);
         if (!own)
             continue;
         scenery.panels[i].raster = own->raster;
@@ -56,8 +56,8 @@ const MapPicture* addMap(Scenery& scenery, const std::vector<Method>& methods, c
     return map;
 }
 
-void paintMapRemark(FramePainter& inFrame, const MapPicture* map, const Method& method, const PlotStyle& style) {
-    if (const MapPicture::OfMethod* own = map ? map->find(method) : nullptr; own && !own->remark.isEmpty())
+void paintMapRemark(FramePainter& inFrame, const MapImage* map, const Method& method, const PlotStyle& style) {
+    if (const MapImage::OfMethod* own = map ? map->find(method) : nullptr; own && !own->remark.isEmpty())
         inFrame.label(inFrame.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
                       style.faded(style.ink(), 0.75));
 }

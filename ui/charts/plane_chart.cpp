@@ -22,41 +22,40 @@ QColor rateColour(double fraction, const PlotStyle& style) {
 
 class PlaneBuilder {
 public:
-    explicit PlaneBuilder(const SharedPicture& picture)
-        : picture_(*picture), view_(picture->view), style_(picture->style),
-          methods_(methodsOf(picture->scene)), chart_{.scenery = {.style = style_, .mayStack = true}, .data = picture} {
-    }
+    explicit PlaneBuilder(const SharedInput& input)
+        : input_(*input), view_(input->view), style_(input->style),
+          methods_(methodsOf(input->scene)), chart_{.scenery = {.style = style_, .mayStack = true}, .data = input} {}
 
     Chart build() {
         addPanels();
         addLegend();
-        const MapPicture* map = addBackground();
-        const Simulation* ghost = picture_.results.ghost.get();
+        const MapImage* map = addBackground();
+        const Simulation* ghost = input_.results.ghost.get();
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
             // A ghost of the other method is shown too, which is a way to compare the two.
-            if (fitsPlane(ghost, picture_.scene))
+            if (fitsPlane(ghost, input_.scene))
                 for (const Body& body :
                      bodiesOf(ghost, ghost->runs.size() == 1 ? ghost->runs[0].method : methods_[panel_], view_))
                     addGhost(body, ghost->scene.h);
-            for (const Body& body : bodiesOf(picture_.simulation(), methods_[panel_], view_))
-                addBody(body, picture_.simulation()->scene.h);
+            for (const Body& body : bodiesOf(input_.simulation(), methods_[panel_], view_))
+                addBody(body, input_.simulation()->scene.h);
         }
-        chart_.trailTime = double(view_.trail) * picture_.scene.h;
-        chart_.overlay = [&picture = picture_, map, methods = methods_](FramePainter& inFrame, std::size_t panel,
-                                                                        std::optional<double> time) {
-            paintPlaneOverlay(inFrame, picture, methods[panel], time);
-            paintMapRemark(inFrame, map, methods[panel], picture.style);
-            if (picture.view.magnification > 1 && picture.view.shows(Layer::Segments))
+        chart_.trailTime = double(view_.trail) * input_.scene.h;
+        chart_.overlay = [&input = input_, map, methods = methods_](FramePainter& inFrame, std::size_t panel,
+                                                                    std::optional<double> time) {
+            paintPlaneOverlay(inFrame, input, methods[panel], time);
+            paintMapRemark(inFrame, map, methods[panel], input.style);
+            if (input.view.magnification > 1 && input.view.shows(Layer::Segments))
                 inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
-                              "segments ×" + numberLabel(picture.view.magnification), picture.style,
-                              picture.style.segmentColour());
+                              "segments ×" + numberLabel(input.view.magnification), input.style,
+                              input.style.segmentColour());
         };
         return std::move(chart_);
     }
 
 private:
-    QColor colour(std::size_t index) const { return style_.colour(picture_.colourOfBody(index)); }
-    Mark bullet(std::size_t index, std::size_t step) const { return style_.bullet(picture_.colourOfBody(index), step); }
+    QColor colour(std::size_t index) const { return style_.colour(input_.colourOfBody(index)); }
+    Mark bullet(std::size_t index, std::size_t step) const { return style_.bullet(input_.colourOfBody(index), step); }
     Line modifiedLine(std::size_t index) const { return {colour(index), 2}; }
     Line envelopeLine(std::size_t index) const { return {colour(index), 1.5, Dash::Dotted}; }
     Line segmentLine() const { return {style_.segmentColour(), style_.greyscale ? 0.8 : 1.4}; }
@@ -67,20 +66,20 @@ private:
     }
     bool onDarkMap() const { return view_.map && view_.map != MapKind::Local; }
     double largestRate() const {
-        return picture_.results.extents && picture_.results.extents->largestRate > 1e-100
-                   ? picture_.results.extents->largestRate
+        return input_.results.extents && input_.results.extents->largestRate > 1e-100
+                   ? input_.results.extents->largestRate
                    : 1;
     }
 
     void addPanels() {
-        const std::vector<std::string> names = pointColumns(picture_.scene);
-        const Region region = view_.region.value_or(picture_.results.fit);
+        const std::vector<std::string> names = pointColumns(input_.scene);
+        const Region region = view_.region.value_or(input_.results.fit);
         for (const Method& method : methods_)
             chart_.scenery.panels.push_back(
-                {methodLabel(method) + ", h = " + numberLabel(picture_.scene.h, 6),
+                {methodLabel(method) + ", h = " + numberLabel(input_.scene.h, 6),
                  {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
                  {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top},
-                 hasBodies(picture_.scene)});
+                 hasBodies(input_.scene)});
     }
 
     void addLegend() {
@@ -89,11 +88,11 @@ private:
                 chart_.scenery.legend.push_back(entry);
         };
         add(Layer::Exact, {"exact", style_.exactLine()});
-        add(Layer::Modified, {QString("modified, order %1").arg(picture_.scene.order / 2 * 2), modifiedLine(0)});
+        add(Layer::Modified, {QString("modified, order %1").arg(input_.scene.order / 2 * 2), modifiedLine(0)});
         add(Layer::Bullets, {"even step", {}, bullet(0, 0)});
         add(Layer::Bullets, {"odd step", {}, bullet(0, 1)});
         add(Layer::Segments, {"discrete − modified", segmentLine()});
-        add(Layer::Prediction, {QString("predicted from step %1").arg(picture_.scene.anchor), {}, predictionMark()});
+        add(Layer::Prediction, {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()});
         add(Layer::Envelope, {"x ± y", envelopeLine(0)});
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
@@ -105,19 +104,19 @@ private:
                                              ghostLine(), ghostMark(0)});
     }
 
-    const MapPicture* addBackground() {
+    const MapImage* addBackground() {
         Scenery& scenery = chart_.scenery;
-        const bool flow = kindOf(picture_.scene.system).inducedFlow.has_value();
-        if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(picture_.scene)) {
+        const bool flow = kindOf(input_.scene.system).inducedFlow.has_value();
+        if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(input_.scene)) {
             const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), flow ? 0.3 : 0.22), 0.8};
             scenery.legend.push_back({flow ? "streamlines" : "levels of H", line});
-            if (const auto& curves = flow ? picture_.results.streamlines : picture_.results.levels)
+            if (const auto& curves = flow ? input_.results.streamlines : input_.results.levels)
                 for (Panel& panel : scenery.panels)
                     panel.contours.push_back({curves, line});
         }
-        const MapPicture* map = nullptr;
-        if (const std::optional<MapJob> job = planeMapJob(picture_.scene, view_, {}))
-            map = addMap(scenery, methods_, picture_.results.planeMap.get(), job->kind, job->x, job->y);
+        const MapImage* map = nullptr;
+        if (const std::optional<MapJob> job = planeMapJob(input_.scene, view_, {}))
+            map = addMap(scenery, methods_, input_.results.planeMap.get(), job->kind, job->x, job->y);
         if (view_.shows(Layer::RateColours)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
@@ -185,7 +184,7 @@ private:
             return QLineF(onCurve,
                           onCurve + (body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step)));
         };
-        const Overhang overhang = picture_.blownUp(methods_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
+        const Overhang overhang = input_.blownUp(methods_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
         const std::size_t end = std::min(orbit.discrete.endStep(), orbit.modified.mesh.endStep());
         if (onDarkMap())
             add(segmentTrace(0, end, segmentAt, view_.magnification, overhang, {style_.paper(), 3.4}), Halo, h,
@@ -198,9 +197,9 @@ private:
         const bool coloured = view_.shows(Layer::RateColours);
         const std::size_t end = body.orbit->discrete.endStep();
         // Many bullets would merge into a blot at their full size.
-        const double radius = stepCount(picture_.scene) * pointCount(picture_.scene) > 1500 ? 2.6
-                              : hasBodies(picture_.scene)                                   ? 3.1
-                                                                                            : 3.9;
+        const double radius = stepCount(input_.scene) * pointCount(input_.scene) > 1500 ? 2.6
+                              : hasBodies(input_.scene)                                 ? 3.1
+                                                                                        : 3.9;
         std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
         marks[0].radius = marks[1].radius = radius;
         const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {
@@ -237,7 +236,7 @@ private:
                 Prediction, h);
     }
 
-    const Picture& picture_;
+    const ChartInput& input_;
     const View& view_;
     const PlotStyle& style_;
     std::vector<Method> methods_;
@@ -247,8 +246,8 @@ private:
 
 } // namespace
 
-Chart planeChart(const SharedPicture& picture) {
-    return PlaneBuilder(picture).build();
+Chart planeChart(const SharedInput& input) {
+    return PlaneBuilder(input).build();
 }
 
 } // namespace parasol

@@ -2,10 +2,10 @@
 
 // The plane: a panel for each method, with its curves, bullets and segments over the level curves or a map.
 
-#include "ui/charts/picture.h"
+#include "ui/charts/chart_parts.h"
 
 namespace parasol {
 
-Chart planeChart(const SharedPicture& picture);
+Chart planeChart(const SharedInput& input);
 
 } // namespace parasol

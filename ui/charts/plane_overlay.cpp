@@ -41,37 +41,37 @@ void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, doub
     }
 }
 
-void paintHeads(FramePainter& inFrame, const Picture& picture, const std::vector<Body>& bodies, double time) {
+void paintHeads(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies, double time) {
     constexpr std::size_t mostWithHeads = 60;
-    const PlotStyle& style = picture.style;
-    const std::size_t step = stepAt(picture.simulation()->scene, time);
+    const PlotStyle& style = input.style;
+    const std::size_t step = stepAt(input.simulation()->scene, time);
     for (const Body& body : bodies) {
-        if (picture.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
-            Mark mark = style.bullet(picture.colourOfBody(body.index), step);
+        if (input.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
+            Mark mark = style.bullet(input.colourOfBody(body.index), step);
             mark.radius += 1.8;
             inFrame.mark(inFrame.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
         }
         if (bodies.size() > mostWithHeads)
             continue;
-        if (picture.view.shows(Layer::Modified))
-            paintHead(inFrame, body, body.orbit->modified, time, style.colour(picture.colourOfBody(body.index)), 8.5,
+        if (input.view.shows(Layer::Modified))
+            paintHead(inFrame, body, body.orbit->modified, time, style.colour(input.colourOfBody(body.index)), 8.5,
                       style);
-        if (picture.view.shows(Layer::Exact))
+        if (input.view.shows(Layer::Exact))
             paintHead(inFrame, body, body.orbit->exact, time, style.ink(), 5, style);
     }
 }
 
 /// A disc whose size grows with the strength: full for a positive one, and hollow for a negative one.
 /// Returns its radius.
-double paintStrength(FramePainter& inFrame, QPointF centre, const Picture& picture, std::size_t body) {
-    const std::vector<double>& strengths = picture.scene.system.strengths;
+double paintStrength(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body) {
+    const std::vector<double>& strengths = input.scene.system.strengths;
     const double strength = strengths[body];
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
     const bool few = strengths.size() <= 12;
     const double radius =
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
-    const PlotStyle& style = picture.style;
-    const QColor colour = style.colour(colourOf(picture.view.colours, body));
+    const PlotStyle& style = input.style;
+    const QColor colour = style.colour(colourOf(input.view.colours, body));
     inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
     if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
@@ -93,30 +93,30 @@ void paintMirror(FramePainter& inFrame, const PlotStyle& style) {
     drawLine(inFrame, mirrorLine(style), {rect.left(), y}, {rect.right(), y});
 }
 
-void paintHandles(FramePainter& inFrame, const Picture& picture) {
-    const PlotStyle& style = picture.style;
-    const std::size_t count = pointCount(picture.scene);
+void paintHandles(FramePainter& inFrame, const ChartInput& input) {
+    const PlotStyle& style = input.style;
+    const std::size_t count = pointCount(input.scene);
     for (std::size_t point = 0; point < count; ++point) {
-        const QPointF centre = inFrame.frame().toPixel(handlePosition(picture.scene, picture.view, point));
+        const QPointF centre = inFrame.frame().toPixel(handlePosition(input.scene, input.view, point));
         double radius = count > 60 ? 5 : 9;
-        if (hasBodies(picture.scene))
-            radius = paintStrength(inFrame, centre, picture, point);
+        if (hasBodies(input.scene))
+            radius = paintStrength(inFrame, centre, input, point);
         else if (style.editingAids)
-            paintRing(inFrame, centre, radius, 2.2, style.colour(colourOf(picture.view.colours, point)));
-        if (style.editingAids && point == picture.view.selected && count > 1)
+            paintRing(inFrame, centre, radius, 2.2, style.colour(colourOf(input.view.colours, point)));
+        if (style.editingAids && point == input.view.selected && count > 1)
             paintRing(inFrame, centre, radius + 3.2, 1.2, style.ink());
     }
     if (count == 0 && style.editingAids)
         paintNotice(inFrame,
-                    picture.view.mirror ? "Click to place a " + pointNoun(picture.scene) +
-                                              " and its mirror image.\nMirror in x axis, under Points, turns that off."
-                    : hasBodies(picture.scene) ? "Click to place a " + pointNoun(picture.scene) + "."
-                                               : "Click to start an orbit.",
+                    input.view.mirror ? "Click to place a " + pointNoun(input.scene) +
+                                            " and its mirror image.\nMirror in x axis, under Points, turns that off."
+                    : hasBodies(input.scene) ? "Click to place a " + pointNoun(input.scene) + "."
+                                             : "Click to start an orbit.",
                     style);
 }
 
-void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vector<Body>& bodies) {
-    const PlotStyle& style = picture.style;
+void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies) {
+    const PlotStyle& style = input.style;
     QString first;
     for (const Body& body : bodies) {
         const Track& points = body.orbit->discrete;
@@ -126,13 +126,13 @@ void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vec
                      {Shape::Cross, 9, style.segmentColour(), style.segmentColour()});
         if (first.isEmpty())
             first = QString("%1 stops at t = %2: %3")
-                        .arg(hasBodies(picture.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
+                        .arg(hasBodies(input.scene) ? "The run" : QString("Orbit %1").arg(body.index + 1),
                              numberLabel(points.outcome.time),
-                             QString::fromStdString(whyDiscreteStopped(*picture.simulation(), *body.orbit)));
+                             QString::fromStdString(whyDiscreteStopped(*input.simulation(), *body.orbit)));
     }
     for (const Body& body : bodies)
         if (const std::optional<double> from = body.orbit->exactInDoubtFrom;
-            from && first.isEmpty() && picture.view.shows(Layer::Exact))
+            from && first.isEmpty() && input.view.shows(Layer::Exact))
             first = "The exact curve is in doubt from t = " + numberLabel(*from);
     if (!first.isEmpty())
         inFrame.label(inFrame.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
@@ -141,15 +141,15 @@ void paintFailures(FramePainter& inFrame, const Picture& picture, const std::vec
 
 } // namespace
 
-void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, const Method& method,
+void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, const Method& method,
                        std::optional<double> time) {
-    const std::vector<Body> bodies = bodiesOf(picture.simulation(), method, picture.view);
-    if (picture.view.mirror && picture.style.editingAids)
-        paintMirror(inFrame, picture.style);
-    paintHandles(inFrame, picture);
+    const std::vector<Body> bodies = bodiesOf(input.simulation(), method, input.view);
+    if (input.view.mirror && input.style.editingAids)
+        paintMirror(inFrame, input.style);
+    paintHandles(inFrame, input);
     if (time && !bodies.empty())
-        paintHeads(inFrame, picture, bodies, *time);
-    paintFailures(inFrame, picture, bodies);
+        paintHeads(inFrame, input, bodies, *time);
+    paintFailures(inFrame, input, bodies);
 }
 
 } // namespace parasol

@@ -2,7 +2,7 @@
 
 // What lies on top of the plane and moves with the time.
 
-#include "ui/charts/picture.h"
+#include "ui/charts/chart_parts.h"
 
 namespace parasol {
 
@@ -11,6 +11,7 @@ inline Line mirrorLine(const PlotStyle& style) {
 }
 
 /// The heads, the handles and the remarks of one method's panel.
-void paintPlaneOverlay(FramePainter& inFrame, const Picture& picture, const Method& method, std::optional<double> time);
+void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, const Method& method,
+                       std::optional<double> time);
 
 } // namespace parasol

@@ -4,13 +4,13 @@
 
 namespace parasol {
 
-TimeChart::TimeChart(const SharedPicture& picture)
-    : chart{.scenery = {.style = picture->style, .legendPlace = LegendPlace::Beside}, .data = picture},
-      methods(methodsOf(picture->scene)), selected(selectedOrbit(picture->scene, picture->view)), picture_(*picture),
-      simulation_(picture->simulation()), h_(simulation_ ? simulation_->scene.h : 1) {
-    if (simulation_ && variableNames(simulation_->scene.system) != variableNames(picture->scene.system))
+TimeChart::TimeChart(const SharedInput& input)
+    : chart{.scenery = {.style = input->style, .legendPlace = LegendPlace::Beside}, .data = input},
+      methods(methodsOf(input->scene)), selected(selectedOrbit(input->scene, input->view)), input_(*input),
+      simulation_(input->simulation()), h_(simulation_ ? simulation_->scene.h : 1) {
+    if (simulation_ && variableNames(simulation_->scene.system) != variableNames(input->scene.system))
         simulation_ = nullptr;
-    chart.overlay = [&style = picture->style](FramePainter& inFrame, std::size_t, std::optional<double> time) {
+    chart.overlay = [&style = input->style](FramePainter& inFrame, std::size_t, std::optional<double> time) {
         const QRectF& rect = inFrame.frame().rect;
         const double x = inFrame.frame().toPixel({time.value_or(0), 1}).x();
         if (time)
@@ -23,13 +23,13 @@ const Orbit* TimeChart::orbit(std::size_t panel, std::size_t index) const {
 }
 
 Extents::OfOrbit TimeChart::extents(std::size_t index) const {
-    return orbit(0, index) || orbit(methods.size() - 1, index) ? picture_.results.extents->orbits.at(index)
+    return orbit(0, index) || orbit(methods.size() - 1, index) ? input_.results.extents->orbits.at(index)
                                                                : Extents::OfOrbit();
 }
 
 void TimeChart::addPanels(const Axis& y, bool namingOrbit) {
-    const auto [from, to] = picture_.view.timeRange.value_or(std::pair(0.0, endTime(picture_.scene)));
-    const bool several = namingOrbit && !hasBodies(picture_.scene) && picture_.scene.orbits.size() > 1;
+    const auto [from, to] = input_.view.timeRange.value_or(std::pair(0.0, endTime(input_.scene)));
+    const bool several = namingOrbit && !hasBodies(input_.scene) && input_.scene.orbits.size() > 1;
     for (const Method& method : methods)
         chart.scenery.panels.push_back(
             {methodLabel(method) + (several ? QString(", orbit %1").arg(selected + 1) : ""), {"t", from, to}, y});

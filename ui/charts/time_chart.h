@@ -2,13 +2,13 @@
 
 // The frame of a plot against time: a panel for each method, with the playback cursor.
 
-#include "ui/charts/picture.h"
+#include "ui/charts/chart_parts.h"
 
 namespace parasol {
 
 class TimeChart {
 public:
-    explicit TimeChart(const SharedPicture& picture);
+    explicit TimeChart(const SharedInput& input);
 
     double h() const { return h_; }
 
@@ -28,7 +28,7 @@ public:
     const std::size_t selected;
 
 private:
-    const Picture& picture_;
+    const ChartInput& input_;
     const Simulation* simulation_;
     double h_;
 };

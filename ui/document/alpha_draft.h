@@ -1,5 +1,7 @@
 #pragma once
 
+// The α of a custom system while its variables are being typed.
+
 #include "core/systems/definition.h"
 
 namespace parasol {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The open scene with its history of edits.
+
 #include "core/scene/scene_file.h"
 #include "ui/document/example_words.h"
 #include "ui/document/view.h"

@@ -1,11 +1,12 @@
 #pragma once
 
+// Changes to a scene, as plain functions. A "point" is an orbit's start, or a body of the first orbit.
+
 #include "core/systems/kind.h"
 #include "ui/document/view.h"
 
 #include <QPointF>
 
-/// Changes to a scene, as plain functions. A "point" is an orbit's start, or a body of the first orbit.
 namespace parasol {
 
 /// Whether the system is bodies in one shared plane, as vortices are.

@@ -1,5 +1,7 @@
 #pragma once
 
+// A built-in example's title and notes, kept only while they are true.
+
 #include "core/scene/scene.h"
 
 namespace parasol {

@@ -1,5 +1,7 @@
 #pragma once
 
+// A folder of scenes, shown one after another.
+
 #include "core/scene/scene_file.h"
 
 #include <QDateTime>

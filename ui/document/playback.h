@@ -1,5 +1,7 @@
 #pragma once
 
+// The clock that all plots share.
+
 #include "ui/document/document.h"
 
 #include <QElapsedTimer>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Copies of unsaved work, for the start after a crash.
+
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 

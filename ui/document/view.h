@@ -1,5 +1,7 @@
 #pragma once
 
+// How a scene is shown, and how that is saved with it.
+
 #include "core/studies/backdrop.h"
 #include "core/studies/stability_map.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// A thread for work that the window must not wait for.
+
 #include "core/studies/control.h"
 
 #include <QObject>

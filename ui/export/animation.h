@@ -1,5 +1,7 @@
 #pragma once
 
+// A figure's playback, frame by frame.
+
 #include "ui/export/figure.h"
 
 namespace parasol {

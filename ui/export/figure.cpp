@@ -2,8 +2,8 @@
 
 #include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
-#include "ui/drawing/chart_plot.h"
 #include "ui/panes/pane.h"
+#include "ui/rendering/chart_plot.h"
 
 namespace parasol {
 namespace {
@@ -34,9 +34,9 @@ double FigureSettings::scale() const {
 }
 
 Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, const Control& control)
-    : settings_(settings), picture_{scene, std::move(view), {}, settings.style} {
-    View& shown = picture_.view;
-    Results& results = picture_.results;
+    : settings_(settings), input_{scene, std::move(view), {}, settings.style} {
+    View& shown = input_.view;
+    Results& results = input_.results;
     if (settings.content == Content::Plane)
         shown.pane = {};
     const PaneNeeds& needs = paneOf(shown).needs;
@@ -60,9 +60,9 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     // A map can add to the legend, and so move the axes: a coarse one settles the layout for the fine one.
     for (const int cell : {16, 1}) {
         if (const auto job = planeMapJob(scene, shown, viewportOf(parts_.front())))
-            results.planeMap = computeMapPicture(*job, cell, control);
+            results.planeMap = computeMapImage(*job, cell, control);
         if (const auto job = paneMapJob(scene, shown, needs, results.extents.get(), viewportOf(parts_.back())))
-            results.paneMap = computeMapPicture(*job, cell, control);
+            results.paneMap = computeMapImage(*job, cell, control);
         layOutParts();
     }
     results.levels = computed(levelsJob(scene, shown, viewportOf(parts_.front())));
@@ -72,10 +72,10 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
 Figure::~Figure() = default;
 
 void Figure::moveTo(double time) {
-    Results& results = picture_.results;
+    Results& results = input_.results;
     results.streamlines =
-        computed(streamlinesJob(results.simulation.get(), picture_.view, viewportOf(parts_.front()), time));
-    results.spectra = computed(spectraJob(results.simulation.get(), picture_.view, paneOf(picture_.view).needs, time));
+        computed(streamlinesJob(results.simulation.get(), input_.view, viewportOf(parts_.front()), time));
+    results.spectra = computed(spectraJob(results.simulation.get(), input_.view, paneOf(input_.view).needs, time));
     layOutParts();
 }
 
@@ -87,16 +87,16 @@ Viewport Figure::viewportOf(const Part& part) const {
 }
 
 void Figure::layOutParts() {
-    const auto picture = std::make_shared<const Picture>(picture_);
+    const auto input = std::make_shared<const ChartInput>(input_);
     std::vector<Chart> charts;
     if (settings_.content != Content::Pane)
-        charts.push_back(planeChart(picture));
+        charts.push_back(planeChart(input));
     if (settings_.content != Content::Plane)
-        charts.push_back(paneChart(picture));
+        charts.push_back(paneChart(input));
     if (settings_.content == Content::Pane)
         charts.front().scenery.legendPlace = LegendPlace::Below;
     if (settings_.title)
-        charts.front().scenery.heading = headingOf(picture_.scene.title);
+        charts.front().scenery.heading = headingOf(input_.scene.title);
 
     const QRect whole({}, settings_.pixels);
     const int split = charts.size() > 1 ? qRound(0.64 * whole.height()) : whole.height();
@@ -118,7 +118,7 @@ void Figure::paint(QPaintDevice& device, double devicePixels) {
         painter.resetTransform();
         painter.scale(devicePixels, devicePixels);
         painter.translate(part.pixels.topLeft());
-        part.plot->setTime(picture_.view.time);
+        part.plot->setTime(input_.view.time);
         part.plot->print(painter);
     }
 }

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/charts/picture.h"
+// A scene made ready for export.
+
+#include "ui/charts/chart_input.h"
 
 namespace parasol {
 
@@ -34,7 +36,7 @@ public:
     ~Figure();
 
     const FigureSettings& settings() const { return settings_; }
-    const Picture& picture() const { return picture_; }
+    const ChartInput& input() const { return input_; }
     const std::vector<Part>& parts() const { return parts_; }
 
     /// Renews what depends on the time: the streamlines and the eigenvalues.
@@ -48,7 +50,7 @@ private:
     Viewport viewportOf(const Part& part) const;
 
     FigureSettings settings_;
-    Picture picture_;
+    ChartInput input_;
     std::vector<Part> parts_;
 };
 

@@ -1,8 +1,9 @@
 #pragma once
 
+// A figure as the bytes of a file. It is rendered to memory, so that a failed write can be told and undone.
+
 #include "ui/export/figure.h"
 
-/// A figure as the bytes of a file. It is rendered to memory, so that a failed write can be told and undone.
 namespace parasol {
 
 /// The PNG carries the scene.

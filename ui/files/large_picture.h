@@ -1,5 +1,7 @@
 #pragma once
 
+// Decoding of exported pictures beyond the size that Qt's readers allow.
+
 #include <QImage>
 
 namespace parasol {

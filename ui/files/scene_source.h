@@ -1,5 +1,7 @@
 #pragma once
 
+// Scenes from files, from exported pictures and from the built-in examples.
+
 #include "core/scene/scene_file.h"
 
 #include <QByteArray>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Parasol itself as a child process, for work that may have to be killed.
+
 #include "core/scene/scene.h"
 
 #include <QObject>

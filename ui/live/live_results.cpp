@@ -27,7 +27,8 @@ const auto computeWhole = [](const auto& job, const Control& control, const auto
 
 } // namespace
 
-Studies::Studies(const Document& document, const Playback& playback) : document_(document), playback_(playback) {
+LiveResults::LiveResults(const Document& document, const Playback& playback)
+    : document_(document), playback_(playback) {
     connect(&document, &Document::opened, this, [this] {
         restart();
         results_ = {};
@@ -44,33 +45,34 @@ Studies::Studies(const Document& document, const Playback& playback) : document_
         updateFit();
         emit resultsChanged();
     });
-    connect(&playback, &Playback::timeChanged, this, &Studies::updateForTime);
+    connect(&playback, &Playback::timeChanged, this, &LiveResults::updateForTime);
     for (const Worker* worker : workers()) {
-        connect(worker, &Worker::activityChanged, this, &Studies::activityChanged);
-        connect(worker, &Worker::failed, this, &Studies::failed);
+        connect(worker, &Worker::activityChanged, this, &LiveResults::activityChanged);
+        connect(worker, &Worker::failed, this, &LiveResults::failed);
     }
 }
 
-std::array<Worker*, 8> Studies::workers() {
+std::array<Worker*, 8> LiveResults::workers() {
     return {&simulation_.worker, &ghost_.worker,    &levels_.worker,  &streamlines_.worker,
             &spectra_.worker,    &planeMap_.worker, &paneMap_.worker, &convergence_.worker};
 }
 
-Worker::Handover Studies::handover() const {
+Worker::Handover LiveResults::handover() const {
     return document_.inGesture() ? Worker::Handover::Follow : Worker::Handover::Replace;
 }
 
 template <class Job, class Value, class Work>
-void Studies::want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover, Work work) {
-    if (!job && (results_.*slot || study.job)) {
-        study.forget();
+void LiveResults::want(Computation<Job>& computation, std::optional<Job> job, Slot<Value> slot,
+                       Worker::Handover handover, Work work) {
+    if (!job && (results_.*slot || computation.job)) {
+        computation.forget();
         results_.*slot = nullptr;
         emit resultsChanged();
     }
-    if (job == study.job)
+    if (job == computation.job)
         return;
-    study.job = job;
-    study.cutShort = false;
+    computation.job = job;
+    computation.cutShort = false;
     const auto run = [this, slot, work, job = std::move(*job)](const Control& control, const Worker::Deliver& deliver) {
         work(job, control, [&](const std::shared_ptr<const Value>& value) {
             deliver([this, slot, value] {
@@ -79,10 +81,10 @@ void Studies::want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, 
             });
         });
     };
-    study.worker.submit(run, handover);
+    computation.worker.submit(run, handover);
 }
 
-void Studies::update() {
+void LiveResults::update() {
     const Scene& scene = document_.scene();
     const View& view = document_.view();
     const PaneNeeds& needs = paneOf(view).needs;
@@ -98,16 +100,16 @@ void Studies::update() {
          });
     if (plane_) {
         want(levels_, levelsJob(scene, view, *plane_), &Results::levels, handover(), computeWhole);
-        want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapPicture);
+        want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapImage);
     }
     // While the pane has yet to lay out its new region, its old map stays.
     if (auto job = pane_ ? paneMapJob(scene, view, needs, results_.extents.get(), *pane_) : std::nullopt;
         job || !needs.map)
-        want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapPicture);
+        want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapImage);
     updateForTime();
 }
 
-void Studies::updateSimulation() {
+void LiveResults::updateSimulation() {
     const Scene& scene = document_.scene();
     SimulationParts parts = partsFor(scene, document_.view(), paneOf(document_.view()).needs);
     // Under the pointer the curves need only look right, unless their error would be magnified.
@@ -116,7 +118,7 @@ void Studies::updateSimulation() {
     if (asked && sameMathematics(asked->first, scene) && covers(asked->second, parts))
         return;
     // An edit takes up all that was cancelled, also what does not depend on it.
-    const auto takeUp = [](auto&... study) { ((study.cutShort ? study.forget() : void()), ...); };
+    const auto takeUp = [](auto&... computation) { ((computation.cutShort ? computation.forget() : void()), ...); };
     if (asked && !sameMathematics(asked->first, scene))
         takeUp(ghost_, convergence_, planeMap_, paneMap_);
     simulation_.job.emplace(mathematicsOf(scene), parts);
@@ -147,7 +149,7 @@ void Studies::updateSimulation() {
     simulation_.worker.submit(work, handover());
 }
 
-void Studies::updateForTime() {
+void LiveResults::updateForTime() {
     const Simulation* simulation = results_.simulation.get();
     const View& view = document_.view();
     const double time = playback_.time();
@@ -157,7 +159,7 @@ void Studies::updateForTime() {
          Worker::Handover::Follow, computeWhole);
 }
 
-void Studies::updateFit() {
+void LiveResults::updateFit() {
     // An empty plane has a usual range, which is of no use in units that make the orbits tiny or huge.
     const Region& old = results_.fit;
     if (pointCount(document_.scene()) == 0 &&
@@ -170,17 +172,17 @@ void Studies::updateFit() {
                          fitsPlane(results_.simulation.get(), document_.scene()) ? results_.extents.get() : nullptr);
 }
 
-void Studies::setPlaneViewport(const Viewport& viewport) {
+void LiveResults::setPlaneViewport(const Viewport& viewport) {
     if (std::exchange(plane_, viewport) != viewport)
         update();
 }
 
-void Studies::setPaneViewport(const Viewport& viewport) {
+void LiveResults::setPaneViewport(const Viewport& viewport) {
     if (std::exchange(pane_, viewport) != viewport)
         update();
 }
 
-std::optional<Studies::Activity> Studies::activity() const {
+std::optional<LiveResults::Activity> LiveResults::activity() const {
     for (const auto& [worker, what] :
          {std::pair(&simulation_.worker, "Computing the orbits"),
           std::pair(&ghost_.worker, "Computing the pinned result"),
@@ -191,26 +193,26 @@ std::optional<Studies::Activity> Studies::activity() const {
     return std::nullopt;
 }
 
-bool Studies::idle() const {
+bool LiveResults::idle() const {
     return !activity() && !levels_.worker.busy() && !streamlines_.worker.busy() && !spectra_.worker.busy();
 }
 
-void Studies::cancel() {
-    const auto cancelEach = [](auto&... study) { (study.cancel(), ...); };
+void LiveResults::cancel() {
+    const auto cancelEach = [](auto&... computation) { (computation.cancel(), ...); };
     cancelEach(simulation_, ghost_, convergence_, planeMap_, paneMap_);
 }
 
-bool Studies::cancelled() const {
+bool LiveResults::cancelled() const {
     return simulation_.cutShort || ghost_.cutShort || convergence_.cutShort || planeMap_.cutShort || paneMap_.cutShort;
 }
 
-void Studies::resume() {
+void LiveResults::resume() {
     restart();
     update();
 }
 
-void Studies::restart() {
-    const auto forget = [](auto&... study) { (study.forget(), ...); };
+void LiveResults::restart() {
+    const auto forget = [](auto&... computation) { (computation.forget(), ...); };
     forget(simulation_, ghost_, levels_, streamlines_, spectra_, planeMap_, paneMap_, convergence_);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The results of the open scene, kept up to date on workers.
+
 #include "ui/document/playback.h"
 #include "ui/document/worker.h"
 #include "ui/results/needs.h"
@@ -8,11 +10,11 @@ namespace parasol {
 
 /// Keeps the results in step with the document. Each kind has a worker of its own, so that none holds up another,
 /// and is computed only while it is shown and only when what it depends on has changed.
-class Studies : public QObject {
+class LiveResults : public QObject {
     Q_OBJECT
 
 public:
-    Studies(const Document& document, const Playback& playback);
+    LiveResults(const Document& document, const Playback& playback);
 
     const Results& results() const { return results_; }
 
@@ -41,8 +43,8 @@ signals:
 
 private:
     template <class Job>
-    struct Study {
-        explicit Study(Worker::Priority priority = Worker::Priority::Normal) : worker(priority) {}
+    struct Computation {
+        explicit Computation(Worker::Priority priority = Worker::Priority::Normal) : worker(priority) {}
         std::optional<Job> job; ///< The newest that was asked for.
         bool cutShort = false;  ///< That job was cancelled before its end.
         Worker worker;
@@ -63,7 +65,8 @@ private:
 
     /// Runs `work(job, control, show)` if the job is new. No job empties the slot.
     template <class Job, class Value, class Work>
-    void want(Study<Job>& study, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover, Work work);
+    void want(Computation<Job>& computation, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover,
+              Work work);
 
     void update();
     void updateSimulation();
@@ -80,14 +83,14 @@ private:
     std::optional<Viewport> pane_;
     quint64 runs_ = 0;
 
-    Study<std::pair<Scene, SimulationParts>> simulation_;
-    Study<Scene> ghost_;
-    Study<LevelsJob> levels_;
-    Study<StreamlinesJob> streamlines_;
-    Study<SpectraJob> spectra_;
-    Study<MapJob> planeMap_{Worker::Priority::Background};
-    Study<MapJob> paneMap_{Worker::Priority::Background};
-    Study<Scene> convergence_{Worker::Priority::Background};
+    Computation<std::pair<Scene, SimulationParts>> simulation_;
+    Computation<Scene> ghost_;
+    Computation<LevelsJob> levels_;
+    Computation<StreamlinesJob> streamlines_;
+    Computation<SpectraJob> spectra_;
+    Computation<MapJob> planeMap_{Worker::Priority::Background};
+    Computation<MapJob> paneMap_{Worker::Priority::Background};
+    Computation<Scene> convergence_{Worker::Priority::Background};
 };
 
 } // namespace parasol

@@ -1,18 +1,20 @@
 #pragma once
 
+// One window's document, clock, results and style.
+
 #include "ui/live/live_results.h"
 
 namespace parasol {
 
-/// What the widgets of one window share. Data flows one way: an edit changes the document, the studies compute, and
-/// the plots draw the results.
+/// What the widgets of one window share. Data flows one way: an edit changes the document, the live results follow it,
+/// and the canvases draw them.
 class Workspace : public QObject {
     Q_OBJECT
 
 public:
     Document document;
     Playback playback{document};
-    Studies studies{document, playback};
+    LiveResults live{document, playback};
 
     const Scene& scene() const { return document.scene(); }
     const View& view() const { return document.view(); }

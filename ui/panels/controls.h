@@ -1,5 +1,7 @@
 #pragma once
 
+// Small widgets that stay in step with the document by themselves.
+
 #include "ui/document/words.h"
 #include "ui/live/workspace.h"
 
@@ -8,7 +10,6 @@
 #include <QLabel>
 #include <QToolButton>
 
-/// Small widgets that stay in step with the document by themselves.
 namespace parasol {
 
 /// Calls the function now and after every change, for as long as the widget lives.

@@ -1,5 +1,7 @@
 #pragma once
 
+// The page of the Derivation pane.
+
 #include "ui/files/subcommand.h"
 #include "ui/live/workspace.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The dialog of File → Export.
+
 #include "ui/files/subcommand.h"
 #include "ui/panels/number_field.h"
 #include "ui/panes/pane.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+// A field for a formula, which marks the place of a fault.
+
 #include "core/formula/input_error.h"
 
 #include <QPlainTextEdit>

@@ -1,6 +1,6 @@
 #include "ui/panels/key_return.h"
 
-#include "ui/plots/plane_plot.h"
+#include "ui/canvases/plane_canvas.h"
 
 #include <QKeyEvent>
 
@@ -17,7 +17,7 @@ public:
         const int key = static_cast<QKeyEvent*>(event)->key();
         if (key != Qt::Key_Escape && key != Qt::Key_Return && key != Qt::Key_Enter)
             return false;
-        auto* plane = static_cast<QWidget*>(field)->window()->findChild<PlanePlot*>();
+        auto* plane = static_cast<QWidget*>(field)->window()->findChild<PlaneCanvas*>();
         if (!plane)
             return false;
         if (event->type() == QEvent::KeyPress) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The way back for the keyboard, from a field to the plane.
+
 #include <QWidget>
 
 #include <functional>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Markdown on screen, for notes and the manual.
+
 #include <QTextBrowser>
 
 namespace parasol {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The scene's title and notes, to read and to edit.
+
 #include "ui/live/workspace.h"
 #include "ui/panels/markdown_view.h"
 

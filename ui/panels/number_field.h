@@ -1,5 +1,7 @@
 #pragma once
 
+// Fields and sliders for numbers, which read them as people type them.
+
 #include "ui/panels/controls.h"
 
 #include <QLineEdit>

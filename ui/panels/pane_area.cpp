@@ -30,7 +30,7 @@ QWidget* rowOfOptions(Workspace& workspace, const std::vector<PaneOption>& optio
 
 PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     : workspace_(workspace), notes_(notes), tabs_(new QTabBar), pages_(new QStackedWidget),
-      plot_(new PanePlot(workspace)), derivation_(new DerivationPane(workspace)) {
+      plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
     tabs_->setObjectName("panes");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);

@@ -1,8 +1,10 @@
 #pragma once
 
+// The room under the plane, where one pane at a time is shown.
+
+#include "ui/canvases/pane_canvas.h"
 #include "ui/panels/derivation_pane.h"
 #include "ui/panels/notes_panel.h"
-#include "ui/plots/pane_plot.h"
 
 #include <QStackedWidget>
 #include <QTabBar>
@@ -29,7 +31,7 @@ private:
     QWidget* header_ = nullptr;
     QTabBar* tabs_;
     QStackedWidget* pages_;
-    PanePlot* plot_;
+    PaneCanvas* plot_;
     DerivationPane* derivation_;
     std::vector<QWidget*> options_; ///< For each of panes().
 };

@@ -1,6 +1,6 @@
 #include "ui/panels/playback_bar.h"
 
-#include "ui/charts/picture.h"
+#include "ui/charts/chart_parts.h"
 #include "ui/panels/controls.h"
 #include "ui/panels/wrapping_row.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The controls of the clock.
+
 #include "ui/live/workspace.h"
 
 #include <QAction>

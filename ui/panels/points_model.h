@@ -1,5 +1,7 @@
 #pragma once
 
+// The model behind the table of points.
+
 #include "ui/live/workspace.h"
 
 #include <QAbstractTableModel>

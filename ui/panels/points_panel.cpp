@@ -77,7 +77,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     column->addWidget(failures_);
     column->addLayout(buttons);
     follow(workspace, this, [this] { followScene(); });
-    connect(&workspace.studies, &Studies::resultsChanged, this, &PointsPanel::showFailures);
+    connect(&workspace.live, &LiveResults::resultsChanged, this, &PointsPanel::showFailures);
 }
 
 void PointsPanel::followScene() {
@@ -96,7 +96,7 @@ void PointsPanel::followScene() {
 }
 
 void PointsPanel::addNearSelected() {
-    const Region region = workspace_.view().region.value_or(workspace_.studies.results().fit);
+    const Region region = workspace_.view().region.value_or(workspace_.live.results().fit);
     const double step = (region.right - region.left) / 16;
     problem_->report(workspace_.document.edit("Add Point", [&](Scene& scene, View& view) {
         const QPointF near = pointCount(scene) > 0 ? pointPosition(scene, view, view.selected) : QPointF();
@@ -149,7 +149,7 @@ void PointsPanel::openFile() {
 
 void PointsPanel::showFailures() {
     constexpr std::size_t mostShown = 2;
-    const Results& results = workspace_.studies.results();
+    const Results& results = workspace_.live.results();
     std::vector<Failure> failures;
     if (results.simulation) {
         failures = failuresOf(*results.simulation);

@@ -1,5 +1,7 @@
 #pragma once
 
+// The table of points, and the messages about their orbits.
+
 #include "ui/panels/controls.h"
 
 #include <QTableView>

@@ -3,11 +3,11 @@
 #include "core/scene/limits.h"
 #include "core/scene/method_choice.h"
 #include "core/scene/values.h"
+#include "ui/canvases/swing.h"
 #include "ui/document/edits.h"
 #include "ui/panels/number_field.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/system_editor.h"
-#include "ui/plots/swing.h"
 
 #include <QRegularExpression>
 #include <QScrollBar>

@@ -1,5 +1,7 @@
 #pragma once
 
+// The scene's settings, beside the plane or in one row for a presentation.
+
 #include "ui/live/workspace.h"
 
 #include <QScrollArea>

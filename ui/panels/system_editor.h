@@ -1,5 +1,7 @@
 #pragma once
 
+// The editor of a typed system.
+
 #include "core/systems/kind.h"
 #include "ui/document/alpha_draft.h"
 #include "ui/panels/controls.h"

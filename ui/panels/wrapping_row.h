@@ -1,5 +1,7 @@
 #pragma once
 
+// A row of controls that takes two lines on a narrow screen.
+
 #include <QBoxLayout>
 #include <QWidget>
 

@@ -32,13 +32,13 @@ QString slopesOf(const Convergence& convergence, int order) {
     return slopes.join(", ");
 }
 
-Chart convergenceChart(const SharedPicture& picture) {
+Chart convergenceChart(const SharedInput& input) {
     static const Convergence nothing;
-    const Convergence& convergence = picture->results.convergence ? *picture->results.convergence : nothing;
-    const PlotStyle& style = picture->style;
-    const std::vector<Method> methods = methodsOf(picture->scene);
-    const double h = picture->scene.h;
-    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
+    const Convergence& convergence = input->results.convergence ? *input->results.convergence : nothing;
+    const PlotStyle& style = input->style;
+    const std::vector<Method> methods = methodsOf(input->scene);
+    const double h = input->scene.h;
+    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
     Scenery& scenery = chart.scenery;
     for (const Method& method : methods)
         scenery.panels.push_back({.title = methodLabel(method),

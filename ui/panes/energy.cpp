@@ -4,10 +4,10 @@
 namespace parasol {
 namespace {
 
-Chart energyChart(const SharedPicture& picture) {
-    const PlotStyle& style = picture->style;
-    const bool impulses = kindOf(picture->scene.system).inducedFlow.has_value();
-    TimeChart plot(picture);
+Chart energyChart(const SharedInput& input) {
+    const PlotStyle& style = input->style;
+    const bool impulses = kindOf(input->scene.system).inducedFlow.has_value();
+    TimeChart plot(input);
     plot.addPanels(logAxis("|drift|", plot.extents(plot.selected).drift, impulses ? 17 : 12), true);
     struct Quantity {
         QString name;

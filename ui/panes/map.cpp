@@ -4,19 +4,19 @@
 namespace parasol {
 namespace {
 
-Chart mapChart(const SharedPicture& picture) {
-    const PlotStyle& style = picture->style;
-    const MapPaneView pane = resolvedMapPane(picture->scene, picture->view, picture->results.extents.get());
-    const std::vector<Method> methods = methodsOf(picture->scene);
-    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = picture};
+Chart mapChart(const SharedInput& input) {
+    const PlotStyle& style = input->style;
+    const MapPaneView pane = resolvedMapPane(input->scene, input->view, input->results.extents.get());
+    const std::vector<Method> methods = methodsOf(input->scene);
+    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
     for (const Method& method : methods)
         chart.scenery.panels.push_back({methodLabel(method),
                                         {QString::fromStdString(pane.x), pane.region->left, pane.region->right},
                                         {QString::fromStdString(pane.y), pane.region->bottom, pane.region->top}});
     const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
     chart.scenery.legend.push_back({"this scene", {}, here});
-    const MapPicture* map = addMap(chart.scenery, methods, picture->results.paneMap.get(), pane.kind, pane.x, pane.y);
-    const QPointF point(axisValue(picture->scene, pane.x), axisValue(picture->scene, pane.y));
+    const MapImage* map = addMap(chart.scenery, methods, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
+    const QPointF point(axisValue(input->scene, pane.x), axisValue(input->scene, pane.y));
     chart.overlay = [=](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
         inFrame.mark(inFrame.frame().toPixel(point), here);
         paintMapRemark(inFrame, map, methods[panel], style);
@@ -108,12 +108,12 @@ void showRegion(const Scene& scene, View& view, const Results& results, const Re
     view.mapPane.region = region;
 }
 
-QString describe(const Picture& picture, const PanePoint& point) {
-    const auto& map = picture.results.paneMap;
+QString describe(const ChartInput& input, const PanePoint& point) {
+    const auto& map = input.results.paneMap;
     if (!map)
         return {};
     return QString("%1\n%2 = %3, %4 = %5")
-        .arg(map->describe(methodsOf(picture.scene).at(point.panel), point.exact), point.frame.x.label,
+        .arg(map->describe(methodsOf(input.scene).at(point.panel), point.exact), point.frame.x.label,
              numberLabel(point.rounded.x(), 12), point.frame.y.label, numberLabel(point.rounded.y(), 12));
 }
 

@@ -46,9 +46,9 @@ QStringList paneWarnings(const View& view) {
     return {"view.pane must be one of " + names.join(", ") + ", and is ignored"};
 }
 
-Chart paneChart(const SharedPicture& picture) {
-    const Pane& pane = paneOf(picture->view);
-    return pane.chart ? pane.chart(picture) : Chart{{picture->style}};
+Chart paneChart(const SharedInput& input) {
+    const Pane& pane = paneOf(input->view);
+    return pane.chart ? pane.chart(input) : Chart{{input->style}};
 }
 
 Table runTable(const TableRequest& request) {

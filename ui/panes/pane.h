@@ -3,7 +3,7 @@
 // What can be shown under the plane. Each pane is one file here that gives its name, its needs, its chart and its
 // table; the tabs, the export dialog and the command line all go by the list of them.
 
-#include "ui/charts/picture.h"
+#include "ui/charts/chart_parts.h"
 #include "ui/document/words.h"
 
 namespace parasol {
@@ -54,7 +54,7 @@ struct Pane {
 
     // All below is for a plot.
     PaneNeeds needs{};
-    Chart (*chart)(const SharedPicture&) = nullptr;
+    Chart (*chart)(const SharedInput&) = nullptr;
     Table (*table)(const TableRequest&) = runTable;
     QString tableRows = "A row for each rule, orbit and step.";
     std::vector<PaneOption> options{};
@@ -65,7 +65,7 @@ struct Pane {
     /// What a click, the wheel and the resting pointer do in any other panel; each may be null.
     void (*takePoint)(Scene&, View&, const Results&, const PanePoint&) = nullptr;
     void (*showRegion)(const Scene&, View&, const Results&, const Region&) = nullptr;
-    QString (*describe)(const Picture&, const PanePoint&) = nullptr;
+    QString (*describe)(const ChartInput&, const PanePoint&) = nullptr;
 };
 
 /// In the order of the tabs. The first is the notes.
@@ -81,6 +81,6 @@ const Pane& paneOf(const View& view);
 QStringList paneWarnings(const View& view);
 
 /// The chart of the view's pane; an empty one unless that is a plot.
-Chart paneChart(const SharedPicture& picture);
+Chart paneChart(const SharedInput& input);
 
 } // namespace parasol

@@ -24,26 +24,26 @@ Trace growthBands(const Track& rates, double h, const QColor& colour) {
     return {.firstStep = 0, .endStep = rates.endStep(), .draw = draw, .depth = Depth::Under};
 }
 
-void paintSpectra(FramePainter& inFrame, const Picture& picture) {
-    const PlotStyle& style = picture.style;
+void paintSpectra(FramePainter& inFrame, const ChartInput& input) {
+    const PlotStyle& style = input.style;
     const QRectF& rect = inFrame.frame().rect;
     const QPointF origin = inFrame.frame().toPixel({});
     const Line axis{style.faded(style.ink(), 0.3), 1};
     drawLine(inFrame, axis, {rect.left(), origin.y()}, {rect.right(), origin.y()});
     drawLine(inFrame, axis, {origin.x(), rect.top()}, {origin.x(), rect.bottom()});
-    if (!picture.results.spectra)
+    if (!input.results.spectra)
         return;
-    for (const auto& [method, values] : *picture.results.spectra)
+    for (const auto& [method, values] : *input.results.spectra)
         for (const std::complex<double> value : values) {
             const QColor colour = value.real() > 0 ? style.segmentColour() : style.ink();
             inFrame.mark(inFrame.frame().toPixel({value.real(), value.imag()}), methodMark(method, colour));
         }
 }
 
-void addSpectraPanel(Chart& chart, const Picture& picture) {
-    double reach = picture.results.extents ? picture.results.extents->largestRate : 0;
-    for (std::size_t i = 0; picture.results.spectra && i < picture.results.spectra->size(); ++i)
-        for (const std::complex<double> value : picture.results.spectra->at(i).second)
+void addSpectraPanel(Chart& chart, const ChartInput& input) {
+    double reach = input.results.extents ? input.results.extents->largestRate : 0;
+    for (std::size_t i = 0; input.results.spectra && i < input.results.spectra->size(); ++i)
+        for (const std::complex<double> value : input.results.spectra->at(i).second)
             reach = std::max(reach, std::abs(value));
     // In steps, so that the axes seldom change during playback.
     reach = 1.3 * std::exp2(std::ceil(std::log2(reach > 1e-100 ? reach : 1) - 0.1));
@@ -52,24 +52,24 @@ void addSpectraPanel(Chart& chart, const Picture& picture) {
                                     .x = {"Re", -reach, reach},
                                     .y = {"Im", -reach, reach},
                                     .share = 0.27 * double(place)});
-    const QColor ink = picture.style.ink();
-    for (const Method& method : methodsOf(picture.scene))
+    const QColor ink = input.style.ink();
+    for (const Method& method : methodsOf(input.scene))
         chart.scenery.legend.push_back({methodLabel(method) + " P", {}, methodMark(method, ink)});
-    chart.overlay = [&picture, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
-                                                              std::optional<double> time) {
+    chart.overlay = [&input, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
+                                                            std::optional<double> time) {
         if (panel == place)
-            return paintSpectra(inFrame, picture);
+            return paintSpectra(inFrame, input);
         cursor(inFrame, panel, time);
-        if (stepCount(picture.scene) < 8)
-            paintNotice(inFrame, "Measuring a parasite takes 8 steps or more.", picture.style);
+        if (stepCount(input.scene) < 8)
+            paintNotice(inFrame, "Measuring a parasite takes 8 steps or more.", input.style);
     };
 }
 
-Chart parasitesChart(const SharedPicture& picture) {
+Chart parasitesChart(const SharedInput& input) {
     constexpr std::size_t mostCompared = 6;
-    const PlotStyle& style = picture->style;
-    TimeChart plot(picture);
-    const std::size_t orbits = picture->scene.orbits.size();
+    const PlotStyle& style = input->style;
+    TimeChart plot(input);
+    const std::size_t orbits = input->scene.orbits.size();
     const std::size_t first = orbits <= mostCompared ? 0 : plot.selected;
     const std::size_t end = orbits <= mostCompared ? orbits : first + 1;
     Range range;
@@ -80,7 +80,7 @@ Chart parasitesChart(const SharedPicture& picture) {
     const QColor band = style.faded(style.growthColour(), 0.3);
     // An orbit of bodies holds them all, so none lends it a colour.
     const auto colourOfOrbit = [&](std::size_t i) {
-        return style.colour(hasBodies(picture->scene) ? i : picture->colourOfBody(i));
+        return style.colour(hasBodies(input->scene) ? i : input->colourOfBody(i));
     };
     const auto predictedLine = [&](std::size_t i) { return Line{colourOfOrbit(i), 1.3, Dash::Dashed}; };
     for (std::size_t panel = 0; panel < plot.methods.size(); ++panel)
@@ -98,12 +98,12 @@ Chart parasitesChart(const SharedPicture& picture) {
     Chart& chart = plot.chart;
     chart.scenery.legend = {{"measured", Line{colourOfOrbit(plot.selected), 2}},
                             {"predicted |y|", predictedLine(plot.selected)}};
-    if (partsFor(picture->scene, picture->view, paneOf(picture->view).needs).localRate) {
+    if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate) {
         chart.scenery.legend.push_back(
             {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
              {},
              Mark{Shape::Square, 7, band, band}});
-        addSpectraPanel(chart, *picture);
+        addSpectraPanel(chart, *input);
     }
     return std::move(chart);
 }

@@ -4,14 +4,14 @@
 namespace parasol {
 namespace {
 
-Chart timeSeriesChart(const SharedPicture& picture) {
-    const PlotStyle& style = picture->style;
-    TimeChart plot(picture);
-    const std::size_t variable = picture->view.seriesVariable;
-    const std::size_t colour = picture->colourOfBody(hasBodies(picture->scene) ? variable / 2 : plot.selected);
+Chart timeSeriesChart(const SharedInput& input) {
+    const PlotStyle& style = input->style;
+    TimeChart plot(input);
+    const std::size_t variable = input->view.seriesVariable;
+    const std::size_t colour = input->colourOfBody(hasBodies(input->scene) ? variable / 2 : plot.selected);
     const std::vector<Range> ranges = plot.extents(plot.selected).variables;
     const Range range = (variable < ranges.size() ? ranges[variable] : Range()).padded(0.1);
-    plot.addPanels({QString::fromStdString(mapAxisNames(picture->scene.system).at(variable)), range.least, range.most},
+    plot.addPanels({QString::fromStdString(mapAxisNames(input->scene.system).at(variable)), range.least, range.most},
                    true);
 
     const Line zigzag{style.segmentColour(), 1};
@@ -34,7 +34,7 @@ Chart timeSeriesChart(const SharedPicture& picture) {
                                 line));
         const auto valueAt = [orbit, variable](std::size_t step) { return orbit->discrete.at(step)[variable]; };
         // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
-        const bool blownUp = picture->blownUp(plot.methods[panel], plot.selected);
+        const bool blownUp = input->blownUp(plot.methods[panel], plot.selected);
         plot.addLine(panel, orbit->discrete, zigzag, [valueAt, blownUp, range](std::size_t step) {
             return blownUp && !range.holds(valueAt(step)) ? NAN : valueAt(step);
         });

@@ -1,5 +1,7 @@
 #pragma once
 
+// The ranges of the results, from which the axes are chosen.
+
 #include "core/studies/simulation.h"
 #include "ui/document/view.h"
 

@@ -1,9 +1,10 @@
 #pragma once
 
+// What a view needs computed, as plain values that can be compared. The window and export both go by these, and an
+// empty answer means that the view does not show the thing.
+
 #include "ui/results/results.h"
 
-/// What a view needs computed, as plain values that can be compared. The window and export both go by these, and an
-/// empty answer means that the view does not show the thing.
 namespace parasol {
 
 /// What a plot's axes show, and how many device pixels they enclose.

@@ -1,8 +1,10 @@
 #pragma once
 
+// What has been computed for a scene, and the ways to look into it.
+
 #include "core/studies/convergence.h"
 #include "ui/results/extents.h"
-#include "ui/results/map_picture.h"
+#include "ui/results/map_image.h"
 
 namespace parasol {
 
@@ -21,8 +23,8 @@ struct Results {
     std::shared_ptr<const Simulation> ghost;
     std::shared_ptr<const Polylines> levels;
     std::shared_ptr<const Polylines> streamlines;
-    std::shared_ptr<const MapPicture> planeMap;
-    std::shared_ptr<const MapPicture> paneMap;
+    std::shared_ptr<const MapImage> planeMap;
+    std::shared_ptr<const MapImage> paneMap;
     std::shared_ptr<const Convergence> convergence;
     std::shared_ptr<const Spectra> spectra;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+// The manual and the list of shortcuts, in a window of their own.
+
 #include <QDialog>
 #include <QListWidget>
 

@@ -1,12 +1,12 @@
 #include "ui/window/main_window.h"
 
+#include "ui/canvases/plane_canvas.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/controls.h"
 #include "ui/panels/pane_area.h"
 #include "ui/panels/playback_bar.h"
 #include "ui/panels/side_panel.h"
 #include "ui/panels/wrapping_row.h"
-#include "ui/plots/plane_plot.h"
 #include "ui/window/menus.h"
 #include "ui/window/theme.h"
 
@@ -50,7 +50,7 @@ MainWindow::MainWindow() {
     setCentralWidget(columns_.get());
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(fontMetrics().height() + 9);
-    activity_ = std::make_unique<ActivityView>(workspace_.studies);
+    activity_ = std::make_unique<ActivityView>(workspace_.live);
     statusBar()->addPermanentWidget(activity_.get());
 
     Document& document = workspace_.document;
@@ -59,7 +59,7 @@ MainWindow::MainWindow() {
         banner_->say(text);
     };
     connect(&workspace_, &Workspace::message, this, say);
-    connect(&workspace_.studies, &Studies::failed, this, say);
+    connect(&workspace_.live, &LiveResults::failed, this, say);
     connect(&document, &Document::opened, this, [this] {
         showsHint_ = !QSettings().value("hint seen").toBool();
         banner_->say({});
@@ -75,7 +75,7 @@ MainWindow::MainWindow() {
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 5000); });
     // The hint itself stays until the next scene, since removing it would move the plane under the pointer.
     const auto hintSeen = [] { QSettings().setValue("hint seen", true); };
-    connect(plane_, &PlanePlot::pointEdited, this, hintSeen, Qt::SingleShotConnection);
+    connect(plane_, &PlaneCanvas::pointEdited, this, hintSeen, Qt::SingleShotConnection);
     connect(banner_, &Banner::closed, this, [this, hintSeen] {
         if (std::exchange(showsHint_, false))
             hintSeen();
@@ -96,7 +96,7 @@ MainWindow::~MainWindow() {
 QWidget* MainWindow::buildCentre() {
     rows_ = new QSplitter(Qt::Vertical);
     rows_->setChildrenCollapsible(false);
-    rows_->addWidget(plane_ = new PlanePlot(workspace_));
+    rows_->addWidget(plane_ = new PlaneCanvas(workspace_));
     notes_ = new NotesPanel(workspace_);
     rows_->addWidget(panes_ = new PaneArea(workspace_, notes_));
     playbackBar_ = new PlaybackBar(workspace_);
@@ -237,7 +237,7 @@ void MainWindow::restoreUnsavedWork() {
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_.mayDropWork());
     if (event->isAccepted())
-        workspace_.studies.cancel();
+        workspace_.live.cancel();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The main window.
+
 #include "ui/document/recovery.h"
 #include "ui/window/notices.h"
 #include "ui/window/scene_files.h"
@@ -12,7 +14,7 @@ namespace parasol {
 class Menus;
 class NotesPanel;
 class PaneArea;
-class PlanePlot;
+class PlaneCanvas;
 class PlaybackBar;
 
 /// Arranges the panels around the plane. It opens on the first example.
@@ -58,7 +60,7 @@ private:
     QSplitter* rows_ = nullptr;
     QWidget* sidePanel_ = nullptr;
     Banner* banner_ = nullptr;
-    PlanePlot* plane_ = nullptr;
+    PlaneCanvas* plane_ = nullptr;
     PaneArea* panes_ = nullptr;
     NotesPanel* notes_ = nullptr;
     PlaybackBar* playbackBar_ = nullptr;

@@ -30,10 +30,10 @@ void Banner::say(const QString& text) {
     setHidden(text.isEmpty());
 }
 
-ActivityView::ActivityView(Studies& studies)
-    : studies_(studies), label_(new QLabel), progress_(new QProgressBar),
+ActivityView::ActivityView(LiveResults& live)
+    : live_(live), label_(new QLabel), progress_(new QProgressBar),
       button_(textButton("Cancel", "Stop the computation and keep what is there, or start it again.",
-                         [this] { studies_.activity() ? studies_.cancel() : studies_.resume(); })) {
+                         [this] { live_.activity() ? live_.cancel() : live_.resume(); })) {
     progress_->setFixedSize(120, fontMetrics().height());
     progress_->setTextVisible(false);
     button_->setFixedHeight(fontMetrics().height() + 4);
@@ -48,19 +48,19 @@ ActivityView::ActivityView(Studies& studies)
         long_ = true;
         refresh();
     });
-    connect(&studies, &Studies::activityChanged, this, &ActivityView::refresh);
+    connect(&live, &LiveResults::activityChanged, this, &ActivityView::refresh);
     hide();
 }
 
 void ActivityView::refresh() {
-    const std::optional<Studies::Activity> activity = studies_.activity();
+    const std::optional<LiveResults::Activity> activity = live_.activity();
     if (!activity) {
         patience_.stop();
         long_ = false;
     } else if (!long_ && !patience_.isActive()) {
         patience_.start();
     }
-    setHidden(!long_ && !studies_.cancelled());
+    setHidden(!long_ && !live_.cancelled());
     if (isHidden())
         return;
     label_->setText(activity ? activity->what : "Cancelled: the picture is incomplete");

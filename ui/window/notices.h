@@ -1,5 +1,7 @@
 #pragma once
 
+// What the window tells in passing: messages, and the progress of long work.
+
 #include "ui/live/workspace.h"
 
 #include <QLabel>
@@ -29,12 +31,12 @@ private:
 /// The progress of long work, with a button to cancel it and to take it up again. Quick work shows nothing.
 class ActivityView : public QWidget {
 public:
-    explicit ActivityView(Studies& studies);
+    explicit ActivityView(LiveResults& live);
 
 private:
     void refresh();
 
-    Studies& studies_;
+    LiveResults& live_;
     QLabel* label_;
     QProgressBar* progress_;
     QToolButton* button_;

@@ -1,5 +1,7 @@
 #pragma once
 
+// The program as a window, from its start to its end.
+
 #include "ui/document/lesson.h"
 
 #include <optional>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Opening and saving scenes and lessons, with the questions that go with it.
+
 #include "ui/document/lesson.h"
 #include "ui/live/workspace.h"
 

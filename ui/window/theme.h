@@ -1,6 +1,8 @@
 #pragma once
 
-#include "ui/drawing/style.h"
+// The light and the dark look of the widgets.
+
+#include "ui/rendering/style.h"
 
 namespace parasol {
 

@@ -1,0 +1,188 @@
+#include "ui/canvases/canvas.h"
+
+#include "ui/rendering/chart_plot.h"
+
+#include <QMouseEvent>
+
+namespace parasol {
+namespace {
+
+/// Whether the new picture's traces are the old one's, at most longer.
+bool continues(const ChartInput& old, const ChartInput& now) {
+    const auto largestRate = [](const Results& results) { return results.extents ? results.extents->largestRate : 0; };
+    const auto blownUp = [](const Results& results) { return results.extents ? results.extents->blownUp.size() : 0; };
+    return old.results.run == now.results.run && blownUp(old.results) == blownUp(now.results) && old.view == now.view &&
+           old.style == now.style && old.scene.rule == now.scene.rule && old.simulation() && now.simulation() &&
+           old.results.ghost == now.results.ghost && old.results.convergence == now.results.convergence &&
+           (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
+            (largestRate(old.results) == 0 && largestRate(now.results) == 0));
+}
+
+} // namespace
+
+QPointF Canvas::Spot::rounded(double units) const {
+    return {roundedToStep(data().x(), units * (frame.x.to - frame.x.from) / frame.rect.width()),
+            roundedToStep(data().y(), units * (frame.y.to - frame.y.from) / frame.rect.height())};
+}
+
+Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
+    : workspace(shared), makeChart_(makeChart), plot_(new ChartPlot(this)) {
+    plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    plot_->setFocusPolicy(Qt::NoFocus);
+    // Qt then paints the two together, the canvas first, which brings the plot up to date.
+    plot_->setAttribute(Qt::WA_OpaquePaintEvent, false);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMouseTracking(true);
+    setMinimumSize(240, 120);
+    patience_.setSingleShot(true);
+    patience_.setInterval(30);
+    connect(&patience_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    connect(&workspace.document, &Document::changed, this, [this] {
+        // In a drag the result is usually a few milliseconds away, and a frame without it would only delay it.
+        if (!workspace.document.inGesture() || !input_ || sameMathematics(input_->scene, workspace.scene()))
+            return invalidate();
+        stale_ = true;
+        if (!patience_.isActive())
+            patience_.start();
+    });
+    connect(&workspace.document, &Document::opened, this, [this] { pressed_.reset(); });
+    connect(&workspace.live, &LiveResults::resultsChanged, this, &Canvas::invalidate);
+    connect(&workspace, &Workspace::appearanceChanged, this, &Canvas::invalidate);
+    connect(&workspace.playback, &Playback::timeChanged, this, qOverload<>(&QWidget::update));
+}
+
+void Canvas::invalidate() {
+    stale_ = true;
+    update();
+}
+
+void Canvas::refresh() {
+    const double ratio = devicePixelRatioF();
+    plot_->setPage(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
+    if (!std::exchange(stale_, false))
+        return;
+    const SharedInput old =
+        std::exchange(input_, std::make_shared<ChartInput>(ChartInput{workspace.scene(), workspace.view(),
+                                                                      workspace.live.results(), workspace.style()}));
+    using Traces = ChartPlot::Traces;
+    plot_->setChart(makeChart_(input_), old && continues(*old, *input_) ? Traces::Kept : Traces::New);
+}
+
+const ChartInput& Canvas::input() {
+    refresh();
+    return *input_;
+}
+
+std::vector<Frame> Canvas::frames() {
+    refresh();
+    return plot_->frames();
+}
+
+QPointF Canvas::toWidget(std::size_t panel, QPointF point) {
+    return frames().at(panel).toPixel(point) * workspace.zoom();
+}
+
+std::optional<Canvas::Spot> Canvas::spotAt(QPointF widgetPosition) {
+    const QPointF pixel = widgetPosition / workspace.zoom();
+    const std::vector<Frame> all = frames();
+    for (std::size_t panel = 0; panel < all.size(); ++panel)
+        if (all[panel].rect.contains(pixel))
+            return Spot{panel, all[panel], pixel};
+    return std::nullopt;
+}
+
+void Canvas::paintEvent(QPaintEvent*) {
+    const std::vector<Frame> all = frames();
+    plot_->setTime(workspace.playback.time(), workspace.document.inGesture() ? Pace::Fleeting : Pace::Interactive);
+    plot_->setReadout(hovered_ ? hovered_->pixel : QPointF(), readout_);
+    shown_ = input_->results;
+    patience_.stop();
+    if (!all.empty())
+        viewportChanged(
+            {all.front().region(), (all.front().rect.size() * workspace.zoom() * devicePixelRatioF()).toSize()});
+}
+
+void Canvas::resizeEvent(QResizeEvent*) {
+    plot_->setGeometry(rect());
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (pressed_ || (event->button() != Qt::LeftButton && event->button() != Qt::MiddleButton))
+        return;
+    pressed_ = spotAt(event->position());
+    gesture_ = Gesture::Undecided;
+    grabbed_ = pressed_ && event->button() == Qt::LeftButton && takeHold(*pressed_);
+    readout_.clear();
+    update();
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (!pressed_) {
+        hovered_ = spotAt(event->position());
+        const QString before = std::exchange(readout_, hovered_ ? describe(*hovered_) : QString());
+        if (!before.isEmpty() || !readout_.isEmpty())
+            update();
+        return;
+    }
+    const Spot now{pressed_->panel, pressed_->frame, event->position() / workspace.zoom()};
+    if (gesture_ == Gesture::Undecided && (now.pixel - pressed_->pixel).manhattanLength() > (grabbed_ ? 1 : 4)) {
+        gesture_ = grabbed_ ? Gesture::Dragging : Gesture::Panning;
+        workspace.document.beginGesture();
+    }
+    if (gesture_ == Gesture::Dragging)
+        drag(now);
+    if (gesture_ == Gesture::Panning) {
+        const QPointF shift = pressed_->data() - now.data();
+        const Region from = now.frame.region();
+        showIfDrawable(now,
+                       {from.left + shift.x(), from.right + shift.x(), from.bottom + shift.y(), from.top + shift.y()});
+    }
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (!pressed_ || event->buttons().testAnyFlags(Qt::LeftButton | Qt::MiddleButton))
+        return;
+    const Spot spot = *pressed_;
+    endGesture();
+    if (gesture_ == Gesture::Undecided && !grabbed_ && event->button() == Qt::LeftButton)
+        click(spot, event->modifiers());
+}
+
+void Canvas::endGesture() {
+    if (std::exchange(pressed_, std::nullopt) && gesture_ != Gesture::Undecided)
+        workspace.document.endGesture();
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    const std::optional<Spot> spot = spotAt(event->position());
+    if (!spot || pressed_)
+        return;
+    const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
+    const auto about = [factor](double centre, double edge) { return centre + factor * (edge - centre); };
+    const QPointF centre = spot->data();
+    const Region from = spot->frame.region();
+    readout_.clear();
+    showIfDrawable(*spot, {about(centre.x(), from.left), about(centre.x(), from.right), about(centre.y(), from.bottom),
+                           about(centre.y(), from.top)});
+}
+
+void Canvas::showIfDrawable(const Spot& spot, const Region& region) {
+    if (isDrawable(region.left, region.right) && isDrawable(region.bottom, region.top))
+        showRegion(spot, region);
+}
+
+void Canvas::leaveEvent(QEvent*) {
+    readout_.clear();
+    update();
+}
+
+void Canvas::hideEvent(QHideEvent*) {
+    endGesture();
+    // A hidden plot must not keep a long run in memory.
+    input_.reset();
+    shown_ = {};
+    plot_->setChart({});
+    stale_ = true;
+}
+
+} // namespace parasol

@@ -1,0 +1,88 @@
+#pragma once
+
+// The widget that feeds a ChartPlot from the workspace, and turns the pointer's events into gestures.
+
+#include "ui/charts/chart_parts.h"
+#include "ui/live/workspace.h"
+
+#include <QWidget>
+
+namespace parasol {
+
+class ChartPlot;
+
+/// A widget that shows one chart of the workspace at the playback time, with wheel zoom, panning and a readout.
+class Canvas : public QWidget {
+    Q_OBJECT
+
+public:
+    using ChartMaker = Chart (*)(const SharedInput&);
+
+    Canvas(Workspace& workspace, ChartMaker makeChart);
+
+    /// The axes of each panel, in plot units.
+    std::vector<Frame> frames();
+    QPointF toWidget(std::size_t panel, QPointF point);
+
+    /// The results in the picture that was last painted.
+    const Results& shownResults() const { return shown_; }
+    const QString& readout() const { return readout_; }
+
+protected:
+    /// A place of the pointer within a panel's axes.
+    struct Spot {
+        std::size_t panel;
+        Frame frame;
+        QPointF pixel;
+
+        QPointF data() const { return frame.toData(pixel); }
+
+        /// With no more digits than the pointer can tell apart, or on a grid of so many plot units.
+        QPointF rounded(double units = 1) const;
+    };
+
+    std::optional<Spot> spotAt(QPointF widgetPosition);
+    const ChartInput& input();
+
+    /// True to take the drag that starts here; otherwise it pans.
+    virtual bool takeHold(const Spot&) { return false; }
+    virtual void drag(const Spot&) {}
+    virtual void click(const Spot&, Qt::KeyboardModifiers) = 0;
+    virtual void showRegion(const Spot& spot, const Region& region) = 0;
+    virtual void viewportChanged(const Viewport&) = 0;
+    virtual QString describe(const Spot&) = 0;
+
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+    Workspace& workspace;
+
+private:
+    enum class Gesture { Undecided, Dragging, Panning };
+
+    void invalidate();
+    void refresh();
+    void endGesture();
+    void showIfDrawable(const Spot& spot, const Region& region);
+
+    ChartMaker makeChart_;
+    ChartPlot* plot_; ///< A child that fills the canvas, and lets the pointer through.
+    SharedInput input_;
+    bool stale_ = true;
+    QTimer patience_;
+    Results shown_;
+
+    std::optional<Spot> pressed_;
+    bool grabbed_ = false;
+    Gesture gesture_ = Gesture::Undecided;
+    std::optional<Spot> hovered_;
+    QString readout_;
+};
+
+} // namespace parasol

@@ -1,0 +1,30 @@
+#pragma once
+
+// The canvas under the plane, which hands the pointer to the pane that is shown.
+
+#include "ui/canvases/canvas.h"
+#include "ui/panes/pane.h"
+
+namespace parasol {
+
+/// The plot under the plane. A click on a plot against time moves the time, and one on a map or on the convergence
+/// takes that point into the scene.
+class PaneCanvas : public Canvas {
+    Q_OBJECT
+
+public:
+    explicit PaneCanvas(Workspace& shared);
+
+protected:
+    void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
+    void showRegion(const Spot& spot, const Region& region) override;
+    void viewportChanged(const Viewport& viewport) override;
+    QString describe(const Spot& spot) override;
+
+private:
+    const Pane& pane() const { return paneOf(workspace.view()); }
+    static PanePoint pointAt(const Spot& spot) { return {spot.panel, spot.frame, spot.data(), spot.rounded()}; }
+    bool isAgainstTime(const Spot& spot) const;
+};
+
+} // namespace parasol

@@ -1,0 +1,57 @@
+#include "ui/canvases/swing.h"
+
+#include "ui/charts/chart_parts.h"
+
+namespace parasol {
+
+Swing::Swing(Workspace& workspace) : workspace_(workspace) {
+    setObjectName("swing");
+    setFixedHeight(104);
+    setToolTip("The selected orbit as a pendulum with the angle q. The bob is the discrete solution at the present "
+               "step, and the dashed pendulum is the exact solution.");
+    const auto repaint = qOverload<>(&QWidget::update);
+    connect(&workspace.playback, &Playback::timeChanged, this, repaint);
+    connect(&workspace.live, &LiveResults::resultsChanged, this, repaint);
+    connect(&workspace.document, &Document::changed, this, repaint);
+}
+
+void Swing::paintEvent(QPaintEvent*) {
+    const Simulation* simulation = workspace_.live.results().simulation.get();
+    if (!simulation || !kindOf(simulation->scene.system).swings)
+        return;
+    const PlotStyle& style = workspace_.style();
+    const double time = workspace_.playback.time();
+    const std::size_t step = stepAt(simulation->scene, time);
+    const std::size_t selected = workspace_.view().selected;
+    const std::size_t colour = colourOf(workspace_.view().colours, selected);
+    const double cellWidth = width() / double(simulation->runs.size());
+    constexpr double rod = 35;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    QRectF cell(0, 0, cellWidth, height());
+    for (const RuleRun& run : simulation->runs) {
+        const QPointF pivot(cell.center().x(), rod + 9);
+        const auto bobAt = [&](double angle) { return pivot + rod * QPointF(std::sin(angle), std::cos(angle)); };
+        painter.setPen(palette().color(QPalette::WindowText));
+        painter.drawText(cell, Qt::AlignHCenter | Qt::AlignBottom, methodLabel(run.method));
+        painter.setPen(QPen(style.faded(style.ink(), 0.25), 1));
+        painter.setBrush(style.paper());
+        painter.drawEllipse(pivot, rod, rod);
+        const Orbit* orbit = orbitOf(simulation, run.method, selected);
+        if (const std::optional<State> exact = orbit ? stateAt(orbit->exact, time) : std::nullopt) {
+            painter.setPen(QPen(style.exactLine().colour, 1.2, Qt::DashLine));
+            painter.drawLine(pivot, bobAt(exact->front()));
+            painter.setPen(QPen(style.exactLine().colour, 1.2));
+            painter.drawEllipse(bobAt(exact->front()), 7.5, 7.5);
+        }
+        if (orbit && orbit->discrete.has(step)) {
+            painter.setPen(QPen(style.colour(colour), 2));
+            painter.setBrush(style.bullet(colour, step).fill);
+            painter.drawLine(pivot, bobAt(orbit->discrete.at(step)[0]));
+            painter.drawEllipse(bobAt(orbit->discrete.at(step)[0]), 4.5, 4.5);
+        }
+        cell.translate(cellWidth, 0);
+    }
+}
+
+} // namespace parasol

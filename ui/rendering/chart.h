@@ -1,0 +1,87 @@
+#pragma once
+
+// The plain description of a plot: its panels, legend, colour bars and traces. Nothing here paints.
+
+#include "ui/rendering/trace.h"
+
+#include <QImage>
+
+#include <memory>
+
+namespace parasol {
+
+using Polylines = std::vector<Polyline>;
+
+/// Lines behind the data, such as level curves.
+struct Contours {
+    std::shared_ptr<const Polylines> polylines;
+    Line line;
+    bool operator==(const Contours&) const = default;
+};
+
+/// A bitmap behind the data. Its pixels index the chart's colour bar, and its first row is the top.
+struct Raster {
+    std::shared_ptr<const QImage> indices;
+    Region region; ///< The outer edges of the pixels.
+    bool operator==(const Raster&) const = default;
+};
+
+struct Panel {
+    QString title;
+    Axis x;
+    Axis y;
+    bool equalScales = false; ///< Widens one range to make it so.
+    bool grid = false;
+    double share = 1; ///< Of the width, against the other panels.
+    std::optional<Raster> raster{};
+    std::vector<Contours> contours{};
+    bool operator==(const Panel&) const = default;
+};
+
+struct LegendEntry {
+    QString text;
+    std::optional<Line> line{};
+    std::optional<Mark> mark{};
+    bool operator==(const LegendEntry&) const = default;
+};
+
+struct ColourBar {
+    static constexpr int levels = 255;
+    static constexpr int failedIndex = levels;
+
+    Axis axis;
+    QList<QRgb> colours; ///< The levels from axis.from to axis.to, and then the colour of a failed point.
+    bool operator==(const ColourBar&) const = default;
+};
+
+enum class LegendPlace { Below, Beside };
+
+/// All of a chart that stands still during playback. It is painted again only when it differs.
+struct Scenery {
+    PlotStyle style;
+    QString heading{};
+    std::vector<Panel> panels{};
+    bool mayStack = false; ///< Put the panels one above the other where that shows them larger.
+    std::vector<LegendEntry> legend{};
+    LegendPlace legendPlace = LegendPlace::Below;
+    std::vector<ColourBar> colourBars{}; ///< Rasters use the first.
+    bool operator==(const Scenery&) const = default;
+};
+
+/// A description of one plot, which the window and every export draw alike.
+struct Chart {
+    Scenery scenery;
+    std::vector<Trace> traces{};
+    double trailTime = 0; ///< How far back traces reach during playback; 0 is from the start.
+
+    /// What moves, and what lies on top. There is no time in a figure of the whole run.
+    std::function<void(FramePainter&, std::size_t panel, std::optional<double> time)> overlay{};
+
+    std::shared_ptr<const void> data{}; ///< Keeps alive what the traces and the overlay refer to.
+
+    TimeWindow windowAt(std::optional<double> time) const {
+        return time ? TimeWindow{trailTime > 0 ? std::max(0.0, *time - trailTime) : 0, *time} : TimeWindow{};
+    }
+};
+
+} // namespace parasol

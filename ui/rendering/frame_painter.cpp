@@ -1,0 +1,111 @@
+#include "ui/rendering/frame_painter.h"
+
+#include "ui/rendering/marks.h"
+#include "ui/rendering/raster_lines.h"
+
+#include <QFontMetricsF>
+
+namespace parasol {
+
+FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium)
+    : painter_(painter), frame_(frame), medium_(medium) {
+    painter_.save();
+    painter_.setRenderHint(QPainter::Antialiasing);
+    // An integer rectangle keeps the raster engine on its fast clipping path.
+    if (medium_ == Medium::Screen)
+        painter_.setClipRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5).toRect());
+}
+
+FramePainter::~FramePainter() {
+    painter_.restore();
+}
+
+void FramePainter::pieces(std::span<const QLineF> lines, const QColor& colour, double width) {
+    if (lines.empty())
+        return;
+    if (auto* image = dynamic_cast<QImage*>(painter_.device()); image && medium_ == Medium::Screen) {
+        const QTransform& toImage = painter_.deviceTransform();
+        return rasterLines(*image, toImage.mapRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5)).toRect(), toImage, lines,
+                           colour.rgb(), width);
+    }
+    if (medium_ == Medium::Screen) {
+        // Loose lines without round caps bypass Qt's stroker, which is what makes wide pens slow.
+        painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::SquareCap));
+        painter_.drawLines(lines.data(), static_cast<int>(lines.size()));
+        return;
+    }
+    painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter_.setBrush(Qt::NoBrush);
+    // Short polylines, because the cost of stroking one grows with how often it crosses itself.
+    constexpr qsizetype longest = 200;
+    QPolygonF run;
+    for (const QLineF& line : lines) {
+        if (!run.empty() && (run.back() != line.p1() || run.size() == longest)) {
+            painter_.drawPolyline(run);
+            run.clear();
+        }
+        if (run.empty())
+            run << line.p1();
+        run << line.p2();
+    }
+    painter_.drawPolyline(run);
+}
+
+void FramePainter::mark(QPointF centre, const Mark& mark) {
+    const double reach = 1.5 * mark.radius;
+    if (!frame_.rect.adjusted(-reach, -reach, reach, reach).contains(centre))
+        return;
+    if (medium_ == Medium::Screen) {
+        blitMark(painter_, mark, centre);
+        return;
+    }
+    fill(outlineOf(mark, centre), mark.rim);
+    fill(insideOf(mark, centre), mark.fill);
+}
+
+void FramePainter::fill(const QPainterPath& shape, const QColor& colour) {
+    const QRectF bounds = shape.controlPointRect();
+    if (!frame_.rect.intersects(bounds))
+        return;
+    if (frame_.rect.contains(bounds)) {
+        painter_.fillPath(shape, colour);
+        return;
+    }
+    // Qt flattens curves coarsely when it intersects, so cut an enlarged copy.
+    const QTransform enlarge = QTransform::fromScale(16, 16);
+    QPainterPath window;
+    window.addRect(enlarge.mapRect(frame_.rect));
+    painter_.fillPath(enlarge.inverted().map(enlarge.map(shape).intersected(window)), colour);
+}
+
+void FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
+                         const QColor& colour) {
+    QFont font = style.font();
+    font.setPixelSize(PlotStyle::fontUnits - 1);
+    const QMarginsF padding(4, 1, 4, 1);
+    const QRectF room = frame_.rect.adjusted(3, 3, -3, -3);
+    const int flags = Qt::TextWordWrap | Qt::AlignLeft;
+    QRectF plate = QFontMetricsF(font).boundingRect(room - padding - QMarginsF(0, 0, 2, 0), flags, text) + padding;
+    plate.setWidth(plate.width() + 2);
+    if (plate.height() > room.height() || plate.width() > room.width())
+        return;
+
+    const auto offset = [side](Qt::AlignmentFlag before, Qt::AlignmentFlag after) {
+        return side.testFlag(before) ? 1.0 : side.testFlag(after) ? 0.0 : 0.5;
+    };
+    const double left = anchor.x() - plate.width() * offset(Qt::AlignLeft, Qt::AlignRight);
+    const double top = anchor.y() - plate.height() * offset(Qt::AlignTop, Qt::AlignBottom);
+    plate.moveTo(std::max(room.left(), std::min(left, room.right() - plate.width())),
+                 std::max(room.top(), std::min(top, room.bottom() - plate.height())));
+
+    QColor paper = style.paper();
+    paper.setAlphaF(0.85F);
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(paper);
+    painter_.drawRoundedRect(plate, 3, 3);
+    painter_.setFont(font);
+    painter_.setPen(colour);
+    painter_.drawText(plate - padding, flags | Qt::TextDontClip, text);
+}
+
+} // namespace parasol

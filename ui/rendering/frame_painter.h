@@ -1,0 +1,47 @@
+#pragma once
+
+// Painting inside one panel: line pieces, marks, shapes and labels, all cut at its frame.
+
+#include "ui/rendering/frame.h"
+#include "ui/rendering/style.h"
+
+#include <QLineF>
+#include <QPainter>
+
+#include <span>
+
+namespace parasol {
+
+enum class Medium {
+    Screen, ///< Sprites and loose line pieces: many times as fast, and for bitmaps only.
+    Print,  ///< Paths throughout, cut at the frame, since Qt writes no clipping into SVG.
+};
+
+/// Draws inside one frame, in its pixels. The painter is restored afterwards.
+class FramePainter {
+public:
+    FramePainter(QPainter& painter, const Frame& frame, Medium medium);
+    ~FramePainter();
+    FramePainter(const FramePainter&) = delete;
+    FramePainter& operator=(const FramePainter&) = delete;
+
+    QPainter& painter() const { return painter_; }
+    const Frame& frame() const { return frame_; }
+
+    /// Solid pieces that lie within the frame; Pen makes them.
+    void pieces(std::span<const QLineF> lines, const QColor& colour, double width);
+
+    void mark(QPointF centre, const Mark& mark);
+    void fill(const QPainterPath& shape, const QColor& colour);
+
+    /// Plain text on a pale plate, wrapped to the frame. `side` says on which sides of the anchor it goes, and the
+    /// plate is moved in where it would stick out.
+    void label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style, const QColor& colour);
+
+private:
+    QPainter& painter_;
+    const Frame& frame_;
+    Medium medium_;
+};
+
+} // namespace parasol

@@ -1,0 +1,30 @@
+#pragma once
+
+// What lies on top of the traces and is painted anew in every frame: the chart's overlay, and the pointer's readout.
+
+#include "ui/rendering/chart.h"
+#include "ui/rendering/layerable.h"
+
+namespace parasol {
+
+class OverlayLayerable : public Layerable {
+public:
+    /// The chart must outlive it.
+    OverlayLayerable(QCustomPlot& plot, const Chart& chart);
+
+    void setFrames(std::vector<Frame> frames) { frames_ = std::move(frames); }
+    void setTime(std::optional<double> time) { time_ = time; }
+    void setReadout(QPointF pointer, const QString& text);
+
+private:
+    void paint(QPainter& painter, Medium medium) override;
+    void paintReadout(FramePainter& inFrame) const;
+
+    const Chart& chart_;
+    std::vector<Frame> frames_;
+    std::optional<double> time_;
+    QPointF pointer_;
+    QString readout_;
+};
+
+} // namespace parasol

@@ -1,0 +1,71 @@
+#include "ui/rendering/raster_lines.h"
+
+#include <QtMath>
+
+#include <algorithm>
+#include <cmath>
+
+namespace parasol {
+namespace {
+
+/// `share` is from 0 to 256. Two channels at a time fit in one multiplication.
+QRgb blended(QRgb under, QRgb over, unsigned share) {
+    const auto pair = [share](QRgb a, QRgb b) {
+        return ((a & 0xFF00FFU) * (256 - share) + (b & 0xFF00FFU) * share) >> 8 & 0xFF00FFU;
+    };
+    return pair(under, over) | pair(under >> 8, over >> 8) << 8;
+}
+
+/// Whether one piece goes on from the other so nearly straight that round ends would only show as beads.
+bool joinSmoothly(const QLineF& a, const QLineF& b) {
+    const double along = a.dx() * b.dx() + a.dy() * b.dy();
+    return a.p2() == b.p1() && std::abs(a.dx() * b.dy() - a.dy() * b.dx()) < 0.02 * along;
+}
+
+} // namespace
+
+void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
+                 QRgb colour, double width) {
+    const QRect area = clip & image.rect();
+    auto* const pixels = reinterpret_cast<QRgb*>(image.bits());
+    const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
+    // A pixel is covered by how far its centre lies within half a pixel beyond the line's edge.
+    const double reach = width * toImage.m11() / 2 + 0.5;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const QLineF& piece = lines[i];
+        const bool capped = i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]);
+        const bool begins = i == 0 || !joinSmoothly(lines[i - 1], piece);
+        const QPointF a = toImage.map(piece.p1()) - QPointF(0.5, 0.5);
+        const QPointF along = toImage.map(piece.p2()) - QPointF(0.5, 0.5) - a;
+        const double squared = std::max(1e-12, QPointF::dotProduct(along, along));
+        const QPointF perLength = along / squared;
+        const double overlap = 0.03 * reach / std::sqrt(squared);
+        const bool level = std::abs(along.y()) < 1e-3;
+        const double slope = level ? 0 : along.x() / along.y();
+        const double halfRow = level ? 1e9 : reach * std::sqrt(1 + slope * slope);
+        const double left = std::max<double>(area.left(), a.x() + std::min(0.0, along.x()) - reach);
+        const double right = std::min<double>(area.right(), a.x() + std::max(0.0, along.x()) + reach);
+        const int top = std::max(area.top(), qCeil(a.y() + std::min(0.0, along.y()) - reach));
+        const int bottom = std::min(area.bottom(), qFloor(a.y() + std::max(0.0, along.y()) + reach));
+        for (int y = top; y <= bottom; ++y) {
+            const double dy = y - a.y();
+            const double centre = a.x() + slope * dy;
+            const int last = int(std::min(right, centre + halfRow));
+            for (int x = qCeil(std::max(left, centre - halfRow)); x <= last; ++x) {
+                const double dx = x - a.x();
+                const double share = dx * perLength.x() + dy * perLength.y();
+                // Smooth neighbours overlap a little, so that no pixel falls between them.
+                if ((!begins && share < -overlap) || (!capped && share >= 1))
+                    continue;
+                const double t = std::clamp(share, 0.0, 1.0);
+                const double offX = dx - t * along.x();
+                const double offY = dy - t * along.y();
+                const double cover = std::clamp(reach - std::sqrt(offX * offX + offY * offY), 0.0, 1.0);
+                QRgb& pixel = pixels[y * stride + x];
+                pixel = blended(pixel, colour, unsigned(256 * cover));
+            }
+        }
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,116 @@
+#include "ui/rendering/trace_cache.h"
+
+#include <QElapsedTimer>
+
+namespace parasol {
+namespace {
+
+constexpr double piecesPerTurn = 256;
+
+/// A scene of few pieces gets longer, since it must not show half drawn on a busy machine.
+qint64 millisecondsAllowed(double piecesDrawn) {
+    return piecesDrawn < 20'000 ? 50 : 10;
+}
+
+} // namespace
+
+void TraceCache::reset(std::vector<Frame> frames, QSize devicePixels, double scale) {
+    frames_ = std::move(frames);
+    size_ = devicePixels;
+    scale_ = scale;
+    clear(0);
+}
+
+void TraceCache::clear(std::size_t traceCount) {
+    progress_.assign(traceCount, {});
+    starts_.assign(traceCount, 0);
+    nextTrace_ = 0;
+    coverage_.clear();
+    for (Plane& plane : planes_)
+        plane.used = false;
+}
+
+bool TraceCache::mustRestart(const std::vector<Trace>& traces, const TimeWindow& window) const {
+    if (traces.size() != progress_.size())
+        return true;
+    for (std::size_t i = 0; i < traces.size(); ++i) {
+        const StepRange range = traces[i].within(window);
+        if (progress_[i].drawnUpTo && (*progress_[i].drawnUpTo > range.upTo || starts_[i] != range.after))
+            return true;
+    }
+    return false;
+}
+
+void TraceCache::begin(QPainter& painter, Depth depth) {
+    Plane& plane = planes_.at(static_cast<std::size_t>(depth));
+    if (plane.image.size() != size_)
+        plane.image = QImage(size_, QImage::Format_ARGB32_Premultiplied);
+    if (!std::exchange(plane.used, true))
+        plane.image.fill(Qt::transparent);
+    painter.begin(&plane.image);
+    painter.scale(scale_, scale_);
+}
+
+bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& window, Pace pace) {
+    if (mustRestart(traces, window))
+        clear(traces.size());
+    window_ = window;
+
+    QElapsedTimer clock;
+    clock.start();
+    std::array<QPainter, 3> painters;
+    double piecesDrawn = 0;
+    // The traces take turns, so that all orbits of a long run grow together.
+    for (std::size_t idle = 0; idle < traces.size(); nextTrace_ = (nextTrace_ + 1) % traces.size()) {
+        const Trace& trace = traces[nextTrace_];
+        Progress& progress = progress_[nextTrace_];
+        const StepRange wanted = trace.within(window);
+        const double after = progress.drawnUpTo.value_or(wanted.after);
+        // The first step of a range is only a point. After it, a turn may be a fraction of a step.
+        const double share = piecesPerTurn / trace.piecesPerStep;
+        const double turn = share >= 1 ? std::floor(share) : progress.drawnUpTo ? share : 1;
+        const double upTo = std::min(std::floor(wanted.upTo), after + turn);
+        if (upTo <= after) {
+            ++idle;
+            continue;
+        }
+        if (pace != Pace::AllAtOnce && clock.hasExpired(millisecondsAllowed(piecesDrawn)))
+            return false;
+        idle = 0;
+
+        const Frame& frame = frames_.at(trace.panel);
+        if (trace.thinsAfter(after)) {
+            progress.stroke.coverage = &coverage_.try_emplace({trace.panel, trace.group}, frame.rect).first->second;
+            progress.stroke.owner = nextTrace_;
+        }
+        QPainter& painter = painters.at(static_cast<std::size_t>(trace.depth));
+        if (!painter.isActive())
+            begin(painter, trace.depth);
+        FramePainter inFrame(painter, frame, Medium::Screen);
+        trace.draw(inFrame, progress.stroke, {after, upTo});
+        starts_[nextTrace_] = wanted.after;
+        progress.drawnUpTo = upTo;
+        piecesDrawn += (upTo - after) * trace.piecesPerStep;
+    }
+    return true;
+}
+
+void TraceCache::paint(QPainter& painter, const std::vector<Trace>& traces) const {
+    for (std::size_t depth = 0; depth < planes_.size(); ++depth) {
+        if (planes_.at(depth).used)
+            painter.drawImage(QRectF({}, QSizeF(size_) / scale_), planes_.at(depth).image);
+        for (std::size_t i = 0; i < traces.size(); ++i) {
+            const Trace& trace = traces[i];
+            const double upTo = trace.within(window_).upTo;
+            if (static_cast<std::size_t>(trace.depth) != depth || !trace.line || trace.piecesPerStep > piecesPerTurn ||
+                progress_[i].drawnUpTo != std::floor(upTo))
+                continue;
+            Stroke tail = progress_[i].stroke;
+            tail.coverage = nullptr;
+            FramePainter inFrame(painter, frames_.at(trace.panel), Medium::Screen);
+            trace.finish(inFrame, tail, {std::floor(upTo), upTo});
+        }
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,72 @@
+#include "ui/rendering/trace_layerable.h"
+
+namespace parasol {
+
+TraceLayerable::TraceLayerable(QCustomPlot& plot, const Chart& chart) : Layerable(plot, "traces"), chart_(chart) {}
+
+void TraceLayerable::setPage(QSize pixels, double scale) {
+    pixels_ = pixels;
+    scale_ = scale;
+    forget();
+}
+
+void TraceLayerable::setFrames(std::vector<Frame> frames) {
+    if (frames == frames_)
+        return;
+    frames_ = std::move(frames);
+    forget();
+}
+
+void TraceLayerable::setTime(std::optional<double> time, Pace pace) {
+    time_ = time;
+    pace_ = pace;
+}
+
+void TraceLayerable::forget() {
+    cache_.reset(frames_, pixels_, scale_);
+}
+
+bool TraceLayerable::usesCache() const {
+    constexpr double fewPieces = 15'000;
+    if (pace_ != Pace::Fleeting)
+        return true;
+    double pieces = 0;
+    for (const Trace& trace : chart_.traces)
+        pieces += trace.piecesPerStep * double(trace.endStep - std::min(trace.firstStep, trace.endStep));
+    return pieces >= fewPieces;
+}
+
+void TraceLayerable::paint(QPainter& painter, Medium medium) {
+    if (medium == Medium::Print || !usesCache())
+        return paintInOneGo(painter, medium);
+    complete_ = cache_.advance(chart_.traces, chart_.windowAt(time_), pace_);
+    cache_.paint(painter, chart_.traces);
+}
+
+void TraceLayerable::paintInOneGo(QPainter& painter, Medium medium) const {
+    constexpr double piecesAtATime = 1000;
+    std::map<std::pair<std::size_t, int>, Coverage> coverage;
+    for (const Depth depth : {Depth::Under, Depth::Lines, Depth::Marks}) {
+        for (std::size_t i = 0; i < chart_.traces.size(); ++i) {
+            const Trace& trace = chart_.traces[i];
+            if (trace.depth != depth)
+                continue;
+            const Frame& frame = frames_.at(trace.panel);
+            FramePainter inFrame(painter, frame, medium);
+            Stroke stroke{.position = {}, .target = {}, .owner = i};
+            StepRange left = trace.within(chart_.windowAt(time_));
+            if (trace.coveredByStep && time_)
+                left.after = std::max(left.after, std::floor(*time_ / *trace.coveredByStep) - 1);
+            while (left.after < left.upTo) {
+                if (trace.thinsAfter(left.after))
+                    stroke.coverage = &coverage.try_emplace({trace.panel, trace.group}, frame.rect).first->second;
+                const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
+                trace.draw(inFrame, stroke, {left.after, upTo});
+                left.after = upTo;
+            }
+            trace.finish(inFrame, stroke, {});
+        }
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,43 @@
+#pragma once
+
+// A chart's traces on their layer of the plot: through the cache on screen, and in one go in print.
+
+#include "ui/rendering/layerable.h"
+#include "ui/rendering/trace_cache.h"
+
+namespace parasol {
+
+/// One for all panels, since their traces take turns within the time of one frame.
+class TraceLayerable : public Layerable {
+public:
+    /// The chart must outlive it.
+    TraceLayerable(QCustomPlot& plot, const Chart& chart);
+
+    void setPage(QSize pixels, double scale);
+    void setFrames(std::vector<Frame> frames);
+    void setTime(std::optional<double> time, Pace pace);
+
+    /// Drops what the cache holds.
+    void forget();
+
+    /// For a small picture that is painted once, the cache's bitmaps would only add their own cost.
+    bool usesCache() const;
+
+    /// Whether the last painting through the cache showed all.
+    bool complete() const { return complete_; }
+
+private:
+    void paint(QPainter& painter, Medium medium) override;
+    void paintInOneGo(QPainter& painter, Medium medium) const;
+
+    const Chart& chart_;
+    QSize pixels_;
+    double scale_ = 1;
+    std::vector<Frame> frames_;
+    std::optional<double> time_;
+    Pace pace_ = Pace::AllAtOnce;
+    TraceCache cache_;
+    bool complete_ = true;
+};
+
+} // namespace parasol

@@ -1,0 +1,161 @@
+#include "ui/results/map_image.h"
+
+#include "core/numbers/number_text.h"
+#include "core/scene/limits.h"
+#include "core/systems/system.h"
+#include "ui/document/edits.h"
+
+#include <QElapsedTimer>
+
+namespace parasol {
+namespace {
+
+/// The grid points are the centres of the cells.
+MapAxis centres(const std::string& name, double from, double to, int pixels, int cell) {
+    const int points = std::clamp((pixels + cell - 1) / cell, 2, limits::mapSide);
+    const double half = (to - from) / (2 * points);
+    return {name, from + half, to - half, points};
+}
+
+/// From percentiles, so that a few points near a singularity do not take the whole scale.
+Axis scaleOf(MapKind kind, const std::vector<MapImage::OfMethod>& methods) {
+    std::vector<double> values;
+    for (const MapImage::OfMethod& method : methods)
+        for (std::size_t i = 0; i < method.map.values.size(); i += (method.map.values.size() / 20'000) | 1U)
+            if (method.map.values[i] > (kind == MapKind::Predicted ? 1 : 0))
+                values.push_back(method.map.values[i]);
+    std::ranges::sort(values);
+    const double low = values.empty() ? 1 : values[values.size() / 25];
+    const double high = values.empty() ? 1 : values[values.size() * 97 / 100];
+    const auto decadeAbove = [](double value) { return std::pow(10, std::ceil(std::log10(value))); };
+    if (kind == MapKind::Local)
+        return {"local growth rate", 0, std::clamp(high, 1e-100, 1e100)};
+    // Where the variables differ much in size, as in SI units, even the smallest factor is far above 1.
+    if (kind == MapKind::Predicted) {
+        const double bottom = low > 1e4 ? decadeAbove(std::min(low, 1e100)) / 10 : 1;
+        return {"predicted growth factor", bottom, std::clamp(high, 2 * bottom, 1e12 * bottom),
+                high > 40 ? Scale::Log : Scale::Linear};
+    }
+    const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
+    return {"measured parasite size", std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
+}
+
+Raster rasterOf(const StabilityMap& map, const Axis& scale, const Region& region) {
+    const int columns = map.request.x.points;
+    const int rows = map.request.y.points;
+    auto image = std::make_shared<QImage>(columns, rows, QImage::Format_Indexed8);
+    auto value = map.values.begin();
+    for (int row = rows - 1; row >= 0; --row)
+        for (uchar& index : std::span(image->scanLine(row), columns)) {
+            const double level =
+                std::ceil(std::clamp(scale.fractionOf(*value), 0.0, 1.0) * (ColourBar::levels - 1) - 1e-4);
+            index = static_cast<uchar>(std::isnan(*value++) ? ColourBar::failedIndex : std::max(0.0, level));
+        }
+    return {image, region};
+}
+
+QString remarkOn(const MapJob& job, const StabilityMap& map) {
+    const auto all = [&](auto test) { return std::ranges::all_of(map.values, test); };
+    if (all([](double value) { return std::isnan(value); }))
+        return job.kind == MapKind::Measured && stepCount(job.scene) < 8 ? "Measuring a parasite takes 8 steps or more."
+                                                                         : "The run fails at every point here.";
+    const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12 / job.scene.duration;
+    if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
+        return {};
+    const QString start = job.kind == MapKind::Local ? "Rate 0 everywhere: " : "Factor 1 everywhere: ";
+    if (spreadOf(methodOf(map.request)) == 0 && System(job.scene.system).hasLinearAlpha())
+        return start + "α is linear, so P = 0";
+    return start +
+           (job.kind == MapKind::Local ? "no eigenvalue of P has a positive real part" : "P lets no parasite grow");
+}
+
+} // namespace
+
+MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
+                 const Region& region, QSize pixels) {
+    Scene used = mathematicsOf(scene);
+    used.orbits.resize(std::min<std::size_t>(1, used.orbits.size()));
+    used.anchor = 0;
+    for (const std::string& axis : {x, y})
+        if (axis != "h")
+            used = withAxisValue(std::move(used), axis, 0);
+    const MapFollowers followers = mirrorFollowers(scene, view, x, y);
+    for (const std::optional<MapFollower>& follower : followers)
+        if (follower)
+            used.orbits.front().at(follower->variable) = 0;
+    if (kind != MapKind::Measured) {
+        used.start = Start::Exact;
+        used.kick.clear();
+    }
+    if (used.start != Start::Modified)
+        used.order = 0;
+    // The local map needs only to know roughly what a long time is, to tell a rate from rounding.
+    if (kind == MapKind::Local)
+        used.h = used.duration = std::pow(1e6, std::round(std::log10(std::clamp(scene.duration, 1e-100, 1e100)) / 6));
+    return {used, kind, x, y, region, pixels, followers};
+}
+
+const MapImage::OfMethod* MapImage::find(const Method& method) const {
+    const auto found =
+        std::ranges::find(methods, method, [](const OfMethod& own) { return methodOf(own.map.request); });
+    return found == methods.end() ? nullptr : &*found;
+}
+
+QString MapImage::describe(const Method& method, QPointF position) const {
+    const OfMethod* own = find(method);
+    const double across = (position.x() - job.region.left) / (job.region.right - job.region.left);
+    const double up = (position.y() - job.region.bottom) / (job.region.top - job.region.bottom);
+    if (!own || std::floor(across) != 0 || std::floor(up) != 0)
+        return {};
+    const MapRequest& request = own->map.request;
+    const double value =
+        own->map.values.at(int(up * request.y.points) * request.x.points + int(across * request.x.points));
+    return std::isnan(value) ? "the run from here fails"
+                             : scale.label + " " + QString::fromStdString(roundedText(value, 3));
+}
+
+std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, const Control& control) {
+    auto image = std::make_shared<MapImage>(MapImage{job, {}, {}});
+    const MapAxis x = centres(job.x, job.region.left, job.region.right, job.pixels.width(), cell);
+    const MapAxis y = centres(job.y, job.region.bottom, job.region.top, job.pixels.height(), cell);
+    const std::vector<Method> methods = methodsOf(job.scene);
+    for (const Method& method : methods) {
+        const auto report = [&](double fraction) {
+            if (control.progress)
+                control.progress((double(image->methods.size()) + fraction) / double(methods.size()));
+        };
+        image->methods.push_back(
+            {computeMap(job.scene, requestFor(job, method, x, y), {control.stop, report}), {}, {}, {}});
+        if (!image->methods.back().map.finished)
+            return nullptr;
+    }
+    image->scale = scaleOf(job.kind, image->methods);
+    for (MapImage::OfMethod& own : image->methods) {
+        if (control.stop.stop_requested())
+            return nullptr;
+        own.raster = rasterOf(own.map, image->scale, job.region);
+        own.remark = remarkOn(job, own.map);
+        image->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });
+        if (job.kind == MapKind::Local)
+            own.border = std::make_shared<Polylines>(
+                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, 1e-6 * image->scale.to));
+    }
+    return image;
+}
+
+void refineMapImage(const MapJob& job, const Control& control,
+                    const std::function<void(std::shared_ptr<const MapImage>)>& show) {
+    constexpr double unnoticedMilliseconds = 50;
+    for (int cell = 32; cell >= 1; cell /= 2) {
+        QElapsedTimer clock;
+        clock.start();
+        std::shared_ptr<const MapImage> image = computeMapImage(job, cell, control);
+        if (!image)
+            return;
+        // Where the next one is about to arrive, showing this one would only flicker.
+        if (cell == 1 || 4e-6 * double(clock.nsecsElapsed()) > unnoticedMilliseconds)
+            show(std::move(image));
+    }
+}
+
+} // namespace parasol

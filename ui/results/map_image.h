@@ -1,0 +1,58 @@
+#pragma once
+
+// Maps as images, from coarse to fine.
+
+#include "ui/document/edits.h"
+#include "ui/rendering/chart.h"
+
+namespace parasol {
+
+/// A map to fill a plot. The scene holds only what the map depends on, so equal jobs give equal maps.
+struct MapJob {
+    Scene scene;
+    MapKind kind = MapKind::Local;
+    std::string x;
+    std::string y;
+    Region region;
+    QSize pixels;
+    MapFollowers followers{};
+
+    bool operator==(const MapJob&) const = default;
+};
+
+MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
+                 const Region& region, QSize pixels);
+
+/// What the core is asked for one of the job's methods, on a grid over the job's axes.
+inline MapRequest requestFor(const MapJob& job, const Method& method, const MapAxis& x, const MapAxis& y) {
+    return {job.kind, ruleOf(method), x, y, job.followers, method};
+}
+
+/// A map for each method, on one scale, ready to draw.
+struct MapImage {
+    struct OfMethod {
+        StabilityMap map;
+        Raster raster;
+        std::shared_ptr<const Polylines> border; ///< Of the region where the local rate is positive.
+        QString remark;                          ///< Why there is nothing to see, if so.
+    };
+
+    MapJob job;
+    std::vector<OfMethod> methods;
+    Axis scale;
+    bool anyFailed = false;
+
+    const OfMethod* find(const Method& method) const;
+
+    /// The value in words, for the readout; empty outside the map.
+    QString describe(const Method& method, QPointF position) const;
+};
+
+/// One value for each square of `cell` pixels a side. Null if stopped.
+std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, const Control& control);
+
+/// Shows a coarse map at once, and finer ones down to the pixel.
+void refineMapImage(const MapJob& job, const Control& control,
+                    const std::function<void(std::shared_ptr<const MapImage>)>& show);
+
+} // namespace parasol
