@@ -17,9 +17,9 @@
     X(sinh, u10)                                                                                                       \
     X(cosh, u10)                                                                                                       \
     X(tanh, u10)                                                                                                       \
-    X(asinh, u10) X(acosh, u10) X(atanh, u10) X(exp, u10) X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35)         \
-        X(log2, u10) X(log10, u10) X(log1p, u10) X(sqrt, ) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10)        \
-            X(lgamma, u10)
+    X(asinh, u10)                                                                                                      \
+    X(acosh, u10) X(atanh, u10) X(exp, u10) X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35) X(log2, u10)          \
+        X(log10, u10) X(log1p, u10) X(sqrt, ) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) X(lgamma, u10)
 
 namespace parasol {
 

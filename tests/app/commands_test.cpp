@@ -141,13 +141,13 @@ private slots:
     }
 
     void everyCommandRefusesEachLimitAtOnce() {
-        std::vector<std::string> names(34, "a");
+        std::vector<std::string> names(130, "a");
         const std::vector<std::pair<QByteArray, QString>> beyond{
             {QByteArray(10'000'001, ' '), "10 MB"},
             {QByteArray(1'000'000, '['), "64 levels"},
             {sceneText({separable(std::string(10'001, '1'), "q")}), "10,000"},
             {sceneText({separable(std::string(5000, '('), "q")}), "200 levels"},
-            {sceneText({custom(names, names, "0")}), "limit is 32"},
+            {sceneText({custom(names, names, "0")}), "limit is 128"},
             {sceneText({vortexSystem(State(257, 1))}), "limit is 256"},
             {sceneText({.orbits = std::vector(1001, State(2))}), "limit is 1,000"},
             {sceneText({.h = 1e-300}), "10,000,000 steps"},

@@ -10,7 +10,8 @@ using namespace parasol::test;
 
 namespace {
 
-void act(WindowDriver& user, Random& random) {
+/// The panes take turns, so that every seed visits all of them.
+void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
     const auto pick = [&](const QStringList& texts) { return texts.at(random.below(int(texts.size()))); };
     const auto somewhere = [&] {
         const State shares = random.point(2, 0.02, 0.98);
@@ -35,7 +36,7 @@ void act(WindowDriver& user, Random& random) {
     case 5:
         return user.type(pick({"duration", "order", "anchor", "kick"}),
                          pick({"0", "2", "4", "7", "-1", "0.1 0.1", "1e99"}));
-    case 6: return user.showPane(panes()[random.below(int(panes().size()))].name);
+    case 6: return user.showPane(panes()[++paneVisits % panes().size()].name);
     case 7:
         return user.clickOn(pick({"Exact", "Modified", "Bullets", "Segments", "Prediction", "Curves x ± y",
                                   "Levels of H", "Streamlines", "Colour by rate", "Snap to grid", "Mirror in x axis",
@@ -71,9 +72,10 @@ private slots:
         for (const char* example : {"pendulum", "vortex-pair", "double-well", "dnls"}) {
             WindowDriver user(example);
             const Scene first = user.scene();
+            std::size_t paneVisits = 0;
             std::set<std::string> visited;
             for (int i = 0; i < 600; ++i) {
-                act(user, random);
+                act(user, random, paneVisits);
                 QApplication::processEvents();
                 visited.insert(user.view().pane.text);
                 QVERIFY(!findProblem(user.scene()));

@@ -90,7 +90,7 @@ private slots:
             CHECK_NEAR(endOf(orbitFor(particle(potential, {1, 0}, period / 25, period)).exact.mesh), (State{1, 0}),
                        1e-9);
         for (const char* potential :
-             {"sqrt(q^2)", "sqrt(2*(q - 0.5)^2)", "(q^2)^1.5", "abs(q)^3", "max(q, 0)^2", "max(q, 0)^3.5"})
+             {"sqrt((q + 0.25)^2)", "sqrt(2*(q - 0.5)^2)", "(q^2)^1.5", "abs(q)^3", "max(q, 0)^2", "max(q, 0)^3.5"})
             for (const State& start : {State{1, 0}, {0, 1}})
                 QCOMPARE(messagesOf(particle(potential, start, 0.1, 8)), "");
     }
