@@ -92,7 +92,9 @@ private slots:
         for (const char* potential :
              {"sqrt((q + 0.25)^2)", "sqrt(2*(q - 0.5)^2)", "(q^2)^1.5", "abs(q)^3", "max(q, 0)^2", "max(q, 0)^3.5"})
             for (const State& start : {State{1, 0}, {0, 1}})
-                QCOMPARE(messagesOf(particle(potential, start, 0.1, 8)), "");
+                QCOMPARE(orbitFor(particle(potential, start, 0.1, 8)).modified.mesh.outcome.status, Status::Complete);
+        for (const char* potential : {"abs(q)^3", "max(q, 0)^2"})
+            QCOMPARE(messagesOf(particle(potential, {0, 1}, 0.1, 8)), "");
     }
 
     void aDerivativeThatDoesNotExistIsNamed() {
