@@ -7,19 +7,13 @@
 #include <cstring>
 
 /// SLEEF's functions of one argument by their names in C, each with its bound on the error in tenths of a last place.
-#define PARASOL_SLEEF_FUNCTIONS(X)                                                                                     \
-    X(sin, u35)                                                                                                        \
-    X(cos, u35)                                                                                                        \
-    X(tan, u35)                                                                                                        \
-    X(asin, u35)                                                                                                       \
-    X(acos, u35)                                                                                                       \
-    X(atan, u35)                                                                                                       \
-    X(sinh, u10)                                                                                                       \
-    X(cosh, u10)                                                                                                       \
-    X(tanh, u10)                                                                                                       \
-    X(asinh, u10)                                                                                                      \
-    X(acosh, u10) X(atanh, u10) X(exp, u10) X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35) X(log2, u10)          \
-        X(log10, u10) X(log1p, u10) X(sqrt, ) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) X(lgamma, u10)
+// clang-format off
+#define PARASOL_SLEEF_FUNCTIONS(X) \
+    X(sin, u35) X(cos, u35) X(tan, u35) X(asin, u35) X(acos, u35) X(atan, u35) X(sinh, u10) X(cosh, u10) X(tanh, u10) \
+    X(asinh, u10) X(acosh, u10) X(atanh, u10) X(exp, u10) X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35) \
+    X(log2, u10) X(log10, u10) X(log1p, u10) X(sqrt, ) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) \
+    X(lgamma, u10)
+// clang-format on
 
 namespace parasol {
 
