@@ -40,7 +40,7 @@ private:
     static constexpr double blockFactor = 0x1p512;
 
     Wide(double mantissa, double block) : mantissa_(mantissa), block_(block) {
-        if (const double size = std::abs(mantissa); !(size >= 0x1p-256 && size <= 0x1p256))
+        if (const double size = std::abs(mantissa); size < 0x1p-256 || size > 0x1p256 || std::isnan(size))
             normalise();
     }
 

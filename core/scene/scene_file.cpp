@@ -237,6 +237,13 @@ LoadedScene readScene(std::string_view bytes) {
     return loaded;
 }
 
+SystemDefinition exampleSystem(SystemKind kind) {
+    Json json = {{"kind", nameOf(kind)}};
+    for (const SystemField& field : kindOf({.kind = kind}).fields)
+        json[field.key] = readJson(field.example);
+    return readSystem({json, "system"});
+}
+
 std::string writeScene(const Scene& scene) {
     Json json = Json::object();
     json["format"] = sceneFormat;

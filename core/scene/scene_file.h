@@ -24,4 +24,7 @@ LoadedScene readScene(std::string_view bytes);
 /// The scene as UTF-8 JSON. Reading it gives the same scene again.
 std::string writeScene(const Scene& scene);
 
+/// The system that the examples of the kind's fields make.
+SystemDefinition exampleSystem(SystemKind kind);
+
 } // namespace parasol

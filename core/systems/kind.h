@@ -57,7 +57,7 @@ struct GeneralForm {
 struct KindOfSystem {
     std::string name;    ///< In scene files.
     std::string title;   ///< In the window.
-    std::string example; ///< The built-in scene from which a new system of this kind starts.
+    std::string example; ///< The built-in scene to start from. One of another kind gives only the orbits and h.
     std::vector<SystemField> fields{};
     bool hasTypedFormulas = false; ///< And so has the optional key `parameters`.
 

@@ -190,6 +190,8 @@ void switchSystem(Scene& scene, View& view, SystemKind kind) {
     const Scene example =
         loadScene(QString::fromStdString(":/examples/" + kindOf({.kind = kind}).example + ".json")).scene;
     const Scene before = std::exchange(scene, example);
+    if (scene.system.kind != kind)
+        setSystem(scene, exampleSystem(kind));
     setMethods(scene, methodsOf(before));
     scene.unknownKeys = before.unknownKeys;
     scene.view = before.view;

@@ -48,7 +48,7 @@ private slots:
             const SystemDefinition system = custom({"q", "p"}, {"p", "0"}, "p^2/2 + " + formula, {{"a", 1.25}});
             const Rule rule = bothRules.at(trial % 2);
             const State at = random.point(2, trial % 4 == 0 ? -1 : 0.2, 0.9);
-            const auto what = [&](const std::string& fault) { return QString::fromStdString(formula + ": " + fault); };
+            const auto what = [&](const std::string& fault) { return asText(formula) + ": " + asText(fault); };
 
             constexpr double h = 1e-5;
             const Orbit orbit = orbitFor({system, {at}, RuleChoice(trial % 2), h, 3 * h}, {.energy = true});

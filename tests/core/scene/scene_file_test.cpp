@@ -1,3 +1,4 @@
+#include "core/systems/kind.h"
 #include "tests/fuzz/properties.h"
 #include "tests/support/checks.h"
 
@@ -87,6 +88,14 @@ private slots:
             CHECK_CONTAINS(refusalOf([bytes = changed(from, to)] { readScene(bytes); }), message);
         CHECK_CONTAINS(readScene(changed("7}", "7, \"oder\": 4}")).warnings.at(0),
                        "the nearest known key is \"order\"");
+    }
+
+    void everyKindsExampleIsValidAndIsSavedWhole() {
+        for (std::size_t index = 0; index < kindsOfSystem().size(); ++index) {
+            const Scene scene{exampleSystem(SystemKind(index))};
+            QCOMPARE(nameOf(scene.system.kind), kindsOfSystem()[index].name);
+            QVERIFY(readScene(writeScene(scene)).scene == scene);
+        }
     }
 
     void countsStepsThroughRounding() {
