@@ -47,6 +47,13 @@ private slots:
         }
     }
 
+    void aFormulaThatWrapsIsShownWhole() {
+        WindowDriver user("henon-heiles");
+        const auto* field = user.find<QWidget>("system.H");
+        QTRY_VERIFY(field->height() > 2 * field->fontMetrics().lineSpacing());
+        QTRY_VERIFY(field->parentWidget()->rect().contains(field->geometry()));
+    }
+
     void everySlideFitsInAPresentationWithTheSettings() {
         const WindowDriver user(Lesson::course);
         user.press(Qt::Key_F5);

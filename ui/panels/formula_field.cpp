@@ -14,8 +14,9 @@ FormulaField::FormulaField(const QString& key) {
     setUndoRedoEnabled(false);
     setWordWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     document()->setDocumentMargin(3);
+    // The text wraps while the panel is being laid out, and a height that is set just then goes unheard.
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
-            &FormulaField::fitHeight);
+            &FormulaField::fitHeight, Qt::QueuedConnection);
     connect(document(), &QTextDocument::contentsChanged, this, [this] {
         if (!setting_)
             emit typed();
