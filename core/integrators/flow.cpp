@@ -112,7 +112,7 @@ bool Flow::isAboutToLeaveDomain() const {
 Status Flow::causeOfFailure(Status otherwise) const {
     const State first = slice(start_, 0, system_.size());
     const State last = slice(state_, 0, system_.size());
-    const bool kink = isNearKink(system_, first, last, 1e-5 * substeps_.meshStep());
+    const bool kink = otherwise == Status::TooFast && isNearKink(system_, first, last, 1e-5 * substeps_.meshStep());
     return causeOfStall(system_, first, last, kink ? Status::NotDifferentiable : otherwise);
 }
 

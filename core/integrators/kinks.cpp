@@ -50,7 +50,7 @@ bool fieldJumpsBetween(const System& system, State a, State b) {
 }
 
 bool isNearKink(const System& system, const State& start, const State& state, double time) {
-    if (!system.isPiecewise())
+    if (!system.canHide())
         return false;
     const auto largestTerm = [&](const State& at) {
         return system.uncertainHamiltonian({at.begin(), at.end()}).byRounding;

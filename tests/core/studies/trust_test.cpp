@@ -114,6 +114,7 @@ private slots:
         CHECK_NEAR(principalField(separable("p^2/2", "abs(q)^2"), Rule::Midpoint, 2, {0, 1}).f.at(1),
                    principalField(separable("p^2/2", "q^2"), Rule::Midpoint, 2, {0, 1}).f.at(1), 1e-13);
         CHECK_CONTAINS(messagesOf(particle("max(q, 0)^2.5", {1, 0}, 0.1, 8)), "a kink or a cusp; a lower order");
+        QCOMPARE(orbitFor(particle("cbrt(q)", {1, 0}, 0.1, 8)).exact.mesh.outcome.status, Status::NotDifferentiable);
         CHECK_CONTAINS(messagesOf(particle("sign(q)", {-1, 1}, 0.3, 3)), "the exact solution stops at t = 1: H jumps");
 
         const MapRequest request{MapKind::Local, Rule::Trapezoidal, {"q", -1, 1, 3}, {"p", 1, 1, 1}};
