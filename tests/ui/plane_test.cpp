@@ -62,7 +62,7 @@ private slots:
         QContextMenuEvent event(QContextMenuEvent::Mouse, user.at({1.5, 0}, 1), {100, 100});
         QApplication::sendEvent(user.plane, &event);
         auto* menu = user.plane->findChild<QMenu*>();
-        QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(menu->actions().front()).center());
+        WindowDriver::clickInMenu(menu, menu->actions().front());
         QVERIFY((user.scene().orbits == std::vector<State>{{3, 0}}));
     }
 

@@ -63,12 +63,23 @@ void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) const {
     QTest::keyClick(window->windowHandle(), key, modifiers);
 }
 
+void WindowDriver::clickInMenu(QMenu* menu, QAction* action) {
+    // Qt 6.8 takes a click for an accident unless the pointer has moved in the menu.
+    const QPoint target = menu->actionGeometry(action).center();
+    for (int left = 8; left >= 0; --left) {
+        const QPoint place = target - QPoint(left, 0);
+        QMouseEvent event(QEvent::MouseMove, place, menu->mapToGlobal(place), Qt::NoButton, {}, {});
+        QApplication::sendEvent(menu, &event);
+    }
+    QTest::mouseClick(menu, Qt::LeftButton, {}, target);
+}
+
 void WindowDriver::command(const QString& name) const {
     auto* action = window->findChild<QAction*>(name);
     for (QMenu* menu : window->menuBar()->findChildren<QMenu*>())
         if (menu->actions().contains(action)) {
             menu->popup(window->pos());
-            QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+            clickInMenu(menu, action);
             window->activateWindow();
             if (QTest::qWaitForWindowActive(window.get()))
                 return;

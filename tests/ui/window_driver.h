@@ -37,6 +37,7 @@ public:
     void drag(QPointF from, QPointF to) const;
     void wheel(QPoint position, int notches) const;
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const;
+    static void clickInMenu(QMenu* menu, QAction* action);
     /// Chooses the menus' command of this name.
     void command(const QString& name) const;
     void clickOn(const QString& button);
