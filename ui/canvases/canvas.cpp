@@ -12,8 +12,9 @@ bool continues(const ChartInput& old, const ChartInput& now) {
     const auto largestRate = [](const Results& results) { return results.extents ? results.extents->largestRate : 0; };
     const auto blownUp = [](const Results& results) { return results.extents ? results.extents->blownUp.size() : 0; };
     return old.results.run == now.results.run && blownUp(old.results) == blownUp(now.results) && old.view == now.view &&
-           old.style == now.style && old.scene.rule == now.scene.rule && old.simulation() && now.simulation() &&
-           old.results.ghost == now.results.ghost && old.results.convergence == now.results.convergence &&
+           old.style == now.style && methodsOf(old.scene) == methodsOf(now.scene) && old.simulation() &&
+           now.simulation() && old.results.ghost == now.results.ghost &&
+           old.results.convergence == now.results.convergence &&
            (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
             (largestRate(old.results) == 0 && largestRate(now.results) == 0));
 }
