@@ -7,9 +7,10 @@ namespace {
 
 constexpr double piecesPerTurn = 256;
 
-/// A scene of few pieces gets longer, since it must not show half drawn on a busy machine.
-qint64 millisecondsAllowed(double piecesDrawn) {
-    return piecesDrawn < 20'000 ? 50 : 10;
+/// A scene of few pieces gets longer, since it must not show half drawn on a busy machine. A huge one takes many
+/// frames anyway, and gains nothing from a long one.
+qint64 millisecondsAllowed(double piecesDrawn, double piecesInAll) {
+    return piecesDrawn < 20'000 && piecesInAll < 1e6 ? 50 : 10;
 }
 
 } // namespace
@@ -60,6 +61,9 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
     clock.start();
     std::array<QPainter, 3> painters;
     double piecesDrawn = 0;
+    double piecesInAll = 0;
+    for (const Trace& trace : traces)
+        piecesInAll += trace.piecesPerStep * double(trace.endStep - std::min(trace.firstStep, trace.endStep));
     // The traces take turns, so that all orbits of a long run grow together.
     for (std::size_t idle = 0; idle < traces.size(); nextTrace_ = (nextTrace_ + 1) % traces.size()) {
         const Trace& trace = traces[nextTrace_];
@@ -74,7 +78,7 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
             ++idle;
             continue;
         }
-        if (pace != Pace::AllAtOnce && clock.hasExpired(millisecondsAllowed(piecesDrawn)))
+        if (pace != Pace::AllAtOnce && clock.hasExpired(millisecondsAllowed(piecesDrawn, piecesInAll)))
             return false;
         idle = 0;
 
