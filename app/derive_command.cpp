@@ -17,7 +17,11 @@ Json formulasOf(const Derivation& derivation) {
         Json formulas = Json::array();
         for (const Equation& equation : step.equations)
             formulas.push_back(equation.right.plain);
-        if (step.key == "modified" || step.key == "P")
+        if (step.key == "correction") {
+            object["H_2"] = formulas.back();
+            formulas.erase(formulas.size() - 1);
+            object["alpha_2"] = formulas;
+        } else if (step.key == "modified" || step.key == "P")
             object[step.key] = formulas;
         else if (step.key != "L_step" && step.key != "difference")
             object[step.key] = formulas.front();
@@ -52,7 +56,8 @@ std::string textOf(const Derivation& derivation, Format format) {
 Exit deriveScene(const Invocation& call) {
     const Scene scene = call.scene();
     const auto format = Format(call.choice("format", {"text", "latex", "json", "steps"}).value_or(0));
-    const DerivationRequest request{scene.system, Invocation::oneMethod(scene), scene.order, call.has("full"),
+    const Method method = Invocation::oneMethod(scene);
+    const DerivationRequest request{scene.system, method, orderOf(scene, method), call.has("full"),
                                     call.has("general")};
     if (request.general && format == Format::Json)
         throw InputError({"--general", "a general form is not in the formula syntax; use --format text or latex"});

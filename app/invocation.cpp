@@ -4,6 +4,7 @@
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/method_choice.h"
+#include "core/scene/method_names.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
 #include "ui/files/safe_file.h"
@@ -36,6 +37,20 @@ bool errorsGoToTerminal() {
 void clearProgress() {
     if (errorsGoToTerminal())
         std::fputs("\r     \r", stderr);
+}
+
+std::string numberedMethods(const Scene& scene) {
+    std::vector<std::string> phrases = methodPhrases(scene);
+    for (std::size_t i = 0; i < phrases.size(); ++i)
+        phrases[i].insert(0, std::to_string(i) + " for ");
+    return text::listOf(phrases, "or");
+}
+
+std::size_t methodIndexFrom(const std::string& text, const Scene& scene) {
+    for (std::size_t i = 0; i < methodsOf(scene).size(); ++i)
+        if (text::trimmed(text) == std::to_string(i))
+            return i;
+    throw InputError({"--method", "must be " + numberedMethods(scene) + ", not " + text::inQuotes(text)});
 }
 
 } // namespace
@@ -93,6 +108,10 @@ Scene Invocation::scene() const {
         complain(std::string(source).append(": warning: ").append(warning));
     if (has("rule"))
         setMethods(scene, methodsFrom(text("rule"), "--rule"));
+    if (const std::vector<Method> methods = methodsOf(scene); has("method"))
+        scene = withOnly(scene, methods[methodIndexFrom(text("method"), scene)]);
+    else if (methods.size() == 1 && (has("step") || has("order") || has("start")))
+        scene = withOnly(scene, methods.front());
     if (has("step"))
         scene.h = numberFrom(text("step"), "--step");
     if (has("duration"))
@@ -113,13 +132,12 @@ Method Invocation::oneMethod(const Scene& scene) {
     const std::vector<Method> methods = methodsOf(scene);
     if (methods.size() == 1)
         return methods.front();
-    std::vector<std::string> options;
-    options.reserve(methods.size());
-    for (const Method& method : methods)
-        options.push_back("--rule " + method.name);
-    throw InputError({"rule", "this command needs one rule, and the scene has " +
-                                  methodChoices()[methodChoiceOf(scene)].name + "; add " +
-                                  text::listOf(options, "or")});
+    if (!scene.methods.empty())
+        throw InputError({"methods", "this command needs one method, and the scene has " +
+                                         std::to_string(methods.size()) + "; add --method with " +
+                                         numberedMethods(scene)});
+    throw InputError(
+        {"rule", "this command needs one rule, and the scene has both; add --rule midpoint or --rule trapezoidal"});
 }
 
 Control Invocation::control() const {

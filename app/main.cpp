@@ -4,7 +4,6 @@
 #include "app/number_commands.h"
 #include "app/qt_options.h"
 #include "core/formula/text.h"
-#include "core/scene/method_choice.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/run_window.h"
 
@@ -26,9 +25,11 @@ std::vector<Command> commands() {
 
 QList<QCommandLineOption> commonOptions() {
     std::vector<std::string> rules;
-    for (const MethodChoice& choice : methodChoices())
-        rules.push_back(choice.name);
-    return {{"rule", QString::fromStdString("Override the rule: " + text::listOf(rules, "or") + "."), "RULE"},
+    for (const Method& method : namedMethods())
+        rules.push_back(method.name);
+    rules.insert(rules.end(), {"both", "a blend θ from 0 to 1"});
+    return {{"rule", QString::fromStdString("Replace the methods: " + text::listOf(rules, "or") + "."), "RULE"},
+            {"method", "Keep only this one of the scene's methods, counted from 0.", "N"},
             {"step", "Override the step size h.", "H"},
             {"duration", "Override the end time.", "T"},
             {"order", "Override the order of the modified equations, 0 to 16.", "K"},
@@ -80,8 +81,8 @@ void parse(QCommandLineParser& parser, const QList<QCommandLineOption>& options,
 int openWindow(const Invocation& call, const QStringList& qtOptions, std::unique_ptr<QCoreApplication> reader) {
     Opening opening;
     const QString source = call.operands().value(0);
-    const bool overridden =
-        call.has("rule") || call.has("step") || call.has("duration") || call.has("order") || call.has("start");
+    const bool overridden = call.has("rule") || call.has("method") || call.has("step") || call.has("duration") ||
+                            call.has("order") || call.has("start");
     if (call.operands().size() > 1) {
         std::vector<std::string> names;
         for (const Command& command : commands())

@@ -58,6 +58,10 @@ Exit run(const Invocation& call) {
     for (const std::string& part : call.has("with") ? partsOf(call.all("with"), ',') : std::vector<std::string>())
         *std::array{&parts.full, &parts.parasite, &parts.energy}.at(choiceFrom(part, names, "--with")) = true;
     const Simulation simulation = simulate(sceneWithOrbits(call), parts, call.control());
+    for (const RuleRun& each : simulation.runs)
+        if (!hasAction(each.method) && (parts.full || parts.energy))
+            complain("warning: some cells are empty, since " +
+                     whyItLacks(each.method, "full system and no modified energy"));
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
     return worseOf(written, Invocation::report(failuresOf(simulation), doubtsOf(simulation)));
 }
@@ -86,16 +90,21 @@ Exit field(const Invocation& call) {
     const Scene scene = call.scene();
     const Method method = Invocation::oneMethod(scene);
     const State at = pointFrom(call.required("at", "0.7,0.4"), scene, "--at");
-    const FieldTerms terms =
-        call.has("y") ? fullField(scene.system, method, scene.order, at, pointFrom(call.text("y"), scene, "--y"))
-                      : principalField(scene.system, method, scene.order, at);
+    if (call.has("y") && !hasAction(method))
+        throw InputError({"--y", whyItLacks(method, "full system")});
+    const int order = orderOf(scene, method);
+    const FieldTerms terms = call.has("y")
+                                 ? fullField(scene.system, method, order, at, pointFrom(call.text("y"), scene, "--y"))
+                                 : principalField(scene.system, method, order, at);
     if (terms.status != Status::Complete) {
         if (!reportFaultOfAlpha(scene, at))
             complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
         return Exit::Failure;
     }
-    return call.write("{\n  \"f\": " + jsonOf(terms.f) + ",\n  " +
-                      (call.has("y") ? "\"g\": " + jsonOf(terms.g) : "\"energy\": " + jsonOf(terms.energy)) + "\n}\n");
+    const std::string more = call.has("y")       ? ",\n  \"g\": " + jsonOf(terms.g)
+                             : hasAction(method) ? ",\n  \"energy\": " + jsonOf(terms.energy)
+                                                 : "";
+    return call.write("{\n  \"f\": " + jsonOf(terms.f) + more + "\n}\n");
 }
 
 MapAxis axisFrom(const Invocation& call, const char* option, int points) {
@@ -120,7 +129,7 @@ Exit map(const Invocation& call) {
         const StabilityMap result = computeMap(scene, request, call.control());
         if (!scene.orbits.empty() && std::ranges::all_of(result.values, [](double value) { return std::isnan(value); }))
             reportFaultOfAlpha(scene, scene.orbits.front());
-        if (kind == MapKind::Measured && stepCount(scene) < 8)
+        if (kind == MapKind::Measured && stepCount(scene, method) < 8)
             complain("warning: measuring a parasite takes 8 steps or more, and a shorter run has no value");
         return call.write([&](const TextSink& sink) { writeCsv(result, sink); });
     } catch (const InputError& error) {
@@ -165,7 +174,7 @@ Command mapCommand() {
             "SCENE",
             "Where parasites grow, over a grid, as CSV.",
             {{"kind", "local, predicted or measured.", "KIND"},
-             {"x", "A variable, a parameter or h, and its range, such as q:-3:3.", "AXIS"},
+             {"x", "A variable, a parameter, h or blend, and its range, such as q:-3:3.", "AXIS"},
              {"y", "The second axis.", "AXIS"},
              {"size", "Columns and rows; 256x256 by default.", "SIZE"}},
             map};

@@ -11,10 +11,11 @@ target_compile_features(parasol_core PUBLIC cxx_std_20)
 # These headers are installed, and a program written against them keeps working. The others may change.
 target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
     formula/formula.h formula/input_error.h formula/parser.h formula/syntax_tree.h formula/typed_number.h
-    integrators/method.h integrators/outcome.h integrators/rule.h integrators/trajectory.h
+    integrators/method.h integrators/outcome.h integrators/rule.h integrators/trajectory.h integrators/variant.h
     numbers/fraction.h numbers/instruction_set.h numbers/number_text.h
-    scene/limits.h scene/point_table.h scene/scene.h scene/scene_file.h scene/validation.h
-    studies/backdrop.h studies/control.h studies/convergence.h studies/failures.h studies/field.h
+    scene/limits.h scene/method_names.h scene/point_table.h scene/scene.h scene/scene_file.h
+    scene/validation.h
+    studies/backdrop.h studies/control.h studies/convergence.h studies/cost.h studies/failures.h studies/field.h
     studies/simulation.h studies/simulation_table.h studies/stability_map.h
     systems/definition.h)
 target_link_libraries(parasol_core PUBLIC Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>

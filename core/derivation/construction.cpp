@@ -224,6 +224,26 @@ Expressions fieldOf(const ex& lagrangian, const Jets& z, const Symbols& symbols)
     return leading.solve(leading.rest);
 }
 
+Model correctionOf(const Model& model, const Method& method, const Symbols& symbols) {
+    const Jets& q = model.q;
+    const auto velocity = [&](std::size_t i) { return q[1][i]; };
+    const auto alongVelocity = [&](const ex& value) { return along(value, q[0], velocity); };
+    ex momentum = 0;
+    for (std::size_t i = 0; i < q.size(); ++i)
+        momentum += (model.alpha[i] * q[1][i]).expand();
+    const exmap onField = replacing(q[1], fieldOf(momentum - model.hamiltonian, q, symbols));
+    const auto atField = [&](const ex& value) { return value.subs(onField, subs_options::no_pattern).expand(); };
+    const numeric theta = exactly(spreadOf(method));
+    const ex power = alongVelocity(momentum - model.hamiltonian);
+    Model correction{q, {}, 0};
+    for (std::size_t i = 0; i < q.size(); ++i)
+        correction.alpha.push_back(
+            atField(theta / 4 * by(power, q[0][i]) - (1 - theta) / 8 * alongVelocity(alongVelocity(model.alpha[i]))));
+    correction.hamiltonian = atField((3 * theta - 1) / 12 * alongVelocity(alongVelocity(momentum)) -
+                                     (3 * theta + 1) / 24 * alongVelocity(alongVelocity(model.hamiltonian)));
+    return correction;
+}
+
 Construction construct(const EvenSeries& discrete, const Jets& z, const Symbols& symbols) {
     Construction result{meshed(discrete, z), std::vector<EvenSeries>(z.size()), {}, {}};
     std::vector<EvenSeries>& field = result.field;

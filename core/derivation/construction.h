@@ -33,6 +33,9 @@ struct Model {
     ex hamiltonian;
 };
 
+/// α₂ and H₂ of the corrected variant, as core/integrators/correction.h defines them.
+Model correctionOf(const Model& model, const Method& method, const Symbols& symbols);
+
 /// The points that a step joins, and their derivatives: each entry is a list like Jets::operator[].
 struct StepEnds {
     std::vector<Expressions> first;

@@ -36,6 +36,10 @@ Expressions half(const Expressions& both, std::size_t which) {
     return {both.begin() + which * size, both.begin() + (which + 1) * size};
 }
 
+std::string headingFor(const Method& method) {
+    return phraseFor(method).replace(0, 1, "T");
+}
+
 class Deriver {
 public:
     explicit Deriver(const DerivationRequest& request)
@@ -56,6 +60,8 @@ public:
     }
 
     std::vector<DerivationStep> steps() {
+        if (request_.method.variant == Variant::Corrected)
+            addCorrection();
         addDiscreteSteps();
         if (request_.full) {
             addDoubledSteps();
@@ -64,7 +70,7 @@ public:
             for (int dots = 0; dots <= q_.highest(); ++dots)
                 ends.first.push_back(q_[dots]);
             ends.second = ends.first;
-            const EvenSeries discrete = expandedAction(model_, request_.method, {&ends, 1}, terms_);
+            const EvenSeries discrete = actionAlong({&ends, 1});
             addConstruction(discrete, construct(discrete, q_, symbols_), q_);
         }
         return std::move(steps_);
@@ -73,6 +79,33 @@ public:
 private:
     Jets jets(const std::vector<std::string>& indices) {
         return {symbols_, formulas_.variables, indices, 2 * static_cast<int>(terms_) + 1};
+    }
+
+    void addCorrection() {
+        correction_.emplace(correctionOf(model_, request_.method, symbols_));
+        std::vector<Equation> equations;
+        for (std::size_t i = 0; i < q_.size(); ++i) {
+            Typeset name = typeset::name("alpha", Typeset::verbatim("2," + std::to_string(i + 1)));
+            name.plain = "alpha_2[" + std::to_string(i + 1) + "]";
+            equations.push_back({name, print(tidied(correction_->alpha[i]), symbols_)});
+        }
+        equations.push_back(
+            {typeset::name("H", Typeset::verbatim("2")), print(tidied(correction_->hamiltonian), symbols_)});
+        steps_.push_back({"correction", "The correction",
+                          "The rule is applied to the system less the square of h times these, which cancels its error "
+                          "of second order.",
+                          equations});
+    }
+
+    /// The action is linear in α and H, so a correction takes h² times its own away.
+    EvenSeries actionAlong(std::span<const StepEnds> steps) const {
+        EvenSeries series = expandedAction(model_, request_.method, steps, terms_);
+        if (correction_ && terms_ > 1) {
+            const EvenSeries taken = expandedAction(*correction_, request_.method, steps, terms_ - 1);
+            for (std::size_t n = 1; n < terms_; ++n)
+                series[n] -= taken[n - 1];
+        }
+        return series;
     }
 
     Expressions pointAt(const Typeset& index) {
@@ -91,11 +124,16 @@ private:
     }
 
     ex discreteLagrangian(const Expressions& a, const Expressions& b) const {
+        const ex plain = quadratureOf(model_, a, b);
+        return correction_ ? plain - h_ * h_ * held(quadratureOf(*correction_, a, b)) : plain;
+    }
+
+    ex quadratureOf(const Model& model, const Expressions& a, const Expressions& b) const {
         ex sum = 0;
         for (std::size_t i = 0; i <= a.size(); ++i) {
             ex mean = 0;
             for (const auto& [position, weight] : request_.method.quadrature)
-                mean += exactly(weight) * atNode(i < a.size() ? model_.alpha[i] : model_.hamiltonian, a, b, position);
+                mean += exactly(weight) * atNode(i < a.size() ? model.alpha[i] : model.hamiltonian, a, b, position);
             sum += i < a.size() ? withCommonFactor(mean, symbols_) * held(b[i] - a[i]) / h_ : -mean;
         }
         return sum;
@@ -103,7 +141,7 @@ private:
 
     void addDiscreteSteps() {
         ex lagrangian = -model_.hamiltonian;
-        bool linear = true;
+        bool linear = !correction_;
         for (std::size_t i = 0; i < q_.size(); ++i) {
             lagrangian += (model_.alpha[i] * q_[1][i]).expand();
             for (const ex& variable : q_[0])
@@ -112,13 +150,13 @@ private:
         const Expressions a = pointAt({"jm1", "j-1", "j−1"});
         const Expressions b = pointAt(Typeset::verbatim("j"));
         const Expressions c = pointAt({"jp1", "j+1", "j+1"});
-        steps_.push_back({"L_step",
-                          "The discrete Lagrangian",
-                          "The " + request_.method.label +
-                              " rule approximates the mean of the Lagrangian over the step from j to j + 1.",
-                          {{typeset::lagrangian("", false), print(lagrangian, symbols_)},
-                           {{"L_step", "L_{\\mathrm{disc}}", "<i>L</i><sub>disc</sub>"},
-                            print(discreteLagrangian(b, c), symbols_)}}});
+        steps_.push_back(
+            {"L_step",
+             "The discrete Lagrangian",
+             headingFor(request_.method) + " approximates the mean of the Lagrangian over the step from j to j + 1.",
+             {{typeset::lagrangian("", false), print(lagrangian, symbols_)},
+              {{"L_step", "L_{\\mathrm{disc}}", "<i>L</i><sub>disc</sub>"},
+               print(discreteLagrangian(b, c), symbols_)}}});
 
         std::vector<Equation> equations;
         const Expressions field = linear ? fieldOf(lagrangian, q_, symbols_) : Expressions();
@@ -153,7 +191,7 @@ private:
                 for (std::size_t i = 0; bySums && i < point.size(); ++i)
                     shownAs_[point[i]] = held(inXy[i]);
             }
-        const EvenSeries discrete = expandedAction(model_, request_.method, ends, terms_);
+        const EvenSeries discrete = actionAlong(ends);
         Construction result = construct(discrete, z, symbols_);
         const std::size_t size = q_.size();
         for (std::size_t i = 0; bySums && i < size; ++i) {
@@ -247,6 +285,7 @@ private:
     ex h_;
     Jets q_;
     Model model_;
+    std::optional<Model> correction_;
     GiNaC::exmap shownAs_;
     std::vector<DerivationStep> steps_;
 };
@@ -268,12 +307,26 @@ std::vector<DerivationStep> anyNumberOfVortices(const Method& method) {
              {{typeset::lagrangian("mod", false), forms.modified.text + typeset::remainder(4)}}}};
 }
 
+std::vector<DerivationStep> correctedVortices(const Method& method) {
+    const VortexForms forms = vortexForms(method);
+    const Typeset j = Typeset::verbatim("j");
+    return {anyNumberOfVortices(method).front(),
+            {"correction",
+             "The correction",
+             "The rule is applied to the system less the square of h times these, with the velocities above, which "
+             "cancels its error of second order. The two parts of a vortex in α are written as one complex number.",
+             {{typeset::name("alpha", Typeset::verbatim("2,") + j), forms.alphaCorrection.text},
+              {typeset::name("H", Typeset::verbatim("2")), forms.energyCorrection.text}}}};
+}
+
 } // namespace
 
 Derivation derive(const DerivationRequest& request) {
     validate({.system = request.system, .order = request.order});
     const KindOfSystem& kind = kindOf(request.system);
-    const std::string rule = "The " + request.method.label + " rule";
+    if (!hasAction(request.method))
+        throw InputError({"variant", whyItLacks(request.method, "modified Lagrangian")});
+    const std::string rule = headingFor(request.method);
     if (request.general) {
         if (!kind.generalForm)
             throw InputError({"general", "a " + kind.name + " system has no general form"});
@@ -281,6 +334,8 @@ Derivation derive(const DerivationRequest& request) {
             throw InputError({"general", "the general form of " + kind.name + " is not for the full system"});
         switch (kind.generalForm->family) {
         case GeneralForm::Family::AnyNumberOfVortices:
+            if (request.method.variant == Variant::Corrected)
+                return {rule + " for any number of vortices, to order 2", correctedVortices(request.method)};
             return {rule + " for any number of vortices, to order 2 (M. Vermeeren, section 6.2)",
                     anyNumberOfVortices(request.method)};
         case GeneralForm::Family::AnyPotential: break;

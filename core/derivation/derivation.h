@@ -28,7 +28,8 @@ struct Equation {
 };
 
 struct DerivationStep {
-    std::string key; ///< L, L_step, difference, L_disc, L_mesh, modified, P, L_mod or energy.
+    std::string
+        key; ///< L, correction (α₂ and then H₂), L_step, difference, L_disc, L_mesh, modified, P, L_mod or energy.
     std::string title;
     std::string sentence;
     std::vector<Equation> equations;
@@ -39,7 +40,7 @@ struct Derivation {
     std::vector<DerivationStep> steps;
 };
 
-/// The paper's construction for one system. Throws InputError.
+/// The paper's construction for one system. Throws InputError, also for a method without an action.
 /// It cannot be interrupted, can swell without bound, and is not thread-safe: run it in a process of its own.
 Derivation derive(const DerivationRequest& request);
 

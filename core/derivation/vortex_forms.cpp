@@ -148,7 +148,12 @@ VortexForms vortexForms(const Method& method) {
                                 factor(over(number(1), squared(pi))) * triples;
     const ClosedForm velocity = factor(over(constant(typeset::name("i"), {0, 1}), number(2) * pi, true)) *
                                 sum(K, over(strength(K), bracketed(zBar(J) - zBar(K))));
-    return {lagrangian, velocity, corrected(mesh), corrected(modified)};
+    const ClosedForm conjugateStretch = over(bracketed(zBar(J, 1) - zBar(K, 1)), squared(bracketed(zBar(J) - zBar(K))));
+    const ClosedForm alphaCorrection =
+        spread == 0 ? number(0)
+                    : overPi(spread * Fraction(1, 4)) * sum(K, strength(J) * strength(K) * conjugateStretch);
+    const ClosedForm energyCorrection = overPi((1 + 3 * spread) * Fraction(1, 48)) * overPairs(re(stretching));
+    return {lagrangian, velocity, corrected(mesh), corrected(modified), alphaCorrection, energyCorrection};
 }
 
 } // namespace parasol

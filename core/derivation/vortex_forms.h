@@ -34,6 +34,9 @@ struct VortexForms {
     ClosedForm velocity; ///< Of the vortex j.
     ClosedForm mesh;
     ClosedForm modified;
+    ClosedForm
+        alphaCorrection; ///< α₂ of the corrected variant for the vortex j, as its x part plus i times its y part.
+    ClosedForm energyCorrection; ///< H₂.
 };
 
 VortexForms vortexForms(const Method& method);

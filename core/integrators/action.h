@@ -5,10 +5,11 @@
 //     S   = Σ wᵢ [ ⟨α(qᵢ), b − a⟩ − h H(qᵢ) ]
 //     D₁S = Σ wᵢ [ (1 − cᵢ) (A(qᵢ)ᵀ(b − a) − h ∇H(qᵢ)) − α(qᵢ) ]
 //
-// A symmetric rule has S(a, b, h) = −S(b, a, −h), which gives D₂S. The method is D₂S(a, b) + D₁S(b, c) = 0.
+// A corrected method has α − h²α₂ and H − h²H₂ in these. A symmetric rule has S(a, b, h) = −S(b, a, −h), which gives
+// D₂S. The method is D₂S(a, b) + D₁S(b, c) = 0.
 
+#include "core/integrators/correction.h"
 #include "core/integrators/method.h"
-#include "core/systems/system.h"
 
 namespace parasol {
 
@@ -17,28 +18,45 @@ enum class Form { Plain, Doubled };
 
 class Action {
 public:
-    Action(System system, const Method& method, Form form = Form::Plain)
-        : system_(std::move(system)), nodes_(nodesOf(method)), spread_(spreadOf(method).value()), form_(form) {}
+    Action(System system, const Method& method, Form form = Form::Plain);
+
+    /// The same variant of the blend θ, which may be an input of a recording.
+    Action withBlend(const Term& theta) const;
 
     const System& system() const { return system_; }
     std::size_t size() const { return (form_ == Form::Plain ? 1 : 2) * system_.size(); }
 
+    Variant variant() const { return variant_; }
+
     /// Whether a step is c = a + 2h f(b), with nothing to solve.
-    bool isExplicit() const { return system_.hasLinearAlpha() && spread() == 1; }
+    bool isExplicit() const;
 
     /// See spreadOf().
-    double spread() const { return spread_; }
+    const Term& spread() const { return spread_; }
+
+    /// How many evaluations byFirst() or bySecond() takes, and bothSides(), as core/studies/cost.h counts them.
+    std::size_t evaluationsOfOneSide() const;
+    std::size_t evaluationsOfBothSides() const;
 
     /// S, in the plain form.
     template <class T>
     T value(const Vector<T>& a, const Vector<T>& b, const T& h) const {
         const Vector<T> chord = plusScaled(b, -1.0, a);
         T sum(0.0);
-        for (const auto [position, weight] : nodes_) {
+        for (const auto& [position, weight] : nodes_) {
             const Vector<T> q = between(a, b, position);
-            sum = sum + weight * (dot(system_.alpha(q), chord) - h * system_.hamiltonian(beforeFactorH(q)));
+            T atNode = dot(system_.alpha(q), chord) - h * system_.hamiltonian(beforeFactorH(q));
+            if (const std::optional<Correction<T>> correction = correctionAt(q))
+                atNode = atNode - h * h * (dot(correction->alpha(), chord) - h * correction->hamiltonian());
+            sum = sum + numberOf<T>(weight) * atNode;
         }
         return sum;
+    }
+
+    /// α, or its corrected form: the momentum of the Legendre start.
+    template <class T>
+    Vector<T> momentumAt(const Vector<T>& q, const T& h) const {
+        return termsAt<T>(q, nullptr, &h).alpha;
     }
 
     /// D₁S. A null h stands for zero, and saves the work on H.
@@ -63,7 +81,57 @@ public:
         return plusScaled(Vector<T>(size(), T(0.0)), -1.0, byFirst(b, a, &backwards));
     }
 
+    /// D₁S and D₂S in the plain form, for little more than the price of one.
+    template <class T>
+    std::pair<Vector<T>, Vector<T>> bothSides(const Vector<T>& a, const Vector<T>& b, const T& h) const {
+        const Vector<T> chord = plusScaled(b, -1.0, a);
+        Vector<T> first(a.size(), T(0.0));
+        Vector<T> second = first;
+        for (const auto& [position, weight] : nodes_) {
+            const auto [alpha, pull] = termsAt(between(a, b, position), &chord, &h);
+            first = plusWeighted(plusWeighted(std::move(first), -weight, alpha), weight * (1 - position), pull);
+            second = plusWeighted(plusWeighted(std::move(second), weight, alpha), weight * position, pull);
+        }
+        return {std::move(first), std::move(second)};
+    }
+
 private:
+    struct Node {
+        double position;
+        Term weight;
+    };
+
+    template <class T>
+    struct NodeTerms {
+        Vector<T> alpha;
+        Vector<T> pull; ///< Aᵀ(b − a) − h ∇H.
+    };
+
+    /// Empty also where a series is cut before h² shows.
+    template <class T>
+    std::optional<Correction<T>> correctionAt(const Vector<T>& q) const {
+        if (variant_ != Variant::Corrected || cutOf(q) < 2)
+            return std::nullopt;
+        return Correction<T>(system_, spread_, beforeFactorH(q, 2));
+    }
+
+    /// Without a chord, there is only α.
+    template <class T>
+    NodeTerms<T> termsAt(const Vector<T>& q, const Vector<T>* chord, const T* h) const {
+        NodeTerms<T> terms{system_.alpha(q), chord ? system_.pullback(q, *chord) : Vector<T>()};
+        if (!h)
+            return terms;
+        if (chord)
+            terms.pull = plusScaled(std::move(terms.pull), -1.0 * *h, system_.gradient(beforeFactorH(q)));
+        if (const std::optional<Correction<T>> correction = correctionAt(q)) {
+            const T factor = -1.0 * *h * *h;
+            terms.alpha = plusScaled(std::move(terms.alpha), factor, correction->alpha());
+            if (chord)
+                terms.pull = plusScaled(std::move(terms.pull), factor, correction->pull(beforeFactorH(*chord, 2), *h));
+        }
+        return terms;
+    }
+
     template <class T>
     static Vector<T> between(const Vector<T>& a, const Vector<T>& b, double position) {
         if (position == 0 || position == 1)
@@ -75,22 +143,19 @@ private:
     Vector<T> plainByFirst(const Vector<T>& a, const Vector<T>& b, const T* h) const {
         const Vector<T> chord = plusScaled(b, -1.0, a);
         Vector<T> sum(a.size(), T(0.0));
-        for (const auto [position, weight] : nodes_) {
-            const Vector<T> q = between(a, b, position);
-            sum = plusScaled(std::move(sum), -weight, system_.alpha(q));
-            if (position == 1)
-                continue;
-            Vector<T> u = system_.pullback(q, chord);
-            if (h)
-                u = plusScaled(std::move(u), -1.0 * *h, system_.gradient(beforeFactorH(q)));
-            sum = plusScaled(std::move(sum), weight * (1 - position), u);
+        for (const auto& [position, weight] : nodes_) {
+            const auto [alpha, pull] = termsAt(between(a, b, position), position == 1 ? nullptr : &chord, h);
+            sum = plusWeighted(std::move(sum), -weight, alpha);
+            if (position != 1)
+                sum = plusWeighted(std::move(sum), weight * (1 - position), pull);
         }
         return sum;
     }
 
     System system_;
-    std::vector<QuadratureNode> nodes_;
-    double spread_;
+    std::vector<Node> nodes_;
+    Term spread_;
+    Variant variant_;
     Form form_;
 };
 

@@ -1,8 +1,10 @@
 #include "core/integrators/method.h"
 
 #include "core/formula/input_error.h"
+#include "core/numbers/number_text.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace parasol {
 
@@ -11,6 +13,7 @@ std::span<const Method> namedMethods() {
     static const std::vector<Method> table{
         {"midpoint", "midpoint", {{{1, 2}, {1, 1}}}},
         {"trapezoidal", "trapezoidal", {{{0, 1}, {1, 2}}, {{1, 1}, {1, 2}}}},
+        {"simpson", "Simpson", {{{0, 1}, {1, 6}}, {{1, 2}, {2, 3}}, {{1, 1}, {1, 6}}}},
     };
     return table;
 }
@@ -40,7 +43,47 @@ Method::Method(Rule rule) {
 
 Rule ruleOf(const Method& method) {
     const std::span<const Method> table = namedMethods();
-    return static_cast<Rule>(std::ranges::find(table, method) - table.begin());
+    return static_cast<Rule>(std::ranges::find(table, method.quadrature, &Method::quadrature) - table.begin());
+}
+
+Method blendOf(double theta) {
+    if (std::isnan(theta) || theta < 0 || theta > 1)
+        throw InputError({"rule", "the blend θ must be from 0, the midpoint rule, to 1, the trapezoidal rule, not " +
+                                      exactText(theta)});
+    const Fraction blend = fractionFor(theta);
+    const Fraction half(1, 2);
+    std::vector<ExactNode> nodes{{0, half * blend}, {half, 1 - blend}, {1, half * blend}};
+    std::erase_if(nodes, [](const ExactNode& node) { return node.weight == 0; });
+    const Method method(exactText(blend.value()), "θ = " + roundedText(blend.value()), std::move(nodes));
+    const auto row = static_cast<std::size_t>(ruleOf(method));
+    return row < namedMethods().size() ? namedMethods()[row] : method;
+}
+
+Method withRule(Method method, const Method& rule) {
+    method.name = rule.name;
+    method.label = rule.label;
+    method.quadrature = rule.quadrature;
+    return method;
+}
+
+Method withVariant(Method method, Variant variant) {
+    method.variant = variant;
+    if (variant != Variant::Filtered)
+        method.filter = {};
+    return method;
+}
+
+bool hasAction(const Method& method) {
+    return rowOf(method.variant).whyNoAction.empty();
+}
+
+std::string phraseFor(const Method& method) {
+    const std::string variant = method.variant == Variant::Plain ? "" : std::string(rowOf(method.variant).name) + " ";
+    return "the " + variant + method.label + " rule";
+}
+
+std::string whyItLacks(const Method& method, std::string_view thing) {
+    return phraseFor(method).append(" has no ").append(thing).append(": ").append(rowOf(method.variant).whyNoAction);
 }
 
 std::vector<QuadratureNode> nodesOf(const Method& method) {

@@ -1,11 +1,13 @@
 #pragma once
 
-// A method is a value: the quadrature that turns L into the action of one step, in exact fractions, and its names.
+// A method is a value: the quadrature that turns L into the action of one step, in exact fractions, and a variant.
 // The solver, the modified equations, the maps and the derivation all follow from it.
 
 #include "core/integrators/rule.h"
+#include "core/integrators/variant.h"
 #include "core/numbers/fraction.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,23 +26,49 @@ struct Method {
     /// A row of the table.
     Method(Rule rule = {});
 
-    std::string name;  ///< In lower case, for scene files, options and the column `rule`.
-    std::string label; ///< For people, as in "the midpoint rule".
+    std::string name;  ///< Of the quadrature, in lower case, for scene files, options and the column `rule`.
+    std::string label; ///< Of the quadrature, for people, as in "the midpoint rule".
     std::vector<ExactNode> quadrature;
+    Variant variant = Variant::Plain;
+    Filter filter{}; ///< Of the filtered variant.
+
+    /// The method's own, in place of the scene's. stepOf(), startOf() and orderOf() in scene.h see to both.
+    std::optional<double> h{};
+    std::optional<Start> start{};
+    std::optional<int> order{};
 
     bool operator==(const Method&) const = default;
 };
 
-/// The methods that a scene file can name. A Rule is an index into this table.
+/// The plain methods that a scene file can name. A Rule is an index into this table.
 std::span<const Method> namedMethods();
 
-/// The method's index in the table, or the table's size if it is not there.
+/// The index of the method's quadrature in the table, or the table's size if it is not there.
 Rule ruleOf(const Method& method);
+
+/// The plain method with the action (1 − θ) S_midpoint + θ S_trapezoidal; a row of the table where there is one.
+/// θ becomes the fraction that it stands for, such as 3/5 for 0.6. Throws InputError unless it is from 0 to 1.
+Method blendOf(double theta);
+
+/// The method with the quadrature of another, and all else as it is.
+Method withRule(Method method, const Method& rule);
+
+/// The method as this variant, with the default filter unless it is filtered.
+Method withVariant(Method method, Variant variant);
+
+/// Whether it has a full system, P, a modified energy and a derivation.
+bool hasAction(const Method& method);
+
+/// Such as "the midpoint rule" or "the projected θ = 0.6 rule".
+std::string phraseFor(const Method& method);
+
+/// That a method without an action lacks something, such as "full system", and why. It has no capital and no stop.
+std::string whyItLacks(const Method& method, std::string_view thing);
 
 /// The quadrature, rounded to doubles.
 std::vector<QuadratureNode> nodesOf(const Method& method);
 
-/// κ = Σ wᵢ(1 − 2cᵢ)²: how much of an alternating part the nodes see. Midpoint has 0 and trapezoidal 1.
+/// κ = Σ wᵢ(1 − 2cᵢ)²: how much of an alternating part the nodes see. Of a blend, it is θ.
 Fraction spreadOf(const Method& method);
 
 } // namespace parasol

@@ -1,5 +1,7 @@
 #include "core/modified/modified_field.h"
 
+#include "core/integrators/projection.h"
+
 #include <array>
 
 namespace parasol {
@@ -99,22 +101,38 @@ private:
     Vector<Series<S>> solve(const Vector<S>& z, const LinearSolver<S>& halfM) const {
         const Series<S> h = timeUnit() * Series<S>::monomial(0, 1);
         Vector<Series<S>> curve(z.begin(), z.end());
+        const bool projected = action_.variant() == Variant::Projected;
+        const double reach = projected ? 0.5 : 1;
+        Vector<Series<S>> multiplier(projected ? z.size() : 0);
         for (int degree = 1; degree <= order_ + 1; ++degree) {
-            for (Series<S>& component : curve)
-                component = component.cutAt(degree);
+            for (Vector<Series<S>>* unknown : {&curve, &multiplier})
+                for (Series<S>& component : *unknown)
+                    component = component.cutAt(degree);
             // The D₂S half of Ψ mirrors the D₁S half, so the odd powers of h in Ψ are twice those in D₁S.
-            const Vector<Series<S>> halfR = action_.byFirst(curve, shiftedAll(curve, 1), &h);
+            const Vector<Series<S>> halfR = projected
+                                                ? projection::firstResidual(action_, shiftedAll(curve, -reach),
+                                                                            shiftedAll(curve, reach), multiplier, h)
+                                                : action_.byFirst(curve, shiftedAll(curve, reach), &h);
+            const auto solvedAt = [&](int m, int n) {
+                Vector<S> coefficients;
+                for (const Series<S>& component : halfR)
+                    coefficients.push_back(component(m, n));
+                return halfM.solve(std::move(coefficients));
+            };
             for (int n = 0; n < degree; n += 2) {
                 const int m = degree - n;
-                Vector<S> defect;
-                for (const Series<S>& component : halfR)
-                    defect.push_back(component(m - 1, n + 1));
-                defect = halfM.solve(std::move(defect));
+                Vector<S> defect = solvedAt(m - 1, n + 1);
                 for (std::size_t i = 0; i < z.size(); ++i) {
                     for (int e = 2; e <= n; e += 2)
-                        defect[i] += binomial(m + e, e + 1) * curve[i](m + e, n - e);
+                        defect[i] += binomial(m + e, e + 1) * wholePower(reach, e) * curve[i](m + e, n - e);
                     curve[i].at(m, n) = defect[i] / S(-m);
                 }
+            }
+            // μ is of order h².
+            for (int n = 2; projected && n <= degree; n += 2) {
+                const Vector<S> defect = solvedAt(degree - n, n);
+                for (std::size_t i = 0; i < z.size(); ++i)
+                    multiplier[i].at(degree - n, n) = -0.5 * defect[i];
             }
         }
         return curve;

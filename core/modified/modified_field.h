@@ -8,6 +8,9 @@
 //
 //     m c[m,n] = −M⁻¹ R[m−1, n+1] − Σ C(m + e, e + 1) c[m+e, n−e]       over e = 2, 4, …, n.
 //
+// A projected method has a = q(t − h/2) and b = q(t + h/2) in its R₁, with a multiplier μ(t, h) that is even in h. Then
+// the even powers of h in R₁ give μ, and the odd powers obey the same recursion, with weights for a shift by h/2.
+//
 // On the plain action this gives the principal modified equation, and on the doubled action the full system.
 //
 // The series count t and h in the system's unit of time η, so their terms are ηⁿfₙ and ηⁿEₙ, and are summed with h/η.
@@ -24,7 +27,7 @@ inline std::size_t termCount(int order) {
 /// z ↦ f₀, η²f₂, …, one vector after another.
 Evaluator modifiedTerms(const Action& action, int order);
 
-/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The action is plain.
+/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The form is plain, and the method hasAction().
 Evaluator energyTerms(const Action& action, int order);
 
 /// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.

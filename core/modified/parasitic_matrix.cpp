@@ -21,21 +21,21 @@ template <class T>
 Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
     const System& system = action.system();
     const std::size_t size = q.size();
-    const double spread = action.spread();
+    const Term& spread = action.spread();
     Vector<T> matrix(size * size, T(0.0));
-    if (spread == 0 && system.hasLinearAlpha())
+    if (isZero(spread) && system.hasLinearAlpha())
         return matrix;
     const Vector<T> f = system.field(q);
     for (std::size_t column = 0; column < size; ++column) {
         Vector<T> y(size, T(0.0));
         y[column] = system.units().of(column);
         Vector<T> sum(size, T(0.0));
-        const auto add = [&](double weight, const Vector<Series<T>>& values, int m, int n) {
+        const auto add = [&](const Term& weight, const Vector<Series<T>>& values, int m, int n) {
             for (std::size_t i = 0; i < size; ++i)
-                sum[i] += weight * values[i](m, n);
+                sum[i] += numberOf<T>(weight) * values[i](m, n);
         };
         const Vector<Series<T>> near = plane(q, y, f, 1);
-        if (spread != 0)
+        if (!isZero(spread))
             add(-spread, system.gradient(near), 1, 0);
         if (!system.hasLinearAlpha()) {
             add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);

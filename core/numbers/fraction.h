@@ -34,4 +34,8 @@ private:
     std::int64_t denominator_;
 };
 
+/// The fraction that a number from 0 to 1 stands for: a short decimal as it is written, and otherwise the simplest
+/// that rounds to it. Where that needs a denominator beyond 2⁵³, it is the nearest with a smaller one.
+Fraction fractionFor(double value);
+
 } // namespace parasol

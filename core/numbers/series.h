@@ -143,14 +143,24 @@ Series<S> shifted(const Series<S>& series, double fraction);
 
 double binomial(int n, int k);
 
-/// What is enough of a value that is to be multiplied by h: a series needs one degree less.
+/// What is enough of values that are to be multiplied by a power of h: a series needs so many degrees less.
 template <class T>
-Vector<T> beforeFactorH(Vector<T> values) {
+Vector<T> beforeFactorH(Vector<T> values, int power = 1) {
     if constexpr (requires(T value) { value.cut(); })
         for (T& value : values)
             if (value.cut() != T::uncut)
-                value = value.cutAt(value.cut() - 1);
+                value = value.cutAt(value.cut() - power);
     return values;
+}
+
+/// The lowest cut among series. Plain numbers have none.
+template <class T>
+int cutOf(const Vector<T>& values) {
+    int cut = Series<double>::uncut;
+    if constexpr (requires(T value) { value.cut(); })
+        for (const T& value : values)
+            cut = std::min(cut, value.cut());
+    return cut;
 }
 
 } // namespace parasol

@@ -4,6 +4,7 @@
 
 #include "core/formula/evaluation.h"
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <exception>
@@ -107,6 +108,15 @@ inline double larger(double a, double b) {
     return a > b ? a : b;
 }
 Term larger(const Term& a, const Term& b);
+
+/// A constant, or within a recording any term, as a number of another type.
+template <class T>
+T numberOf(const Term& term) {
+    if constexpr (std::constructible_from<T, Term>)
+        return T(term);
+    else
+        return T(term.factor);
+}
 
 /// The formula at these values of its names. Constants give a constant, and the inputs of a Graph a recording.
 Term termOf(const Formula& formula, const Vector<Term>& names);

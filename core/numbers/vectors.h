@@ -22,6 +22,18 @@ Vector<T> plusScaled(Vector<T> a, const Weight& weight, const Vector<T>& b) {
     return a;
 }
 
+/// The same for a weight that may be an input of a recording, and is cheaper where it is not.
+template <class T>
+Vector<T> plusWeighted(Vector<T> a, const Term& weight, const Vector<T>& b) {
+    return weight.isConstant() ? plusScaled(std::move(a), weight.factor, b)
+                               : plusScaled(std::move(a), numberOf<T>(weight), b);
+}
+
+template <class T>
+Vector<T> weighted(const Term& weight, const Vector<T>& values) {
+    return plusWeighted(Vector<T>(values.size(), T(0.0)), weight, values);
+}
+
 template <class T>
 T dot(const Vector<T>& a, const Vector<T>& b) {
     T sum(0.0);
@@ -50,6 +62,18 @@ inline double largestSize(std::span<const double> values) {
         largest = std::max(largest, std::abs(value));
     }
     return largest;
+}
+
+/// The same within a recording. It is not finite if a value is not.
+inline Term largestSize(const Vector<Term>& values) {
+    // A comparison drops a NaN, and a sum keeps it.
+    Term largest;
+    Term sum;
+    for (const Term& value : values) {
+        largest = larger(largest, value * value);
+        sum += value;
+    }
+    return call(Function::Sqrt, largest) + 1e-300 * sum;
 }
 
 inline bool allFinite(std::span<const double> values) {

@@ -12,6 +12,7 @@ constexpr std::size_t variables = 128;
 constexpr std::size_t parameters = 256;
 constexpr std::size_t vortices = 256;
 constexpr std::size_t orbits = 1000;
+constexpr std::size_t methods = 4;
 constexpr int order = 16;
 constexpr std::size_t steps = 10'000'000;
 constexpr std::size_t values = 100'000'000; ///< Steps × orbits × variables.

@@ -1,18 +1,45 @@
 #include "core/scene/method_choice.h"
 
-#include "core/scene/values.h"
+#include "core/formula/text.h"
+#include "core/formula/typed_number.h"
 
 #include <algorithm>
 
 namespace parasol {
+namespace {
+
+/// `others` are further words that the caller takes, for the message.
+Method namedOrBlended(std::string_view text, const std::string& key, const std::vector<std::string>& others) {
+    std::vector<std::string> names;
+    for (const Method& method : namedMethods()) {
+        if (method.name == text::lowerCase(text::trimmed(text)))
+            return method;
+        names.push_back(method.name);
+    }
+    double theta = 0;
+    try {
+        theta = parseNumber(text);
+    } catch (const InputError&) {
+        names.insert(names.end(), others.begin(), others.end());
+        names.emplace_back("a blend θ from 0 to 1");
+        throw InputError({key, "must be " + text::listOf(names, "or") + ", not " + text::inQuotes(text)});
+    }
+    try {
+        return blendOf(theta);
+    } catch (const InputError& error) {
+        throw InputError({key, error.problem().message});
+    }
+}
+
+} // namespace
 
 std::span<const MethodChoice> methodChoices() {
     static const std::vector<MethodChoice> choices = [] {
         std::vector<MethodChoice> all;
-        for (const Method& method : namedMethods())
-            all.push_back({method.name, method.label, {method}});
-        const std::string both(nameOf(RuleChoice::Both));
-        all.push_back({both, both, methodsOf({.rule = RuleChoice::Both})});
+        for (const RuleChoice choice : {RuleChoice::Midpoint, RuleChoice::Trapezoidal, RuleChoice::Both}) {
+            const std::string name(nameOf(choice));
+            all.push_back({name, name, methodsOf({.rule = choice})});
+        }
         return all;
     }();
     return choices;
@@ -24,11 +51,14 @@ std::size_t methodChoiceOf(const Scene& scene) {
                                     choices.begin());
 }
 
+Method ruleFrom(std::string_view text, const std::string& key) {
+    return namedOrBlended(text, key, {});
+}
+
 std::vector<Method> methodsFrom(std::string_view text, const std::string& key) {
-    std::vector<std::string> names;
-    for (const MethodChoice& choice : methodChoices())
-        names.push_back(choice.name);
-    return methodChoices()[choiceFrom(text, names, key)].methods;
+    const MethodChoice& both = methodChoices().back();
+    return text::lowerCase(text::trimmed(text)) == both.name ? both.methods
+                                                             : std::vector{namedOrBlended(text, key, {both.name})};
 }
 
 } // namespace parasol

@@ -12,13 +12,16 @@ struct MethodChoice {
     std::vector<Method> methods;
 };
 
-/// Each named method by itself, and then the paper's two side by side.
+/// Each of the paper's two rules by itself, and then both side by side: all that format 1 can name.
 std::span<const MethodChoice> methodChoices();
 
 /// The index of the scene's methods among methodChoices(), or their number if it has another list.
 std::size_t methodChoiceOf(const Scene& scene);
 
-/// The methods of the choice that the text names, in any letter case. Throws InputError with this key.
+/// The plain method that a name in any letter case, or a blend θ, stands for. Throws InputError with this key.
+Method ruleFrom(std::string_view text, const std::string& key);
+
+/// The same, or the two methods of "both".
 std::vector<Method> methodsFrom(std::string_view text, const std::string& key);
 
 } // namespace parasol

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace parasol {
 
@@ -38,6 +39,30 @@ void setMethods(Scene& scene, std::vector<Method> methods) {
             return;
     }
     scene.methods = std::move(methods);
+}
+
+double stepOf(const Scene& scene, const Method& method) {
+    return method.h.value_or(scene.h);
+}
+
+Start startOf(const Scene& scene, const Method& method) {
+    return method.start.value_or(scene.start);
+}
+
+int orderOf(const Scene& scene, const Method& method) {
+    return method.order.value_or(scene.order);
+}
+
+std::size_t stepCount(const Scene& scene, const Method& method) {
+    return stepCount({.h = stepOf(scene, method), .duration = scene.duration});
+}
+
+Scene withOnly(Scene scene, Method method) {
+    scene.h = std::exchange(method.h, {}).value_or(scene.h);
+    scene.start = std::exchange(method.start, {}).value_or(scene.start);
+    scene.order = std::exchange(method.order, {}).value_or(scene.order);
+    setMethods(scene, {std::move(method)});
+    return scene;
 }
 
 bool sameMathematics(const Scene& a, const Scene& b) {

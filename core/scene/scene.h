@@ -43,6 +43,15 @@ std::size_t stepCount(const Scene& scene);
 std::vector<Method> methodsOf(const Scene& scene);
 void setMethods(Scene& scene, std::vector<Method> methods);
 
+/// A method's own h, start and order, or else the scene's.
+double stepOf(const Scene& scene, const Method& method);
+Start startOf(const Scene& scene, const Method& method);
+int orderOf(const Scene& scene, const Method& method);
+std::size_t stepCount(const Scene& scene, const Method& method);
+
+/// The scene with this one method, whose own h, start and order have become the scene's.
+Scene withOnly(Scene scene, Method method);
+
 /// One rule or both, midpoint first.
 std::vector<Rule> rulesOf(RuleChoice choice);
 

@@ -10,8 +10,8 @@
 
 namespace parasol {
 
-/// The version of the file format that this release writes.
-constexpr int sceneFormat = 1;
+/// The newest file format. It adds `methods`, and a scene that needs none is written as format 1.
+constexpr int sceneFormat = 2;
 
 struct LoadedScene {
     Scene scene;
@@ -22,6 +22,7 @@ struct LoadedScene {
 LoadedScene readScene(std::string_view bytes);
 
 /// The scene as UTF-8 JSON. Reading it gives the same scene again.
+/// Throws InputError for more than four methods, or for a quadrature that has no name and is no blend.
 std::string writeScene(const Scene& scene);
 
 /// The system that the examples of the kind's fields make.

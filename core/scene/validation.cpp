@@ -109,26 +109,43 @@ void checkSystem(const SystemDefinition& system) {
     checkFormulas(system);
 }
 
-void checkSteps(const Scene& scene, std::size_t variables) {
-    for (const auto& [key, value] : {std::pair{"h", scene.h}, std::pair{"duration", scene.duration}})
-        if (!std::isfinite(value) || value <= 0)
-            fail(key, "must be a positive number, not " + roundedText(value));
-    const std::size_t steps = stepCount(scene);
+void checkPositive(const std::string& key, double value) {
+    if (!std::isfinite(value) || value <= 0)
+        fail(key, "must be a positive number, not " + roundedText(value));
+}
+
+/// `key` is that of the method's own h, or else of the duration.
+void checkSteps(const Scene& scene, const Method& method, const std::string& key, std::size_t variables) {
+    const std::size_t steps = stepCount(scene, method);
     if (steps == 0)
-        fail("duration", roundedText(scene.duration) + " is less than one step of h = " + roundedText(scene.h) +
-                             "; lengthen the duration or shorten h");
+        fail(key, (method.h ? "the duration " : "") + roundedText(scene.duration) + " is less than one step of h = " +
+                      roundedText(stepOf(scene, method)) + "; lengthen the duration or shorten h");
     if (steps > limits::steps)
-        fail("duration", "duration/h is more than the limit of " + text::counted(limits::steps, "step") +
-                             "; shorten the duration or lengthen h");
+        fail(key, "duration/h is more than the limit of " + text::counted(limits::steps, "step") +
+                      "; shorten the duration or lengthen h");
     const double values = static_cast<double>(steps) * static_cast<double>(scene.orbits.size() * variables);
     if (values > static_cast<double>(limits::values))
-        fail("duration", "steps × orbits × variables is " + text::grouped(steps) + " × " +
-                             text::grouped(scene.orbits.size()) + " × " + text::grouped(variables) +
-                             ", more than the limit of " + text::grouped(limits::values) +
-                             "; use fewer steps or orbits");
+        fail(key, "steps × orbits × variables is " + text::grouped(steps) + " × " + text::grouped(scene.orbits.size()) +
+                      " × " + text::grouped(variables) + ", more than the limit of " + text::grouped(limits::values) +
+                      "; use fewer steps or orbits");
     if (scene.anchor >= steps)
         fail("anchor", "must be less than the number of steps, " + text::grouped(steps) + ", but is " +
                            text::grouped(scene.anchor));
+}
+
+void checkMethods(const Scene& scene, std::size_t variables) {
+    checkPositive("h", scene.h);
+    checkPositive("duration", scene.duration);
+    const std::vector<Method> methods = methodsOf(scene);
+    for (std::size_t i = 0; i < methods.size(); ++i) {
+        const Method& method = methods[i];
+        const std::string key = "methods[" + std::to_string(i) + "].";
+        shareFrom(method.filter.nu, key + "nu");
+        shareFrom(method.filter.share, key + "share");
+        wholeNumberFrom(orderOf(scene, method), 0, limits::order, key + "order");
+        checkPositive(key + "h", stepOf(scene, method));
+        checkSteps(scene, method, method.h ? key + "h" : "duration", variables);
+    }
 }
 
 } // namespace
@@ -149,7 +166,7 @@ void validate(const Scene& scene) {
     if (!scene.kick.empty())
         validateState(scene.kick, variables, "kick");
     wholeNumberFrom(scene.order, 0, limits::order, "order");
-    checkSteps(scene, variables.size());
+    checkMethods(scene, variables.size());
 }
 
 std::optional<Problem> findProblem(const Scene& scene) {

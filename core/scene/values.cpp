@@ -24,6 +24,12 @@ std::size_t wholeNumberFrom(double value, std::size_t least, std::size_t most, c
     return static_cast<std::size_t>(value);
 }
 
+double shareFrom(double value, const std::string& key) {
+    if (std::isnan(value) || value < 0 || value > 1)
+        throw InputError({key, "must be from 0 to 1, not " + exactText(value)});
+    return value;
+}
+
 std::size_t choiceFrom(std::string_view text, std::span<const std::string> choices, const std::string& key) {
     const auto found = std::ranges::find(choices, text::lowerCase(text::trimmed(text)));
     if (found == choices.end())

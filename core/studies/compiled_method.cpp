@@ -7,25 +7,26 @@ namespace parasol {
 
 System systemOf(const Scene& scene, const std::stop_token& stop) {
     const System system(scene.system);
-    return system.withUnits(unitsFor(system, scene.orbits, scene.h, scene.kick)).withStop(stop);
+    double h = 0;
+    for (const Method& method : methodsOf(scene))
+        h = std::max(h, stepOf(scene, method));
+    return system.withUnits(unitsFor(system, scene.orbits, h, scene.kick)).withStop(stop);
 }
 
 CompiledMethod::CompiledMethod(const System& system, const Method& method, int order)
-    : system_(system), order_(order), solver_([this, method] { return TwoStepSolver(system_, method); }),
-      exactField_([this] { return parasol::exactField(system_); }), modifiedTerms_([this, method] {
-          return order_ < 2 ? exactField() : modifiedTerms(Action(system_, method), order_);
-      }),
-      fullTerms_([this, method] { return modifiedTerms(Action(system_, method, Form::Doubled), order_); }),
-      energyTerms_([this, method] { return energyTerms(Action(system_, method), order_); }),
-      parasiticMatrix_([this, method] {
-          return system_.compile(system_.size(), [action = Action(system_, method)](const auto& q) {
+    : system_(system), method_(method), order_(order), stepper_([this] { return Stepper(system_, method_); }),
+      exactField_([this] { return parasol::exactField(system_); }),
+      modifiedTerms_([this] { return order_ < 2 ? exactField() : modifiedTerms(Action(system_, method_), order_); }),
+      fullTerms_([this] { return modifiedTerms(Action(system_, method_, Form::Doubled), order_); }),
+      energyTerms_([this] { return energyTerms(Action(system_, method_), order_); }), parasiticMatrix_([this] {
+          return system_.compile(system_.size(), [action = Action(system_, method_)](const auto& q) {
               return parasol::parasiticMatrix(action, q);
           });
       }),
-      growthField_([this, method] {
+      growthField_([this] {
           return system_.compile(
               system_.size() * (system_.size() + 1),
-              [action = Action(system_, method)](const auto& state) { return parasol::growthField(action, state); });
+              [action = Action(system_, method_)](const auto& state) { return parasol::growthField(action, state); });
       }) {}
 
 Evaluator CompiledMethod::modifiedField(double h) const {
@@ -37,6 +38,10 @@ Evaluator CompiledMethod::fullField(double h) const {
 }
 
 Evaluator CompiledMethod::energies(double h) const {
+    if (!hasAction(method_))
+        return system_.compile(system_.size(), [system = system_](const auto& q) {
+            return Vector<std::decay_t<decltype(q.front())>>{system.hamiltonian(q)};
+        });
     return [terms = energyTerms_.copy(), values = State(termCount(order_)),
             h = h / system_.units().ofTime](std::span<const double> q, std::span<double> both) mutable {
         terms(q, values);

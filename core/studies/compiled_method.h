@@ -3,7 +3,7 @@
 // The solver and the fields of one method for one system, recorded once and shared by a study's threads.
 
 #include "core/integrators/flow.h"
-#include "core/integrators/two_step.h"
+#include "core/integrators/stepper.h"
 #include "core/scene/scene.h"
 #include "core/studies/jobs.h"
 
@@ -18,12 +18,13 @@ public:
     CompiledMethod(const System& system, const Method& method, int order);
 
     const System& system() const { return system_; }
-    TwoStepSolver solver() const { return solver_.copy(); }
+    const Method& method() const { return method_; }
+    Stepper stepper() const { return stepper_.copy(); }
     Evaluator exactField() const { return exactField_.copy(); }
     Evaluator modifiedField(double h) const;
     Evaluator fullField(double h) const;
 
-    /// q ↦ H(q) and the modified energy.
+    /// q ↦ H(q), and then the modified energy if the method hasAction().
     Evaluator energies(double h) const;
 
     Evaluator parasiticMatrix() const { return parasiticMatrix_.copy(); }
@@ -31,8 +32,9 @@ public:
 
 private:
     System system_;
+    Method method_;
     int order_;
-    OnDemand<TwoStepSolver> solver_;
+    OnDemand<Stepper> stepper_;
     OnDemand<Evaluator> exactField_;
     OnDemand<Evaluator> modifiedTerms_;
     OnDemand<Evaluator> fullTerms_;

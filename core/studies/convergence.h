@@ -19,17 +19,20 @@ struct ConvergencePoint {
 struct ConvergenceLine {
     Rule rule = Rule::Midpoint; ///< ruleOf(method).
     int order = 0;
-    std::vector<ConvergencePoint> points; ///< From the scene's h down.
+    std::vector<ConvergencePoint> points; ///< From the method's h down.
     std::optional<double> slope;          ///< Empty where no stretch above the floor follows a power of h.
     Method method{rule};
+    std::size_t index = 0; ///< Of the method among methodsOf(scene).
+    std::string phrase{};  ///< Names it in a message.
 };
 
 struct Convergence {
-    std::vector<ConvergenceLine> lines; ///< For the first orbit: each method, and each even order up to the scene's.
+    std::vector<ConvergenceLine> lines; ///< For the first orbit: each method, and each even order up to its own.
 
-    /// With OrderSweep::AllOrders: each method and every even order up to the limit, at the scene's h alone.
+    /// With OrderSweep::AllOrders: each method and every even order up to the limit, at its h alone.
     std::vector<ConvergenceLine> atPresentStep;
     bool finished = false;
+    bool listsMethods = false; ///< Whether the scene has `methods`, so that its table needs their index.
 };
 
 enum class OrderSweep { None, AllOrders };

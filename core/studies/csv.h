@@ -21,6 +21,15 @@ public:
     /// A value that is not finite leaves the cell empty.
     void number(double cell) { text(std::isfinite(cell) ? exactText(cell + 0.0) : ""); }
 
+    /// The cell `rule`; with an index, `method` before it and `variant` after it.
+    void method(const Method& cell, std::optional<std::size_t> index) {
+        if (index)
+            count(*index);
+        text(cell.name);
+        if (index)
+            text(rowOf(cell.variant).name);
+    }
+
     /// False once the sink has refused.
     bool endRow() {
         pending_.back() = '\n';

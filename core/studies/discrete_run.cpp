@@ -1,15 +1,16 @@
 #include "core/studies/discrete_run.h"
 
 #include "core/integrators/diagnosis.h"
+#include "core/integrators/filter.h"
 
 namespace parasol {
 
 DiscreteRun::DiscreteRun(const CompiledMethod& method, State initial, double h, Start start, State kick)
-    : method_(method), solver_(method.solver()), h_(h), start_(start), kick_(std::move(kick)),
+    : method_(method), stepper_(method.stepper()), h_(h), start_(start), kick_(std::move(kick)),
       current_(std::move(initial)) {}
 
 Status DiscreteRun::advance() {
-    const Status status = previous_.empty() ? findSecondPoint() : solver_.step(previous_, current_, h_, next_);
+    const Status status = findNextPoint();
     if (status == Status::Running) {
         previous_.swap(current_);
         current_.swap(next_);
@@ -17,15 +18,37 @@ Status DiscreteRun::advance() {
     return status;
 }
 
+Status DiscreteRun::findNextPoint() {
+    const bool first = previous_.empty();
+    if (const Status status = first ? statusAt(method_.system(), current_) : Status::Running; status != Status::Running)
+        return status;
+    const Variant variant = method_.method().variant;
+    if (variant == Variant::Projected)
+        return stepper_.stepFromPoint(current_, h_, next_);
+    if (variant == Variant::Filtered)
+        return findFilteredPoint();
+    return first ? findSecondPoint() : stepper_.step(previous_, current_, h_, next_);
+}
+
+Status DiscreteRun::findFilteredPoint() {
+    if (!previous_.empty())
+        next_.swap(ahead_);
+    else if (const Status status = findSecondPoint(); status != Status::Running)
+        return status;
+    if (const Status status = stepper_.step(current_, next_, h_, ahead_); status != Status::Running)
+        return status;
+    applyFilter(method_.method().filter, current_, next_, ahead_);
+    return stepper_.statusOfResult(current_, next_);
+}
+
 Status DiscreteRun::findSecondPoint() {
     const System& system = method_.system();
-    Status status = statusAt(system, current_);
-    if (status != Status::Running)
-        return status;
+    Status status = Status::Running;
     if (start_ == Start::Euler) {
         next_ = plusScaled(current_, h_, system.field(current_));
     } else if (start_ == Start::Legendre) {
-        status = solver_.legendreStep(current_, h_, next_);
+        status = stepper_.stepFromPoint(current_, h_, next_);
+        evaluationsOfStart_ = stepper_.evaluations();
     } else {
         Flow flow(system, start_ == Start::Exact ? method_.exactField() : method_.modifiedField(h_), current_, h_);
         status = flow.advance();
@@ -35,7 +58,7 @@ Status DiscreteRun::findSecondPoint() {
         return status;
     if (!kick_.empty())
         next_ = plusScaled(std::move(next_), 1.0, kick_);
-    return solver_.statusOfResult(current_, next_);
+    return stepper_.statusOfResult(current_, next_);
 }
 
 Status fitFullSystem(const CompiledMethod& method, double h, std::size_t anchor, const State& first,

@@ -17,17 +17,25 @@ public:
     Status advance();
     const State& state() const { return current_; }
 
+    /// The work of the steps so far, as cost.h counts it. The start of a two-step method is left out.
+    std::size_t evaluations() const { return stepper_.evaluations() - evaluationsOfStart_; }
+
 private:
+    /// Each of these sets next_.
+    Status findNextPoint();
     Status findSecondPoint();
+    Status findFilteredPoint();
 
     const CompiledMethod& method_;
-    TwoStepSolver solver_;
+    Stepper stepper_;
     double h_;
     Start start_;
     State kick_;
     State previous_;
     State current_;
     State next_;
+    State ahead_; ///< A filter gives a point its last change after the step to the following one, which is this.
+    std::size_t evaluationsOfStart_ = 0;
 };
 
 /// ‖δ⁸q‖/256 for nine consecutive states, which `stateAt` gives from 0 on.

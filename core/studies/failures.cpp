@@ -2,15 +2,24 @@
 
 #include "core/integrators/diagnosis.h"
 #include "core/numbers/number_text.h"
+#include "core/scene/method_names.h"
 #include "core/studies/simulation.h"
 
 namespace parasol {
 namespace {
 
+double stepOfOrbit(const Simulation& simulation, const Orbit& orbit) {
+    for (const RuleRun& run : simulation.runs)
+        for (const Orbit& own : run.orbits)
+            if (&own == &orbit)
+                return stepOf(simulation.scene, run.method);
+    return simulation.scene.h;
+}
+
 /// Whether the exact solution is known to go on well past this end, which is then the fault of the step.
 bool exactOutlives(const Simulation& simulation, const Orbit& orbit, const Outcome& end) {
     const Outcome& exact = orbit.exact.mesh.outcome;
-    return exact.status == Status::Complete || exact.time > end.time + 2 * simulation.scene.h;
+    return exact.status == Status::Complete || exact.time > end.time + 2 * stepOfOrbit(simulation, orbit);
 }
 
 std::string causeIn(const Simulation& simulation, Status status) {
@@ -25,13 +34,18 @@ std::string bareCause(const Simulation& simulation, Status status) {
     return status == Status::NoConvergence ? cause.substr(0, cause.rfind(';')) : cause;
 }
 
-std::string whySeriesStopped(const Simulation& simulation, const Orbit& orbit, const Outcome& end) {
-    if (simulation.scene.order < 2 || !exactOutlives(simulation, orbit, end))
+std::string whySeriesStopped(const Simulation& simulation, const Method& method, const Orbit& orbit,
+                             const Outcome& end) {
+    if (orderOf(simulation.scene, method) < 2 || !exactOutlives(simulation, orbit, end))
         return causeIn(simulation, end.status);
     return bareCause(simulation, end.status) +
            (end.status == Status::NotDifferentiable
                 ? "; a lower order needs fewer derivatives"
                 : "; the exact solution goes on, so the series in h fails there: try a lower order or a smaller h");
+}
+
+std::string curveOf(const std::string& method, const std::string& curve) {
+    return method.ends_with(')') ? "the " + curve + " of " + method : method + "'s " + curve;
 }
 
 struct End {
@@ -40,25 +54,26 @@ struct End {
     std::string cause;
 };
 
-std::vector<End> earlyEndsOf(const Simulation& simulation, std::size_t index) {
+std::vector<End> earlyEndsOf(const Simulation& simulation, std::span<const std::string> phrases, std::size_t index) {
     std::vector<End> ends;
-    for (const RuleRun& run : simulation.runs) {
+    for (std::size_t method = 0; method < simulation.runs.size(); ++method) {
+        const RuleRun& run = simulation.runs[method];
         const Orbit& orbit = run.orbits[index];
-        const std::string owner = "the " + run.method.label + " rule's ";
+        const auto its = [&](const char* curve) { return curveOf(phrases[method], curve); };
         const auto add = [&](const std::string& curve, const Outcome& outcome) {
             if (outcome.failed())
                 ends.push_back({curve, outcome, causeIn(simulation, outcome.status)});
             return outcome.failed();
         };
-        if (add(owner + "discrete solution", orbit.discrete.outcome))
+        if (add(its("discrete solution"), orbit.discrete.outcome))
             ends.back().cause = whyDiscreteStopped(simulation, orbit);
         if (&run == &simulation.runs.front())
             add("the exact solution", orbit.exact.mesh.outcome);
-        if (add(owner + "modified solution", orbit.modified.mesh.outcome))
-            ends.back().cause = whySeriesStopped(simulation, orbit, orbit.modified.mesh.outcome);
-        add(owner + "full system", orbit.full.mesh.outcome);
+        if (add(its("modified solution"), orbit.modified.mesh.outcome))
+            ends.back().cause = whySeriesStopped(simulation, run.method, orbit, orbit.modified.mesh.outcome);
+        add(its("full system"), orbit.full.mesh.outcome);
         if (!orbit.discrete.outcome.failed())
-            add(owner + "energy", orbit.energy.outcome);
+            add(its("energy"), orbit.energy.outcome);
     }
     return ends;
 }
@@ -75,9 +90,10 @@ std::string whyDiscreteStopped(const Simulation& simulation, const Orbit& orbit)
 std::vector<Failure> failuresOf(const Simulation& simulation) {
     if (!simulation.faultOfSystem.empty())
         return {{0, simulation.faultOfSystem}};
+    const std::vector<std::string> phrases = methodPhrases(simulation.scene);
     std::vector<Failure> failures;
     for (std::size_t index = 0; index < simulation.scene.orbits.size(); ++index) {
-        std::vector<End> ends = earlyEndsOf(simulation, index);
+        std::vector<End> ends = earlyEndsOf(simulation, phrases, index);
         const auto neverStarts = [&](const End& end) {
             return end.outcome.time == 0 && end.outcome.status == ends.front().outcome.status;
         };

@@ -50,7 +50,8 @@ FieldTerms principalField(const SystemDefinition& definition, const Method& meth
     if (const Status status = statusAt(action.system(), q); status != Status::Running)
         return failure(status);
     const Terms f = termsAt(action.system(), modifiedTerms(action, order), q, q.size(), order);
-    const Terms energy = termsAt(action.system(), energyTerms(action, order), q, 1, order);
+    const Terms energy =
+        hasAction(method) ? termsAt(action.system(), energyTerms(action, order), q, 1, order) : Terms();
     // The motion starts here, so what has no value is a higher derivative.
     for (const Status status : {f.status, energy.status})
         if (status != Status::Complete)
@@ -63,6 +64,8 @@ FieldTerms principalField(const SystemDefinition& definition, const Method& meth
 
 FieldTerms fullField(const SystemDefinition& definition, const Method& method, int order, const State& x,
                      const State& y) {
+    if (!hasAction(method))
+        throw InputError({"y", whyItLacks(method, "full system")});
     const Action action(checkedSystem(definition, order, x), method, Form::Doubled);
     validateState(y, variableNames(definition), "y");
     const Terms both = termsAt(action.system(), modifiedTerms(action, order), joined(x, y), action.size(), order);

@@ -6,48 +6,38 @@
 namespace parasol {
 namespace {
 
-Vector<Term> recordSubstep(const System& system, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
+Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
     using namespace dormandPrince;
+    const System& system = action.system();
     const Term& dt = inputs.front();
     const Vector<Term> state = slice(inputs, 1, inputs.size() - 1);
     Vector<Vector<Term>> slopes;
-    const auto weighted = [&](const Weights& weights) {
+    const auto combined = [&](const Weights& weights) {
         Vector<Term> sum(state.size());
         for (std::size_t stage = 0; stage < slopes.size(); ++stage)
             sum = plusScaled(std::move(sum), weights[stage], slopes[stage]);
         return sum;
     };
     for (const Weights& weights : stageWeights)
-        slopes.push_back(field(system, h, plusScaled(state, dt, weighted(weights))));
-    const Vector<Term> next = plusScaled(state, dt, weighted(solutionWeights));
+        slopes.push_back(field(action, h, plusScaled(state, dt, combined(weights))));
+    const Vector<Term> next = plusScaled(state, dt, combined(solutionWeights));
     const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(system.units().measured(values)); };
     Term size = sizeOf(next);
     if (system.hasRestrictedDomain())
         size += 1e-300 * system.domainProbe(slice(next, 0, system.size()));
     const Hiding<Term> hiding = hidingInSubstep(system, state, next, dt, slopes.front().data(), slopes.back().data());
-    return joined(next, {size, sizeOf(plusScaled(Vector<Term>(state.size()), dt, weighted(fifthOrderError))),
-                         sizeOf(plusScaled(Vector<Term>(state.size()), dt, weighted(thirdOrderError))), hiding.bend,
+    return joined(next, {size, sizeOf(plusScaled(Vector<Term>(state.size()), dt, combined(fifthOrderError))),
+                         sizeOf(plusScaled(Vector<Term>(state.size()), dt, combined(thirdOrderError))), hiding.bend,
                          hiding.pole});
 }
 
 } // namespace
 
-Term largestSize(const Vector<Term>& values) {
-    // A comparison drops a NaN, and a sum keeps it.
-    Term largest;
-    Term sum;
-    for (const Term& value : values) {
-        largest = larger(largest, value * value);
-        sum += value;
-    }
-    return call(Function::Sqrt, largest) + 1e-300 * sum;
-}
-
 LaneTape recordForLanes(
     const MapPlane& plane, std::size_t inputs, InstructionSet set,
-    const std::function<Vector<Term>(const System&, const MapPlane::Point<Term>&, const Vector<Term>&)>& function) {
+    const std::function<Vector<Term>(const Action&, const MapPlane::Point<Term>&, const Vector<Term>&)>& function) {
     std::optional<Tape> tape = record(2 + inputs, [&](const Vector<Term>& in) {
-        return function(plane.systemAt(in[0], in[1]), plane.pointAt(in[0], in[1]), slice(in, 2, inputs));
+        return function(plane.actionAt(in[0], in[1]), plane.pointAt(in[0], in[1]), slice(in, 2, inputs));
     });
     if (!tape)
         throw GraphTooLarge();
@@ -57,8 +47,8 @@ LaneTape recordForLanes(
 LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance,
                    InstructionSet set)
     : substep_(recordForLanes(plane, 1 + size, set,
-                              [&](const System& system, const auto& point, const Vector<Term>& inputs) {
-                                  return recordSubstep(system, point.h, inputs, field);
+                              [&](const Action& action, const auto& point, const Vector<Term>& inputs) {
+                                  return recordSubstep(action, point.h, inputs, field);
                               })),
       tolerance_(tolerance), units_(plane.system.units()), stop_(plane.system.stop()), results_(size + 5) {}
 

@@ -11,8 +11,8 @@ namespace parasol {
 
 using LaneSet = std::bitset<laneCount>;
 
-/// A field within a recording, for the system and the h at a map's point.
-using LaneField = std::function<Vector<Term>(const System& system, const Term& h, const Vector<Term>& state)>;
+/// A field within a recording, for the action and the h at a map's point.
+using LaneField = std::function<Vector<Term>(const Action& action, const Term& h, const Vector<Term>& state)>;
 
 /// Flow for many points of a map at once. Each lane chooses its own substeps, so none depends on its neighbours.
 class LaneFlow {
@@ -35,10 +35,7 @@ private:
 
 /// A function of a map's two coordinates and `inputs` more numbers, for many lanes. Throws GraphTooLarge.
 LaneTape recordForLanes(const MapPlane& plane, std::size_t inputs, InstructionSet set,
-                        const std::function<Vector<Term>(const System& system, const MapPlane::Point<Term>& point,
+                        const std::function<Vector<Term>(const Action& action, const MapPlane::Point<Term>& point,
                                                          const Vector<Term>& inputs)>& function);
-
-/// The largest absolute value within a recording. It is not finite if a value is not.
-Term largestSize(const Vector<Term>& values);
 
 } // namespace parasol

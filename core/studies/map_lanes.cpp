@@ -5,6 +5,7 @@
 #include "core/modified/modified_field.h"
 #include "core/modified/parasitic_matrix.h"
 #include "core/numbers/spectrum.h"
+#include "core/studies/lane_stepper.h"
 
 namespace parasol {
 namespace {
@@ -35,9 +36,10 @@ struct Starts {
 
 LaneMap localMap(const MapPlane& plane, InstructionSet set) {
     const std::size_t size = plane.system.size();
-    LaneTape matrixAt = recordForLanes(plane, 0, set, [&](const System& system, const Point& point, const auto&) {
+    LaneTape matrixAt = recordForLanes(plane, 0, set, [&](const Action& action, const Point& point, const auto&) {
+        const System& system = action.system();
         const Term probe = system.domainProbe(point.state) + largestSize(system.field(point.state));
-        return joined(parasiticMatrix(Action(system, methodOf(plane.request)), point.state), {probe});
+        return joined(parasiticMatrix(action, point.state), {probe});
     });
     return [matrixAt, size, results = std::vector<Lanes>(size * size + 1), stop = plane.system.stop(),
             matrix = State()](std::span<Lanes> coordinates, Lanes& values) mutable {
@@ -53,8 +55,8 @@ LaneMap localMap(const MapPlane& plane, InstructionSet set) {
 
 LaneMap predictedMap(const MapPlane& plane, InstructionSet set) {
     const std::size_t size = plane.system.size();
-    const auto field = [&](const System& system, const Term&, const Vector<Term>& state) {
-        return growthField(Action(system, methodOf(plane.request)), state);
+    const auto field = [](const Action& action, const Term&, const Vector<Term>& state) {
+        return growthField(action, state);
     };
     return [flow = LaneFlow(plane, size * (size + 1), field, growthTolerance, set), &plane, size, row = State(),
             matrix = State()](std::span<Lanes> coordinates, Lanes& values) mutable {
@@ -73,111 +75,22 @@ LaneMap predictedMap(const MapPlane& plane, InstructionSet set) {
     };
 }
 
-/// TwoStepSolver for many lanes, without its patience.
-class LaneStepper {
-public:
-    LaneStepper(const MapPlane& plane, InstructionSet set)
-        : size_(plane.system.size()), explicit_(Action(plane.system, methodOf(plane.request)).isExplicit()),
-          withSkew_(TwoStepSolver::iteratesWithSkew(plane.system)), momentum_(size_), improved_(size_ + 3) {
-        const Method method = methodOf(plane.request);
-        const std::size_t n = size_;
-        guess_ = recordForLanes(plane, 2 * n, set, [&](const System& system, const Point& point, const auto& in) {
-            const Vector<Term> a = slice(in, 0, n);
-            const Vector<Term> b = slice(in, n, n);
-            const Vector<Term> c = plusScaled(a, 2 * point.h, system.field(b));
-            return explicit_ ? c : joined(c, Action(system, method).bySecond(a, b, point.h));
-        });
-        firstGuess_ = recordForLanes(plane, 0, set, [](const System& system, const Point& point, const auto&) {
-            return joined(plusScaled(point.state, point.h, system.field(point.state)), system.alpha(point.state));
-        });
-        if (!explicit_ || plane.scene.start == Start::Legendre)
-            improve_ = recordForLanes(plane, 3 * n, set, [&](const System& system, const Point& point, const auto& in) {
-                return improved(Action(system, method), slice(in, 0, n), slice(in, n, n), slice(in, 2 * n, n), point.h);
-            });
-    }
-
-    void eulerStep(std::span<Lanes> coordinates, std::span<Lanes> b) { (*firstGuess_)({coordinates}, {b, momentum_}); }
-
-    /// These two return the lanes among `wanted` that did not converge.
-    LaneSet legendreStep(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, const LaneSet& wanted) {
-        eulerStep(coordinates, b);
-        return solve(coordinates, a, b, wanted);
-    }
-
-    LaneSet step(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, std::span<Lanes> c,
-                 const LaneSet& wanted) {
-        (*guess_)({coordinates, a, b}, {c, std::span(momentum_).first(explicit_ ? 0 : size_)});
-        return explicit_ ? LaneSet() : solve(coordinates, b, c, wanted);
-    }
-
-private:
-    /// The next iterate, then the sizes of the correction, the point and the step.
-    Vector<Term> improved(const Action& action, const Vector<Term>& momentum, const Vector<Term>& b,
-                          const Vector<Term>& c, const Term& h) const {
-        const Units& units = action.system().units();
-        const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(units.measured(values)); };
-        Vector<Term> correction;
-        if (withSkew_) {
-            const Vector<Term> residual = plusScaled(momentum, 1.0, action.byFirst(b, c, &h));
-            correction = action.system().solveSkew(b, plusScaled(residual, 1.0, residual));
-        } else {
-            const Vector<Term> values = byFirstWithJacobian(action, b, c, h);
-            correction = LinearSolver(slice(values, size_, size_ * size_), size_, units.ofVariables)
-                             .solve(plusScaled(momentum, 1.0, slice(values, 0, size_)));
-        }
-        return joined(plusScaled(c, -1.0, correction),
-                      {sizeOf(correction), sizeOf(c), withSkew_ ? Term() : sizeOf(plusScaled(c, -1.0, b))});
-    }
-
-    LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open) {
-        const std::span<const Lanes> sizes = std::span(improved_).last(3);
-        LaneSet undefined;
-        for (int left = withSkew_ ? 60 : 10; left > 0 && open.any(); --left) {
-            (*improve_)({coordinates, momentum_, b, c}, {improved_});
-            // A lane that has converged is left alone, so its result does not depend on its neighbours.
-            for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                if (!open[lane])
-                    continue;
-                for (std::size_t i = 0; i < size_; ++i)
-                    c[i][lane] = improved_[i][lane];
-                if (TwoStepSolver::isLastCorrection(sizes[0][lane], sizes[1][lane], sizes[2][lane]))
-                    open.reset(lane);
-                if (!std::isfinite(sizes[0][lane] + sizes[1][lane])) {
-                    open.reset(lane);
-                    undefined.set(lane);
-                }
-            }
-        }
-        return open | undefined;
-    }
-
-    std::size_t size_;
-    bool explicit_;
-    bool withSkew_;
-    std::optional<LaneTape> guess_;
-    std::optional<LaneTape> firstGuess_;
-    std::optional<LaneTape> improve_;
-    std::vector<Lanes> momentum_;
-    std::vector<Lanes> improved_;
-};
-
 class MeasuredMap {
 public:
     MeasuredMap(const MapPlane& plane, InstructionSet set)
-        : plane_(&plane), size_(plane.system.size()), kernels_(kernelsFor(set)), stepper_(plane, set),
-          recent_(stencilWidth * size_) {
+        : plane_(&plane), variant_(methodOf(plane.request).variant), size_(plane.system.size()),
+          kernels_(kernelsFor(set)), stepper_(plane, set), recent_(ringSize * size_) {
         if (plane.system.hasRestrictedDomain())
-            probe_ = recordForLanes(plane, size_ + 1, set, [this](const System& system, const Point&, const auto& in) {
-                return Vector<Term>{in.back() + 1e-100 * system.domainProbe(slice(in, 0, size_))};
+            probe_ = recordForLanes(plane, size_ + 1, set, [this](const Action& action, const Point&, const auto& in) {
+                return Vector<Term>{in.back() + 1e-100 * action.system().domainProbe(slice(in, 0, size_))};
             });
-        const auto field = [&plane](const System& system, const Term& h, const Vector<Term>& q) {
-            const Scene& scene = plane.scene;
-            return scene.start == Start::Exact
-                       ? system.field(q)
-                       : modifiedField(Action(system, methodOf(plane.request)), scene.order, q, h);
+        const auto field = [&plane](const Action& action, const Term& h, const Vector<Term>& q) {
+            return plane.scene.start == Start::Exact ? action.system().field(q)
+                                                     : modifiedField(action, plane.scene.order, q, h);
         };
         try {
-            if (plane.scene.start == Start::Exact || plane.scene.start == Start::Modified)
+            if (rowOf(variant_).usesStart &&
+                (plane.scene.start == Start::Exact || plane.scene.start == Start::Modified))
                 flow_.emplace(plane, size_, field, curveTolerance, set);
         } catch (const GraphTooLarge&) {
             // A start of high order is found point by point; the steps still run in lanes.
@@ -192,21 +105,21 @@ public:
             running[lane] = starts.steps[lane] + 1 >= stencilWidth;
             values[lane] = notANumber;
         }
-        LaneSet unsettled = findSecondPoints(method, coordinates, starts, running);
+        LaneSet unsettled =
+            rowOf(variant_).usesStart ? findSecondPoints(method, coordinates, starts, running) : LaneSet();
         Lanes largest{};
         std::array<Lanes, 2> probes{}; // Sums that stay finite while the points stay in the domain.
         std::size_t nextCheck = 0;
         for (std::size_t step = 0; (running &= ~unsettled).any(); ++step) {
             throwIfStopped(plane_->system.stop());
-            if (step >= 2)
-                unsettled |= stepper_.step(coordinates, stateAt(step - 2), stateAt(step - 1), stateAt(step), running);
+            unsettled |= findPoints(coordinates, step, running);
             if (probe_)
                 (*probe_)({coordinates, stateAt(step), {&probes[(step + 1) % 2], 1}}, {{&probes[step % 2], 1}});
             if (step + 1 < stencilWidth)
                 continue;
             std::array<const Lanes*, stencilWidth> window{};
             for (std::size_t k = 0; k < stencilWidth; ++k)
-                window[k] = stateAt(step + 1 + k).data();
+                window[k] = stateAt(step + 1 + k - stencilWidth).data();
             kernels_.raiseToStencil(window.data(), size_, largest);
             if (step < nextCheck)
                 continue;
@@ -227,9 +140,24 @@ public:
     }
 
 private:
-    std::span<Lanes> stateAt(std::size_t step) {
-        return std::span(recent_).subspan(step % stencilWidth * size_, size_);
+    /// A filter works one step ahead of the stencil.
+    static constexpr std::size_t ringSize = stencilWidth + 1;
+
+    /// Gives the points of this step their last values, and returns the lanes that did not converge.
+    LaneSet findPoints(std::span<Lanes> coordinates, std::size_t step, const LaneSet& wanted) {
+        if (variant_ == Variant::Projected)
+            return step == 0 ? LaneSet()
+                             : stepper_.stepFromPoint(coordinates, stateAt(step - 1), stateAt(step), wanted);
+        const std::size_t next = variant_ == Variant::Filtered ? step + 1 : step;
+        if (next < 2)
+            return {};
+        const LaneSet open = stepper_.step(coordinates, stateAt(next - 2), stateAt(next - 1), stateAt(next), wanted);
+        if (variant_ == Variant::Filtered)
+            stepper_.filter(coordinates, stateAt(next - 2), stateAt(next - 1), stateAt(next));
+        return open;
     }
+
+    std::span<Lanes> stateAt(std::size_t step) { return std::span(recent_).subspan(step % ringSize * size_, size_); }
 
     bool isSound(std::size_t step, std::size_t lane) {
         const auto bounded = [lane](const Lanes& variable) { return std::abs(variable[lane]) <= overflowSize; };
@@ -242,9 +170,9 @@ private:
         const std::span<Lanes> second = stateAt(1);
         LaneSet unsettled;
         if (scene.start == Start::Euler) {
-            stepper_.eulerStep(coordinates, second);
+            stepper_.eulerStep(coordinates, stateAt(0), second);
         } else if (scene.start == Start::Legendre) {
-            unsettled = stepper_.legendreStep(coordinates, stateAt(0), second, wanted);
+            unsettled = stepper_.stepFromPoint(coordinates, stateAt(0), second, wanted);
         } else if (flow_) {
             std::ranges::copy(stateAt(0), second.begin());
             std::array<std::size_t, laneCount> once{};
@@ -255,7 +183,9 @@ private:
                 const PointMethod own(*plane_, method, coordinates[0][lane], coordinates[1][lane]);
                 State first;
                 gather(stateAt(0), lane, first);
-                DiscreteRun run(own.get(), first, starts.h[lane], scene.start, {});
+                Flow run(own.get().system(),
+                         scene.start == Start::Exact ? own.get().exactField() : own.get().modifiedField(starts.h[lane]),
+                         first, starts.h[lane]);
                 unsettled[lane] = run.advance() != Status::Running;
                 for (std::size_t i = 0; i < size_; ++i)
                     second[i][lane] = run.state()[i];
@@ -268,12 +198,13 @@ private:
     }
 
     const MapPlane* plane_;
+    Variant variant_;
     std::size_t size_;
     LaneKernels kernels_;
     LaneStepper stepper_;
     std::optional<LaneTape> probe_;
     std::optional<LaneFlow> flow_;
-    std::vector<Lanes> recent_; ///< The last nine states, in a ring.
+    std::vector<Lanes> recent_; ///< The last states, in a ring.
 };
 
 LaneMap mapOfKind(const MapPlane& plane, const CompiledMethod& method, InstructionSet set) {
@@ -289,8 +220,8 @@ LaneMap mapOfKind(const MapPlane& plane, const CompiledMethod& method, Instructi
 
 /// Leaves the points on a switch of the formulas to the scalar code, which compares the two sides.
 LaneMap avoidingSwitches(LaneMap map, const MapPlane& plane, InstructionSet set) {
-    LaneTape nearness = recordForLanes(plane, 0, set, [](const System& system, const Point& point, const auto&) {
-        return Vector<Term>{nearnessToSwitch(system, point.state)};
+    LaneTape nearness = recordForLanes(plane, 0, set, [](const Action& action, const Point& point, const auto&) {
+        return Vector<Term>{nearnessToSwitch(action.system(), point.state)};
     });
     return [map = std::move(map), nearness](std::span<Lanes> coordinates, Lanes& values) mutable {
         LaneSet unsettled = map(coordinates, values);

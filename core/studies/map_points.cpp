@@ -6,6 +6,7 @@
 #include "core/modified/parasitic_matrix.h"
 #include "core/numbers/spectrum.h"
 #include "core/scene/limits.h"
+#include "core/scene/validation.h"
 #include "core/scene/values.h"
 
 namespace parasol {
@@ -56,10 +57,13 @@ double measuredValue(const CompiledMethod& method, const Scene& scene, const Sta
 } // namespace
 
 MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_token& stop)
-    : scene(of), request(asked), system(of.system),
+    : scene(withOnly(of, methodOf(asked))), request(asked), system(of.system),
       base_(of.orbits.empty() ? State(system.size()) : of.orbits.front()) {
-    const std::vector<std::string> names = mapAxisNames(scene.system);
-    stepAxis_ = names.size() - 1;
+    validate(scene);
+    if (const std::string why = whyNoMap(methodOf(request), request.kind); !why.empty())
+        throw InputError({"kind", why});
+    const std::vector<std::string> names = allMapAxisNames(scene.system);
+    stepAxis_ = mapAxisNames(scene.system).size() - 1;
     for (std::size_t i = 0; i < 2; ++i) {
         const MapAxis& axis = i == 0 ? request.x : request.y;
         const std::string key = i == 0 ? "x" : "y";
@@ -69,6 +73,8 @@ MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_tok
         if (!std::isfinite(axis.to - axis.from))
             throw InputError({key, "the range must be finite"});
         wholeNumberFrom(axis.points, 1, limits::mapSide, "size");
+        if (isBlend(axes_[i]) && (std::min(axis.from, axis.to) < 0 || std::max(axis.from, axis.to) > 1))
+            throw InputError({key, "the blend θ goes from 0, the midpoint rule, to 1, the trapezoidal rule"});
         if (axes_[i] == stepAxis_ && std::min(axis.from, axis.to) <= 0)
             throw InputError({key, "h must be positive over the whole range"});
         if (axes_[i] == stepAxis_ && stepsAt(std::min(axis.from, axis.to)) > limits::steps)
@@ -89,6 +95,20 @@ MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_tok
 System MapPlane::systemAt(const Term& x, const Term& y) const {
     System changed = isParameter(axes_[0]) ? system.withParameter(axes_[0] - base_.size(), x) : system;
     return isParameter(axes_[1]) ? changed.withParameter(axes_[1] - base_.size(), y) : changed;
+}
+
+bool MapPlane::variesMethod() const {
+    return std::ranges::any_of(axes_, [this](std::size_t axis) { return isParameter(axis) || isBlend(axis); });
+}
+
+Action MapPlane::actionAt(const Term& x, const Term& y) const {
+    const Action action(systemAt(x, y), methodOf(request));
+    return isBlend(axes_[0]) ? action.withBlend(x) : isBlend(axes_[1]) ? action.withBlend(y) : action;
+}
+
+Method MapPlane::methodAt(double x, double y) const {
+    const Method method = methodOf(request);
+    return isBlend(axes_[0]) || isBlend(axes_[1]) ? withRule(method, blendOf(isBlend(axes_[0]) ? x : y)) : method;
 }
 
 double mapValueAt(const MapPlane& plane, const CompiledMethod& shared, double x, double y) {

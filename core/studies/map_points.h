@@ -13,7 +13,7 @@ constexpr double growthTolerance = 1e-8;
 /// What the two coordinates of a map's point stand for.
 class MapPlane {
 public:
-    /// Throws InputError. The scene and the request must outlive the plane.
+    /// Throws InputError. The request must outlive the plane.
     MapPlane(const Scene& scene, const MapRequest& request, const std::stop_token& stop);
 
     template <class T>
@@ -38,30 +38,34 @@ public:
         return point;
     }
 
-    bool hasParameterAxis() const { return isParameter(axes_[0]) || isParameter(axes_[1]); }
+    /// Whether the system or the rule differs from point to point.
+    bool variesMethod() const;
     System systemAt(const Term& x, const Term& y) const;
+    Action actionAt(const Term& x, const Term& y) const;
+    Method methodAt(double x, double y) const;
 
     /// The number of steps at this h; 0 where h is not positive.
     std::size_t stepsAt(double h) const { return h > 0 ? stepCount({.h = h, .duration = scene.duration}) : 0; }
 
-    const Scene& scene;
+    Scene scene; ///< With the method's own h, start and order.
     const MapRequest& request;
     System system; ///< In units that suit the whole map.
 
 private:
     bool isParameter(std::size_t axis) const { return axis >= base_.size() && axis < stepAxis_; }
+    bool isBlend(std::size_t axis) const { return axis > stepAxis_; }
 
     State base_;
-    std::array<std::size_t, 2> axes_{}; ///< Indices into mapAxisNames().
+    std::array<std::size_t, 2> axes_{}; ///< Indices into allMapAxisNames().
     std::size_t stepAxis_ = 0;
 };
 
-/// The method at one point: the shared one of the plane's own system, unless a parameter is on an axis.
+/// The method at one point: the shared one of the plane's own system, unless an axis changes it.
 class PointMethod {
 public:
     PointMethod(const MapPlane& plane, const CompiledMethod& shared, double x, double y) : shared_(shared) {
-        if (plane.hasParameterAxis())
-            own_.emplace(plane.systemAt(x, y), methodOf(plane.request), plane.scene.order);
+        if (plane.variesMethod())
+            own_.emplace(plane.systemAt(x, y), plane.methodAt(x, y), plane.scene.order);
     }
 
     const CompiledMethod& get() const { return own_ ? *own_ : shared_; }

@@ -21,38 +21,51 @@ State stateOf(std::span<const double> row) {
     return {row.begin(), row.end()};
 }
 
+std::vector<RuleRun> emptyRuns(const Scene& scene) {
+    std::vector<RuleRun> runs;
+    for (const Method& method : methodsOf(scene))
+        runs.push_back({ruleOf(method), std::vector<Orbit>(scene.orbits.size()), method, stepOf(scene, method)});
+    return runs;
+}
+
 class Simulator {
 public:
     Simulator(const Scene& scene, const SimulationParts& parts, const Control& control,
               const PartialResults<Simulation>& partial)
-        : scene_(scene), steps_(stepCount(scene)), system_(systemOf(scene, control.stop)), control_(control),
-          partial_(partial), result_{scene, parts, {}} {
-        for (const Method& method : methodsOf(scene)) {
-            methods_.emplace_back(system_, method, scene.order);
-            result_.runs.push_back({ruleOf(method), std::vector<Orbit>(scene.orbits.size()), method});
-        }
+        : scene_(scene), system_(systemOf(scene, control.stop)), control_(control),
+          partial_(partial), result_{scene, parts, emptyRuns(scene)} {
+        for (const RuleRun& run : result_.runs)
+            methods_.emplace_back(system_, run.method, orderOf(scene, run.method));
     }
 
     Simulation run() {
         const SimulationParts parts = result_.parts;
-        // A weight is a rough cost per step, for the progress.
-        const double series = 4 + scene_.order * scene_.order;
         std::array<std::vector<Job>, 2> stages;
-        const auto add = [&](std::size_t stage, bool wanted, Task task, double weight, std::size_t methods) {
+        // A weight is a rough cost per step, for the progress: a fixed part, and a share of the cost of a series.
+        const auto add = [&](std::size_t stage, bool wanted, Task task, double fixed, double ofSeries) {
             for (std::size_t orbit = 0; wanted && orbit < scene_.orbits.size(); ++orbit)
-                for (std::size_t method = 0; method < methods; ++method) {
-                    stages[stage].push_back({task, method, orbit, weight});
-                    totalWork_ += weight * static_cast<double>(steps_ + 1);
+                for (std::size_t index = 0; index < methods_.size(); ++index) {
+                    const Method& method = methods_[index].method();
+                    const int order = orderOf(scene_, method);
+                    const Job job{task,
+                                  index,
+                                  orbit,
+                                  fixed + ofSeries * (4 + order * order),
+                                  stepOf(scene_, method),
+                                  stepCount(scene_, method)};
+                    if (!isNeeded(job))
+                        continue;
+                    stages[stage].push_back(job);
+                    totalWork_ += job.weight * static_cast<double>(job.steps + 1);
                 }
         };
-        const std::size_t methods = methods_.size();
-        add(0, true, &Simulator::discrete, 1, methods);
-        add(1, parts.parasite, &Simulator::parasite, 0.1, methods);
-        add(1, parts.exact, &Simulator::exact, 4, 1);
-        add(1, parts.localRate, &Simulator::localRate, 1, methods);
-        add(1, parts.energy, &Simulator::energy, series / 10, methods);
-        add(1, parts.modified, &Simulator::modified, series, methods);
-        add(1, parts.full, &Simulator::full, 3 * series, methods);
+        add(0, true, &Simulator::discrete, 1, 0);
+        add(1, parts.parasite, &Simulator::parasite, 0.1, 0);
+        add(1, parts.exact, &Simulator::exact, 4, 0);
+        add(1, parts.localRate, &Simulator::localRate, 1, 0);
+        add(1, parts.energy, &Simulator::energy, 0, 0.1);
+        add(1, parts.modified, &Simulator::modified, 0, 1);
+        add(1, parts.full, &Simulator::full, 0, 3);
         for (const std::vector<Job>& jobs : stages) {
             const auto runJob = [&](std::size_t index) { (this->*jobs[index].task)(jobs[index]); };
             runJobs(jobs.size(), runJob, control_.stop, [this] { report(); });
@@ -74,7 +87,19 @@ private:
         std::size_t method;
         std::size_t orbit;
         double weight;
+        double h;
+        std::size_t steps;
+
+        double timeOf(std::size_t step) const { return static_cast<double>(step) * h; }
     };
+
+    /// The exact curve is computed for the first method of each h.
+    bool isNeeded(const Job& job) const {
+        if (job.task == &Simulator::exact)
+            return std::ranges::count(std::span(result_.runs).first(job.method), job.h, &RuleRun::h) == 0;
+        return hasAction(methods_[job.method].method()) ||
+               (job.task != &Simulator::full && job.task != &Simulator::localRate);
+    }
 
     void report() {
         std::unique_lock lock(mutex_);
@@ -88,7 +113,6 @@ private:
             partial_(*snapshot);
     }
 
-    double timeOf(std::size_t step) const { return static_cast<double>(step) * scene_.h; }
     const Track& discreteOf(const Job& job) const { return result_.runs[job.method].orbits[job.orbit].discrete; }
 
     /// Calls `fill` for each step until it gives a reason to end, and shares the growing value after each report.
@@ -99,7 +123,7 @@ private:
             const std::scoped_lock lock(mutex_);
             doneWork_ += job.weight * static_cast<double>(step - std::exchange(counted, step));
             for (std::size_t method = 0; method < result_.runs.size(); ++method)
-                if (method == job.method || job.task == &Simulator::exact)
+                if (method == job.method || (job.task == &Simulator::exact && result_.runs[method].h == job.h))
                     result_.runs[method].orbits[job.orbit].*member = value;
         };
         track.rows.reserve(endStep - std::min(endStep, track.firstStep));
@@ -110,22 +134,23 @@ private:
                 track.outcome = step < endStep ? fill(step) : Outcome{Status::Complete, track.outcome.time};
                 if (const int reports = reports_.load(std::memory_order_relaxed);
                     std::exchange(seen, reports) != reports)
-                    share(std::min(step, steps_));
+                    share(std::min(step, job.steps));
             }
         } catch (const Stopped&) {
             track.outcome.status = Status::Cancelled;
         }
-        share(steps_ + 1);
+        share(job.steps + 1);
     }
 
     void discrete(const Job& job) {
         Track track{0, Rows(system_.size()), {}};
-        DiscreteRun run(methods_[job.method], scene_.orbits[job.orbit], scene_.h, scene_.start, scene_.kick);
-        grow(job, &Orbit::discrete, track, track, steps_ + 1, [&](std::size_t step) -> Outcome {
+        DiscreteRun run(methods_[job.method], scene_.orbits[job.orbit], job.h,
+                        startOf(scene_, methods_[job.method].method()), scene_.kick);
+        grow(job, &Orbit::discrete, track, track, job.steps + 1, [&](std::size_t step) -> Outcome {
             if (const Status status = step == 0 ? Status::Running : run.advance(); status != Status::Running)
-                return {status, timeOf(step - 1)};
+                return {status, job.timeOf(step - 1)};
             track.rows.append(run.state());
-            return {Status::Running, timeOf(step)};
+            return {Status::Running, job.timeOf(step)};
         });
     }
 
@@ -136,19 +161,19 @@ private:
         Curve curve{{firstStep, Rows(start.size()), {}}, Rows(1 + 2 * start.size())};
         const std::size_t mostKnots = knotBudget / (curve.knots.width() * scene_.orbits.size() * 3);
         if (smooth)
-            curve.knots.reserve(steps_ + 1 - firstStep + std::min(mostKnots, 3 * steps_));
-        Flow flow(system_, std::move(field), start, scene_.h, result_.parts.draft ? draftTolerance : curveTolerance);
-        grow(job, member, curve, curve.mesh, steps_ + 1, [&](std::size_t step) -> Outcome {
+            curve.knots.reserve(job.steps + 1 - firstStep + std::min(mostKnots, 3 * job.steps));
+        Flow flow(system_, std::move(field), start, job.h, result_.parts.draft ? draftTolerance : curveTolerance);
+        grow(job, member, curve, curve.mesh, job.steps + 1, [&](std::size_t step) -> Outcome {
             if (step > firstStep && status == Status::Running) {
                 const bool everyKnot = smooth && curve.knots.size() < curve.mesh.rows.size() + mostKnots;
-                status = flow.advance(everyKnot ? &curve.knots : nullptr, timeOf(step - 1));
+                status = flow.advance(everyKnot ? &curve.knots : nullptr, job.timeOf(step - 1));
             }
             if (step > firstStep && status != Status::Running)
-                return {status, timeOf(step - 1) + flow.sinceMeshTime()};
+                return {status, job.timeOf(step - 1) + flow.sinceMeshTime()};
             curve.mesh.rows.append(flow.state());
             if (smooth)
-                flow.appendKnot(curve.knots, timeOf(step));
-            return {Status::Running, timeOf(step)};
+                flow.appendKnot(curve.knots, job.timeOf(step));
+            return {Status::Running, job.timeOf(step)};
         });
     }
 
@@ -158,16 +183,16 @@ private:
         if (result_.parts.draft)
             return;
         const Track& solution = result_.runs[job.method].orbits[job.orbit].exact.mesh;
-        const std::optional<double> time = doubtfulFrom(system_, methods_[job.method].exactField(), solution, scene_.h);
+        const std::optional<double> time = doubtfulFrom(system_, methods_[job.method].exactField(), solution, job.h);
         const std::scoped_lock lock(mutex_);
         for (RuleRun& run : result_.runs)
-            run.orbits[job.orbit].exactInDoubtFrom = time;
+            if (run.h == job.h)
+                run.orbits[job.orbit].exactInDoubtFrom = time;
     }
 
     void modified(const Job& job) {
         const State& start = scene_.orbits[job.orbit];
-        integrate(job, &Orbit::modified, 0, start, methods_[job.method].modifiedField(scene_.h),
-                  statusAt(system_, start));
+        integrate(job, &Orbit::modified, 0, start, methods_[job.method].modifiedField(job.h), statusAt(system_, start));
     }
 
     void full(const Job& job) {
@@ -177,11 +202,11 @@ private:
         Status status = Status::Complete;
         State fitted;
         if (points.has(anchor + 1))
-            status = fitFullSystem(methods_[job.method], scene_.h, anchor, stateOf(points.at(anchor)),
+            status = fitFullSystem(methods_[job.method], job.h, anchor, stateOf(points.at(anchor)),
                                    stateOf(points.at(anchor + 1)), fitted);
         if (status == Status::Running)
-            return integrate(job, &Orbit::full, anchor, fitted, methods_[job.method].fullField(scene_.h), status);
-        Curve none{{anchor, {}, {status, timeOf(anchor)}}, {}};
+            return integrate(job, &Orbit::full, anchor, fitted, methods_[job.method].fullField(job.h), status);
+        Curve none{{anchor, {}, {status, job.timeOf(anchor)}}, {}};
         grow(job, &Orbit::full, none, none.mesh, 0, [](std::size_t) { return Outcome{}; });
     }
 
@@ -195,9 +220,9 @@ private:
         grow(job, member, track, track, points - std::min(points, margin), [&](std::size_t step) -> Outcome {
             measure(step, row);
             if (!allFinite(row))
-                return {Status::OutOfDomain, timeOf(step)};
+                return {Status::OutOfDomain, job.timeOf(step)};
             track.rows.append(row);
-            return {Status::Running, timeOf(step)};
+            return {Status::Running, job.timeOf(step)};
         });
     }
 
@@ -212,7 +237,7 @@ private:
     void energy(const Job& job) {
         const Track& points = discreteOf(job);
         if (system_.kind().inducedFlow)
-            measureAlong({job.task, job.method, job.orbit, 0}, &Orbit::impulse, 3, 0,
+            measureAlong({job.task, job.method, job.orbit, 0, job.h, job.steps}, &Orbit::impulse, 3, 0,
                          [&](std::size_t step, State& row) {
                              std::ranges::fill(row, 0);
                              for (std::size_t j = 0; j < scene_.system.strengths.size(); ++j) {
@@ -221,8 +246,9 @@ private:
                                  row = plusScaled(std::move(row), scene_.system.strengths[j], {x, y, x * x + y * y});
                              }
                          });
-        const Evaluator energies = methods_[job.method].energies(scene_.h);
-        measureAlong(job, &Orbit::energy, 2, 0, [&](std::size_t step, State& row) { energies(points.at(step), row); });
+        const Evaluator energies = methods_[job.method].energies(job.h);
+        measureAlong(job, &Orbit::energy, hasAction(methods_[job.method].method()) ? 2 : 1, 0,
+                     [&](std::size_t step, State& row) { energies(points.at(step), row); });
     }
 
     void localRate(const Job& job) {
@@ -236,7 +262,6 @@ private:
     }
 
     const Scene& scene_;
-    std::size_t steps_;
     System system_;
     std::deque<CompiledMethod> methods_;
     const Control& control_;
@@ -254,12 +279,8 @@ private:
 Simulation simulate(const Scene& scene, const SimulationParts& parts, const Control& control,
                     const PartialResults<Simulation>& partial) {
     validate(scene);
-    if (variableNames(scene.system).empty()) {
-        Simulation nothing{scene, parts, {}, true};
-        for (const Method& method : methodsOf(scene))
-            nothing.runs.push_back({ruleOf(method), std::vector<Orbit>(scene.orbits.size()), method});
-        return nothing;
-    }
+    if (variableNames(scene.system).empty())
+        return {scene, parts, emptyRuns(scene), true};
     return Simulator(scene, parts, control, partial).run();
 }
 

@@ -26,14 +26,15 @@ struct SimulationParts {
     bool operator==(const SimulationParts&) const = default;
 };
 
-/// One initial state under one method. What was not asked for, or is still to come, is empty.
+/// One initial state under one method, with steps of stepOf() that method. What was not asked for, or is still to come,
+/// is empty. So are `full` and `localRate` unless hasAction().
 struct Orbit {
     Track discrete;
-    Curve exact; ///< The same under all methods, and computed once.
+    Curve exact; ///< Computed once for all methods of the same h.
     Curve modified;
     Curve full;      ///< (x, y), from the anchor on: the prediction is x + (−1)ʲy.
     Track parasite;  ///< ‖δ⁸q‖/256, from step 4 on.
-    Track energy;    ///< H and the modified energy, at the discrete points.
+    Track energy;    ///< H and the modified energy, at the discrete points; H alone unless hasAction().
     Track impulse;   ///< With `energy`, for vortices: ΣΓx, ΣΓy and ΣΓ|z|², at the discrete points.
     Track localRate; ///< The largest real part of an eigenvalue of P, at the discrete points.
 
@@ -45,6 +46,7 @@ struct RuleRun {
     Rule rule = Rule::Midpoint; ///< ruleOf(method).
     std::vector<Orbit> orbits;
     Method method{rule};
+    double h = 0; ///< stepOf() the method.
 };
 
 struct Simulation {

@@ -42,25 +42,29 @@ std::vector<Column> columnsOf(const Simulation& simulation) {
 void writeCsv(const Simulation& simulation, const TextSink& sink) {
     const std::vector<Column> columns = columnsOf(simulation);
     CsvWriter csv(sink);
-    csv.text("rule,orbit,step,t");
+    const bool listed = !simulation.scene.methods.empty();
+    csv.text(listed ? "method,rule,variant,orbit,step,t" : "rule,orbit,step,t");
     for (const Column& column : columns)
         csv.text(column.name);
     csv.endRow();
-    const std::size_t steps = stepCount(simulation.scene);
-    for (const RuleRun& run : simulation.runs)
+    for (std::size_t index = 0; index < simulation.runs.size(); ++index) {
+        const RuleRun& run = simulation.runs[index];
+        const std::size_t steps = stepCount(simulation.scene, run.method);
         for (std::size_t orbit = 0; orbit < run.orbits.size(); ++orbit)
             for (std::size_t step = 0; step <= steps; ++step) {
-                csv.text(run.method.name);
+                csv.method(run.method, listed ? std::optional(index) : std::nullopt);
                 csv.count(orbit);
                 csv.count(step);
-                csv.number(static_cast<double>(step) * simulation.scene.h);
+                csv.number(static_cast<double>(step) * stepOf(simulation.scene, run.method));
                 for (const Column& column : columns) {
                     const Track& track = column.track(run.orbits[orbit]);
-                    csv.number(track.has(step) ? track.at(step)[column.index] : notANumber);
+                    const bool known = track.has(step) && column.index < track.rows.width();
+                    csv.number(known ? track.at(step)[column.index] : notANumber);
                 }
                 if (!csv.endRow())
                     return;
             }
+    }
     csv.flush();
 }
 

@@ -12,7 +12,8 @@ namespace parasol {
 /// Takes text in pieces, so that a long table is never in memory whole. Returns false to stop the writing.
 using TextSink = std::function<bool(std::string_view)>;
 
-/// CSV with a row for each rule, orbit and step, and the columns of the parts that were computed.
+/// CSV with a row for each method, orbit and step, and the columns of the parts that were computed.
+/// A scene with `methods` has the columns `method` and `variant` too.
 void writeCsv(const Simulation& simulation, const TextSink& sink);
 
 } // namespace parasol

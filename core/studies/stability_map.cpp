@@ -10,6 +10,11 @@
 #include <atomic>
 
 namespace parasol {
+namespace {
+
+constexpr const char* blendName = "blend";
+
+} // namespace
 
 std::string_view nameOf(MapKind kind) {
     constexpr std::array<std::string_view, 3> names{"local", "predicted", "measured"};
@@ -20,6 +25,12 @@ Method methodOf(const MapRequest& request) {
     return request.method ? *request.method : Method(request.rule);
 }
 
+std::string whyNoMap(const Method& method, MapKind kind) {
+    if (hasAction(method) || kind == MapKind::Measured)
+        return {};
+    return whyItLacks(method, std::string(nameOf(kind)) + " map") + "; the measured map shows what it does";
+}
+
 std::vector<std::string> mapAxisNames(const SystemDefinition& system) {
     std::vector<std::string> names = variableNames(system);
     for (const Parameter& parameter : parametersOf(system))
@@ -28,19 +39,37 @@ std::vector<std::string> mapAxisNames(const SystemDefinition& system) {
     return names;
 }
 
-double axisValue(const Scene& scene, const std::string& name) {
-    const std::vector<std::string> names = mapAxisNames(scene.system);
+std::vector<std::string> allMapAxisNames(const SystemDefinition& system) {
+    std::vector<std::string> names = mapAxisNames(system);
+    if (isBlendAxis(system, blendName))
+        names.emplace_back(blendName);
+    return names;
+}
+
+bool isBlendAxis(const SystemDefinition& system, const std::string& name) {
+    return name == blendName && std::ranges::count(mapAxisNames(system), name) == 0;
+}
+
+double axisValue(const Scene& scene, const std::string& name, std::size_t method) {
+    const std::vector<std::string> names = allMapAxisNames(scene.system);
+    const Method own = methodsOf(scene).at(method);
     State values = scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.front();
     for (const Parameter& parameter : parametersOf(scene.system))
         values.push_back(parameter.value);
-    values.push_back(scene.h);
+    values.insert(values.end(), {stepOf(scene, own), spreadOf(own).value()});
     return values.at(std::ranges::find(names, name) - names.begin());
 }
 
-Scene withAxisValue(Scene scene, const std::string& name, double value) {
+double axisValue(const Scene& scene, const std::string& name) {
+    return axisValue(scene, name, 0);
+}
+
+Scene withAxisValue(Scene scene, const std::string& name, double value, std::size_t method) {
     const std::vector<std::string> names = mapAxisNames(scene.system);
     const auto index = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
     const std::size_t variables = variableNames(scene.system).size();
+    std::vector<Method> methods = methodsOf(scene);
+    Method& own = methods.at(method);
     if (index < variables) {
         if (scene.orbits.empty())
             scene.orbits.emplace_back(variables);
@@ -48,16 +77,23 @@ Scene withAxisValue(Scene scene, const std::string& name, double value) {
     } else if (index + 1 < names.size()) {
         setParameter(scene.system, index - variables, value);
     } else if (index + 1 == names.size()) {
-        scene.h = value;
+        (own.h ? *own.h : scene.h) = value;
+    } else if (name == blendName) {
+        own = withRule(own, blendOf(std::clamp(value, 0.0, 1.0)));
     }
+    setMethods(scene, std::move(methods));
     return scene;
+}
+
+Scene withAxisValue(Scene scene, const std::string& name, double value) {
+    return withAxisValue(std::move(scene), name, value, 0);
 }
 
 StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Control& control,
                         const MapEngine& engine) {
     validate(scene);
     const MapPlane plane(scene, request, control.stop);
-    const CompiledMethod method(plane.system, methodOf(request), scene.order);
+    const CompiledMethod method(plane.system, methodOf(request), plane.scene.order);
     const auto columns = static_cast<std::size_t>(request.x.points);
     const auto rows = static_cast<std::size_t>(request.y.points);
     StabilityMap map{request, std::vector(columns * rows, notANumber)};
@@ -127,7 +163,7 @@ void writeCsv(const StabilityMap& map, const TextSink& sink) {
 
 std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, const Method& method,
                                                        const State& state) {
-    if (state.empty())
+    if (state.empty() || !hasAction(method))
         return {};
     const System compiled(system);
     const Action action{compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), method};

@@ -15,7 +15,7 @@ namespace parasol {
 enum class MapKind { Local, Predicted, Measured };
 
 struct MapAxis {
-    std::string name; ///< A variable, a parameter or "h".
+    std::string name; ///< One of allMapAxisNames().
     double from = 0;
     double to = 1;
     int points = 2; ///< Both ends are included.
@@ -39,7 +39,7 @@ struct MapRequest {
     MapAxis x;
     MapAxis y;
     std::array<std::optional<MapFollower>, 2> followers{}; ///< Of x and of y. An axis wins over a follower.
-    std::optional<Method> method{};
+    std::optional<Method> method{}; ///< With its own h, start and order. On a blend axis it gives the variant.
     bool operator==(const MapRequest&) const = default;
 };
 
@@ -59,22 +59,34 @@ struct MapEngine {
 
 std::string_view nameOf(MapKind kind);
 
-/// What an axis can be: the variables, then the parameters, then "h".
+/// Why the method has no map of this kind; empty if it has one.
+std::string whyNoMap(const Method& method, MapKind kind);
+
+/// What a scene states: the variables, then the parameters, then "h".
 std::vector<std::string> mapAxisNames(const SystemDefinition& system);
 
-/// The scene's own value of the quantity of this name, which must be among mapAxisNames().
+/// All that an axis can be: those, and then "blend" for the rule's θ, unless the system has that name itself.
+std::vector<std::string> allMapAxisNames(const SystemDefinition& system);
+
+/// Whether an axis of this name is the rule's θ.
+bool isBlendAxis(const SystemDefinition& system, const std::string& name);
+
+/// The value of the quantity of this name, among allMapAxisNames(), for the scene and the method at this index.
+double axisValue(const Scene& scene, const std::string& name, std::size_t method);
 double axisValue(const Scene& scene, const std::string& name);
 
-/// The scene with the quantity of this name set to a value, in its first orbit if that is a variable.
+/// The scene with the quantity of this name set to a value: in its first orbit if that is a variable, and in the
+/// method at this index if it is θ or that method's own h. Without an index, it is the first.
+Scene withAxisValue(Scene scene, const std::string& name, double value, std::size_t method);
 Scene withAxisValue(Scene scene, const std::string& name, double value);
 
-/// Throws InputError for an invalid scene or request.
+/// Throws InputError for an invalid scene or request, and with whyNoMap().
 StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Control& control = {},
                         const MapEngine& engine = {});
 
 void writeCsv(const StabilityMap& map, const TextSink& sink);
 
-/// The eigenvalues of the parasitic matrix P at one state; none where P is undefined.
+/// The eigenvalues of the parasitic matrix P at one state; none where P is undefined, or the method has none.
 std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, const Method& method,
                                                        const State& state);
 

@@ -13,6 +13,8 @@ template <class T>
 struct KernelOn {
     T (*hamiltonian)(const Vector<T>& strengths, const Vector<T>& positions, const std::stop_token& stop);
     Vector<T> (*gradient)(const Vector<T>& strengths, const Vector<T>& positions, const std::stop_token& stop);
+    Vector<T> (*gradientAlong)(const Vector<T>& strengths, const Vector<T>& positions,
+                               const Vector<Vector<T>>& directions, const std::stop_token& stop);
 };
 
 struct Kernel {
@@ -39,7 +41,7 @@ struct Kernel {
     static Vector<T> solveSkew(const Vector<T>& strengths, Vector<T> v) {
         for (std::size_t j = 0; j < strengths.size(); ++j) {
             const T scale = 0.5 / strengths[j];
-            v[2 * j + 1] = scale * std::exchange(v[2 * j], -scale * v[2 * j + 1]);
+            v[2 * j + 1] = scale * std::exchange(v[2 * j], -1.0 * scale * v[2 * j + 1]);
         }
         return v;
     }

@@ -71,6 +71,27 @@ System::System(const SystemDefinition& definition)
     prepareSkew();
 }
 
+const System::HigherDerivatives& System::higher() const {
+    HigherDerivatives& tapes = *formulas_->higher;
+    std::call_once(tapes.recorded, [&] {
+        // A tape takes all the inputs that the graph has so far.
+        Graph graph(std::numeric_limits<int>::max());
+        const Vector<Term> constants = graph.inputs(parameters_.size());
+        const Vector<Term> q = graph.inputs(size_);
+        const Vector<Term> x = graph.inputs(size_);
+        const Vector<Term> hessian = graph.gradient(dot(formulas_->gradient(joined(constants, q)), x), q);
+        tapes.hessian = Tape(graph, hessian);
+        const Vector<Term> u = graph.inputs(size_);
+        tapes.third = Tape(graph, graph.gradient(dot(hessian, u), q));
+        const Vector<Term> bend = graph.gradient(dot(formulas_->pullback(joined(joined(constants, q), x)), u), q);
+        tapes.bendByDirection = Tape(graph, bend);
+        const Term whole = dot(bend, graph.inputs(size_));
+        tapes.bendByWeight = Tape(graph, graph.gradient(whole, x));
+        tapes.bendByPoint = Tape(graph, graph.gradient(whole, q));
+    });
+    return tapes;
+}
+
 void System::prepareSkew() {
     constantSkew_.reset();
     if (formulas_ && formulas_->linearAlpha && size_ > 8 && std::ranges::all_of(parameters_, &Term::isConstant))
@@ -114,8 +135,8 @@ Vector<T> System::skewMatrix(const Vector<T>& q) const {
         for (std::size_t row = 0; row < size_; ++row) {
             if (row == column)
                 continue;
-            matrix[row * size_ + column] += transposed[row];
-            matrix[column * size_ + row] += -transposed[row];
+            matrix[row * size_ + column] = matrix[row * size_ + column] + transposed[row];
+            matrix[column * size_ + row] = matrix[column * size_ + row] - transposed[row];
         }
     }
     return matrix;
@@ -131,6 +152,38 @@ Vector<T> System::solveSkew(const Vector<T>& q, Vector<T> v) const {
     return Kernel::solveSkew(parameters<T>(), std::move(v));
 }
 
+template <class S>
+Vector<Series<S>> System::solveSkew(const Vector<Series<S>>& q, Vector<Series<S>> v) const {
+    if (!formulas_)
+        return Kernel::solveSkew(parameters<Series<S>>(), std::move(v));
+    const int cut = std::min(cutOf(q), cutOf(v));
+    const Vector<Series<S>> matrix = hasLinearAlpha() ? Vector<Series<S>>() : skewMatrix(q);
+    Vector<S> column(size_);
+    for (std::size_t i = 0; i < size_; ++i) {
+        column[i] = q[i](0, 0);
+        v[i] = v[i].cutAt(cut);
+    }
+    std::shared_ptr<const LinearSolver<S>> leading;
+    if constexpr (std::same_as<S, double>)
+        leading = constantSkew_;
+    if (!leading)
+        leading = std::make_shared<LinearSolver<S>>(skewMatrix(column), size_, units_.ofVariables);
+    for (int degree = 0; degree <= cut; ++degree) {
+        for (std::size_t entry = 0; entry < matrix.size(); ++entry)
+            for (int j = 1; j <= degree; ++j)
+                v[entry / size_].addProduct(matrix[entry], j, v[entry % size_], degree - j, S(-1.0));
+        for (int n = 0; n <= degree; ++n) {
+            std::ranges::transform(v, column.begin(), [&](const Series<S>& row) { return row(degree - n, n); });
+            column = leading->solve(std::move(column));
+            for (std::size_t i = 0; i < size_; ++i)
+                v[i].at(degree - n, n) = column[i];
+        }
+    }
+    return v;
+}
+
+template Vector<Series<double>> System::solveSkew(const Vector<Series<double>>&, Vector<Series<double>>) const;
+template Vector<Series<Term>> System::solveSkew(const Vector<Series<Term>>&, Vector<Series<Term>>) const;
 template Vector<double> System::skewMatrix(const Vector<double>&) const;
 template Vector<Term> System::skewMatrix(const Vector<Term>&) const;
 template Vector<double> System::solveSkew(const Vector<double>&, Vector<double>) const;

@@ -13,6 +13,7 @@
 #include "core/systems/units.h"
 
 #include <memory>
+#include <mutex>
 
 namespace parasol {
 
@@ -68,13 +69,42 @@ public:
         return formulas_ ? run(formulas_->gradient, q) : kind_->kernel->on<T>().gradient(parameters<T>(), q, stop_);
     }
 
-    /// A_skew = Aᵀ − A, row by row. This and the next three are compiled for double and Term.
+    /// The derivative of ∇H along one direction, H″u, or along two, H‴(u, v).
+    template <class T>
+    Vector<T> gradientAlong(const Vector<T>& q, const Vector<Vector<T>>& directions) const {
+        if (!formulas_)
+            return kind_->kernel->on<T>().gradientAlong(parameters<T>(), q, directions, stop_);
+        const Vector<T> inputs = joined(q, directions.front());
+        return directions.size() == 1 ? run(higher().hessian, inputs)
+                                      : run(higher().third, joined(inputs, directions.back()));
+    }
+
+    /// The derivatives of the bend B(x; u, v) = ⟨x, α″(q)(u, v)⟩ by x, by v and by q. For a system of formulas.
+    template <class T>
+    Vector<T> bendByWeight(const Vector<T>& q, const Vector<T>& u, const Vector<T>& v) const {
+        return run(higher().bendByWeight, joined(joined(q, Vector<T>(size_, T(0.0))), joined(u, v)));
+    }
+    template <class T>
+    Vector<T> bendByDirection(const Vector<T>& q, const Vector<T>& x, const Vector<T>& u) const {
+        return run(higher().bendByDirection, joined(joined(q, x), u));
+    }
+    template <class T>
+    Vector<T> bendByPoint(const Vector<T>& q, const Vector<T>& x, const Vector<T>& u, const Vector<T>& v) const {
+        return run(higher().bendByPoint, joined(joined(q, x), joined(u, v)));
+    }
+
+    /// A_skew = Aᵀ − A, row by row. This and the next are compiled for double and Term.
     template <class T>
     Vector<T> skewMatrix(const Vector<T>& q) const;
 
     /// A_skew⁻¹v.
     template <class T>
     Vector<T> solveSkew(const Vector<T>& q, Vector<T> v) const;
+
+    /// The same for series of those, one of which must be cut. The rotations of a solver need not be smooth in q, so
+    /// they see only the constant terms.
+    template <class S>
+    Vector<Series<S>> solveSkew(const Vector<Series<S>>& q, Vector<Series<S>> v) const;
 
     /// The exact field f = A_skew⁻¹∇H.
     template <class T>
@@ -122,6 +152,16 @@ public:
     bool isWorthRecording() const { return formulas_ || size_ <= 16; }
 
 private:
+    /// Only corrected methods need these, so they are recorded on first use.
+    struct HigherDerivatives {
+        std::once_flag recorded;
+        Tape hessian;
+        Tape third;
+        Tape bendByDirection;
+        Tape bendByWeight;
+        Tape bendByPoint;
+    };
+
     struct Formulas {
         Tape alpha;
         Tape pullback;
@@ -131,7 +171,10 @@ private:
         bool restricted = false;
         bool piecewise = false;
         std::optional<Tape> hiding{};
+        std::unique_ptr<HigherDerivatives> higher = std::make_unique<HigherDerivatives>();
     };
+
+    const HigherDerivatives& higher() const;
 
     /// Factors a constant A_skew once, where that saves much.
     void prepareSkew();
@@ -140,12 +183,8 @@ private:
     Vector<T> parameters() const {
         Vector<T> values;
         values.reserve(parameters_.size());
-        for (const Term& parameter : parameters_) {
-            if constexpr (std::constructible_from<T, Term>)
-                values.emplace_back(parameter);
-            else
-                values.emplace_back(parameter.factor);
-        }
+        for (const Term& parameter : parameters_)
+            values.push_back(numberOf<T>(parameter));
         return values;
     }
 

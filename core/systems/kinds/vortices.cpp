@@ -112,8 +112,40 @@ Vector<T> gradient(const Vector<T>& strengths, const Vector<T>& positions, const
     return sums;
 }
 
+/// The gradient of log |z| is the conjugate of 1/z, and each derivative along u brings a factor −n u/z.
 template <class T>
-constexpr KernelOn<T> loops{hamiltonian<T>, gradient<T>};
+Vector<T> gradientAlong(const Vector<T>& strengths, const Vector<T>& positions, const Vector<Vector<T>>& directions,
+                        const std::stop_token& stop) {
+    using Complex = std::pair<T, T>;
+    const auto times = [](const Complex& a, const Complex& b) {
+        return Complex(a.first * b.first - a.second * b.second, a.first * b.second + a.second * b.first);
+    };
+    Vector<T> sums(positions.size(), T(0.0));
+    for (std::size_t j = 1; j < strengths.size(); ++j)
+        for (std::size_t k = 0; k < j; ++k) {
+            throwIfStopped(stop);
+            const auto conjugateOffset = [&](const Vector<T>& of) {
+                return Complex(of[2 * j] - of[2 * k], of[2 * k + 1] - of[2 * j + 1]);
+            };
+            const Complex inverse =
+                pairGradient<T>(1.0, positions[2 * j] - positions[2 * k], positions[2 * j + 1] - positions[2 * k + 1]);
+            Complex pull = inverse;
+            T weight = std::numbers::inv_pi * strengths[j] * strengths[k];
+            for (std::size_t n = 0; n < directions.size(); ++n) {
+                pull = times(pull, times(conjugateOffset(directions[n]), inverse));
+                weight = -static_cast<double>(n + 1) * weight;
+            }
+            for (const std::size_t axis : {0U, 1U}) {
+                const T part = weight * (axis == 0 ? pull.first : pull.second);
+                sums[2 * j + axis] = sums[2 * j + axis] + part;
+                sums[2 * k + axis] = sums[2 * k + axis] - part;
+            }
+        }
+    return sums;
+}
+
+template <class T>
+constexpr KernelOn<T> loops{hamiltonian<T>, gradient<T>, gradientAlong<T>};
 
 constexpr Kernel kernel{{loops<double>, loops<Term>, loops<Series<double>>, loops<Series<Term>>}};
 

@@ -1,4 +1,4 @@
-#include "core/integrators/two_step.h"
+#include "core/integrators/stepper.h"
 #include "tests/support/checks.h"
 
 #include <numbers>

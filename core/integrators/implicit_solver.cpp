@@ -1,0 +1,179 @@
+#include "core/integrators/implicit_solver.h"
+
+#include "core/numbers/krylov.h"
+
+#include <Eigen/LU>
+
+namespace parasol {
+namespace {
+
+/// Beyond this many variables, a system with a constant A_skew forms no Jacobian.
+constexpr std::size_t largestJacobian = 64;
+
+/// Whether a correction that has stopped shrinking is the noise of the formulas, and no failure.
+bool isNoise(double correction, double pointSize, double stepSize) {
+    return correction <= 256 * roundoff * pointSize + 1e-7 * stepSize + 1e-14;
+}
+
+} // namespace
+
+ImplicitSolver::ImplicitSolver(StepEquation equation)
+    : equation_(std::move(equation)), inputs_(equation_.system().size() + equation_.size() + 1),
+      correction_(equation_.size()) {
+    const System& system = equation_.system();
+    const std::size_t n = system.size();
+    const std::size_t unknowns = equation_.size();
+    if (system.isWorthRecording())
+        if (std::optional<Tape> tape = record(inputs_.size(), [&](const Vector<Term>& in) {
+                return equation_.withJacobian(slice(in, 0, n), slice(in, n, unknowns), in.back());
+            }))
+            withJacobian_ = evaluatorOf(std::move(*tape));
+    if (!withJacobian_ || equation_.iteratesWithSkew())
+        residual_ = system.compile(inputs_.size(), [own = equation_, n](const auto& in) {
+            return own.residual(slice(in, 0, n), slice(in, n, own.size()), in.back());
+        });
+}
+
+Status ImplicitSolver::solve(const State& momentum, const State& b, double h, State& unknowns) {
+    momentum_ = momentum;
+    momentum_.resize(unknowns.size());
+    from_ = b;
+    std::ranges::copy(b, inputs_.begin());
+    inputs_.back() = h;
+    return equation_.iteratesWithSkew() && iterateWithSkew(unknowns) ? Status::Running : iterateNewton(unknowns);
+}
+
+bool ImplicitSolver::iterateWithSkew(State& unknowns) {
+    const Units& units = equation_.system().units();
+    State point = unknowns;
+    double previous = std::numeric_limits<double>::infinity();
+    while (true) {
+        const State correction = equation_.skewCorrection(from_, residualAt(point));
+        point = plusScaled(std::move(point), -1.0, correction);
+        const double size = units.sizeOf(correction);
+        const bool shrinking = size < 0.8 * previous;
+        if (size <= roundoff * units.sizeOf(point) || (!shrinking && size <= 64 * roundoff * units.sizeOf(point))) {
+            unknowns = point;
+            return true;
+        }
+        if (!shrinking)
+            return false;
+        previous = size;
+    }
+}
+
+Status ImplicitSolver::iterateNewton(State& unknowns) {
+    constexpr int mostIterations = 50;
+    const System& system = equation_.system();
+    const Units& units = system.units();
+    const bool byProducts = !withJacobian_ && equation_.iteratesWithSkew() && system.size() > largestJacobian;
+    State lastDefined = from_;
+    lastDefined.resize(unknowns.size());
+    double previous = std::numeric_limits<double>::infinity();
+    bool leftDomain = false;
+    for (int iteration = 0; iteration < mostIterations; ++iteration) {
+        if (!(byProducts ? correctByProducts(unknowns) : correctByJacobian(unknowns))) {
+            leftDomain = true;
+            for (std::size_t i = 0; i < unknowns.size(); ++i)
+                unknowns[i] = (unknowns[i] + lastDefined[i]) / 2;
+            continue;
+        }
+        lastDefined = unknowns;
+        if (!allFinite(correction_))
+            break;
+        unknowns = plusScaled(std::move(unknowns), -1.0, correction_);
+        const double size = units.sizeOf(correction_);
+        const double pointSize = units.sizeOf(unknowns);
+        const double stepSize = units.distance(from_, unknowns);
+        if (StepEquation::isLastCorrection(size, pointSize, stepSize) ||
+            (size > previous / 2 && isNoise(size, pointSize, stepSize)))
+            return Status::Running;
+        previous = size;
+    }
+    return leftDomain && system.hasRestrictedDomain() ? Status::OutOfDomain : Status::NoConvergence;
+}
+
+bool ImplicitSolver::correctByJacobian(const State& unknowns) {
+    linearise(unknowns);
+    if (!allFinite(values_))
+        return false;
+    // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
+    const std::size_t size = unknowns.size();
+    for (std::size_t row = 0; row < size; ++row) {
+        const double weight = equation_.system().units().of(row);
+        values_[row] *= weight;
+        for (double& entry : std::span(values_).subspan(size + row * size, size))
+            entry *= weight;
+    }
+    const auto n = std::ssize(unknowns);
+    using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+    Eigen::Map<ByRows> jacobian(values_.data() + n, n, n);
+    const Eigen::PartialPivLU<Eigen::Ref<ByRows>> factors(jacobian);
+    Eigen::VectorXd::Map(correction_.data(), n) = factors.solve(Eigen::VectorXd::Map(values_.data(), n));
+    return true;
+}
+
+bool ImplicitSolver::correctByProducts(const State& unknowns) {
+    // Solved with A_skew, the Jacobian is near the identity but for the few fastest motions.
+    constexpr int mostProducts = 60;
+    const Units& units = equation_.system().units();
+    const auto inUnits = [&](State measured) {
+        for (std::size_t i = 0; i < measured.size(); ++i)
+            measured[i] *= units.of(i);
+        return measured;
+    };
+    const auto defectAt = [&](const State& point) {
+        return units.measured(equation_.skewCorrection(from_, residualAt(point)));
+    };
+    const State defect = defectAt(unknowns);
+    if (!allFinite(defect))
+        return false;
+    const double nudge = nudgeAt(unknowns);
+    const auto timesJacobian = [&](const State& direction) {
+        const double share = nudge / largestSize(direction);
+        return weighted(1 / share, plusScaled(defectAt(plusScaled(unknowns, share, inUnits(direction))), -1.0, defect));
+    };
+    correction_ = inUnits(solveByProducts(timesJacobian, defect, 1e-7, mostProducts));
+    return true;
+}
+
+void ImplicitSolver::linearise(const State& unknowns) {
+    const std::size_t n = unknowns.size();
+    values_.resize(n + n * n);
+    if (withJacobian_) {
+        withJacobian_(inputsWith(unknowns), values_);
+        residuals_ += 1 + n;
+        for (std::size_t i = 0; i < n; ++i)
+            values_[i] += momentum_[i];
+        return;
+    }
+    std::ranges::copy(residualAt(unknowns), values_.begin());
+    const double nudge = nudgeAt(unknowns);
+    for (std::size_t column = 0; column < n; ++column) {
+        State moved = unknowns;
+        moved[column] += nudge * equation_.system().units().of(column);
+        const State there = residualAt(moved);
+        for (std::size_t row = 0; row < n; ++row)
+            values_[n + row * n + column] = (there[row] - values_[row]) / (moved[column] - unknowns[column]);
+    }
+}
+
+State ImplicitSolver::residualAt(const State& unknowns) {
+    throwIfStopped(equation_.system().stop());
+    State values(unknowns.size());
+    residual_(inputsWith(unknowns), values);
+    ++residuals_;
+    return plusScaled(std::move(values), 1.0, momentum_);
+}
+
+std::span<const double> ImplicitSolver::inputsWith(const State& unknowns) {
+    std::ranges::copy(unknowns, inputs_.begin() + std::ssize(from_));
+    return inputs_;
+}
+
+double ImplicitSolver::nudgeAt(const State& unknowns) const {
+    const Units& units = equation_.system().units();
+    return StepEquation::nudge(units.sizeOf(unknowns), units.distance(from_, unknowns));
+}
+
+} // namespace parasol
