@@ -109,6 +109,8 @@ Exit exportNumbers(const Invocation& call, const Scene& scene, View view) {
     const auto grid = [&call] { return call.size("size", {256, 256}, 1, limits::mapSide); };
     const auto tableOf = settings.content == Content::Plane ? runTable : paneOf(view).table;
     const Table table = tableOf({scene, view, grid, call.control()});
+    for (const std::string& omission : table.omissions)
+        complain("warning: " + omission);
     return exitAfter(call, call.write(table.write), table.failures, table.doubts);
 }
 

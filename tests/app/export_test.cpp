@@ -232,6 +232,33 @@ private slots:
         }
     }
 
+    void everyFormatHasEveryMethod() {
+        for (const QString plot : {"plane", "parasites", "time-series", "energy", "convergence", "cost", "map"}) {
+            const QString command = "parasol export cures --duration 4 --size 700x300 --plot " + plot;
+            CHECK_EXIT(shell(command + " --greyscale --out a.pdf"), 0);
+            const QString words = shell("pdftotext a.pdf -").out;
+            for (const char* word : {"plain", "corrected", "projected", "filtered", "trapezoidal rule"})
+                CHECK_CONTAINS(words, word);
+        }
+        CHECK_EXIT(shell("parasol export halving --size 500x300 --frames 3 --out a.gif"), 0);
+        QCOMPARE(QImageReader(shell.path("a.gif")).imageCount(), 3);
+        CHECK_EXIT(shell("parasol export halving --method 1 --out a.svg"), 0);
+        CHECK_CONTAINS(QString(contentsOf(shell.path("a.svg"))), "trapezoidal, h = 0.175");
+        CHECK_EXIT(shell("parasol export halving --plot cost --out a.csv"), 0);
+        CHECK_CONTAINS(QString(contentsOf(shell.path("a.csv"))), "\n1,trapezoidal,plain,0.175,");
+    }
+
+    void aTableOfMapsSaysWhichMethodsHaveNone() {
+        const QString command = "parasol export cures --plot map --map local --size 2x2 --out a.csv";
+        const Finished some = shell(command);
+        CHECK_EXIT(some, 0);
+        CHECK_CONTAINS(QString(some.err), "projected");
+        QCOMPARE(shell("cut -d, -f6- a.csv | uniq").out, "rule,method\ntrapezoidal,0\ntrapezoidal,1\n");
+        const Finished none = shell(command + " --method 3");
+        CHECK_EXIT(none, 2);
+        CHECK_CONTAINS(QString(none.err), "filtered");
+    }
+
     void animationsEndOnTheWholeFigure() {
         QVERIFY(exports("--size 801x401 --frames 9 --out a.gif"));
         QVERIFY(exports("--size 801x401 --frames 9 --out a.mp4"));
@@ -260,7 +287,8 @@ private slots:
                 const QString words = shell("pdftotext " + file + " -").out;
                 for (const QString rule : {"midpoint", "trapezoidal"})
                     if (line.contains(rule) || !line.contains("--rule"))
-                        CHECK_CONTAINS(words, rule + ", h = ");
+                        CHECK_CONTAINS(words, rule);
+                CHECK_CONTAINS(words, "h = ");
                 CHECK_EXIT(shell("pdftoppm -r 254 -png -singlefile " + file + " page"), 0);
                 const QImage page(shell.path("page.png"));
                 QVERIFY2(std::abs(page.width() - 1600) <= 3, qPrintable(line));

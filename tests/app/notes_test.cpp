@@ -1,3 +1,4 @@
+#include "core/studies/cost.h"
 #include "core/studies/stability_map.h"
 #include "tests/support/checks.h"
 #include "ui/document/lesson.h"
@@ -69,6 +70,97 @@ double leastFirstIntensity(Scene scene, double g) {
 
 double steps(const Scene& scene) {
     return double(stepCount(scene));
+}
+
+Scene only(const Scene& scene, std::size_t method) {
+    return withOnly(scene, methodsOf(scene).at(method));
+}
+
+double parasiteUnder(const Scene& scene, const Method& method) {
+    return largestValue(
+        orbitFor(withOnly(scene, method), {.exact = false, .modified = false, .parasite = true}).parasite);
+}
+
+State parasiteInEachPanel(const Scene& scene) {
+    State sizes;
+    for (const Method& method : methodsOf(scene))
+        sizes.push_back(parasiteUnder(scene, method));
+    return sizes;
+}
+
+Track energyOf(const Scene& scene) {
+    return orbitFor(scene, {.exact = false, .modified = false, .energy = true}).energy;
+}
+
+double driftOf(const Scene& scene) {
+    return largestDrift(energyOf(scene), 0);
+}
+
+double energyLostBy(const Scene& scene) {
+    const Track energy = energyOf(scene);
+    return energy.at(0)[0] - energy.at(energy.endStep() - 1)[0];
+}
+
+/// For a claim that a value stays below a bound: the bound if it does, and otherwise what no note quotes.
+double below(double bound, double value) {
+    return value < bound ? bound : NAN;
+}
+
+/// Both parasites, and that of the smaller step at a late time.
+State halvingClaims(const Scene& scene) {
+    const Scene longer = with(scene, &Scene::duration, 700);
+    return joined(parasiteInEachPanel(scene), {longer.duration, parasiteUnder(longer, methodsOf(scene).at(1))});
+}
+
+double stepOutOfTheDomain(const Scene& scene) {
+    const Track points = orbitFor(with(scene, &Scene::duration, 2 * scene.duration), {false, false}).discrete;
+    return points.outcome.failed() ? double(points.endStep() - 1) : NAN;
+}
+
+/// The order of a line's last two points.
+double orderAtTheEnd(const CostLine& line) {
+    const CostPoint& fine = line.points.back();
+    const CostPoint& coarse = line.points.at(line.points.size() - 2);
+    return std::log(coarse.error.value_or(NAN) / fine.error.value_or(NAN)) / std::log(coarse.h / fine.h);
+}
+
+/// The scenes that compare methods.
+std::map<QString, Claims> claimsOnMethods() {
+    return {
+        {"halving", [](const Scene& s) { return joined({s.h}, halvingClaims(s)); }},
+        {"12-halving", halvingClaims},
+        {"blend",
+         [](const Scene& s) {
+             const State sizes = parasiteInEachPanel(s);
+             return State{sizes[1], spreadOf(methodsOf(s)[1]).value(), parasiteUnder(s, blendOf(0.8)), 0.8,
+                          sizes[2], spreadOf(methodsOf(s)[2]).value()};
+         }},
+        {"13-blend",
+         [](const Scene& s) {
+             return State{
+                 spreadOf(methodsOf(s)[0]).value(), parasiteInEachPanel(s)[0], 0.8, parasiteUnder(s, blendOf(0.8)), 1,
+                 parasiteUnder(s, blendOf(1))};
+         }},
+        {"cures", parasiteInEachPanel},
+        {"14-cures", parasiteInEachPanel},
+        {"15-price",
+         [](const Scene& s) {
+             const Scene longer = with(s, &Scene::duration, 700);
+             return State{orderAtTheEnd(studyCost(only(s, 1)).lines.front()), longer.duration,
+                          energyLostBy(only(longer, 3)), below(0.01, driftOf(only(longer, 2)))};
+         }},
+        {"tokamak",
+         [](const Scene& s) {
+             const State sizes = parasiteInEachPanel(s);
+             return State{sizes[0], stepOutOfTheDomain(only(s, 0)), sizes[1], below(0.0002, driftOf(only(s, 1)))};
+         }},
+        {"16-tokamak",
+         [](const Scene& s) {
+             const Method filtered = withVariant(methodsOf(s)[0], Variant::Filtered);
+             return joined(parasiteInEachPanel(s), {below(0.0002, driftOf(only(s, 1))), parasiteUnder(s, filtered),
+                                                    driftOf(withOnly(s, filtered))});
+         }},
+    };
 }
 
 /// For each scene whose notes have numbers, their values in order. Numbers within formulas are left out.
@@ -195,12 +287,55 @@ private slots:
         QVERIFY(!scene.notes.empty());
         QVERIFY(failuresOf(simulate(scene)).empty());
 
-        const auto claimed = claims().extract(QTest::currentDataTag());
+        std::map<QString, Claims> all = claims();
+        all.merge(claimsOnMethods());
+        const auto claimed = all.extract(QTest::currentDataTag());
         const State values = claimed ? claimed.mapped()(scene) : State();
         const QStringList quoted = numbersIn(scene.notes);
         QCOMPARE(std::size_t(quoted.size()), values.size());
         for (int i = 0; i < quoted.size(); ++i)
             QCOMPARE(QString::number(values[i], 'f', int(quoted[i].section(u'.', 1).size())), quoted[i]);
+    }
+
+    void theLocalRateIsProportionalToTheBlend() {
+        const SystemDefinition system = loadScene("blend").scene.system;
+        for (const double theta : {0.0, 0.6, 1.0}) {
+            double rate = 0;
+            for (const std::complex<double> value : parasiticEigenvalues(system, blendOf(theta), {2.5, 0.3}))
+                rate = std::max(rate, value.real());
+            CHECK_NEAR(rate, theta * std::sqrt(-std::cos(2.5)), 1e-13);
+        }
+    }
+
+    void eachCureHasThePriceThatTheNotesName() {
+        const Scene scene = loadScene(":/lessons/course/15-price.json").scene;
+        const std::vector<CostLine> lines = studyCost(scene).lines;
+        const auto work = [&](std::size_t method) { return double(lines.at(method).points.front().evaluations); };
+        QVERIFY(work(0) <= steps(scene));
+        QVERIFY(work(1) > 5 * work(0));
+        QVERIFY(work(2) > 5 * work(0));
+        QVERIFY(work(3) < 1.1 * work(0));
+        for (const std::size_t other : {0, 2, 3})
+            QVERIFY(orderAtTheEnd(lines[1]) > orderAtTheEnd(lines[other]) + 1.5);
+    }
+
+    void whatProjectionLeavesIsTheFloorOfTheMeasurement() {
+        const Scene scene = only(loadScene("cures").scene, 2);
+        const Orbit orbit = orbitFor(scene, {.parasite = true});
+        // The exact solution has no parasite, and its eighth difference is as large.
+        constexpr std::array<double, 9> weights{1, -8, 28, -56, 70, -56, 28, -8, 1};
+        double floor = 0;
+        for (std::size_t first = 0; first + weights.size() <= orbit.exact.mesh.endStep(); ++first) {
+            State sum(2);
+            for (std::size_t i = 0; i < weights.size(); ++i)
+                sum = plusScaled(sum, weights.at(i) / 256, stateOf(orbit.exact.mesh.at(first + i)));
+            floor = std::max(floor, std::hypot(sum[0], sum[1]));
+        }
+        QVERIFY(largestValue(orbit.parasite) < 1.5 * floor);
+    }
+
+    void theProjectedGuidingCentreLosesThePhase() {
+        QVERIFY(toExact(only(loadScene("tokamak").scene, 1)) > std::numbers::pi);
     }
 
     void theOctagonBreaksUpAndTheHexagonHolds() {

@@ -167,6 +167,19 @@ private slots:
                                                            frames[2].rect.top() - frames[0].rect.top()));
     }
 
+    void onlyTheOuterPanelsNumberASharedAxis() {
+        Scenery scenery = panels(4, {"title", {"x", 0, 1}, {"y", 0, 1}, true});
+        scenery.mayStack = true;
+        const Page page({scenery}, {800, 800});
+        for (int i = 0; i < 4; ++i) {
+            QCOMPARE(page.plot.axisRect(i)->axis(QCPAxis::atLeft)->tickLabels(), i % 2 == 0);
+            QCOMPARE(page.plot.axisRect(i)->axis(QCPAxis::atBottom)->tickLabels(), i >= 2);
+        }
+        scenery = panels(2);
+        scenery.panels.back().y.to = 5;
+        QVERIFY(Page({scenery}).plot.axisRect(1)->axis(QCPAxis::atLeft)->tickLabels());
+    }
+
     void equalScalesWidenOneRangeAndThenStay() {
         for (const auto& [pixels, scale] : pages) {
             Panel panel{"", {"x", -1, 2}, {"y", 5, 6}, true};

@@ -21,9 +21,11 @@ private slots:
             const Figure figure(scene, view, settings, {});
             QCOMPARE(figure.parts().front().frames.size(), 3U);
             const Chart chart = paneChart(std::make_shared<const ChartInput>(figure.input()));
-            QCOMPARE(chart.scenery.panels.at(2).title, "Simpson");
+            // The cost has one panel for all methods, and names them in its legend.
+            const std::size_t last = pane->needs.cost ? 0 : 2;
+            QCOMPARE(pane->needs.cost ? chart.scenery.legend.at(2).text : chart.scenery.panels.at(2).title, "Simpson");
             const bool drawn =
-                chart.scenery.panels.at(2).raster || std::ranges::count(chart.traces, 2U, &Trace::panel) > 0;
+                chart.scenery.panels.at(last).raster || std::ranges::count(chart.traces, last, &Trace::panel) > 0;
             QVERIFY2(drawn, qPrintable(pane->title));
 
             std::string table;

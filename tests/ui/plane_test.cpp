@@ -96,7 +96,7 @@ private slots:
     void aMirroredMapShowsWhatAClickGives() {
         const QFETCH(int, kind);
         WindowDriver user("leapfrog");
-        user.choose("rule", int(RuleChoice::Trapezoidal));
+        user.clickOn("Trapezoidal");
         user.type("duration", "4");
         // Few pixels make a quick map.
         user.window->resize(760, 520);

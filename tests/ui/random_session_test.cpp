@@ -10,6 +10,23 @@ using namespace parasol::test;
 
 namespace {
 
+void actOnMethods(WindowDriver& user, Random& random) {
+    const auto pick = [&](const QStringList& texts) { return texts.at(random.below(int(texts.size()))); };
+    if (!user.workspace().editedMethod() || random.below(6) == 0)
+        return user.clickTitle(std::size_t(random.below(int(methodsOf(user.scene()).size()))));
+    switch (random.below(7)) {
+    case 0: return user.choose(pick({"method rule", "variant"}), random.below(4));
+    case 1: return user.choose("variant", random.below(4));
+    case 2: return user.type(pick({"blend", "nu", "share"}), pick({"0", "1/3", "0,8", "1", "1.5", "-1", "x"}));
+    case 3: return user.type(pick({"method h", "method order"}), pick({"0.15", "0.4", "2", "4", "0", "1e9"}));
+    case 4: return user.clickOn(pick({"Duplicate", "Duplicate with h/2", "remove panel", "remove panel"}));
+    case 5: return user.clickOn(pick({"Midpoint", "Trapezoidal", "Both", "close method"}));
+    default:
+        if (user.find<QComboBox>("method start")->isEnabled())
+            user.choose("method start", random.below(4));
+    }
+}
+
 /// The panes take turns, so that every seed visits all of them.
 void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
     const auto pick = [&](const QStringList& texts) { return texts.at(random.below(int(texts.size()))); };
@@ -22,7 +39,7 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
         if (const auto* widget = user.find<QComboBox>(box); widget->isVisible() && widget->count() > 0)
             user.choose(box, random.below(widget->count()));
     };
-    switch (random.below(14)) {
+    switch (random.below(18)) {
     case 0: return user.click(somewhere());
     case 1:
         if (pointCount(user.scene()) > 0)
@@ -30,8 +47,8 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
         return;
     case 2: return user.wheel(user.at(somewhere()), 3 - 3 * random.below(3));
     case 3:
-        return chooseAny(pick({"rule", "start", "map", "trail", "speed", "series", "map x", "map kind", "x axis",
-                               "derivation rule", "system"}));
+        return chooseAny(pick(
+            {"start", "map", "trail", "speed", "series", "map x", "map kind", "x axis", "derivation rule", "system"}));
     case 4: return user.type("h", pick({"0.1", "0,5", "3", "0", "1e9", "pi/9", "h"}));
     case 5:
         return user.type(pick({"duration", "order", "anchor", "kick"}),
@@ -48,9 +65,13 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
         return;
     case 9:
         if (auto* pane = user.find<PaneCanvas>("pane");
-            pane->isVisible() && user.view().pane != PaneName{"convergence"})
+            pane->isVisible() && user.view().pane != PaneName{"convergence"} && user.view().pane != PaneName{"cost"})
             QTest::mouseClick(pane, Qt::LeftButton, {}, {random.below(pane->width()), pane->height() / 3});
         return;
+    case 12:
+    case 13:
+    case 14:
+    case 15: return actOnMethods(user, random);
     case 10: return user.press(Qt::Key_Z, Qt::ControlModifier);
     case 11: return user.press(Qt::Key_Y, Qt::ControlModifier);
     default:
@@ -74,9 +95,12 @@ private slots:
             const Scene first = user.scene();
             std::size_t paneVisits = 0;
             std::set<std::string> visited;
-            for (int i = 0; i < 600; ++i) {
+            std::set<Variant> variantsSeen;
+            for (int i = 0; i < 700; ++i) {
                 act(user, random, paneVisits);
                 QApplication::processEvents();
+                for (const Method& method : methodsOf(user.scene()))
+                    variantsSeen.insert(method.variant);
                 visited.insert(user.view().pane.text);
                 QVERIFY(!findProblem(user.scene()));
                 QVERIFY(user.view() == fittedTo(user.view(), user.scene()));
@@ -87,6 +111,7 @@ private slots:
             }
             for (const Pane& pane : panes())
                 QVERIFY2(visited.contains(pane.name.text), qPrintable(pane.title));
+            QVERIFY(variantsSeen.size() > 1);
             user.workspace().document.history().setIndex(0);
             QVERIFY(user.scene() == first);
             user.workspace().document.changeView([](View& view) { view = {}; });

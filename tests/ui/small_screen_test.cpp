@@ -33,7 +33,8 @@ class SmallScreenTest : public QObject {
 
 private slots:
     void everyPaneFits() {
-        for (const QString& source : {QString("pendulum"), QString("henon-heiles"), QString(Lesson::course)}) {
+        for (const QString& source :
+             {QString("pendulum"), QString("henon-heiles"), QString("cures"), QString(Lesson::course)}) {
             WindowDriver user(source);
             user.window->resize(1024, 720);
             for (const Pane& pane : panes()) {
@@ -44,6 +45,23 @@ private slots:
                 QCoreApplication::processEvents();
                 QCOMPARE(overhangOf(user), "");
             }
+        }
+    }
+
+    void fourPanelsAndTheirEditorFit() {
+        WindowDriver user("cures");
+        user.window->resize(1024, 720);
+        user.showPane({"parasites"});
+        QCOMPARE(overhangOf(user), "");
+        for (std::size_t panel = 0; panel < 4; ++panel) {
+            QVERIFY(user.plane->panelRect(panel).width() >= 150);
+            QVERIFY(user.plane->panelRect(panel).height() >= 110);
+            user.clickTitle(panel);
+            QCOMPARE(overhangOf(user), "");
+            const QRect card = user.find<QWidget>("method editor")->geometry();
+            QVERIFY(user.window->rect().contains(card));
+            const QPoint origin = user.plane->mapTo(user.window.get(), QPoint());
+            QVERIFY(!card.intersects(user.plane->panelRect(panel).translated(origin)));
         }
     }
 

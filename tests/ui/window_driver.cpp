@@ -53,6 +53,12 @@ void WindowDriver::drag(QPointF from, QPointF to) const {
     QTest::mouseRelease(plane, Qt::LeftButton, {}, last);
 }
 
+void WindowDriver::clickTitle(std::size_t panel) const {
+    QTest::mouseClick(plane, Qt::LeftButton, {}, plane->titleRect(panel).center());
+    // An editor that has closed goes as it would in a running program.
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+}
+
 void WindowDriver::wheel(QPoint position, int notches) const {
     QWheelEvent event(position, plane->mapToGlobal(position), {}, {0, 120 * notches}, Qt::NoButton, {},
                       Qt::NoScrollPhase, false);

@@ -35,6 +35,7 @@ public:
     void click(QPointF point, Qt::KeyboardModifiers modifiers = {}) const;
     void moveWithButton(QPoint to) const;
     void drag(QPointF from, QPointF to) const;
+    void clickTitle(std::size_t panel) const;
     void wheel(QPoint position, int notches) const;
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const;
     static void clickInMenu(QMenu* menu, QAction* action);

@@ -1,8 +1,10 @@
 #include "ui/canvases/canvas.h"
 
 #include "ui/rendering/chart_plot.h"
+#include "ui/rendering/panel_rect.h"
 
 #include <QMouseEvent>
+#include <QToolTip>
 
 namespace parasol {
 namespace {
@@ -14,7 +16,9 @@ bool continues(const ChartInput& old, const ChartInput& now) {
     return old.results.run == now.results.run && blownUp(old.results) == blownUp(now.results) && old.view == now.view &&
            old.style == now.style && methodsOf(old.scene) == methodsOf(now.scene) && old.simulation() &&
            now.simulation() && old.results.ghost == now.results.ghost &&
-           old.results.convergence == now.results.convergence &&
+           old.results.convergence == now.results.convergence && old.results.cost == now.results.cost &&
+           old.results.ghostConvergence == now.results.ghostConvergence &&
+           old.results.ghostCost == now.results.ghostCost &&
            (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
             (largestRate(old.results) == 0 && largestRate(now.results) == 0));
 }
@@ -49,6 +53,7 @@ Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
     connect(&workspace.document, &Document::opened, this, [this] { pressed_.reset(); });
     connect(&workspace.live, &LiveResults::resultsChanged, this, &Canvas::invalidate);
     connect(&workspace, &Workspace::appearanceChanged, this, &Canvas::invalidate);
+    connect(&workspace, &Workspace::editedMethodChanged, this, &Canvas::invalidate);
     connect(&workspace.playback, &Playback::timeChanged, this, qOverload<>(&QWidget::update));
 }
 
@@ -62,9 +67,9 @@ void Canvas::refresh() {
     plot_->setPage(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
     if (!std::exchange(stale_, false))
         return;
-    const SharedInput old =
-        std::exchange(input_, std::make_shared<ChartInput>(ChartInput{workspace.scene(), workspace.view(),
-                                                                      workspace.live.results(), workspace.style()}));
+    const SharedInput old = std::exchange(
+        input_, std::make_shared<ChartInput>(ChartInput{workspace.scene(), workspace.view(), workspace.live.results(),
+                                                        workspace.style(), workspace.editedMethod()}));
     using Traces = ChartPlot::Traces;
     plot_->setChart(makeChart_(input_), old && continues(*old, *input_) ? Traces::Kept : Traces::New);
 }
@@ -90,6 +95,47 @@ std::optional<Canvas::Spot> Canvas::spotAt(QPointF widgetPosition) {
         if (all[panel].rect.contains(pixel))
             return Spot{panel, all[panel], pixel};
     return std::nullopt;
+}
+
+QRect Canvas::panelRect(std::size_t panel) {
+    const QRectF axes = frames().at(panel).rect;
+    return QRectF(axes.topLeft() * workspace.zoom(), axes.size() * workspace.zoom()).toRect();
+}
+
+QRect Canvas::titleRect(std::size_t panel) {
+    const QRect axes = panelRect(panel);
+    const int height = qRound(PanelRect::titleHeight * workspace.zoom());
+    return {axes.left(), axes.top() - height - 1, axes.width(), height};
+}
+
+std::optional<std::size_t> Canvas::titleAt(QPointF widgetPosition) {
+    for (std::size_t panel = 0; panel < scenery().panels.size(); ++panel)
+        if (titleRect(panel).contains(widgetPosition.toPoint()))
+            return panel;
+    return std::nullopt;
+}
+
+const Scenery& Canvas::scenery() {
+    refresh();
+    return plot_->chart().scenery;
+}
+
+QString Canvas::explanationAt(QPointF widgetPosition) {
+    // A narrow panel may have cut its title short.
+    if (const std::optional<std::size_t> title = titleAt(widgetPosition))
+        return scenery().panels.at(*title).title;
+    const std::optional<Spot> spot = spotAt(widgetPosition);
+    return spot && readout_.isEmpty() ? scenery().panels.at(spot->panel).explanation : QString();
+}
+
+bool Canvas::event(QEvent* event) {
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const QString text = explanationAt(help->pos());
+    QToolTip::showText(help->globalPos(), text.isEmpty() ? text : "<p>" + text.toHtmlEscaped() + "</p>", this,
+                       QRect(help->pos() - QPoint(20, 10), QSize(40, 20)));
+    return true;
 }
 
 void Canvas::paintEvent(QPaintEvent*) {

@@ -24,6 +24,13 @@ public:
     std::vector<Frame> frames();
     QPointF toWidget(std::size_t panel, QPointF point);
 
+    /// In the widget: a panel's axes, and the strip above them that holds its title.
+    QRect panelRect(std::size_t panel);
+    QRect titleRect(std::size_t panel);
+
+    /// What stands still in the present picture.
+    const Scenery& scenery();
+
     /// The results in the picture that was last painted.
     const Results& shownResults() const { return shown_; }
     const QString& readout() const { return readout_; }
@@ -42,6 +49,7 @@ protected:
     };
 
     std::optional<Spot> spotAt(QPointF widgetPosition);
+    std::optional<std::size_t> titleAt(QPointF widgetPosition);
     const ChartInput& input();
 
     /// True to take the drag that starts here; otherwise it pans.
@@ -52,6 +60,10 @@ protected:
     virtual void viewportChanged(const Viewport&) = 0;
     virtual QString describe(const Spot&) = 0;
 
+    /// The tooltip at a place in the widget; empty if there is none.
+    virtual QString explanationAt(QPointF widgetPosition);
+
+    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;

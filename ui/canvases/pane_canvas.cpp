@@ -14,19 +14,19 @@ bool PaneCanvas::isAgainstTime(const Spot& spot) const {
 void PaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers) {
     if (isAgainstTime(spot)) {
         workspace.playback.setPlaying(false);
-        workspace.playback.seek(std::round(spot.data().x() / workspace.scene().h) * workspace.scene().h);
+        const double h = stepOf(workspace.scene(), methodsOf(workspace.scene()).at(spot.panel));
+        workspace.playback.seek(std::round(spot.data().x() / h) * h);
     } else if (pane().takePoint) {
         const auto take = [&](Scene& scene, View& view) {
             pane().takePoint(scene, view, input().results, pointAt(spot));
         };
-        if (const std::optional<Problem> problem = workspace.document.edit("Take Point from " + pane().title, take))
-            emit workspace.message(QString::fromStdString(problem->text()));
+        workspace.attempt("Take Point from " + pane().title, take);
     }
 }
 
 void PaneCanvas::showRegion(const Spot& spot, const Region& region) {
     const double end = endTime(workspace.scene());
-    const double width = std::max(region.right - region.left, 2 * workspace.scene().h);
+    const double width = std::max(region.right - region.left, 2 * finestStep(workspace.scene()));
     workspace.document.changeView([&](View& view) {
         if (isAgainstTime(spot) && width >= end) {
             view.timeRange.reset();

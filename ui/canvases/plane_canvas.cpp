@@ -1,5 +1,6 @@
 #include "ui/canvases/plane_canvas.h"
 
+#include "core/scene/method_names.h"
 #include "ui/charts/bodies.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/document/words.h"
@@ -32,12 +33,13 @@ std::optional<PlaneCanvas::Bullet> PlaneCanvas::bulletAt(const Spot& spot) {
     // In a longer run the newest bullets lie on top, so only those are searched.
     constexpr std::size_t mostSearched = 60'000;
     const ChartInput& shown = input();
-    const std::vector<Body> bodies = bodiesOf(shown.simulation(), methodsOf(shown.scene).at(spot.panel), shown.view);
+    const RuleRun* run = shown.run(spot.panel);
+    const std::vector<Body> bodies = bodiesOf(shown.simulation(), run, shown.view);
     if (bodies.empty() || !shown.view.shows(Layer::Bullets))
         return std::nullopt;
-    const std::size_t end = stepAt(shown.simulation()->scene, workspace.playback.time()) + 1;
-    const std::size_t count =
-        std::min(shown.view.trail > 0 ? shown.view.trail + 1 : end, mostSearched / bodies.size() + 1);
+    const std::size_t end = stepAt(shown.simulation()->scene, run->method, workspace.playback.time()) + 1;
+    const auto trail = std::size_t(std::llround(double(shown.view.trail) * coarsestStep(shown.scene) / run->h));
+    const std::size_t count = std::min(trail > 0 ? trail + 1 : end, mostSearched / bodies.size() + 1);
     std::optional<Bullet> nearest;
     double distance = 9;
     for (const Body& body : bodies)
@@ -69,10 +71,10 @@ QString PlaneCanvas::describe(const Spot& spot) {
                    .arg(noun)
                    .arg(bullet->point + 1)
                    .arg(bullet->step)
-                   .arg(numberLabel(double(bullet->step) * input().simulation()->scene.h, 8)) +
+                   .arg(numberLabel(double(bullet->step) * input().run(spot.panel)->h, 8)) +
                named(bullet->position, 8);
     const auto& map = input().results.planeMap;
-    const QString value = map ? map->describe(methodsOf(workspace.scene()).at(spot.panel), spot.data()) : "";
+    const QString value = map ? map->describe(workspace.scene(), spot.panel, spot.data()) : "";
     return value.isEmpty() ? value : value + u'\n' + named(spot.rounded(), 12);
 }
 
@@ -81,12 +83,10 @@ QPointF PlaneCanvas::placeFor(const Spot& spot) const {
 }
 
 void PlaneCanvas::edit(const QString& name, const Frame& frame, const Document::Change& change) {
-    const std::optional<Problem> problem = workspace.document.edit(name, [&](Scene& scene, View& view) {
+    workspace.attempt(name, [&](Scene& scene, View& view) {
         change(scene, view);
         view.region = view.region.value_or(frame.region());
     });
-    if (problem)
-        emit workspace.message(QString::fromStdString(problem->text()));
     emit pointEdited();
 }
 
@@ -137,40 +137,89 @@ void PlaneCanvas::showRegion(const Spot&, const Region& region) {
     workspace.document.changeView([&](View& view) { view.region = region; });
 }
 
+QString PlaneCanvas::explanationAt(QPointF widgetPosition) {
+    const std::optional<std::size_t> title = titleAt(widgetPosition);
+    if (!title)
+        return Canvas::explanationAt(widgetPosition);
+    return sentenceOf(methodPhrases(workspace.scene()).at(*title)) +
+           QString(" Click to change its rule, variant or step, or to add a panel (Ctrl+%1).").arg(*title + 1);
+}
+
+bool PlaneCanvas::event(QEvent* event) {
+    // Escape closes a method's editor before it ends a presentation.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape &&
+        workspace.editedMethod()) {
+        event->accept();
+        return true;
+    }
+    return Canvas::event(event);
+}
+
+void PlaneCanvas::mousePressEvent(QMouseEvent* event) {
+    const std::optional<std::size_t> title = titleAt(event->position());
+    if (title && event->buttons() == Qt::LeftButton)
+        workspace.editMethod(workspace.editedMethod() == title ? std::nullopt : title);
+    else
+        Canvas::mousePressEvent(event);
+}
+
+void PlaneCanvas::mouseMoveEvent(QMouseEvent* event) {
+    if (event->buttons() == Qt::NoButton && !spotAt(event->position()))
+        setCursor(titleAt(event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    Canvas::mouseMoveEvent(event);
+}
+
 void PlaneCanvas::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
         removeSelected();
+    else if (event->key() == Qt::Key_Escape && workspace.editedMethod())
+        workspace.editMethod({});
     else
         Canvas::keyPressEvent(event);
 }
 
-void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
-    const std::optional<Spot> spot = spotAt(event->pos());
-    if (!spot || workspace.document.inGesture())
-        return;
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
+void PlaneCanvas::addPointActions(QMenu& menu, const Spot& spot) {
     const std::optional<Bodies>& bodies = kindOf(workspace.scene().system).bodies;
     const QString noun = capitalised(pointNoun(workspace.scene()).toStdString());
-    if (takeHold(*spot)) {
-        menu->addAction("Remove " + noun, this, &PlaneCanvas::removeSelected);
+    if (takeHold(spot)) {
+        menu.addAction("Remove " + noun, this, &PlaneCanvas::removeSelected);
         if (bodies)
-            menu->addAction("Reverse " + noun, this, [this, spot, noun] {
-                edit("Reverse " + noun, spot->frame, [](Scene& scene, View& view) {
+            menu.addAction("Reverse " + noun, this, [this, spot, noun] {
+                edit("Reverse " + noun, spot.frame, [](Scene& scene, View& view) {
                     setStrength(scene, view, view.selected, -scene.system.strengths.at(view.selected));
                 });
             });
-    } else {
-        menu->addAction(bodies ? "Add " + capitalised(bodies->positive) + " " + noun : "Start an Orbit Here", this,
-                        [this, spot] { add(*spot, 1); });
-        if (bodies)
-            menu->addAction("Add " + capitalised(bodies->negative) + " " + noun, this,
-                            [this, spot] { add(*spot, -1); });
-        if (const std::optional<Bullet> bullet = bulletAt(*spot))
-            menu->addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
-                workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });
-            });
+        return;
     }
+    menu.addAction(bodies ? "Add " + capitalised(bodies->positive) + " " + noun : "Start an Orbit Here", this,
+                   [this, spot] { add(spot, 1); });
+    if (bodies)
+        menu.addAction("Add " + capitalised(bodies->negative) + " " + noun, this, [this, spot] { add(spot, -1); });
+    if (const std::optional<Bullet> bullet = bulletAt(spot))
+        menu.addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
+            workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });
+        });
+}
+
+void PlaneCanvas::addMethodActions(QMenu& menu, std::size_t panel) {
+    menu.addAction("Edit Method…", this, [this, panel] { workspace.editMethod(panel); });
+    menu.addAction("Duplicate with Half the Step", this,
+                   [this, panel] { workspace.duplicatePanel(panel, Workspace::CopyStep::Half); });
+    if (methodsOf(workspace.scene()).size() > 1)
+        menu.addAction("Remove Panel", this, [this, panel] { workspace.removePanel(panel); });
+}
+
+void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
+    const std::optional<Spot> spot = spotAt(event->pos());
+    const std::optional<std::size_t> panel = spot ? spot->panel : titleAt(event->pos());
+    if (!panel || workspace.document.inGesture())
+        return;
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    if (spot)
+        addPointActions(*menu, *spot);
+    menu->addSeparator();
+    addMethodActions(*menu, *panel);
     menu->addSeparator();
     menu->addAction("Fit", this, [this] { workspace.document.changeView([](View& view) { view.region.reset(); }); });
     menu->popup(event->globalPos());

@@ -4,9 +4,12 @@
 
 #include "ui/canvases/canvas.h"
 
+class QMenu;
+
 namespace parasol {
 
-/// The phase plane, or the plane of the vortices, where points are placed, dragged and removed.
+/// The phase plane, or the plane of the vortices, where points are placed, dragged and removed. A panel's title
+/// opens the editor of its method.
 class PlaneCanvas : public Canvas {
     Q_OBJECT
 
@@ -24,6 +27,10 @@ protected:
     void viewportChanged(const Viewport& viewport) override { workspace.live.setPlaneViewport(viewport); }
     QString describe(const Spot& spot) override;
 
+    QString explanationAt(QPointF widgetPosition) override;
+    bool event(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
@@ -40,6 +47,8 @@ private:
     void add(const Spot& spot, double strength);
     void moveSelected(const Spot& spot);
     void removeSelected();
+    void addPointActions(QMenu& menu, const Spot& spot);
+    void addMethodActions(QMenu& menu, std::size_t panel);
 
     /// An edit by the pointer, after which the axes stay where they are.
     void edit(const QString& name, const Frame& frame, const Document::Change& change);

@@ -1,5 +1,6 @@
 #include "ui/canvases/swing.h"
 
+#include "core/scene/method_names.h"
 #include "ui/charts/chart_parts.h"
 
 namespace parasol {
@@ -21,24 +22,34 @@ void Swing::paintEvent(QPaintEvent*) {
         return;
     const PlotStyle& style = workspace_.style();
     const double time = workspace_.playback.time();
-    const std::size_t step = stepAt(simulation->scene, time);
+    const Scene& scene = simulation->scene;
+    const std::vector<std::string> titles = methodTitles(scene);
     const std::size_t selected = workspace_.view().selected;
     const std::size_t colour = colourOf(workspace_.view().colours, selected);
     const double cellWidth = width() / double(simulation->runs.size());
-    constexpr double rod = 35;
+    const double rod = std::min(35.0, cellWidth / 2 - 9);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
+    if (titles.size() > 2) {
+        QFont small = font();
+        small.setPixelSize(10);
+        painter.setFont(small);
+    }
     QRectF cell(0, 0, cellWidth, height());
-    for (const RuleRun& run : simulation->runs) {
+    for (std::size_t i = 0; i < titles.size(); ++i) {
+        const RuleRun& run = simulation->runs.at(i);
+        const std::size_t step = stepAt(scene, run.method, time);
         const QPointF pivot(cell.center().x(), rod + 9);
         const auto bobAt = [&](double angle) { return pivot + rod * QPointF(std::sin(angle), std::cos(angle)); };
         painter.setPen(palette().color(QPalette::WindowText));
-        painter.drawText(cell, Qt::AlignHCenter | Qt::AlignBottom, methodLabel(run.method));
+        painter.drawText(cell.adjusted(1, 2 * rod + 17, -1, 0), Qt::AlignHCenter | Qt::TextWordWrap,
+                         QString::fromStdString(titles[i]).replace(" = ", "\u00a0=\u00a0"));
         painter.setPen(QPen(style.faded(style.ink(), 0.25), 1));
         painter.setBrush(style.paper());
         painter.drawEllipse(pivot, rod, rod);
-        const Orbit* orbit = orbitOf(simulation, run.method, selected);
-        if (const std::optional<State> exact = orbit ? stateAt(orbit->exact, time) : std::nullopt) {
+        const Orbit* orbit = orbitOf(&run, selected);
+        const double ownTime = std::min(time, endTime(scene, run.method));
+        if (const std::optional<State> exact = orbit ? stateAt(orbit->exact, ownTime) : std::nullopt) {
             painter.setPen(QPen(style.exactLine().colour, 1.2, Qt::DashLine));
             painter.drawLine(pivot, bobAt(exact->front()));
             painter.setPen(QPen(style.exactLine().colour, 1.2));

@@ -2,9 +2,9 @@
 
 namespace parasol {
 
-std::vector<Body> bodiesOf(const Simulation* simulation, const Method& method, const View& view) {
+std::vector<Body> bodiesOf(const Simulation* simulation, const RuleRun* run, const View& view) {
     std::vector<Body> bodies;
-    for (std::size_t i = 0; const Orbit* orbit = orbitOf(simulation, method, i); ++i) {
+    for (std::size_t i = 0; const Orbit* orbit = orbitOf(run, i); ++i) {
         const Scene& scene = simulation->scene;
         const std::size_t first = hasBodies(scene) ? 0 : i;
         for (std::size_t point = first; point < (hasBodies(scene) ? pointCount(scene) : i + 1); ++point) {

@@ -35,8 +35,8 @@ inline Wrap wrapOf(const View& view) {
     return view.wrapAngle ? Wrap::Angle : Wrap::No;
 }
 
-/// None for a null simulation.
-std::vector<Body> bodiesOf(const Simulation* simulation, const Method& method, const View& view);
+/// Of one of the simulation's runs. None if that is null.
+std::vector<Body> bodiesOf(const Simulation* simulation, const RuleRun* run, const View& view);
 
 /// Where a point's handle is drawn.
 QPointF handlePosition(const Scene& scene, const View& view, std::size_t point);

@@ -13,10 +13,17 @@ struct ChartInput {
     View view;
     Results results;
     PlotStyle style;
+    std::optional<std::size_t> editedMethod{}; ///< Whose editor is open in the window.
 
     /// The simulation, if its variables are the scene's.
     const Simulation* simulation() const {
         return fitsPlane(results.simulation.get(), scene) ? results.simulation.get() : nullptr;
+    }
+
+    /// What goes in the panel of the method at this index, of the simulation and of the pinned one; null if nothing.
+    const RuleRun* run(std::size_t method) const { return runFor(simulation(), scene, method); }
+    const RuleRun* pinnedRun(std::size_t method) const {
+        return fitsPlane(results.ghost.get(), scene) ? runFor(results.ghost.get(), scene, method) : nullptr;
     }
 
     /// The colour of an orbit or vortex of the simulation, which still has the old ones just after a deletion.
@@ -24,11 +31,11 @@ struct ChartInput {
         const bool current = !results.simulation || pointCount(results.simulation->scene) == pointCount(scene);
         return colourOf(current ? view.colours : results.colours, index);
     }
-    /// Whether this orbit of the simulation has blown up.
-    bool blownUp(const Method& method, std::size_t orbit) const {
-        return results.extents && std::ranges::any_of(results.extents->blownUp, [&](const auto& run) {
-                   return run.second == orbit && run.first == method;
-               });
+    /// Whether this orbit of run(method) has blown up.
+    bool blownUp(std::size_t method, std::size_t orbit) const {
+        return results.extents && results.simulation &&
+               std::ranges::count(results.extents->blownUp,
+                                  std::pair(counterpartIn(results.simulation->scene, scene, method), orbit)) > 0;
     }
 };
 

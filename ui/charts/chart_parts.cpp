@@ -8,14 +8,10 @@ QString numberLabel(double value, int digits) {
     return QString::fromStdString(roundedText(value, digits)).replace(u'-', u'−');
 }
 
-QString methodLabel(const Method& method) {
-    return QString::fromStdString(method.label);
-}
-
-Mark methodMark(const Method& method, const QColor& colour) {
+Mark methodMark(std::size_t method, const QColor& colour) {
     constexpr std::array<std::pair<Shape, double>, 4> shapes{
         {{Shape::Plus, 5.5}, {Shape::Diamond, 3.4}, {Shape::Square, 3.2}, {Shape::Cross, 5}}};
-    const auto [shape, radius] = shapes.at(std::size_t(ruleOf(method)) % shapes.size());
+    const auto [shape, radius] = shapes.at(method % shapes.size());
     return {shape, radius, colour, colour};
 }
 
@@ -25,6 +21,17 @@ Axis logAxis(const QString& label, const Range& range, double decades) {
     const double top = std::ceil(std::log10(std::max(range.most, 1e-100)) + 0.05);
     const double bottom = std::clamp(std::floor(std::log10(range.least)), top - decades, top - 2);
     return {label, std::pow(10, bottom), std::pow(10, top), Scale::Log};
+}
+
+void addMarkedLine(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,
+                   std::function<Mark(std::size_t)> markAt) {
+    const auto pointAt = [points](std::size_t i) { return points[i]; };
+    for (Trace trace :
+         {joinedTrace(0, points.size(), pointAt, line), markTrace(0, points.size(), pointAt, std::move(markAt))}) {
+        trace.panel = panel;
+        trace.group = int(chart.traces.size());
+        chart.traces.push_back(std::move(trace));
+    }
 }
 
 void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style) {

@@ -9,13 +9,20 @@ namespace parasol {
 /// With a true minus sign.
 QString numberLabel(double value, int digits = 4);
 
-QString methodLabel(const Method& method);
+/// Tells the methods apart where they share a panel, by shape.
+Mark methodMark(std::size_t method, const QColor& colour);
 
-/// Tells the methods apart where they share a panel.
-Mark methodMark(const Method& method, const QColor& colour);
+/// A pinned result in a pane. Dots tell it from the lines there without colour.
+inline Line pinnedPaneLine(const PlotStyle& style) {
+    return {style.faded(style.ink(), 0.7), 1.9, Dash::Dotted};
+}
 
 /// Round ends that hold the positive values, over at most `decades` below the largest.
 Axis logAxis(const QString& label, const Range& range, double decades);
+
+/// A line through points that do not follow the clock, with a mark on each. A point that is not finite leaves a gap.
+void addMarkedLine(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,
+                   std::function<Mark(std::size_t)> markAt);
 
 /// A few words in the middle of an empty panel.
 void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style);

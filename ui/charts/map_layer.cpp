@@ -1,5 +1,7 @@
 #include "ui/charts/map_layer.h"
 
+#include "ui/charts/method_labels.h"
+
 namespace parasol {
 namespace {
 
@@ -30,36 +32,32 @@ QColor alongRamp(std::span<const QRgb> stops, double fraction) {
     return mixed(QColor(stops[below]), QColor(stops[below + 1]), place - double(below));
 }
 
-const MapImage* addMap(Scenery& scenery, const std::vector<Method>& methods, const MapImage* map, MapKind kind,
-                       const std::string& x, const std::string& y) {
+void addMap(Scenery& scenery, const Scene& scene, const MapImage* map, MapKind kind, const std::string& x,
+            const std::string& y) {
     const PlotStyle& style = scenery.style;
     if (map && (map->job.kind != kind || map->job.x != x || map->job.y != y))
         map = nullptr;
     scenery.colourBars.push_back({map ? map->scale : Axis{mapNames().at(int(kind))}, coloursFor(kind, style)});
-    if (!map)
-        return nullptr;
     const Line border{style.faded(style.growthColour(), 0.9), 1.2};
     bool bordered = false;
+    const std::vector<Method> methods = methodsOf(scene);
     for (std::size_t i = 0; i < methods.size(); ++i) {
-        const MapImage::OfMethod* own = map->find(methods[i]);
-        if (!own)
-            continue;
-        scenery.panels[i].raster = own->raster;
-        if (own->border)
-            scenery.panels[i].contours.push_back({own->border, border});
-        bordered = bordered || own->border;
+        Panel& panel = scenery.panels.at(i);
+        if (!whyNoMap(methods[i], kind).empty()) {
+            remarkOnLack(panel, methods[i], kind == MapKind::Local ? "local rate" : "predicted growth");
+        } else if (map) {
+            const MapImage::OfMethod& own = map->inPanel(scene, i);
+            panel.raster = own.raster;
+            panel.remark = own.remark;
+            if (own.border)
+                panel.contours.push_back({own.border, border});
+            bordered = bordered || own.border;
+        }
     }
     if (bordered)
         scenery.legend.push_back({"edge of growth", border});
-    if (map->anyFailed)
+    if (map && map->anyFailed)
         scenery.legend.push_back({"failed", {}, Mark{Shape::Square, 6, failedColour(style), failedColour(style)}});
-    return map;
-}
-
-void paintMapRemark(FramePainter& inFrame, const MapImage* map, const Method& method, const PlotStyle& style) {
-    if (const MapImage::OfMethod* own = map ? map->find(method) : nullptr; own && !own->remark.isEmpty())
-        inFrame.label(inFrame.frame().rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, own->remark, style,
-                      style.faded(style.ink(), 0.75));
 }
 
 } // namespace parasol

@@ -2,7 +2,9 @@
 
 #include "ui/charts/bodies.h"
 #include "ui/charts/map_layer.h"
+#include "ui/charts/method_labels.h"
 #include "ui/charts/plane_overlay.h"
+#include "ui/document/mesh_times.h"
 
 namespace parasol {
 namespace {
@@ -29,22 +31,18 @@ public:
     Chart build() {
         addPanels();
         addLegend();
-        const MapImage* map = addBackground();
-        const Simulation* ghost = input_.results.ghost.get();
+        addBackground();
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
-            // A ghost of the other method is shown too, which is a way to compare the two.
-            if (fitsPlane(ghost, input_.scene))
-                for (const Body& body :
-                     bodiesOf(ghost, ghost->runs.size() == 1 ? ghost->runs[0].method : methods_[panel_], view_))
-                    addGhost(body, ghost->scene.h);
-            for (const Body& body : bodiesOf(input_.simulation(), methods_[panel_], view_))
-                addBody(body, input_.simulation()->scene.h);
+            const RuleRun* pinned = input_.pinnedRun(panel_);
+            for (const Body& body : bodiesOf(input_.results.ghost.get(), pinned, view_))
+                addGhost(body, pinned->h);
+            const RuleRun* run = input_.run(panel_);
+            for (const Body& body : bodiesOf(input_.simulation(), run, view_))
+                addBody(body, run->h);
         }
-        chart_.trailTime = double(view_.trail) * input_.scene.h;
-        chart_.overlay = [&input = input_, map, methods = methods_](FramePainter& inFrame, std::size_t panel,
-                                                                    std::optional<double> time) {
-            paintPlaneOverlay(inFrame, input, methods[panel], time);
-            paintMapRemark(inFrame, map, methods[panel], input.style);
+        chart_.trailTime = double(view_.trail) * coarsestStep(input_.scene);
+        chart_.overlay = [&input = input_](FramePainter& inFrame, std::size_t panel, std::optional<double> time) {
+            paintPlaneOverlay(inFrame, input, panel, time);
             if (input.view.magnification > 1 && input.view.shows(Layer::Segments))
                 inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
                               "segments ×" + numberLabel(input.view.magnification), input.style,
@@ -59,11 +57,7 @@ private:
     Line modifiedLine(std::size_t index) const { return {colour(index), 2}; }
     Line envelopeLine(std::size_t index) const { return {colour(index), 1.5, Dash::Dotted}; }
     Line segmentLine() const { return {style_.segmentColour(), style_.greyscale ? 0.8 : 1.4}; }
-    Line ghostLine() const { return {style_.faded(style_.ink(), 0.3), 1.5}; }
     Mark predictionMark() const { return {Shape::Cross, 5.5, style_.ink(), style_.ink()}; }
-    Mark ghostMark(std::size_t step) const {
-        return {Shape::Circle, 3.4, ghostLine().colour, step % 2 == 0 ? ghostLine().colour : style_.paper()};
-    }
     bool onDarkMap() const { return view_.map && view_.map != MapKind::Local; }
     double largestRate() const {
         return input_.results.extents && input_.results.extents->largestRate > 1e-100
@@ -74,12 +68,28 @@ private:
     void addPanels() {
         const std::vector<std::string> names = pointColumns(input_.scene);
         const Region region = view_.region.value_or(input_.results.fit);
+        std::vector<Panel>& panels = chart_.scenery.panels =
+            methodPanels(input_.scene, {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
+                         {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top});
+        for (std::size_t i = 0; i < panels.size(); ++i) {
+            panels[i].equalScales = hasBodies(input_.scene);
+            if (style_.editingAids)
+                panels[i].titleLook = input_.editedMethod == i ? TitleLook::PressedButton : TitleLook::Button;
+            if (view_.shows(Layer::RateColours))
+                remarkOnLack(panels[i], methods_[i], "local rate");
+            if (view_.shows(Layer::Prediction) || view_.shows(Layer::Envelope))
+                remarkOnLack(panels[i], methods_[i], "full system");
+        }
+        if (panels.size() == 1)
+            panels.front().title += ", h = " + numberLabel(finestStep(input_.scene), 6);
+    }
+
+    /// Orders that differ are in the titles.
+    QString modifiedLabel() const {
+        std::set<int> orders;
         for (const Method& method : methods_)
-            chart_.scenery.panels.push_back(
-                {methodLabel(method) + ", h = " + numberLabel(input_.scene.h, 6),
-                 {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
-                 {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top},
-                 hasBodies(input_.scene)});
+            orders.insert(orderOf(input_.scene, method) / 2 * 2);
+        return orders.size() == 1 ? QString("modified, order %1").arg(*orders.begin()) : "modified";
     }
 
     void addLegend() {
@@ -88,7 +98,7 @@ private:
                 chart_.scenery.legend.push_back(entry);
         };
         add(Layer::Exact, {"exact", style_.exactLine()});
-        add(Layer::Modified, {QString("modified, order %1").arg(input_.scene.order / 2 * 2), modifiedLine(0)});
+        add(Layer::Modified, {modifiedLabel(), modifiedLine(0)});
         add(Layer::Bullets, {"even step", {}, bullet(0, 0)});
         add(Layer::Bullets, {"odd step", {}, bullet(0, 1)});
         add(Layer::Segments, {"discrete − modified", segmentLine()});
@@ -96,15 +106,14 @@ private:
         add(Layer::Envelope, {"x ± y", envelopeLine(0)});
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
-        if (const std::optional<Scene>& ghost = view_.ghost)
-            chart_.scenery.legend.push_back({QString("pinned: h = %1, order %2, %3 start")
-                                                 .arg(numberLabel(ghost->h, 6))
-                                                 .arg(ghost->order / 2 * 2)
-                                                 .arg(QString::fromUtf8(nameOf(ghost->start))),
-                                             ghostLine(), ghostMark(0)});
+        if (view_.ghost)
+            chart_.scenery.legend.push_back(
+                {pinnedLabel(input_.scene, *view_.ghost), style_.pinnedLine(), style_.pinnedMark(0)});
+        if (methods_.size() > 1)
+            addSharedEntry(chart_.scenery, input_.scene, WithStep::Yes);
     }
 
-    const MapImage* addBackground() {
+    void addBackground() {
         Scenery& scenery = chart_.scenery;
         const bool flow = kindOf(input_.scene.system).inducedFlow.has_value();
         if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(input_.scene)) {
@@ -114,16 +123,14 @@ private:
                 for (Panel& panel : scenery.panels)
                     panel.contours.push_back({curves, line});
         }
-        const MapImage* map = nullptr;
         if (const std::optional<MapJob> job = planeMapJob(input_.scene, view_, {}))
-            map = addMap(scenery, methods_, input_.results.planeMap.get(), job->kind, job->x, job->y);
+            addMap(scenery, input_.scene, input_.results.planeMap.get(), job->kind, job->x, job->y);
         if (view_.shows(Layer::RateColours)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
             for (int level = 0; level < ColourBar::levels; ++level)
                 bar.colours << rateColour(level / (ColourBar::levels - 1.0), style_).rgb();
         }
-        return map;
     }
 
     void add(Trace trace, Group group, std::optional<double> h, std::optional<Depth> depth = {}) {
@@ -145,9 +152,9 @@ private:
     }
 
     void addGhost(const Body& body, double h) {
-        const std::array marks{ghostMark(0), ghostMark(1)};
+        const std::array marks{style_.pinnedMark(0), style_.pinnedMark(1)};
         if (view_.shows(Layer::Modified))
-            add(curveOf(body, body.orbit->modified, h, ghostLine()), Ghost, h, Depth::Under);
+            add(curveOf(body, body.orbit->modified, h, style_.pinnedLine()), Ghost, h, Depth::Under);
         add(bulletsOf(body, body.orbit->discrete.endStep(), [marks](std::size_t step) { return marks[step % 2]; }),
             Ghost, h, Depth::Under);
     }
@@ -184,7 +191,7 @@ private:
             return QLineF(onCurve,
                           onCurve + (body.unwrapped(orbit.discrete, step) - body.unwrapped(orbit.modified.mesh, step)));
         };
-        const Overhang overhang = input_.blownUp(methods_[panel_], body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
+        const Overhang overhang = input_.blownUp(panel_, body.orbitIndex) ? Overhang::Omit : Overhang::Cut;
         const std::size_t end = std::min(orbit.discrete.endStep(), orbit.modified.mesh.endStep());
         if (onDarkMap())
             add(segmentTrace(0, end, segmentAt, view_.magnification, overhang, {style_.paper(), 3.4}), Halo, h,
@@ -197,9 +204,9 @@ private:
         const bool coloured = view_.shows(Layer::RateColours);
         const std::size_t end = body.orbit->discrete.endStep();
         // Many bullets would merge into a blot at their full size.
-        const double radius = stepCount(input_.scene) * pointCount(input_.scene) > 1500 ? 2.6
-                              : hasBodies(input_.scene)                                 ? 3.1
-                                                                                        : 3.9;
+        const double radius = stepCount(input_.scene, methods_[panel_]) * pointCount(input_.scene) > 1500 ? 2.6
+                              : hasBodies(input_.scene)                                                   ? 3.1
+                                                                                                          : 3.9;
         std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
         marks[0].radius = marks[1].radius = radius;
         const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {

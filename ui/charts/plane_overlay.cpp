@@ -1,7 +1,7 @@
 #include "ui/charts/plane_overlay.h"
 
 #include "ui/charts/bodies.h"
-#include "ui/document/playback.h"
+#include "ui/document/mesh_times.h"
 
 #include <QPainterPath>
 
@@ -41,10 +41,14 @@ void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, doub
     }
 }
 
-void paintHeads(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies, double time) {
+void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& method, const std::vector<Body>& bodies,
+                double time) {
     constexpr std::size_t mostWithHeads = 60;
     const PlotStyle& style = input.style;
-    const std::size_t step = stepAt(input.simulation()->scene, time);
+    const Scene& scene = input.simulation()->scene;
+    const std::size_t step = stepAt(scene, method, time);
+    // A method with a longer step may end a little before the others.
+    time = std::min(time, endTime(scene, method));
     for (const Body& body : bodies) {
         if (input.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
             Mark mark = style.bullet(input.colourOfBody(body.index), step);
@@ -141,14 +145,14 @@ void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::ve
 
 } // namespace
 
-void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, const Method& method,
-                       std::optional<double> time) {
-    const std::vector<Body> bodies = bodiesOf(input.simulation(), method, input.view);
+void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
+    const RuleRun* run = input.run(method);
+    const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input.view);
     if (input.view.mirror && input.style.editingAids)
         paintMirror(inFrame, input.style);
     paintHandles(inFrame, input);
     if (time && !bodies.empty())
-        paintHeads(inFrame, input, bodies, *time);
+        paintHeads(inFrame, input, run->method, bodies, *time);
     paintFailures(inFrame, input, bodies);
 }
 

@@ -11,7 +11,6 @@ inline Line mirrorLine(const PlotStyle& style) {
 }
 
 /// The heads, the handles and the remarks of one method's panel.
-void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, const Method& method,
-                       std::optional<double> time);
+void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time);
 
 } // namespace parasol

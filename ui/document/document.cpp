@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/scene/validation.h"
+#include "ui/document/mesh_times.h"
 
 namespace parasol {
 
@@ -72,7 +73,7 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
     change(scene, view);
     // A shorter run takes the anchor with it.
     if (scene.anchor == scene_.anchor)
-        scene.anchor = std::min(scene.anchor, std::max<std::size_t>(stepCount(scene), 1) - 1);
+        scene.anchor = std::min(scene.anchor, lastAnchor(scene));
     if (std::optional<Problem> problem = findProblem(scene))
         return problem;
     if (scene == scene_) {

@@ -1,6 +1,8 @@
 #include "ui/document/edits.h"
 
 #include "core/numbers/number_text.h"
+#include "ui/document/mesh_times.h"
+#include "ui/document/method_edits.h"
 #include "ui/files/scene_source.h"
 
 namespace parasol {
@@ -126,12 +128,13 @@ MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::st
     return {followerOf(x), followerOf(y)};
 }
 
-void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point) {
+void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point,
+                  std::size_t method) {
     const MapFollowers followers = mirrorFollowers(scene, view, x, y);
     for (const auto& [follower, value] : {std::pair(followers[0], point.x()), std::pair(followers[1], point.y())})
         if (follower)
             scene.orbits.front().at(follower->variable) = follower->factor * value + 0.0;
-    scene = withAxisValue(withAxisValue(scene, x, point.x()), y, point.y());
+    scene = withAxisValue(withAxisValue(scene, x, point.x(), method), y, point.y(), method);
 }
 
 std::vector<std::string> pointColumns(const Scene& scene) {
@@ -174,7 +177,7 @@ void removeAllPoints(Scene& scene) {
 }
 
 void anchorAt(Scene& scene, View& view, std::size_t step) {
-    scene.anchor = std::min(step, stepCount(scene) - 1);
+    scene.anchor = std::min(step, lastAnchor(scene));
     if (!view.shows(Layer::Envelope))
         view.layers.insert(Layer::Prediction);
 }
@@ -192,7 +195,9 @@ void switchSystem(Scene& scene, View& view, SystemKind kind) {
     const Scene before = std::exchange(scene, example);
     if (scene.system.kind != kind)
         setSystem(scene, exampleSystem(kind));
-    setMethods(scene, methodsOf(before));
+    Scene rescaled = before;
+    setStep(rescaled, scene.h);
+    setMethods(scene, methodsOf(rescaled));
     scene.unknownKeys = before.unknownKeys;
     scene.view = before.view;
     scene.title = before.title;

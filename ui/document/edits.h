@@ -35,8 +35,9 @@ using MapFollowers = decltype(MapRequest::followers);
 
 /// With the view's mirror on, the coordinates of the mirror images that move with these two axes of a map.
 MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::string& x, const std::string& y);
-/// Makes the scene that of a point of the map over these axes.
-void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point);
+/// Makes the scene that of a point of one method's map over these axes.
+void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point,
+                  std::size_t method);
 
 /// The columns of the table of points: the variables, or x, y and the strength.
 std::vector<std::string> pointColumns(const Scene& scene);

@@ -1,6 +1,7 @@
 #include "ui/document/example_words.h"
 
 #include "ui/document/edits.h"
+#include "ui/document/method_edits.h"
 #include "ui/files/scene_source.h"
 
 #include <QRegularExpression>
@@ -32,12 +33,23 @@ bool hasStartsOf(const Scene& example, const Scene& scene) {
            std::equal(example.orbits.begin(), example.orbits.end(), scene.orbits.begin());
 }
 
-/// A title names the system, which for vortices is their arrangement. Some also quote a start or speak of the rules.
+/// Whether the methods are the example's. Their steps may have changed in proportion, and a θ that has no name is
+/// there to be moved, as a parameter is.
+bool sameComparison(const Scene& example, Scene scene) {
+    setStep(scene, example.h);
+    return std::ranges::equal(methodsOf(example), methodsOf(scene), [](const Method& own, const Method& edited) {
+        const bool named = std::size_t(ruleOf(own)) < namedMethods().size();
+        return own == (named ? edited : withRule(edited, own));
+    });
+}
+
+/// A title names the system, which for vortices is their arrangement. Some also quote a start or speak of the methods.
 bool titleFits(const Scene& example, const Scene& scene) {
-    const auto says = [&](const char* part) { return example.title.find(part) != std::string::npos; };
+    static const QRegularExpression ofMethods("rules|midpoint|step|cures");
+    const QString title = QString::fromStdString(example.title);
     return sameFormulas(example.system, scene.system) && pointCount(scene) > 0 &&
-           (hasStartsOf(example, scene) || !(hasBodies(example) || says("from ("))) &&
-           (methodsOf(example) == methodsOf(scene) || !says("rules"));
+           (hasStartsOf(example, scene) || !(hasBodies(example) || title.contains("from ("))) &&
+           (sameComparison(example, scene) || !title.contains(ofMethods));
 }
 
 /// Notes tell what these orbits do. Those that quote a result or the paper are true of this very run alone.
@@ -46,8 +58,7 @@ bool notesFit(const Scene& example, const Scene& scene) {
     const bool sameRun = example.system == scene.system && example.h == scene.h && example.duration == scene.duration &&
                          example.start == scene.start && example.kick == scene.kick;
     return sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) &&
-           methodsOf(example) == methodsOf(scene) &&
-           (sameRun || !QString::fromStdString(example.notes).contains(quotation));
+           sameComparison(example, scene) && (sameRun || !QString::fromStdString(example.notes).contains(quotation));
 }
 
 } // namespace

@@ -2,14 +2,6 @@
 
 namespace parasol {
 
-double endTime(const Scene& scene) {
-    return static_cast<double>(stepCount(scene)) * scene.h;
-}
-
-std::size_t stepAt(const Scene& scene, double time) {
-    return static_cast<std::size_t>(std::clamp(time / scene.h + 1e-6, 0.0, static_cast<double>(stepCount(scene))));
-}
-
 double playingSeconds(const Scene& scene, const View& view) {
     return std::clamp(scene.duration / 2, 4.0, 20.0) / view.speed;
 }
@@ -50,13 +42,12 @@ void Playback::seek(double time) {
 
 void Playback::stepForward() {
     setPlaying(false);
-    seek(static_cast<double>(step() + 1) * document_.scene().h);
+    seek(meshTimeAfter(document_.scene(), time_));
 }
 
 void Playback::stepBack() {
     setPlaying(false);
-    const double h = document_.scene().h;
-    seek((std::ceil(time_ / h - 1e-6) - 1) * h);
+    seek(meshTimeBefore(document_.scene(), time_));
 }
 
 void Playback::tick() {

@@ -3,17 +3,12 @@
 // The clock that all plots share.
 
 #include "ui/document/document.h"
+#include "ui/document/mesh_times.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 
 namespace parasol {
-
-/// The time of the last step.
-double endTime(const Scene& scene);
-
-/// The last step at or before a time.
-std::size_t stepAt(const Scene& scene, double time);
 
 /// How many seconds the whole run takes to play at the view's speed.
 double playingSeconds(const Scene& scene, const View& view);
@@ -26,7 +21,10 @@ public:
     explicit Playback(const Document& document);
 
     double time() const { return time_; }
-    std::size_t step() const { return stepAt(document_.scene(), time_); }
+
+    /// Of the first method.
+    std::size_t step() const { return stepAt(document_.scene(), methodsOf(document_.scene()).front(), time_); }
+
     bool playing() const { return timer_.isActive(); }
 
     /// What a saved view remembers: the time if paused, and none if playing.
@@ -35,7 +33,7 @@ public:
     void setPlaying(bool playing);
     void seek(double time);
 
-    /// Pauses on the next or the previous mesh time.
+    /// Pauses on the next or the previous mesh time of any method.
     void stepForward();
     void stepBack();
 

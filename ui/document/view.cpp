@@ -216,7 +216,7 @@ View fittedTo(View view, const Scene& scene) {
     view.seriesVariable = view.seriesVariable < variables ? view.seriesVariable : 0;
     view.wrapAngle = view.wrapAngle && !bodies;
     view.mirror = view.mirror && bodies;
-    const std::vector<std::string> axes = mapAxisNames(scene.system);
+    const std::vector<std::string> axes = allMapAxisNames(scene.system);
     const auto gone = [&](const std::string& name) { return !name.empty() && std::ranges::count(axes, name) == 0; };
     if (gone(view.mapPane.x) || gone(view.mapPane.y))
         view.mapPane = {view.mapPane.kind, "", "h", {}};

@@ -1,5 +1,6 @@
 #include "ui/export/figure.h"
 
+#include "ui/charts/method_labels.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
 #include "ui/panes/pane.h"
@@ -18,9 +19,26 @@ QString headingOf(const std::string& title) {
 }
 
 template <class Job>
-auto computed(const std::optional<Job>& job) {
+auto computed(const std::optional<Job>& job, const Control& control = {}) {
     using Value = decltype(job->compute({}));
-    return job ? std::make_shared<const Value>(job->compute({})) : nullptr;
+    return job ? std::make_shared<const Value>(job->compute(control)) : nullptr;
+}
+
+std::shared_ptr<const Convergence> convergenceOf(const std::optional<Scene>& job, const Control& control) {
+    return job ? std::make_shared<Convergence>(studyConvergence(*job, OrderSweep::AllOrders, control)) : nullptr;
+}
+
+std::shared_ptr<const Cost> costOf(const std::optional<Scene>& job, const Control& control) {
+    return job ? std::make_shared<Cost>(studyCost(*job, control)) : nullptr;
+}
+
+/// With no plane above it, a pane's legend must itself say what the methods share and what is pinned.
+void standAlone(Scenery& scenery, const Scene& scene, const View& view) {
+    scenery.legendPlace = LegendPlace::Below;
+    for (LegendEntry& entry : scenery.legend)
+        if (view.ghost && entry.text.startsWith("pinned"))
+            entry.text += pinnedLabel(scene, *view.ghost).remove("pinned");
+    addSharedEntry(scenery, scene, paneOf(view).againstTime ? WithStep::Yes : WithStep::No);
 }
 
 } // namespace
@@ -43,18 +61,21 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     if (settings.content == Content::Pane) {
         shown.layers.clear();
         shown.map.reset();
-        shown.ghost.reset();
     }
     // A scene that is paused at its end is a picture of the whole run, and needs no heads.
-    if (shown.time >= endTime(scene) - 1e-6 * scene.h)
+    if (shown.time >= endTime(scene) - 1e-6 * finestStep(scene))
         shown.time = shown.trail > 0 ? std::optional(endTime(scene)) : std::nullopt;
     results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown, needs), control));
     results.extents = std::make_shared<Extents>(extentsOf(*results.simulation));
     results.fit = fittedRegion(scene, shown, results.extents.get());
-    if (shown.ghost)
-        results.ghost = std::make_shared<Simulation>(simulate(*shown.ghost, ghostParts, control));
-    if (const std::optional<Scene> job = convergenceJob(scene, shown, needs))
-        results.convergence = std::make_shared<Convergence>(studyConvergence(*job, OrderSweep::AllOrders, control));
+    results.ghost = computed(ghostJob(shown, needs), control);
+    results.convergence = convergenceOf(convergenceJob(scene, shown, needs), control);
+    results.cost = costOf(costJob(scene, shown, needs), control);
+    if (const Scene* ghost = comparableGhost(scene, shown)) {
+        results.ghostConvergence = convergenceOf(convergenceJob(*ghost, shown, needs), control);
+        results.ghostCost = costOf(costJob(*ghost, shown, needs), control);
+    }
+
     layOutParts();
 
     // A map can add to the legend, and so move the axes: a coarse one settles the layout for the fine one.
@@ -94,7 +115,7 @@ void Figure::layOutParts() {
     if (settings_.content != Content::Plane)
         charts.push_back(paneChart(input));
     if (settings_.content == Content::Pane)
-        charts.front().scenery.legendPlace = LegendPlace::Below;
+        standAlone(charts.front().scenery, input_.scene, input_.view);
     if (settings_.title)
         charts.front().scenery.heading = headingOf(input_.scene.title);
 

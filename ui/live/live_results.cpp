@@ -52,9 +52,22 @@ LiveResults::LiveResults(const Document& document, const Playback& playback)
     }
 }
 
-std::array<Worker*, 8> LiveResults::workers() {
-    return {&simulation_.worker, &ghost_.worker,    &levels_.worker,  &streamlines_.worker,
-            &spectra_.worker,    &planeMap_.worker, &paneMap_.worker, &convergence_.worker};
+template <class Self, class Visit>
+void LiveResults::forEachLong(Self& self, Visit visit) {
+    visit(self.simulation_, "Computing the orbits");
+    visit(self.ghost_, "Computing the pinned result");
+    visit(self.convergence_, "Computing the convergence");
+    visit(self.cost_, "Computing the cost");
+    visit(self.ghostConvergence_, "Computing the pinned result");
+    visit(self.ghostCost_, "Computing the pinned result");
+    visit(self.planeMap_, "Refining the map");
+    visit(self.paneMap_, "Refining the map");
+}
+
+std::vector<Worker*> LiveResults::workers() {
+    std::vector<Worker*> all{&levels_.worker, &streamlines_.worker, &spectra_.worker};
+    forEachLong(*this, [&](auto& computation, const char*) { all.push_back(&computation.worker); });
+    return all;
 }
 
 Worker::Handover LiveResults::handover() const {
@@ -89,15 +102,8 @@ void LiveResults::update() {
     const View& view = document_.view();
     const PaneNeeds& needs = paneOf(view).needs;
     updateSimulation();
-    want(ghost_, view.ghost, &Results::ghost, handover(),
-         [](const Scene& job, const Control& control, const auto& show) {
-             show(shared(simulate(job, ghostParts, control)));
-         });
-    want(convergence_, convergenceJob(scene, view, needs), &Results::convergence, handover(),
-         [](const Scene& job, const Control& control, const auto& show) {
-             const auto piece = [&](const Convergence& convergence) { show(shared(convergence)); };
-             piece(studyConvergence(job, OrderSweep::AllOrders, control, piece));
-         });
+    want(ghost_, ghostJob(view, needs), &Results::ghost, handover(), computeWhole);
+    updateStudies();
     if (plane_) {
         want(levels_, levelsJob(scene, view, *plane_), &Results::levels, handover(), computeWhole);
         want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapImage);
@@ -109,6 +115,26 @@ void LiveResults::update() {
     updateForTime();
 }
 
+void LiveResults::updateStudies() {
+    const auto converge = [](const Scene& job, const Control& control, const auto& show) {
+        const auto piece = [&](const Convergence& convergence) { show(shared(convergence)); };
+        piece(studyConvergence(job, OrderSweep::AllOrders, control, piece));
+    };
+    const auto count = [](const Scene& job, const Control& control, const auto& show) {
+        const auto piece = [&](const Cost& cost) { show(shared(cost)); };
+        piece(studyCost(job, control, piece));
+    };
+    const Scene& scene = document_.scene();
+    const View& view = document_.view();
+    const PaneNeeds& needs = paneOf(view).needs;
+    const Scene* ghost = comparableGhost(scene, view);
+    want(convergence_, convergenceJob(scene, view, needs), &Results::convergence, handover(), converge);
+    want(cost_, costJob(scene, view, needs), &Results::cost, handover(), count);
+    want(ghostConvergence_, ghost ? convergenceJob(*ghost, view, needs) : std::nullopt, &Results::ghostConvergence,
+         handover(), converge);
+    want(ghostCost_, ghost ? costJob(*ghost, view, needs) : std::nullopt, &Results::ghostCost, handover(), count);
+}
+
 void LiveResults::updateSimulation() {
     const Scene& scene = document_.scene();
     SimulationParts parts = partsFor(scene, document_.view(), paneOf(document_.view()).needs);
@@ -118,9 +144,11 @@ void LiveResults::updateSimulation() {
     if (asked && sameMathematics(asked->first, scene) && covers(asked->second, parts))
         return;
     // An edit takes up all that was cancelled, also what does not depend on it.
-    const auto takeUp = [](auto&... computation) { ((computation.cutShort ? computation.forget() : void()), ...); };
     if (asked && !sameMathematics(asked->first, scene))
-        takeUp(ghost_, convergence_, planeMap_, paneMap_);
+        forEachLong(*this, [](auto& computation, const char*) {
+            if (computation.cutShort)
+                computation.forget();
+        });
     simulation_.job.emplace(mathematicsOf(scene), parts);
     simulation_.cutShort = false;
     // A whole picture of this scene, such as its draft, is better than the pieces of the next.
@@ -183,14 +211,12 @@ void LiveResults::setPaneViewport(const Viewport& viewport) {
 }
 
 std::optional<LiveResults::Activity> LiveResults::activity() const {
-    for (const auto& [worker, what] :
-         {std::pair(&simulation_.worker, "Computing the orbits"),
-          std::pair(&ghost_.worker, "Computing the pinned result"),
-          std::pair(&convergence_.worker, "Computing the convergence"),
-          std::pair(&planeMap_.worker, "Refining the map"), std::pair(&paneMap_.worker, "Refining the map")})
-        if (worker->busy())
-            return Activity{what, worker->progress()};
-    return std::nullopt;
+    std::optional<Activity> first;
+    forEachLong(*this, [&](const auto& computation, const char* what) {
+        if (!first && computation.worker.busy())
+            first = Activity{what, computation.worker.progress()};
+    });
+    return first;
 }
 
 bool LiveResults::idle() const {
@@ -198,12 +224,13 @@ bool LiveResults::idle() const {
 }
 
 void LiveResults::cancel() {
-    const auto cancelEach = [](auto&... computation) { (computation.cancel(), ...); };
-    cancelEach(simulation_, ghost_, convergence_, planeMap_, paneMap_);
+    forEachLong(*this, [](auto& computation, const char*) { computation.cancel(); });
 }
 
 bool LiveResults::cancelled() const {
-    return simulation_.cutShort || ghost_.cutShort || convergence_.cutShort || planeMap_.cutShort || paneMap_.cutShort;
+    bool any = false;
+    forEachLong(*this, [&](const auto& computation, const char*) { any = any || computation.cutShort; });
+    return any;
 }
 
 void LiveResults::resume() {
@@ -212,8 +239,10 @@ void LiveResults::resume() {
 }
 
 void LiveResults::restart() {
-    const auto forget = [](auto&... computation) { (computation.forget(), ...); };
-    forget(simulation_, ghost_, levels_, streamlines_, spectra_, planeMap_, paneMap_, convergence_);
+    forEachLong(*this, [](auto& computation, const char*) { computation.forget(); });
+    levels_.forget();
+    streamlines_.forget();
+    spectra_.forget();
 }
 
 } // namespace parasol

@@ -74,7 +74,12 @@ private:
     void updateFit();
     void restart();
     Worker::Handover handover() const;
-    std::array<Worker*, 8> workers();
+    std::vector<Worker*> workers();
+    void updateStudies();
+
+    /// Calls `visit(computation, what)` for each that can take long, the most important first.
+    template <class Self, class Visit>
+    static void forEachLong(Self& self, Visit visit);
 
     const Document& document_;
     const Playback& playback_;
@@ -84,13 +89,16 @@ private:
     quint64 runs_ = 0;
 
     Computation<std::pair<Scene, SimulationParts>> simulation_;
-    Computation<Scene> ghost_;
+    Computation<GhostJob> ghost_;
     Computation<LevelsJob> levels_;
     Computation<StreamlinesJob> streamlines_;
     Computation<SpectraJob> spectra_;
     Computation<MapJob> planeMap_{Worker::Priority::Background};
     Computation<MapJob> paneMap_{Worker::Priority::Background};
     Computation<Scene> convergence_{Worker::Priority::Background};
+    Computation<Scene> ghostConvergence_{Worker::Priority::Background};
+    Computation<Scene> cost_{Worker::Priority::Background};
+    Computation<Scene> ghostCost_{Worker::Priority::Background};
 };
 
 } // namespace parasol

@@ -12,6 +12,8 @@ class Workspace : public QObject {
     Q_OBJECT
 
 public:
+    Workspace();
+
     Document document;
     Playback playback{document};
     LiveResults live{document, playback};
@@ -30,7 +32,20 @@ public:
         emit appearanceChanged();
     }
 
+    /// An edit that has no field for its problem to stand beside, and so tells it as a message. False if refused.
+    bool attempt(const QString& name, const Document::Change& change);
+
+    /// The method whose editor is open.
+    std::optional<std::size_t> editedMethod() const { return editedMethod_; }
+    void editMethod(std::optional<std::size_t> index);
+
+    /// Adds a panel with a copy of this method, or says why not. An open editor moves on to the copy.
+    enum class CopyStep { Same, Half };
+    void duplicatePanel(std::size_t index, CopyStep step);
+    void removePanel(std::size_t index);
+
 signals:
+    void editedMethodChanged();
     void appearanceChanged();
 
     /// Something that the user should read, and that has no field to stand beside.
@@ -39,6 +54,7 @@ signals:
 private:
     PlotStyle style_{.editingAids = true};
     double zoom_ = 1;
+    std::optional<std::size_t> editedMethod_;
 };
 
 } // namespace parasol

@@ -1,6 +1,5 @@
 #include "ui/panels/controls.h"
 
-#include "core/scene/method_choice.h"
 #include <QKeyEvent>
 #include <QVBoxLayout>
 
@@ -81,13 +80,6 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
                      const std::function<int()>& current, const std::function<void(int)>& choose) {
     return choiceBox(
         workspace, name, tooltip, [items] { return items; }, current, choose);
-}
-
-QStringList methodChoiceLabels() {
-    QStringList labels;
-    for (const MethodChoice& choice : methodChoices())
-        labels << capitalised(choice.label);
-    return labels;
 }
 
 QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, bool View::*flag) {

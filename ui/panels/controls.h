@@ -31,9 +31,6 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
 QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tooltip, const QStringList& items,
                      const std::function<int()>& current, const std::function<void(int)>& choose);
 
-/// For each of methodChoices().
-QStringList methodChoiceLabels();
-
 QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, bool View::*flag);
 QCheckBox* layerSwitch(Workspace& workspace, const QString& text, const QString& tooltip, Layer layer);
 QToolButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);

@@ -2,6 +2,7 @@
 
 #include "core/derivation/derivation.h"
 #include "core/scene/json_text.h"
+#include "core/scene/method_names.h"
 #include "ui/document/edits.h"
 #include "ui/panels/controls.h"
 
@@ -33,7 +34,8 @@ DerivationPane::DerivationPane(Workspace& workspace)
     setOpenLinks(false);
     document()->setDocumentMargin(10);
     rule_->setObjectName("derivation rule");
-    explain(rule_, "Which of the rules is derived.");
+    explain(rule_, "Which panel's method is derived.");
+    rule_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     orderLimit_->addItems({"Order 0", "Order ≤ 2", "Order ≤ 4", "Order ≤ 6", "Order ≤ 8"});
     orderLimit_->setCurrentIndex(2);
     orderLimit_->setObjectName("derivation order");
@@ -69,11 +71,29 @@ bool DerivationPane::isGeneral() const {
     return general_->isChecked() && kindOf(workspace_.scene().system).generalForm;
 }
 
+Method DerivationPane::method() const {
+    const std::vector<Method> methods = methodsOf(workspace_.scene());
+    return methods.at(std::size_t(std::clamp(rule_->currentIndex(), 0, int(methods.size()) - 1)));
+}
+
+void DerivationPane::listMethods() {
+    const QStringList labels = listOf(methodTitles(workspace_.scene()));
+    // The choice among several outlasts a scene with only one, and a change of their titles.
+    if (labels.size() > 1 && std::exchange(methodLabels_, labels) != labels) {
+        const QSignalBlocker quiet(rule_);
+        const int chosen = std::clamp(rule_->currentIndex(), 0, int(labels.size()) - 1);
+        rule_->clear();
+        rule_->addItems(labels);
+        rule_->setCurrentIndex(chosen);
+    }
+    rule_->setHidden(labels.size() < 2);
+}
+
 DerivationPane::Request DerivationPane::request() const {
     const Scene& shown = workspace_.scene();
-    Scene scene{.system = shown.system, .order = std::min(shown.order / 2, orderLimit_->currentIndex()) * 2};
-    const std::vector<Method> methods = methodsOf(shown);
-    setMethods(scene, {methods.at(std::size_t(std::clamp(rule_->currentIndex(), 0, int(methods.size()) - 1)))});
+    const Method chosen = method();
+    Scene scene{.system = shown.system, .order = std::min(orderOf(shown, chosen) / 2, orderLimit_->currentIndex()) * 2};
+    setMethods(scene, {withVariant(withRule({}, chosen), chosen.variant)});
     // Parameters stay symbols, so moving their sliders changes nothing here.
     for (std::size_t i = 0; i < parametersOf(scene.system).size(); ++i)
         setParameter(scene.system, i, 1);
@@ -90,16 +110,7 @@ void DerivationPane::refresh() {
     const std::optional<GeneralForm>& general = kindOf(scene.system).generalForm;
     if (std::exchange(kind_, scene.system.kind) != scene.system.kind)
         general_->setChecked(general && general->preferred);
-    QStringList labels;
-    for (const Method& method : methodsOf(scene))
-        labels << capitalised(method.label);
-    // The choice among several outlasts a scene with only one.
-    if (labels.size() > 1 && std::exchange(methodLabels_, labels) != labels) {
-        const QSignalBlocker quiet(rule_);
-        rule_->clear();
-        rule_->addItems(labels);
-    }
-    rule_->setHidden(labels.size() < 2);
+    listMethods();
     general_->setHidden(!general);
     general_->setText(general ? QString::fromStdString(general->label) : QString());
     full_->setEnabled(!general || general->hasFullSystem || !isGeneral());
@@ -108,7 +119,11 @@ void DerivationPane::refresh() {
         return;
     asked_ = request();
     child_.cancel();
+    delay_.stop();
     steps_.clear();
+    if (!hasAction(method()))
+        return showMessage(sentenceOf(whyItLacks(method(), "modified Lagrangian")).toHtmlEscaped() +
+                           " Only the plain and the corrected variant can be derived.");
     showMessage(QString("Deriving to order %1… It stops by itself after %2 s or at %3 MB. <a href='cancel:'>Cancel</a>")
                     .arg(asked_->first.order)
                     .arg(derivationSeconds)
@@ -161,10 +176,10 @@ void DerivationPane::showSteps() {
     if (steps_.empty())
         return;
     const int cut = asked_ ? asked_->first.order : 0;
-    const bool limited = orderLimit_->isEnabled() && cut < workspace_.scene().order / 2 * 2;
-    QString html =
-        "<p><b>" + heading_.toHtmlEscaped() + "</b>" +
-        (limited ? QString(" (this pane's limit; the scene has order %1)").arg(workspace_.scene().order) : "") + "</p>";
+    const int order = orderOf(workspace_.scene(), method());
+    const bool limited = orderLimit_->isEnabled() && cut < order / 2 * 2;
+    QString html = "<p><b>" + heading_.toHtmlEscaped() + "</b>" +
+                   (limited ? QString(" (this pane's limit; the scene has order %1)").arg(order) : "") + "</p>";
     for (std::size_t i = 0; i < steps_.size(); ++i) {
         html += QString("<p style='margin-top:10px; margin-bottom:3px'><b>%1. %2.</b> %3</p>")
                     .arg(i + 1)

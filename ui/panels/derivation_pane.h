@@ -40,6 +40,8 @@ private:
         std::vector<Equation> equations;
     };
 
+    Method method() const;
+    void listMethods();
     Request request() const;
     bool isGeneral() const;
     void refresh();

@@ -1,7 +1,7 @@
 #include "ui/panels/export_dialog.h"
 
 #include "core/scene/limits.h"
-#include "core/scene/method_choice.h"
+#include "core/scene/method_names.h"
 #include "ui/export/mp4.h"
 #include "ui/files/large_picture.h"
 
@@ -142,7 +142,8 @@ QLayout* ExportDialog::settingsForm() {
     auto* form = new QFormLayout;
     form->setContentsMargins({});
     form->addRow("Plot", plot_ = newChoice("plot", "One plot, or the plane with a pane below it.", plots));
-    form->addRow("Rule", rule_ = newChoice("export rule", "One rule, or both side by side.", methodChoiceLabels()));
+    form->addRow("Method", method_ = newChoice("export method", "All panels as in the window, or one alone.", {}));
+    method_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     form->addRow("Format",
                  format_ = newChoice(
                      "format",
@@ -197,8 +198,9 @@ QStringList ExportDialog::options(Purpose purpose) const {
     const QSize size = (pixels() * shrink).toSize();
     const double dpi = std::clamp(dpi_ * shrink, 10.0, 4800.0);
     const QString plane = plot_->currentIndex() > std::ssize(plotPanes()) ? "plane+" : "";
-    QStringList list{"--plot=" + (pane() ? plane + QString::fromStdString(pane()->name.text) : "plane"),
-                     "--rule=" + QString::fromStdString(methodChoices()[rule_->currentIndex()].name)};
+    QStringList list{"--plot=" + (pane() ? plane + QString::fromStdString(pane()->name.text) : "plane")};
+    if (method_->currentIndex() > 0)
+        list << QString("--method=%1").arg(method_->currentIndex() - 1);
     if (purpose == Purpose::Numbers)
         return list;
     list << QString("--size=%1x%2").arg(size.width()).arg(size.height()) << "--dpi=" + fieldText(dpi)
@@ -215,9 +217,22 @@ QStringList ExportDialog::options(Purpose purpose) const {
     return list;
 }
 
+void ExportDialog::listMethods() {
+    const QStringList titles = listOf(methodTitles(workspace_.scene()));
+    const QStringList items = titles.size() == 1 ? titles : QStringList{"All panels"} + titles;
+    const QSignalBlocker quiet(method_);
+    if (method_->count() != items.size()) {
+        method_->clear();
+        method_->addItems(items);
+    }
+    for (int i = 0; i < method_->count(); ++i)
+        method_->setItemText(i, items.at(i));
+}
+
 void ExportDialog::refresh() {
     if (!isVisible())
         return;
+    listMethods();
     for (const auto& [field, value] : numbers_)
         field->display(fieldText(*value));
     problem_->say({});
@@ -235,7 +250,7 @@ void ExportDialog::refresh() {
 
 void ExportDialog::showEvent(QShowEvent* event) {
     QDialog::showEvent(event);
-    rule_->setCurrentIndex(int(methodChoiceOf(workspace_.scene())));
+    method_->setCurrentIndex(0);
     preview_->setText("Drawing the preview…");
     refresh();
 }

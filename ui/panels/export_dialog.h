@@ -43,6 +43,7 @@ private:
     const Pane* pane() const;
     QSizeF pixels() const;
     QStringList options(Purpose purpose) const;
+    void listMethods();
     void changeUnit();
     void refresh();
     void chooseFile();
@@ -61,7 +62,7 @@ private:
     ProblemLabel* problem_;
     QWidget* settings_;
     QComboBox* plot_ = nullptr;
-    QComboBox* rule_ = nullptr;
+    QComboBox* method_ = nullptr;
     QComboBox* format_ = nullptr;
     QComboBox* unit_ = nullptr;
     QCheckBox* legend_ = nullptr;

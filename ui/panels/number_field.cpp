@@ -120,7 +120,7 @@ SliderField::SliderField(Workspace& workspace, const char* name, const QString& 
 
 double SliderField::valueAt(int position) const {
     if (span_.step > 0)
-        return span_.from + position * span_.step;
+        return roundedToStep(span_.from + position * span_.step, span_.step);
     const Axis axis{{}, span_.from, span_.to, span_.scale};
     const double value = axis.valueAt(double(position) / slider_->maximum());
     return roundedToStep(value, axis.valueAt((position + 1.0) / slider_->maximum()) - value);

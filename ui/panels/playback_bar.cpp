@@ -58,13 +58,17 @@ QSlider* scrubberFor(Workspace& workspace) {
     QObject::connect(scrubber, &QSlider::sliderPressed, [&playback] { playback.setPlaying(false); });
     QObject::connect(scrubber, &QSlider::valueChanged, [&workspace](int step) {
         workspace.playback.setPlaying(false);
-        workspace.playback.seek(step * workspace.scene().h);
+        workspace.playback.seek(step * finestStep(workspace.scene()));
     });
     const auto show = [&workspace, scrubber] {
         const QSignalBlocker quiet(scrubber);
-        scrubber->setMaximum(int(stepCount(workspace.scene())));
+        // It counts the finest steps, and its last may be a short one, to the end of another method.
+        const double h = finestStep(workspace.scene());
+        const double end = endTime(workspace.scene());
+        const double time = workspace.playback.time();
+        scrubber->setMaximum(int(std::ceil(end / h - 1e-6)));
         scrubber->setPageStep(std::max(1, scrubber->maximum() / 10));
-        scrubber->setValue(int(workspace.playback.step()));
+        scrubber->setValue(time < end ? int(time / h + 1e-6) : scrubber->maximum());
     };
     QObject::connect(&playback, &Playback::timeChanged, scrubber, show);
     follow(workspace, scrubber, show);
@@ -82,25 +86,29 @@ public:
         });
     }
 
-    QSize sizeHint() const override {
-        return fontMetrics().size(0, textAt(endTime(workspace_.scene()), stepCount(workspace_.scene())) + "0");
-    }
+    QSize sizeHint() const override { return fontMetrics().size(0, textAt(endTime(workspace_.scene())) + "0"); }
     QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
     void paintEvent(QPaintEvent*) override {
-        QPainter(this).drawText(rect(), Qt::AlignVCenter,
-                                textAt(workspace_.playback.time(), workspace_.playback.step()));
+        QPainter(this).drawText(rect(), Qt::AlignVCenter, textAt(workspace_.playback.time()));
     }
 
 private:
-    QString textAt(double time, std::size_t step) const {
-        const double h = workspace_.scene().h;
+    QString textAt(double time) const {
+        const Scene& scene = workspace_.scene();
+        const double h = finestStep(scene);
         const int decimals = std::max(0, int(std::ceil(1 - std::log10(h))));
         const bool ordinary = h >= 1e-4 && endTime(workspace_.scene()) < 1e9;
         // Enough to tell each step from the next.
-        const int digits = std::max(2, int(std::log10(double(stepCount(workspace_.scene()) + 1))) + 1);
-        return QString("t = %1   step %2").arg(time, 0, ordinary ? 'f' : 'e', ordinary ? decimals : digits).arg(step);
+        const int digits = std::max(2, int(std::log10(endTime(scene) / h + 1)) + 1);
+        QStringList steps;
+        for (const Method& method : methodsOf(scene))
+            steps << QString::number(stepAt(scene, method, time));
+        const bool oneStep = h == coarsestStep(scene);
+        return QString("t = %1   %2")
+            .arg(time, 0, ordinary ? 'f' : 'e', ordinary ? decimals : digits)
+            .arg(oneStep ? "step " + steps.front() : "steps " + steps.join(", "));
     }
 
     const Workspace& workspace_;
@@ -146,11 +154,10 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     options->addWidget(valueBox<double>(workspace, "speed", "The speed of playback.", &View::speed,
                                         {0.1, 0.25, 0.5, 1, 2, 4, 10},
                                         [](double speed) { return "Speed " + numberLabel(speed) + "×"; }));
-    options->addWidget(valueBox<std::size_t>(workspace, "trail", "How many steps behind the heads stay in the plane.",
-                                             &View::trail, {0, 5, 10, 20, 50, 100, 200, 500}, [](std::size_t steps) {
-                                                 return steps == 0 ? QString("Whole trail")
-                                                                   : QString("Last %1").arg(steps);
-                                             }));
+    options->addWidget(valueBox<std::size_t>(
+        workspace, "trail", "How many steps behind the heads stay in the plane; the longest steps, where they differ.",
+        &View::trail, {0, 5, 10, 20, 50, 100, 200, 500},
+        [](std::size_t steps) { return steps == 0 ? QString("Whole trail") : QString("Last %1").arg(steps); }));
     options->addWidget(viewSwitch(workspace, "Loop", "Start again after the end.", &View::loop));
     connect(&playback, &Playback::playingChanged, this, &PlaybackBar::paintIcons);
     connect(&workspace, &Workspace::appearanceChanged, this, &PlaybackBar::paintIcons);

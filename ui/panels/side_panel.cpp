@@ -1,11 +1,11 @@
 #include "ui/panels/side_panel.h"
 
-#include "core/scene/limits.h"
-#include "core/scene/method_choice.h"
 #include "core/scene/values.h"
 #include "ui/canvases/swing.h"
 #include "ui/document/edits.h"
-#include "ui/panels/number_field.h"
+#include "ui/document/method_edits.h"
+#include "ui/panels/form.h"
+#include "ui/panels/method_controls.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/system_editor.h"
 
@@ -17,84 +17,24 @@ namespace {
 
 using Span = SliderField::Span;
 
-/// Rows of a label and a field, whose labels line up from one form to the next.
-class Form : public QWidget {
-public:
-    Form() : rows_(new QVBoxLayout(this)) {
-        rows_->setContentsMargins({});
-        rows_->setSpacing(3);
-    }
-
-    QWidget* add(const QString& label, std::initializer_list<QWidget*> fields) {
-        auto* row = new QWidget;
-        auto* line = new QHBoxLayout(row);
-        line->setContentsMargins({});
-        if (!label.isEmpty()) {
-            auto* name = new QLabel(label);
-            name->setFixedWidth(fontMetrics().horizontalAdvance("Magnify") + 2);
-            name->setToolTip((*fields.begin())->toolTip());
-            name->setBuddy(*fields.begin());
-            line->addWidget(name);
-        }
-        for (QWidget* field : fields)
-            line->addWidget(field, 1);
-        rows_->addWidget(row);
-        return row;
-    }
-
-    void add(QWidget* widget) { rows_->addWidget(widget); }
-
-private:
-    QVBoxLayout* rows_;
-};
-
 void showWhen(Workspace& workspace, QWidget* widget, bool (*applies)(const Scene&)) {
     follow(workspace, widget, [&workspace, widget, applies] { widget->setHidden(!applies(workspace.scene())); });
 }
 
-QComboBox* ruleBox(Workspace& workspace) {
-    return choiceBox(
-        workspace, "rule",
-        "How the action of one step is approximated: with L at the middle of the step, or with the mean of L "
-        "at its two ends. Each gives a two-step method.",
-        methodChoiceLabels(), [&] { return int(methodChoiceOf(workspace.scene())); },
-        [&](int index) {
-            workspace.document.edit("Change Rule",
-                                    [&](Scene& scene, View&) { setMethods(scene, methodChoices()[index].methods); });
-        });
+template <class Value>
+Setting<Value> sceneSetting(Workspace& workspace, const QString& edit, Value Scene::*member) {
+    return {[&workspace, member] { return workspace.scene().*member; },
+            [&workspace, edit, member](Value value) {
+                return workspace.document.edit(edit, [&](Scene& scene, View&) { scene.*member = value; });
+            }};
 }
 
-/// With a margin for the rounding of what a slider gives at its ends.
-bool holds(const Span& span, double value) {
-    return value >= span.from / 1.05 && value <= span.to * 1.05;
-}
-
-/// The usual span of a logarithmic slider, moved by whole decades where the value lies outside it.
-Span spanHolding(const Span& usual, double value) {
-    if (holds(usual, value))
-        return usual;
-    const double shift =
-        std::pow(10, std::round(std::log10(std::clamp(value, 1e-290, 1e290) / std::sqrt(usual.from * usual.to))));
-    return {usual.from * shift, usual.to * shift, usual.scale};
-}
-
-SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& edit, const QString& tooltip,
-                            ProblemLabel* problem, Span span, double Scene::*member) {
-    const auto current = [&workspace, member] { return workspace.scene().*member; };
-    // The slider keeps its span while the value stays in it.
-    const auto spanNow = [current, span, kept = span]() mutable {
-        return kept = holds(kept, current()) ? kept : spanHolding(span, current());
+SliderField* sceneStepSlider(Workspace& workspace, ProblemLabel* problem) {
+    const auto set = [&workspace](double h) {
+        return workspace.document.edit("Change h", [h](Scene& scene, View&) { setStep(scene, h); });
     };
-    return new SliderField(
-        workspace, name, tooltip, problem, spanNow, current, [&workspace, edit, member](double value) {
-            return workspace.document.edit(edit, [&](Scene& scene, View&) { scene.*member = value; });
-        });
-}
-
-SliderField* stepSlider(Workspace& workspace, ProblemLabel* problem) {
-    return positiveSlider(workspace, "h", "Change h",
-                          "The step size. Type any positive value, such as 0.35, 1e-3 or pi/20.", problem,
-                          {0.01, 1.5, Scale::Log}, &Scene::h);
+    return stepSlider(workspace, "h", "A panel with a step of its own keeps its ratio to this one.", problem,
+                      {[&workspace] { return workspace.scene().h; }, set});
 }
 
 QWidget* runForm(Workspace& workspace) {
@@ -108,31 +48,19 @@ QWidget* runForm(Workspace& workspace) {
                             "custom one any α and H.",
                             kinds, [&] { return int(workspace.scene().system.kind); },
                             [&](int index) {
-                                workspace.document.edit("Change System", [&](Scene& scene, View& view) {
+                                workspace.attempt("Change System", [&](Scene& scene, View& view) {
                                     switchSystem(scene, view, SystemKind(index));
                                 });
                             })});
     form->add(new SystemEditor(workspace));
-    form->add("Rule", {ruleBox(workspace)});
+    form->add("Rule", {ruleButtons(workspace)});
     auto* problem = new ProblemLabel;
-    form->add("h", {stepSlider(workspace, problem)});
-    form->add("Order", {new SliderField(
-                           workspace, "order",
-                           "The highest power of h that the modified equations keep. Order 0 is the exact equation, "
-                           "and an odd order equals the one below it.",
-                           problem,
-                           [] {
-                               return Span{0, limits::order, Scale::Linear, 2};
-                           },
-                           [&] { return workspace.scene().order; },
-                           [&](double value) {
-                               const int order = int(wholeNumberFrom(value, 0, limits::order, "order"));
-                               return workspace.document.edit("Change Order",
-                                                              [&](Scene& scene, View&) { scene.order = order; });
-                           })});
+    form->add("h", {sceneStepSlider(workspace, problem)});
+    form->add("Order", {orderSlider(workspace, "order", "A panel with an order of its own keeps that.", problem,
+                                    sceneSetting(workspace, "Change Order", &Scene::order))});
     form->add("Until",
-              {positiveSlider(workspace, "duration", "Change Duration", "The end time. The run has duration/h steps.",
-                              problem, {1, 2000, Scale::Log}, &Scene::duration)});
+              {positiveSlider(workspace, "duration", "The end time. The run has duration/h steps.", problem,
+                              {1, 2000, Scale::Log}, sceneSetting(workspace, "Change Duration", &Scene::duration))});
     form->add(problem);
     return form;
 }
@@ -163,22 +91,16 @@ EntryField* kickField(Workspace& workspace, ProblemLabel* problem) {
 QWidget* startSection(Workspace& workspace) {
     auto* form = new Form;
     auto* problem = new ProblemLabel;
-    form->add("Start",
-              {choiceBox(
-                  workspace, "start",
-                  "A two-step method needs a second point q₁.\nExact and Modified: that solution at t = h.\n"
-                  "Euler: q₀ + h f(q₀).\nLegendre: the solution of α(q₀) + D₁S(q₀, q₁) = 0.",
-                  QStringList{"Exact", "Modified", "Euler", "Legendre"}, [&] { return int(workspace.scene().start); },
-                  [&](int index) {
-                      workspace.document.edit("Change Start", [&](Scene& scene, View&) { scene.start = Start(index); });
-                  })});
+    form->add("Start", {startBox(workspace, "start", "A panel with a start of its own keeps that.",
+                                 sceneSetting(workspace, "Change Start", &Scene::start))});
     form->add("Kick", {kickField(workspace, problem)});
     EntryField* anchor = numberField("anchor", problem, [&](double value) {
-        const std::size_t step = wholeNumberFrom(value, 0, stepCount(workspace.scene()) - 1, "anchor");
+        const std::size_t step = wholeNumberFrom(value, 0, lastAnchor(workspace.scene()), "anchor");
         return workspace.document.edit("Anchor", [&](Scene& scene, View&) { scene.anchor = step; });
     });
     explain(anchor,
-            "The step at which the full system is fitted to the discrete solution. Earlier steps have no prediction.");
+            "The step at which the full system is fitted to the discrete solution. Earlier steps have no prediction. "
+            "Each panel counts its own steps.");
     follow(workspace, anchor, [&workspace, anchor] { anchor->display(QString::number(workspace.scene().anchor)); });
     QToolButton* here =
         textButton("Anchor here", "Fit the prediction x + (−1)ʲy at the present step, and show it.", [&] {
@@ -320,9 +242,9 @@ QWidget* compactControls(Workspace& workspace) {
     row->setContentsMargins({});
     auto* problem = new ProblemLabel;
     problem->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
-    row->addWidget(ruleBox(workspace));
+    row->addWidget(ruleButtons(workspace));
     row->addWidget(new QLabel(" h"));
-    SliderField* step = stepSlider(workspace, problem);
+    SliderField* step = sceneStepSlider(workspace, problem);
     step->setMinimumWidth(260);
     row->addWidget(step, 1);
     row->addWidget(problem);

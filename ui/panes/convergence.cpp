@@ -1,82 +1,120 @@
 #include "core/scene/limits.h"
+#include "core/scene/method_names.h"
+#include "ui/charts/method_labels.h"
+#include "ui/document/mesh_times.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
 
-void addPoints(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,
-               std::function<Mark(std::size_t)> markAt) {
-    const auto pointAt = [points](std::size_t i) { return points[i]; };
-    for (Trace trace :
-         {joinedTrace(0, points.size(), pointAt, line), markTrace(0, points.size(), pointAt, std::move(markAt))}) {
-        trace.panel = panel;
-        chart.traces.push_back(std::move(trace));
-    }
+using Lines = std::vector<ConvergenceLine>;
+
+const Convergence& orNothing(const std::shared_ptr<const Convergence>& convergence) {
+    static const Convergence nothing;
+    return convergence ? *convergence : nothing;
 }
 
-Axis errorAxis(const std::vector<ConvergenceLine>& lines) {
+Axis errorAxis(const Lines& lines, const Lines& pinned) {
     Range range;
-    for (const ConvergenceLine& line : lines)
-        for (const ConvergencePoint& point : line.points)
-            if (point.error > 0)
-                range.include(*point.error);
+    for (const Lines* each : {&lines, &pinned})
+        for (const ConvergenceLine& line : *each)
+            for (const ConvergencePoint& point : line.points)
+                if (point.error > 0)
+                    range.include(*point.error);
     return logAxis("largest error", range, 17);
 }
 
-/// One slope for each method, and a dash where no stretch follows a power of h.
-QString slopesOf(const Convergence& convergence, int order) {
-    QStringList slopes;
+std::vector<QPointF> againstStep(const ConvergenceLine& line) {
+    std::vector<QPointF> points;
+    points.reserve(line.points.size());
+    for (const ConvergencePoint& point : line.points)
+        points.emplace_back(point.h, point.error.value_or(NAN));
+    return points;
+}
+
+std::vector<QPointF> againstOrder(const Convergence& convergence, std::size_t method) {
+    std::vector<QPointF> points;
+    for (const ConvergenceLine& line : convergence.atPresentStep)
+        if (line.index == method)
+            points.emplace_back(line.order, line.points.front().error.value_or(NAN));
+    return points;
+}
+
+/// One slope for each method: "none" where no stretch follows a power of h, and a dash beyond the method's order.
+QString slopesOf(const Convergence& convergence, int order, std::size_t methods) {
+    QStringList slopes(qsizetype(methods), "–");
     for (const ConvergenceLine& line : convergence.lines)
-        if (line.order == order)
-            slopes << (line.slope ? QString::number(*line.slope, 'f', 2) : convergence.finished ? "none" : "…");
+        if (line.order == order && line.index < methods)
+            slopes[qsizetype(line.index)] = line.slope             ? QString::number(*line.slope, 'f', 2)
+                                            : convergence.finished ? "none"
+                                                                   : "…";
     return slopes.join(", ");
 }
 
+void addPanels(Scenery& scenery, const ChartInput& input) {
+    const Convergence& own = orNothing(input.results.convergence);
+    const Convergence& pinned = orNothing(input.results.ghostConvergence);
+    Range steps{finestStep(input.scene), coarsestStep(input.scene)};
+    const QString title = steps.least == steps.most ? "at h = " + numberLabel(steps.most) : "at each one's h";
+    if (const Scene* ghost = comparableGhost(input.scene, input.view))
+        steps.include(Range{finestStep(*ghost), coarsestStep(*ghost)});
+    scenery.panels = methodPanels(input.scene, {"h", steps.least / 19, steps.most * 1.2, Scale::Log},
+                                  errorAxis(own.lines, pinned.lines));
+    scenery.panels.push_back(
+        {title, {"order", -1, limits::order + 1}, errorAxis(own.atPresentStep, pinned.atPresentStep)});
+    for (Panel& panel : scenery.panels)
+        panel.grid = true;
+}
+
+void addPinned(Chart& chart, const ChartInput& input) {
+    const Scene* ghost = comparableGhost(input.scene, input.view);
+    if (!ghost || !input.results.ghostConvergence)
+        return;
+    const Convergence& pinned = *input.results.ghostConvergence;
+    const Line stroke = pinnedPaneLine(input.style);
+    const auto markAt = [mark = input.style.pinnedMark(0)](std::size_t) { return mark; };
+    const std::size_t methods = methodsOf(input.scene).size();
+    for (std::size_t panel = 0; panel < methods; ++panel) {
+        const std::size_t counterpart = counterpartIn(*ghost, input.scene, panel);
+        for (const ConvergenceLine& line : pinned.lines)
+            if (line.index == counterpart)
+                addMarkedLine(chart, panel, againstStep(line), stroke, markAt);
+        addMarkedLine(chart, methods, againstOrder(pinned, counterpart), stroke, markAt);
+    }
+    chart.scenery.legend.push_back({"pinned", stroke, markAt(0)});
+}
+
 Chart convergenceChart(const SharedInput& input) {
-    static const Convergence nothing;
-    const Convergence& convergence = input->results.convergence ? *input->results.convergence : nothing;
+    const Convergence& convergence = orNothing(input->results.convergence);
     const PlotStyle& style = input->style;
-    const std::vector<Method> methods = methodsOf(input->scene);
-    const double h = input->scene.h;
+    const std::vector<std::string> titles = methodTitles(input->scene);
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
     Scenery& scenery = chart.scenery;
-    for (const Method& method : methods)
-        scenery.panels.push_back({.title = methodLabel(method),
-                                  .x = {"h", h / 19, h * 1.2, Scale::Log},
-                                  .y = errorAxis(convergence.lines),
-                                  .grid = true});
-    scenery.panels.push_back({.title = "at h = " + numberLabel(h),
-                              .x = {"order", -1, limits::order + 1},
-                              .y = errorAxis(convergence.atPresentStep),
-                              .grid = true});
+    addPanels(scenery, *input);
+    addPinned(chart, *input);
 
+    std::set<int> orders;
     for (const ConvergenceLine& line : convergence.lines) {
-        const auto panel = std::size_t(std::ranges::find(methods, line.method) - methods.begin());
-        if (panel == methods.size())
+        if (line.index >= titles.size())
             continue;
-        const auto index = std::size_t(line.order / 2);
-        std::vector<QPointF> points;
-        points.reserve(line.points.size());
-        for (const ConvergencePoint& point : line.points)
-            points.emplace_back(point.h, point.error.value_or(NAN));
-        const Line stroke{style.colour(index), 1.5};
-        addPoints(chart, panel, points, stroke,
-                  [&line, &style, index](std::size_t i) { return style.bullet(index, line.points[i].fitted ? 0 : 1); });
-        if (panel == 0)
+        const auto colour = std::size_t(line.order / 2);
+        const Line stroke{style.colour(colour), 1.5};
+        addMarkedLine(chart, line.index, againstStep(line), stroke, [&line, &style, colour](std::size_t i) {
+            return style.bullet(colour, line.points[i].fitted ? 0 : 1);
+        });
+        if (orders.insert(line.order).second)
             scenery.legend.push_back(
-                {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order)), stroke,
-                 style.bullet(index, 0)});
+                {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order, titles.size())),
+                 stroke, style.bullet(colour, 0)});
     }
     scenery.legend.push_back({"not in the fit", {}, Mark{Shape::Circle, 3.9, style.ink(), style.paper()}});
-    for (const Method& method : methods) {
-        std::vector<QPointF> points;
-        for (const ConvergenceLine& line : convergence.atPresentStep)
-            if (line.method == method)
-                points.emplace_back(line.order, line.points.front().error.value_or(NAN));
+
+    for (std::size_t method = 0; method < titles.size(); ++method) {
         const Line stroke{style.faded(style.ink(), 0.5), 1};
         const Mark mark = methodMark(method, style.ink());
-        addPoints(chart, methods.size(), points, stroke, [mark](std::size_t) { return mark; });
-        scenery.legend.push_back({methodLabel(method), stroke, mark});
+        addMarkedLine(chart, titles.size(), againstOrder(convergence, method), stroke,
+                      [mark](std::size_t) { return mark; });
+        scenery.legend.push_back({QString::fromStdString(titles[method]), stroke, mark});
     }
     return chart;
 }
@@ -92,7 +130,7 @@ Table convergenceTable(const TableRequest& request) {
 
 void takePoint(Scene& scene, View& /*view*/, const Results& /*results*/, const PanePoint& point) {
     if (point.panel < methodsOf(scene).size())
-        scene.h = roundedToStep(point.exact.x(), point.exact.x() / 100);
+        scene = withAxisValue(scene, "h", roundedToStep(point.exact.x(), point.exact.x() / 100), point.panel);
     else
         scene.order = std::clamp(2 * qRound(point.exact.x() / 2), 0, limits::order);
 }
@@ -106,7 +144,7 @@ Pane convergencePane() {
             .needs = {.convergence = true},
             .chart = convergenceChart,
             .table = convergenceTable,
-            .tableRows = "A row for each rule, order and h.",
+            .tableRows = "A row for each method, order and h.",
             .takePoint = takePoint};
 }
 

@@ -1,3 +1,4 @@
+#include "ui/charts/method_labels.h"
 #include "ui/charts/time_chart.h"
 #include "ui/panes/pane.h"
 
@@ -22,16 +23,24 @@ Chart energyChart(const SharedInput& input) {
         quantities.insert(quantities.end(),
                           {{"linear impulse", &Orbit::impulse, 0, 2, {style.colour(1), 1.4, Dash::Dotted}},
                            {"angular impulse", &Orbit::impulse, 2, 1, {style.colour(2), 1.4, Dash::Dashed}}});
+    const auto addDrift = [&plot](const Series& series, const Quantity& quantity, const Line& line) {
+        const Track& track = series.orbit->*quantity.track;
+        if (quantity.column + quantity.columns <= track.rows.width())
+            plot.addLine(series, track, line, [&track, quantity](std::size_t step) {
+                return step == 0 ? NAN : driftAt(track, step, quantity.column, quantity.columns);
+            });
+    };
+    for (const Series& series : plot.pinnedSeries())
+        addDrift(series, quantities.front(), pinnedPaneLine(style));
+    std::vector<LegendEntry> legend;
     for (const Quantity& quantity : quantities) {
-        plot.chart.scenery.legend.push_back({quantity.name, quantity.line});
-        for (std::size_t panel = 0; panel < plot.methods.size(); ++panel)
-            if (const Orbit* orbit = plot.orbit(panel, plot.selected)) {
-                const Track& track = orbit->*quantity.track;
-                plot.addLine(panel, track, quantity.line, [&track, quantity](std::size_t step) {
-                    return step == 0 ? NAN : driftAt(track, step, quantity.column, quantity.columns);
-                });
-            }
+        legend.push_back({quantity.name, quantity.line});
+        for (const Series& series : plot.series(plot.selected))
+            addDrift(series, quantity, quantity.line);
     }
+    plot.addLegend(legend, "pinned H");
+    for (std::size_t i = 0; i < plot.methods.size(); ++i)
+        remarkOnLack(plot.chart.scenery.panels[i], plot.methods[i], "modified energy");
     return std::move(plot.chart);
 }
 

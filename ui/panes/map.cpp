@@ -1,56 +1,69 @@
 #include "ui/charts/map_layer.h"
+#include "ui/charts/method_labels.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
 
+Axis axisFor(const Scene& scene, const std::string& name, double from, double to) {
+    return {isBlendAxis(scene.system, name) ? "θ" : QString::fromStdString(name), from, to};
+}
+
 Chart mapChart(const SharedInput& input) {
     const PlotStyle& style = input->style;
-    const MapPaneView pane = resolvedMapPane(input->scene, input->view, input->results.extents.get());
-    const std::vector<Method> methods = methodsOf(input->scene);
+    const Scene& scene = input->scene;
+    const MapPaneView pane = resolvedMapPane(scene, input->view, input->results.extents.get());
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
-    for (const Method& method : methods)
-        chart.scenery.panels.push_back({methodLabel(method),
-                                        {QString::fromStdString(pane.x), pane.region->left, pane.region->right},
-                                        {QString::fromStdString(pane.y), pane.region->bottom, pane.region->top}});
+    chart.scenery.panels = methodPanels(scene, axisFor(scene, pane.x, pane.region->left, pane.region->right),
+                                        axisFor(scene, pane.y, pane.region->bottom, pane.region->top));
     const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
+    const Mark pinned{Shape::Triangle, 5, style.ink(), style.paper()};
+    const Scene* ghost = comparableGhost(scene, input->view);
+    if (ghost && mapAxisNames(ghost->system) != mapAxisNames(scene.system))
+        ghost = nullptr;
     chart.scenery.legend.push_back({"this scene", {}, here});
-    const MapImage* map = addMap(chart.scenery, methods, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
-    const QPointF point(axisValue(input->scene, pane.x), axisValue(input->scene, pane.y));
-    chart.overlay = [=](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
-        inFrame.mark(inFrame.frame().toPixel(point), here);
-        paintMapRemark(inFrame, map, methods[panel], style);
+    if (ghost)
+        chart.scenery.legend.push_back({"pinned", {}, pinned});
+    addMap(chart.scenery, scene, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
+
+    chart.overlay = [=, &scene](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
+        const auto pixelOf = [&](const Scene& shown, std::size_t method) {
+            return inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)});
+        };
+        if (ghost)
+            inFrame.mark(pixelOf(*ghost, counterpartIn(*ghost, scene, panel)), pinned);
+        inFrame.mark(pixelOf(scene, panel), here);
     };
     return chart;
 }
 
-/// A map for each method, on a grid that includes both ends of the ranges.
-std::vector<StabilityMap> paneMapsOnGrid(const Scene& scene, const View& view, QSize points, const Control& control) {
+/// The job of the pane's map, for a grid that includes both ends of the ranges.
+MapJob jobForTable(const TableRequest& request) {
+    const Scene& scene = request.scene;
+    const View& view = request.view;
+    const QSize points = request.grid();
     // Only ranges that the view leaves open can depend on the orbits.
     const Extents extents =
-        view.mapPane.region ? Extents() : extentsOf(simulate(scene, partsFor(scene, view, {}), control));
+        view.mapPane.region ? Extents() : extentsOf(simulate(scene, partsFor(scene, view, {}), request.control));
     const MapPaneView pane = resolvedMapPane(scene, view, &extents);
-    const MapJob job = mapJobFor(scene, view, pane.kind, pane.x, pane.y, *pane.region, points);
-    const MapAxis x{job.x, job.region.left, job.region.right, points.width()};
-    const MapAxis y{job.y, job.region.bottom, job.region.top, points.height()};
-    std::vector<StabilityMap> maps;
-    for (const Method& method : methodsOf(scene))
-        maps.push_back(computeMap(job.scene, requestFor(job, method, x, y), control));
-    return maps;
+    return mapJobFor(scene, view, pane.kind, pane.x, pane.y, *pane.region, points);
 }
 
-/// The columns of `parasol map`. Several maps follow each other, and a last column names their method.
-void writeMaps(const std::vector<StabilityMap>& maps, const TextSink& sink) {
-    if (maps.size() == 1)
-        return writeCsv(maps.front(), sink);
-    for (const StabilityMap& map : maps) {
+struct NamedMap {
+    StabilityMap map;
+    std::string cells; ///< End each of its rows.
+};
+
+/// The columns of `parasol map`, and then those that name the method. The maps follow each other.
+void writeMaps(const std::vector<NamedMap>& maps, const std::string& columns, const TextSink& sink) {
+    for (const NamedMap& named : maps) {
         bool inHeader = true;
-        writeCsv(map, [&](std::string_view piece) {
+        writeCsv(named.map, [&](std::string_view piece) {
             std::string widened;
             for (const char character : piece) {
-                const bool wanted = !inHeader || &map == &maps.front();
+                const bool wanted = !inHeader || &named == &maps.front();
                 if (wanted && character == '\n')
-                    widened.append(",").append(inHeader ? "rule" : methodOf(map.request).name);
+                    widened.append(inHeader ? columns : named.cells);
                 if (wanted)
                     widened += character;
                 inHeader = inHeader && character != '\n';
@@ -61,8 +74,26 @@ void writeMaps(const std::vector<StabilityMap>& maps, const TextSink& sink) {
 }
 
 Table mapTable(const TableRequest& request) {
-    return {[maps = paneMapsOnGrid(request.scene, request.view, request.grid(), request.control)](
-                const TextSink& sink) { writeMaps(maps, sink); }};
+    const MapJob job = jobForTable(request);
+    const MapAxis x{job.x, job.region.left, job.region.right, job.pixels.width()};
+    const MapAxis y{job.y, job.region.bottom, job.region.top, job.pixels.height()};
+    const std::vector<Method> methods = methodsOf(request.scene);
+    const auto naming = [&](const std::string& rule, const std::string& index) {
+        return methods.size() == 1 ? "" : "," + rule + (request.scene.methods.empty() ? "" : "," + index);
+    };
+    std::vector<NamedMap> maps;
+    std::vector<std::string> omissions;
+    for (std::size_t i = 0; i < methods.size(); ++i)
+        if (std::string why = whyNoMap(methods[i], job.kind); why.empty())
+            maps.push_back({computeMap(job.scene, requestFor(job, methodsOf(job.scene).at(i), x, y), request.control),
+                            naming(methods[i].name, std::to_string(i))});
+        else
+            omissions.push_back(std::move(why));
+    if (maps.empty())
+        throw InputError({"", omissions.front()});
+    return {.write = [maps = std::move(maps),
+                      columns = naming("rule", "method")](const TextSink& sink) { writeMaps(maps, columns, sink); },
+            .omissions = omissions};
 }
 
 PaneOption kindOption() {
@@ -80,19 +111,20 @@ PaneOption kindOption() {
 PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::string MapPaneView::*other,
                       const QString& caption) {
     const auto current = [own](const Scene& scene, const View& view) {
-        const std::vector<std::string> names = mapAxisNames(scene.system);
+        const std::vector<std::string> names = allMapAxisNames(scene.system);
         return int(std::ranges::find(names, resolvedMapPane(scene, view, nullptr).*own) - names.begin());
     };
     const auto choose = [own, other](const Scene& scene, View& view, int index) {
         MapPaneView& map = view.mapPane = resolvedMapPane(scene, view, nullptr);
-        const std::string before = std::exchange(map.*own, mapAxisNames(scene.system).at(index));
+        const std::string before = std::exchange(map.*own, allMapAxisNames(scene.system).at(index));
         if (map.*other == map.*own)
             map.*other = before;
         map.region.reset();
     };
     return {name,
-            "The two axes of the map, across and up: a variable of the first orbit, a parameter or h.",
-            [](const Scene& scene) { return listOf(mapAxisNames(scene.system)); },
+            "The two axes of the map, across and up: a variable of the first orbit, a parameter, h, or the "
+            "blend θ from the midpoint rule at 0 to the trapezoidal rule at 1.",
+            [](const Scene& scene) { return listOf(allMapAxisNames(scene.system)); },
             current,
             choose,
             caption};
@@ -100,7 +132,7 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
 
 void takePoint(Scene& scene, View& view, const Results& results, const PanePoint& point) {
     view.mapPane = resolvedMapPane(scene, view, results.extents.get());
-    takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, point.rounded);
+    takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, point.rounded, point.panel);
 }
 
 void showRegion(const Scene& scene, View& view, const Results& results, const Region& region) {
@@ -110,11 +142,12 @@ void showRegion(const Scene& scene, View& view, const Results& results, const Re
 
 QString describe(const ChartInput& input, const PanePoint& point) {
     const auto& map = input.results.paneMap;
-    if (!map)
+    const QString value = map ? map->describe(input.scene, point.panel, point.exact) : QString();
+    if (value.isEmpty())
         return {};
     return QString("%1\n%2 = %3, %4 = %5")
-        .arg(map->describe(methodsOf(input.scene).at(point.panel), point.exact), point.frame.x.label,
-             numberLabel(point.rounded.x(), 12), point.frame.y.label, numberLabel(point.rounded.y(), 12));
+        .arg(value, point.frame.x.label, numberLabel(point.rounded.x(), 12), point.frame.y.label,
+             numberLabel(point.rounded.y(), 12));
 }
 
 } // namespace
@@ -122,11 +155,11 @@ QString describe(const ChartInput& input, const PanePoint& point) {
 Pane mapPane() {
     return {.name = {"map"},
             .title = "Map",
-            .tooltip = "Where parasites grow, over any two of the variables, the parameters and h",
+            .tooltip = "Where parasites grow, over any two of the variables, the parameters, h and the blend θ",
             .needs = {.map = true},
             .chart = mapChart,
             .table = mapTable,
-            .tableRows = "A row for each rule and point of a 256 × 256 grid.",
+            .tableRows = "A row for each method and point of a 256 × 256 grid.",
             .options = {kindOption(), axisOption("map x", &MapPaneView::x, &MapPaneView::y, "over"),
                         axisOption("map y", &MapPaneView::y, &MapPaneView::x, {})},
             .takePoint = takePoint,

@@ -8,6 +8,7 @@
     X(timeSeriesPane) \
     X(energyPane) \
     X(convergencePane) \
+    X(costPane) \
     X(mapPane) \
     X(derivationPane)
 // clang-format on

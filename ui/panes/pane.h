@@ -38,6 +38,7 @@ struct Table {
     std::function<void(const TextSink&)> write;
     std::vector<Failure> failures{};
     std::vector<Failure> doubts{};
+    std::vector<std::string> omissions{}; ///< Why a method has no rows.
 };
 
 /// The columns of `parasol run`.
@@ -56,7 +57,7 @@ struct Pane {
     PaneNeeds needs{};
     Chart (*chart)(const SharedInput&) = nullptr;
     Table (*table)(const TableRequest&) = runTable;
-    QString tableRows = "A row for each rule, orbit and step.";
+    QString tableRows = "A row for each method, orbit and step.";
     std::vector<PaneOption> options{};
 
     /// The panel of each method has the time across, so a click moves the time and the wheel chooses its range.

@@ -1,3 +1,5 @@
+#include "core/scene/method_names.h"
+#include "ui/charts/method_labels.h"
 #include "ui/charts/time_chart.h"
 #include "ui/panes/pane.h"
 
@@ -51,17 +53,18 @@ void addSpectraPanel(Chart& chart, const ChartInput& input) {
     chart.scenery.panels.push_back({.title = "eigenvalues of P",
                                     .x = {"Re", -reach, reach},
                                     .y = {"Im", -reach, reach},
-                                    .share = 0.27 * double(place)});
+                                    .share = std::min(0.27 * double(place), 0.95)});
     const QColor ink = input.style.ink();
-    for (const Method& method : methodsOf(input.scene))
-        chart.scenery.legend.push_back({methodLabel(method) + " P", {}, methodMark(method, ink)});
+    const std::vector<Method> methods = methodsOf(input.scene);
+    const QStringList titles = listOf(methodTitles(input.scene));
+    for (std::size_t i = 0; i < methods.size(); ++i)
+        if (hasAction(methods[i]))
+            chart.scenery.legend.push_back({"P: " + titles.at(qsizetype(i)), {}, methodMark(i, ink)});
     chart.overlay = [&input, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
         if (panel == place)
             return paintSpectra(inFrame, input);
         cursor(inFrame, panel, time);
-        if (stepCount(input.scene) < 8)
-            paintNotice(inFrame, "Measuring a parasite takes 8 steps or more.", input.style);
     };
 }
 
@@ -83,22 +86,30 @@ Chart parasitesChart(const SharedInput& input) {
         return style.colour(hasBodies(input->scene) ? i : input->colourOfBody(i));
     };
     const auto predictedLine = [&](std::size_t i) { return Line{colourOfOrbit(i), 1.3, Dash::Dashed}; };
-    for (std::size_t panel = 0; panel < plot.methods.size(); ++panel)
-        for (std::size_t i = first; i < end; ++i) {
-            const Orbit* orbit = plot.orbit(panel, i);
-            if (!orbit)
-                continue;
+    const auto addMeasured = [&plot](const Series& series, const Line& line) {
+        const Track& sizes = series.orbit->parasite;
+        plot.addLine(series, sizes, line, [&sizes](auto step) { return sizes.at(step)[0]; });
+    };
+    for (const Series& series : plot.pinnedSeries())
+        addMeasured(series, pinnedPaneLine(style));
+    for (std::size_t i = first; i < end; ++i)
+        for (const Series& series : plot.series(i)) {
+            const Track& full = series.orbit->full.mesh;
             if (i == plot.selected)
-                plot.add(panel, growthBands(orbit->localRate, plot.h(), band));
-            plot.addLine(panel, orbit->parasite, {colourOfOrbit(i), 2},
-                         [orbit](auto step) { return orbit->parasite.at(step)[0]; });
-            plot.addLine(panel, orbit->full.mesh, predictedLine(i),
-                         [orbit](auto step) { return predictedSize(orbit->full.mesh, step); });
+                plot.add(series, growthBands(series.orbit->localRate, series.h, band));
+            addMeasured(series, {colourOfOrbit(i), 2});
+            plot.addLine(series, full, predictedLine(i), [&full](auto step) { return predictedSize(full, step); });
         }
     Chart& chart = plot.chart;
-    chart.scenery.legend = {{"measured", Line{colourOfOrbit(plot.selected), 2}},
-                            {"predicted |y|", predictedLine(plot.selected)}};
-    if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate) {
+    for (std::size_t i = 0; i < plot.methods.size(); ++i) {
+        remarkOnLack(chart.scenery.panels[i], plot.methods[i], "prediction");
+        if (stepCount(input->scene, plot.methods[i]) < 8)
+            chart.scenery.panels[i].remark = "Measuring a parasite takes 8 steps or more.";
+    }
+    plot.addLegend(
+        {{"measured", Line{colourOfOrbit(plot.selected), 2}}, {"predicted |y|", predictedLine(plot.selected)}});
+    if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate &&
+        std::ranges::any_of(plot.methods, hasAction)) {
         chart.scenery.legend.push_back(
             {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
              {},

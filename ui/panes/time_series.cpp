@@ -19,33 +19,36 @@ Chart timeSeriesChart(const SharedInput& input) {
     std::array marks{style.bullet(colour, 0), style.bullet(colour, 1)};
     marks[0].radius = marks[1].radius = 2.8;
     const Axis& time = plot.chart.scenery.panels.front().x;
-    const double h = plot.h();
-    for (std::size_t panel = 0; panel < plot.methods.size(); ++panel) {
-        const Orbit* orbit = plot.orbit(panel, plot.selected);
-        if (!orbit)
-            continue;
-        for (const auto& [curve, line] :
-             {std::pair(&orbit->modified, modified), std::pair(&orbit->exact, style.exactLine())})
-            plot.add(panel, curveTrace(
-                                *curve, h,
-                                [own = curve, variable](std::size_t knot, double t) {
-                                    return QPointF(t, own->valueAfter(knot, t, variable));
-                                },
-                                line));
-        const auto valueAt = [orbit, variable](std::size_t step) { return orbit->discrete.at(step)[variable]; };
-        // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
-        const bool blownUp = input->blownUp(plot.methods[panel], plot.selected);
-        plot.addLine(panel, orbit->discrete, zigzag, [valueAt, blownUp, range](std::size_t step) {
-            return blownUp && !range.holds(valueAt(step)) ? NAN : valueAt(step);
+    // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
+    const auto addPoints = [&](const Series& series, const Line& line, bool onlyInRange) {
+        plot.addLine(series, series.orbit->discrete, line, [=](std::size_t step) {
+            const double value = series.orbit->discrete.at(step)[variable];
+            return onlyInRange && !range.holds(value) ? NAN : value;
         });
+    };
+    for (const Series& series : plot.pinnedSeries())
+        addPoints(series, pinnedPaneLine(style), true);
+    for (const Series& series : plot.series(plot.selected)) {
+        const Orbit* orbit = series.orbit;
+        for (const auto& [curve, line] :
+             {std::pair(&orbit->modified, modified), std::pair(&orbit->exact, style.exactLine())}) {
+            const auto pointAt = [own = curve, variable](std::size_t knot, double t) {
+                return QPointF(t, own->valueAfter(knot, t, variable));
+            };
+            plot.add(series, curveTrace(*curve, series.h, pointAt, line));
+        }
+        addPoints(series, zigzag, input->blownUp(series.panel, plot.selected));
+
         // Bullets that are closer than their own width would hide the zigzag.
-        if (time.to - time.from < 200 * h)
-            plot.add(panel, markTrace(
-                                0, orbit->discrete.endStep(),
-                                [h, valueAt](std::size_t step) { return QPointF(double(step) * h, valueAt(step)); },
-                                [marks](std::size_t step) { return marks[step % 2]; }));
+        const double mostBullets = std::min(200.0, 400.0 / double(plot.methods.size()));
+        const auto pointAt = [series, variable](std::size_t step) {
+            return QPointF(double(step) * series.h, series.orbit->discrete.at(step)[variable]);
+        };
+        if (time.to - time.from < mostBullets * series.h)
+            plot.add(series, markTrace(0, orbit->discrete.endStep(), pointAt,
+                                       [marks](std::size_t step) { return marks[step % 2]; }));
     }
-    plot.chart.scenery.legend = {{"discrete", zigzag, marks[0]}, {"exact", style.exactLine()}, {"modified", modified}};
+    plot.addLegend({{"discrete", zigzag, marks[0]}, {"exact", style.exactLine()}, {"modified", modified}});
     return std::move(plot.chart);
 }
 

@@ -26,6 +26,9 @@ struct Raster {
     bool operator==(const Raster&) const = default;
 };
 
+/// In the window, a title that opens an editor looks like a button.
+enum class TitleLook { Text, Button, PressedButton };
+
 struct Panel {
     QString title;
     Axis x;
@@ -35,9 +38,13 @@ struct Panel {
     double share = 1; ///< Of the width, against the other panels.
     std::optional<Raster> raster{};
     std::vector<Contours> contours{};
+    TitleLook titleLook = TitleLook::Text;
+    QString remark{};      ///< A few words in the top corner, such as what is missing here and why.
+    QString explanation{}; ///< More of it, as a tooltip in the window.
     bool operator==(const Panel&) const = default;
 };
 
+/// With neither a line nor a mark, it says what holds for all panels.
 struct LegendEntry {
     QString text;
     std::optional<Line> line{};
@@ -54,6 +61,7 @@ struct ColourBar {
     bool operator==(const ColourBar&) const = default;
 };
 
+/// Beside gives way to Below where it would squeeze the panels.
 enum class LegendPlace { Below, Beside };
 
 /// All of a chart that stands still during playback. It is painted again only when it differs.

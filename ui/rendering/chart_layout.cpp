@@ -43,6 +43,15 @@ QCPTextElement* newHeading(QCustomPlot& plot, const Scenery& scenery, int width)
     return heading;
 }
 
+LegendPlace legendPlaceFor(const Scenery& scenery, int width) {
+    constexpr int usualLegendWidth = 150;
+    constexpr int narrowestPanel = 160;
+    constexpr int colourBarWidth = 80;
+    const int panels = int(scenery.panels.size());
+    const int left = width - usualLegendWidth - colourBarWidth * int(scenery.colourBars.size());
+    return panels > 1 && left < panels * narrowestPanel ? LegendPlace::Below : scenery.legendPlace;
+}
+
 } // namespace
 
 ChartLayout::ChartLayout(QCustomPlot& plot, const Scenery& scenery) : plot_(plot) {
@@ -91,10 +100,9 @@ void ChartLayout::build(const Scenery& scenery) {
 
     if (!scenery.style.legend || scenery.legend.empty())
         return;
-    if (scenery.legendPlace == LegendPlace::Below)
-        appendRow(page, new Legend)->fill(scenery, room);
-    else
-        appendColumn(body, new Legend)->fill(scenery, room);
+    const LegendPlace place = legendPlaceFor(scenery, room.width());
+    Legend* legend = place == LegendPlace::Below ? appendRow(page, new Legend) : appendColumn(body, new Legend);
+    legend->fill(scenery, place, room);
 }
 
 void ChartLayout::placeElements() {

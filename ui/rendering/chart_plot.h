@@ -24,6 +24,7 @@ public:
     explicit ChartPlot(QWidget* parent = nullptr);
     ~ChartPlot() override;
 
+    const Chart& chart() const { return chart_; }
     void setChart(Chart chart, Traces traces = Traces::New);
 
     /// `scale` is the number of pixels in a plot unit. The layout and the viewport are in plot units.

@@ -9,11 +9,16 @@ constexpr int rowHeight = 18;
 constexpr int gap = 16;
 constexpr int edge = 6;
 
+int sampleWidthOf(const LegendEntry& entry, LegendPlace place) {
+    if (!entry.line && !entry.mark)
+        return 0;
+    return entry.line || place == LegendPlace::Beside ? 28 : 16;
+}
+
 class LegendItem : public QCPAbstractLegendItem {
 public:
     LegendItem(QCPLegend& legend, const LegendEntry& entry, LegendPlace place)
-        : QCPAbstractLegendItem(&legend), entry_(entry),
-          sampleWidth_(entry.line || place == LegendPlace::Beside ? 28 : 16),
+        : QCPAbstractLegendItem(&legend), entry_(entry), sampleWidth_(sampleWidthOf(entry, place)),
           size_(sampleWidth_ + qCeil(QFontMetricsF(font()).horizontalAdvance(entry.text)), rowHeight) {}
 
     QSize minimumOuterSizeHint() const override { return size_; }
@@ -22,7 +27,8 @@ protected:
     QRect clipRect() const override { return parentPlot()->viewport(); }
 
     void draw(QCPPainter* painter) override {
-        const Frame sample{{outerRect().topLeft() - toPixelCentres, QSizeF(sampleWidth_ - 4, rowHeight)}, {}, {}};
+        const Frame sample{
+            {outerRect().topLeft() - toPixelCentres, QSizeF(std::max(sampleWidth_ - 4, 0), rowHeight)}, {}, {}};
         const QPointF centre = sample.rect.center();
         FramePainter inFrame(*painter, sample, Medium::Print);
         if (entry_.line)
@@ -31,7 +37,8 @@ protected:
             inFrame.mark(centre, *entry_.mark);
         painter->setFont(font());
         painter->setPen(textColor());
-        painter->drawText(sample.rect.translated(sampleWidth_, 0), Qt::AlignVCenter | Qt::TextDontClip, entry_.text);
+        painter->drawText(QRectF(sample.rect.topLeft() + QPointF(sampleWidth_, 0), size_),
+                          Qt::AlignVCenter | Qt::TextDontClip, entry_.text);
     }
 
 private:
@@ -42,7 +49,7 @@ private:
 
 } // namespace
 
-void Legend::fill(const Scenery& scenery, QSize room) {
+void Legend::fill(const Scenery& scenery, LegendPlace place, QSize room) {
     QFont small = scenery.style.font();
     small.setPixelSize(PlotStyle::fontUnits - 1);
     setFont(small);
@@ -51,7 +58,7 @@ void Legend::fill(const Scenery& scenery, QSize room) {
     setMargins({});
     setRowSpacing(0);
     setSizeConstraintRect(scrOuterRect);
-    if (scenery.legendPlace == LegendPlace::Below)
+    if (place == LegendPlace::Below)
         fillRows(scenery.legend, room.width());
     else
         fillColumns(scenery.legend, room.height());

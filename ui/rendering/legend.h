@@ -13,7 +13,7 @@ class Legend : public QCPLegend {
 public:
     /// Centred rows within the room's width, or columns within its height, as few as fit. The legend must be in the
     /// plot's layout by now.
-    void fill(const Scenery& scenery, QSize room);
+    void fill(const Scenery& scenery, LegendPlace place, QSize room);
 
 private:
     void fillRows(const std::vector<LegendEntry>& entries, int width);

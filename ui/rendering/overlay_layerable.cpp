@@ -14,6 +14,11 @@ void OverlayLayerable::paint(QPainter& painter, Medium medium) {
         FramePainter inFrame(painter, frames_[panel], medium);
         if (chart_.overlay)
             chart_.overlay(inFrame, panel, time_);
+        if (const QString& remark = chart_.scenery.panels.at(panel).remark; !remark.isEmpty()) {
+            const PlotStyle& style = chart_.scenery.style;
+            inFrame.label(frames_[panel].rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, remark, style,
+                          style.faded(style.ink(), 0.75));
+        }
         if (!readout_.isEmpty() && frames_[panel].rect.contains(pointer_))
             paintReadout(inFrame);
     }

@@ -56,7 +56,8 @@ void PanelGrid::arrange(int columns) {
     for (std::size_t i = 0; i < panels_.size(); ++i) {
         inRow[i / columns].push_back(panels_[i]);
         inColumn[i % columns].push_back(panels_[i]);
-        panels_[i]->setNamesX(i + columns >= panels_.size());
+        panels_[i]->shareAxes(i + columns < panels_.size() ? panels_[i + columns] : nullptr,
+                              i % columns > 0 ? panels_[i - 1] : nullptr);
     }
     for (const std::vector<PanelRect*>& row : inRow)
         groupMargins(row, QCP::msTop | QCP::msBottom);
@@ -75,9 +76,12 @@ void PanelGrid::stackIfLarger() {
     const PanelRect& first = *panels_.front();
     const auto coarseness = [&](int columns) {
         const int rows = count / columns;
-        const int savedLabels = (rows - 1) * PanelRect::labelRoom;
-        const QSizeF cell(double(rect().width()) / columns, double(rect().height() + savedLabels) / rows);
-        return first.coarsenessAt(cell.shrunkBy(first.margins()).expandedTo({1, 1}));
+        // Only the first column and the last row have numbers.
+        const QMargins outer = first.margins();
+        const QMargins inner(PanelRect::tickRoom, outer.top(), outer.right(), PanelRect::tickRoom);
+        const QSize room = rect().size().shrunkBy(outer - inner);
+        const QSizeF cell(double(room.width()) / columns, double(room.height()) / rows);
+        return first.coarsenessAt(cell.shrunkBy(inner).expandedTo({1, 1}));
     };
     constexpr double clearly = 1.2;
     int best = count;

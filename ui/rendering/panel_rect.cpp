@@ -54,11 +54,11 @@ Frame frameOf(const Panel& panel, const QRectF& rect) {
 
 PanelRect::PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scenery)
     : QCPAxisRect(&plot, false), panel_(panel), style_(scenery.style), leftMargin_(labelRoom + usualNumbersWidth),
-      title_(&plot), uprightLabel_(&plot) {
+      title_(plot, scenery.style, panel.titleLook), uprightLabel_(&plot) {
     for (const auto side : {QCPAxis::atLeft, QCPAxis::atRight, QCPAxis::atTop, QCPAxis::atBottom})
         addAxis(side, new MeasuredAxis(this, side));
     setMinimumSize(smallestAxes);
-    setNamesX(true);
+    shareAxes(nullptr, nullptr);
     styleAsBox(*this, style_);
     for (QCPAxis* each : axes(QCPAxis::atLeft | QCPAxis::atBottom))
         each->grid()->setVisible(panel.grid);
@@ -71,12 +71,15 @@ PanelRect::PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scene
         backdrop_.push_back(std::make_unique<ContoursLayerable>(plot, frame_, contours));
 }
 
-void PanelRect::setNamesX(bool names) {
-    namesX_ = names;
-    setMinimumMargins({0, titleHeight, gapOnTheRight, numbersHeight + (names ? labelRoom : 0)});
+void PanelRect::shareAxes(const PanelRect* below, const PanelRect* toTheLeft) {
+    namesX_ = !below || below->panel_.x != panel_.x;
+    namesY_ = !toTheLeft || toTheLeft->panel_.y != panel_.y;
+    setMinimumMargins({0, titleHeight, gapOnTheRight, namesX_ ? numbersHeight + labelRoom : tickRoom});
 }
 
 int PanelRect::calculateAutoMargin(QCP::MarginSide side) {
+    if ((side == QCP::msLeft && !namesY_) || (side == QCP::msBottom && !namesX_))
+        return tickRoom;
     if (side != QCP::msLeft)
         return QCPAxisRect::calculateAutoMargin(side);
     QCPAxis& y = *axis(QCPAxis::atLeft);
@@ -98,26 +101,28 @@ bool PanelRect::fit() {
     fitTicks(*axis(QCPAxis::atBottom), frame_.x);
     fitTicks(*axis(QCPAxis::atLeft), frame_.y);
 
-    constexpr int overhang = 12;
+    axis(QCPAxis::atBottom)->setTickLabels(namesX_);
+    axis(QCPAxis::atLeft)->setTickLabels(namesY_);
+
+    constexpr int overhang = 8;
     const int textWidth = width() + 2 * overhang;
-    place(title_, panel_.title, {left() - overhang, top() - titleHeight - 1, textWidth, titleHeight});
+    title_.place(panel_.title, {left() - overhang, top() - titleHeight - 1, textWidth, titleHeight});
     if (namesX_)
         fitLabel(*axis(QCPAxis::atBottom), panel_.x.label, textWidth, style_);
-    if (standsUpright(panel_.y.label))
-        place(uprightLabel_, panel_.y.label,
-              {outerRect().left() - overhang, top() - 1, labelRoom + 2 * overhang, height()});
-    else
-        fitLabel(*axis(QCPAxis::atLeft), panel_.y.label, height() + 2 * titleHeight, style_);
+    if (namesY_)
+        nameVerticalAxis();
     return true;
 }
 
-void PanelRect::place(QCPTextElement& element, const QString& text, const QRect& room) const {
-    const FittedText fitting = fitted(text, room.width(), style_);
-    element.setText(fitting.text);
-    element.setFont(fitting.font);
-    element.setTextColor(style_.ink());
-    element.setTextFlags(Qt::AlignCenter | Qt::TextDontClip);
-    element.setOuterRect(room);
+void PanelRect::nameVerticalAxis() {
+    if (!standsUpright(panel_.y.label))
+        return fitLabel(*axis(QCPAxis::atLeft), panel_.y.label, height() + 2 * titleHeight, style_);
+    constexpr int overhang = 12;
+    uprightLabel_.setText(panel_.y.label);
+    uprightLabel_.setFont(style_.font());
+    uprightLabel_.setTextColor(style_.ink());
+    uprightLabel_.setTextFlags(Qt::AlignCenter | Qt::TextDontClip);
+    uprightLabel_.setOuterRect({outerRect().left() - overhang, top() - 1, labelRoom + 2 * overhang, height()});
 }
 
 double PanelRect::coarsenessAt(QSizeF size) const {

@@ -4,6 +4,7 @@
 
 #include "ui/rendering/chart.h"
 #include "ui/rendering/layerable.h"
+#include "ui/rendering/panel_title.h"
 
 namespace parasol {
 
@@ -12,6 +13,7 @@ class PanelRect : public QCPAxisRect {
 public:
     static constexpr int titleHeight = 22;
     static constexpr int labelRoom = 18;
+    static constexpr int tickRoom = 6; ///< The margin of an axis that leaves its numbers to a neighbour.
 
     PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scenery);
 
@@ -20,8 +22,8 @@ public:
     /// As of the last fit.
     const Frame& frame() const { return frame_; }
 
-    /// Of panels above each other, only the lowest names its horizontal axis.
-    void setNamesX(bool names);
+    /// An axis that is that of the panel below, or to the left, has neither numbers nor a name. Either may be null.
+    void shareAxes(const PanelRect* below, const PanelRect* toTheLeft);
 
     /// Fits the ranges, ticks and text to the present size, which can change the margins that the axes ask for.
     /// False if that size is the one of the last fit.
@@ -34,14 +36,15 @@ protected:
     int calculateAutoMargin(QCP::MarginSide side) override;
 
 private:
-    void place(QCPTextElement& element, const QString& text, const QRect& room) const;
+    void nameVerticalAxis();
 
     Panel panel_;
     PlotStyle style_;
     Frame frame_;
     bool namesX_ = true;
+    bool namesY_ = true;
     int leftMargin_;
-    QCPTextElement title_;
+    PanelTitle title_;
     QCPTextElement uprightLabel_;
     std::vector<std::unique_ptr<Layerable>> backdrop_;
 };

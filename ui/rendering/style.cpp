@@ -58,6 +58,15 @@ Line PlotStyle::exactLine() const {
     return {faded(ink(), 0.85), 1.3, Dash::Dashed};
 }
 
+Line PlotStyle::pinnedLine() const {
+    return {faded(ink(), 0.58), 1.7};
+}
+
+Mark PlotStyle::pinnedMark(std::size_t step) const {
+    const QColor rim = pinnedLine().colour;
+    return {Shape::Triangle, 3.6, rim, step % 2 == 0 ? rim : paper()};
+}
+
 Mark PlotStyle::bullet(std::size_t index, std::size_t step) const {
     constexpr std::array shapes{Shape::Circle, Shape::Square, Shape::Triangle, Shape::Diamond};
     const QColor rim = colour(index);

@@ -54,6 +54,10 @@ struct PlotStyle {
 
     Line exactLine() const;
 
+    /// Of a pinned result: a grey far stronger than that of the level curves, and a shape of its own.
+    Line pinnedLine() const;
+    Mark pinnedMark(std::size_t step) const;
+
     /// Filled on even steps and hollow on odd ones. In greyscale the shape stands in for the colour.
     Mark bullet(std::size_t index, std::size_t step) const;
 

@@ -193,14 +193,14 @@ Extents extentsOf(const Simulation& simulation) {
         const Orbit& first = simulation.runs.front().orbits[index];
         includeCurve(first.exact.knots.size() > 1 ? first.exact : first.modified, samples, own.variables);
         const std::vector<Range> curves = own.variables;
-        for (const RuleRun& run : simulation.runs) {
-            const Orbit& orbit = run.orbits[index];
+        for (std::size_t method = 0; method < simulation.runs.size(); ++method) {
+            const Orbit& orbit = simulation.runs[method].orbits[index];
             const Surroundings surroundings(orbit.discrete, curves, units);
             includePoints(orbit.discrete, samples, surroundings, own.variables);
             const std::optional<std::size_t> stray = surroundings.firstStray(orbit.discrete, samples);
             if (stray || explodes(orbit.discrete) || orbit.modified.mesh.outcome.failed() ||
                 surroundings.firstStray(orbit.modified.mesh, samples))
-                extents.blownUp.emplace_back(run.method, index);
+                extents.blownUp.emplace_back(method, index);
             // What follows a blow-up would leave all before it below a logarithmic axis.
             const std::size_t end = stray && explodes(orbit.discrete) ? *stray + 1 : orbit.discrete.endStep();
             includePositive(own.parasite, orbit.parasite, end, samples,

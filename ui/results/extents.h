@@ -38,8 +38,8 @@ struct Extents {
     };
 
     std::vector<OfOrbit> orbits;
-    /// The methods and orbits whose points or modified curve fail, or leave the exact curve far behind.
-    std::vector<std::pair<Method, std::size_t>> blownUp;
+    /// The indices of the methods and orbits whose points or modified curve fail, or leave the exact curve far behind.
+    std::vector<std::pair<std::size_t, std::size_t>> blownUp;
     double largestRate = 0; ///< Apart from the highest tenth.
 };
 

@@ -3,7 +3,8 @@
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/systems/system.h"
-#include "ui/document/edits.h"
+#include "ui/document/mesh_times.h"
+#include "ui/results/results.h"
 
 #include <QElapsedTimer>
 
@@ -54,16 +55,45 @@ Raster rasterOf(const StabilityMap& map, const Axis& scale, const Region& region
     return {image, region};
 }
 
+bool hasBlendAxis(const MapJob& job) {
+    return isBlendAxis(job.scene.system, job.x) || isBlendAxis(job.scene.system, job.y);
+}
+
+/// Takes from each method what the job's map does not depend on.
+void simplifyMethods(MapJob& job) {
+    std::vector<Method> methods = methodsOf(job.scene);
+    const bool stepIsFree = job.x == "h" || job.y == "h";
+    if (stepIsFree && job.kind != MapKind::Local)
+        job.scene.h = finestStep(job.scene);
+    bool usesOrder = false;
+    for (Method& method : methods) {
+        if (hasBlendAxis(job))
+            method = withRule(method, Rule::Midpoint);
+        if (job.kind == MapKind::Local || stepIsFree)
+            method.h.reset();
+        if (job.kind != MapKind::Measured)
+            method.start.reset();
+        if (startOf(job.scene, method) == Start::Modified)
+            usesOrder = true;
+        else
+            method.order.reset();
+    }
+    setMethods(job.scene, std::move(methods));
+    if (!usesOrder)
+        job.scene.order = 0;
+}
+
 QString remarkOn(const MapJob& job, const StabilityMap& map) {
     const auto all = [&](auto test) { return std::ranges::all_of(map.values, test); };
     if (all([](double value) { return std::isnan(value); }))
-        return job.kind == MapKind::Measured && stepCount(job.scene) < 8 ? "Measuring a parasite takes 8 steps or more."
-                                                                         : "The run fails at every point here.";
+        return job.kind == MapKind::Measured && stepCount(job.scene, methodOf(map.request)) < 8
+                   ? "Measuring a parasite takes 8 steps or more."
+                   : "The run fails at every point here.";
     const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12 / job.scene.duration;
     if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
         return {};
     const QString start = job.kind == MapKind::Local ? "Rate 0 everywhere: " : "Factor 1 everywhere: ";
-    if (spreadOf(methodOf(map.request)) == 0 && System(job.scene.system).hasLinearAlpha())
+    if (!hasBlendAxis(job) && spreadOf(methodOf(map.request)) == 0 && System(job.scene.system).hasLinearAlpha())
         return start + "α is linear, so P = 0";
     return start +
            (job.kind == MapKind::Local ? "no eigenvalue of P has a positive real part" : "P lets no parasite grow");
@@ -77,7 +107,7 @@ MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::
     used.orbits.resize(std::min<std::size_t>(1, used.orbits.size()));
     used.anchor = 0;
     for (const std::string& axis : {x, y})
-        if (axis != "h")
+        if (axis != "h" && !isBlendAxis(scene.system, axis))
             used = withAxisValue(std::move(used), axis, 0);
     const MapFollowers followers = mirrorFollowers(scene, view, x, y);
     for (const std::optional<MapFollower>& follower : followers)
@@ -87,29 +117,27 @@ MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::
         used.start = Start::Exact;
         used.kick.clear();
     }
-    if (used.start != Start::Modified)
-        used.order = 0;
     // The local map needs only to know roughly what a long time is, to tell a rate from rounding.
     if (kind == MapKind::Local)
         used.h = used.duration = std::pow(1e6, std::round(std::log10(std::clamp(scene.duration, 1e-100, 1e100)) / 6));
-    return {used, kind, x, y, region, pixels, followers};
+    MapJob job{used, kind, x, y, region, pixels, followers};
+    simplifyMethods(job);
+    return job;
 }
 
-const MapImage::OfMethod* MapImage::find(const Method& method) const {
-    const auto found =
-        std::ranges::find(methods, method, [](const OfMethod& own) { return methodOf(own.map.request); });
-    return found == methods.end() ? nullptr : &*found;
+const MapImage::OfMethod& MapImage::inPanel(const Scene& scene, std::size_t method) const {
+    return methods.at(counterpartIn(job.scene, scene, method));
 }
 
-QString MapImage::describe(const Method& method, QPointF position) const {
-    const OfMethod* own = find(method);
+QString MapImage::describe(const Scene& scene, std::size_t method, QPointF position) const {
+    const OfMethod& own = inPanel(scene, method);
     const double across = (position.x() - job.region.left) / (job.region.right - job.region.left);
     const double up = (position.y() - job.region.bottom) / (job.region.top - job.region.bottom);
-    if (!own || std::floor(across) != 0 || std::floor(up) != 0)
+    if (!own.raster || std::floor(across) != 0 || std::floor(up) != 0)
         return {};
-    const MapRequest& request = own->map.request;
+    const MapRequest& request = own.map.request;
     const double value =
-        own->map.values.at(int(up * request.y.points) * request.x.points + int(across * request.x.points));
+        own.map.values.at(int(up * request.y.points) * request.x.points + int(across * request.x.points));
     return std::isnan(value) ? "the run from here fails"
                              : scale.label + " " + QString::fromStdString(roundedText(value, 3));
 }
@@ -124,15 +152,22 @@ std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, con
             if (control.progress)
                 control.progress((double(image->methods.size()) + fraction) / double(methods.size()));
         };
-        image->methods.push_back(
-            {computeMap(job.scene, requestFor(job, method, x, y), {control.stop, report}), {}, {}, {}});
-        if (!image->methods.back().map.finished)
+        // Methods that differ only in what this map ignores have become equal, and share one computation.
+        const auto first = std::size_t(std::ranges::find(methods, method) - methods.begin());
+        const MapRequest request = requestFor(job, method, x, y);
+        StabilityMap map = first < image->methods.size()        ? image->methods[first].map
+                           : whyNoMap(method, job.kind).empty() ? computeMap(job.scene, request, {control.stop, report})
+                                                                : StabilityMap{request, {}, true};
+        if (!map.finished)
             return nullptr;
+        image->methods.push_back({std::move(map), {}, {}, {}});
     }
     image->scale = scaleOf(job.kind, image->methods);
     for (MapImage::OfMethod& own : image->methods) {
         if (control.stop.stop_requested())
             return nullptr;
+        if (own.map.values.empty())
+            continue;
         own.raster = rasterOf(own.map, image->scale, job.region);
         own.remark = remarkOn(job, own.map);
         image->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });

@@ -32,20 +32,21 @@ inline MapRequest requestFor(const MapJob& job, const Method& method, const MapA
 struct MapImage {
     struct OfMethod {
         StabilityMap map;
-        Raster raster;
+        std::optional<Raster> raster;            ///< Empty for a method that has no map of this kind.
         std::shared_ptr<const Polylines> border; ///< Of the region where the local rate is positive.
         QString remark;                          ///< Why there is nothing to see, if so.
     };
 
     MapJob job;
-    std::vector<OfMethod> methods;
+    std::vector<OfMethod> methods; ///< One for each of methodsOf(job.scene).
     Axis scale;
     bool anyFailed = false;
 
-    const OfMethod* find(const Method& method) const;
+    /// The one that goes in the panel of this scene's method.
+    const OfMethod& inPanel(const Scene& scene, std::size_t method) const;
 
     /// The value in words, for the readout; empty outside the map.
-    QString describe(const Method& method, QPointF position) const;
+    QString describe(const Scene& scene, std::size_t method, QPointF position) const;
 };
 
 /// One value for each square of `cell` pixels a side. Null if stopped.

@@ -2,7 +2,7 @@
 
 #include "core/scene/limits.h"
 #include "ui/document/edits.h"
-#include "ui/document/playback.h"
+#include "ui/document/mesh_times.h"
 
 namespace parasol {
 namespace {
@@ -28,10 +28,35 @@ double sizeAboutZero(const Scene& scene, const Extents* extents, const std::stri
 std::pair<double, double> usualRange(const Scene& scene, const Extents* extents, const std::string& name) {
     const auto roundedUp = [](double size) { return std::exp2(std::ceil(std::log2(std::clamp(size, 1e-100, 1e100)))); };
     if (name == "h")
-        return {roundedUp(scene.h) / 8, roundedUp(scene.h) * 1.25};
+        return {roundedUp(finestStep(scene)) / 8, roundedUp(coarsestStep(scene)) * 1.25};
+    if (isBlendAxis(scene.system, name))
+        return {0, 1};
     const double value = axisValue(scene, name);
     const double size = roundedUp(value == 0 ? sizeAboutZero(scene, extents, name) : 1.05 * std::abs(value));
     return {value > 0 ? 0 : -size, value < 0 ? 0 : size};
+}
+
+/// Empty unless the scene has the selected orbit, which a pinned one may not.
+std::optional<Scene> selectedOrbitAlone(const Scene& scene, const View& view) {
+    const std::size_t orbit = selectedOrbit(scene, view);
+    if (pointCount(scene) == 0 || orbit >= scene.orbits.size())
+        return std::nullopt;
+    Scene alone{.system = scene.system,
+                .orbits = {scene.orbits[orbit]},
+                .h = scene.h,
+                .duration = scene.duration,
+                .order = scene.order / 2 * 2};
+    setMethods(alone, methodsOf(scene));
+    return alone;
+}
+
+/// Moves a range into that of θ, and keeps its width as far as there is room.
+void keepWithinBlends(double& from, double& to) {
+    if (from >= 0 && to <= 1)
+        return;
+    const double width = std::clamp(to - from, 1e-6, 1.0);
+    from = std::clamp(from, 0.0, 1 - width);
+    to = std::min(from + width, 1.0);
 }
 
 } // namespace
@@ -49,12 +74,24 @@ SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& 
             .smooth = true};
 }
 
+PinnedSimulation GhostJob::compute(const Control& control) const {
+    PinnedSimulation pinned{simulate(scene, parts, control), {}};
+    pinned.extents = extentsOf(pinned);
+    return pinned;
+}
+
 Spectra SpectraJob::compute(const Control& control) const {
     Spectra spectra;
     for (const auto& [method, state] : points)
         if (!control.stop.stop_requested())
-            spectra.emplace_back(method, parasiticEigenvalues(system, method, state));
+            spectra.emplace_back(method, parasiticEigenvalues(system, methods.at(method), state));
     return spectra;
+}
+
+std::optional<GhostJob> ghostJob(const View& view, const PaneNeeds& pane) {
+    if (!view.ghost)
+        return std::nullopt;
+    return GhostJob{*view.ghost, {.exact = false, .parasite = pane.parasite, .energy = pane.energy, .smooth = true}};
 }
 
 std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane) {
@@ -70,23 +107,25 @@ std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const
     if (!view.shows(Layer::Streamlines) || !simulation || !kindOf(simulation->scene.system).inducedFlow ||
         simulation->scene.orbits.empty())
         return std::nullopt;
-    const std::optional<State> positions = stateAt(simulation->runs.front().orbits.front().exact, time);
-    if (!positions)
-        return std::nullopt;
-    return StreamlinesJob{simulation->scene.system, *positions, plane.region};
+    // Where the steps differ, not every method's curve reaches the end.
+    for (const RuleRun& run : simulation->runs)
+        if (const std::optional<State> positions = stateAt(run.orbits.front().exact, time))
+            return StreamlinesJob{simulation->scene.system, *positions, plane.region};
+    return std::nullopt;
 }
 
 std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, const PaneNeeds& pane,
                                      double time) {
     if (!pane.spectra || !simulation || !hasRates(simulation->scene))
         return std::nullopt;
-    SpectraJob job{simulation->scene.system, {}};
-    const std::size_t step = stepAt(simulation->scene, time);
-    for (const RuleRun& run : simulation->runs)
-        if (const Orbit* orbit = orbitOf(simulation, run.method, selectedOrbit(simulation->scene, view));
-            orbit && orbit->discrete.has(step))
-            job.points.emplace_back(run.method,
-                                    State(orbit->discrete.at(step).begin(), orbit->discrete.at(step).end()));
+    const Scene& scene = simulation->scene;
+    SpectraJob job{scene.system, methodsOf(scene), {}};
+    for (std::size_t i = 0; i < job.methods.size(); ++i) {
+        const std::size_t step = stepAt(scene, job.methods[i], time);
+        if (const Orbit* orbit = orbitOf(&simulation->runs.at(i), selectedOrbit(scene, view));
+            orbit && orbit->discrete.has(step) && hasAction(job.methods[i]))
+            job.points.emplace_back(i, State(orbit->discrete.at(step).begin(), orbit->discrete.at(step).end()));
+    }
     return job;
 }
 
@@ -107,15 +146,18 @@ std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const Pan
 }
 
 std::optional<Scene> convergenceJob(const Scene& scene, const View& view, const PaneNeeds& pane) {
-    if (!pane.convergence || pointCount(scene) == 0)
-        return std::nullopt;
-    Scene job{.system = scene.system,
-              .orbits = {scene.orbits.at(selectedOrbit(scene, view))},
-              .h = scene.h,
-              .duration = scene.duration,
-              .order = scene.order / 2 * 2};
-    setMethods(job, methodsOf(scene));
+    return pane.convergence ? selectedOrbitAlone(scene, view) : std::nullopt;
+}
+
+std::optional<Scene> costJob(const Scene& scene, const View& view, const PaneNeeds& pane) {
+    std::optional<Scene> job = pane.cost ? selectedOrbitAlone(scene, view) : std::nullopt;
+    if (job)
+        job->start = scene.start;
     return job;
+}
+
+const Scene* comparableGhost(const Scene& scene, const View& view) {
+    return view.ghost && variableNames(view.ghost->system) == variableNames(scene.system) ? &*view.ghost : nullptr;
 }
 
 MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents) {
@@ -137,6 +179,10 @@ MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents*
         keepPositive(region.left, region.right);
     if (map.y == "h")
         keepPositive(region.bottom, region.top);
+    if (isBlendAxis(scene.system, map.x))
+        keepWithinBlends(region.left, region.right);
+    if (isBlendAxis(scene.system, map.y))
+        keepWithinBlends(region.bottom, region.top);
     return map;
 }
 

@@ -26,11 +26,17 @@ struct PaneNeeds {
     bool localRate = false;
     bool spectra = false;
     bool convergence = false;
+    bool cost = false;
     bool map = false;
 };
 
 SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& pane);
-constexpr SimulationParts ghostParts{.exact = false, .smooth = true};
+struct GhostJob {
+    Scene scene;
+    SimulationParts parts;
+    bool operator==(const GhostJob&) const = default;
+    PinnedSimulation compute(const Control& control) const;
+};
 
 struct LevelsJob {
     SystemDefinition system;
@@ -52,11 +58,13 @@ struct StreamlinesJob {
 
 struct SpectraJob {
     SystemDefinition system;
-    std::vector<std::pair<Method, State>> points;
+    std::vector<Method> methods;
+    std::vector<std::pair<std::size_t, State>> points; ///< By the index of the method.
     bool operator==(const SpectraJob&) const = default;
     Spectra compute(const Control& control) const;
 };
 
+std::optional<GhostJob> ghostJob(const View& view, const PaneNeeds& pane);
 std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane);
 std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
                                              double time);
@@ -66,8 +74,12 @@ std::optional<MapJob> planeMapJob(const Scene& scene, const View& view, const Vi
 std::optional<MapJob> paneMapJob(const Scene& scene, const View& view, const PaneNeeds& needs, const Extents* extents,
                                  const Viewport& pane);
 
-/// The scene with only the selected orbit.
+/// The scene with only the selected orbit, and only what that study depends on.
 std::optional<Scene> convergenceJob(const Scene& scene, const View& view, const PaneNeeds& pane);
+std::optional<Scene> costJob(const Scene& scene, const View& view, const PaneNeeds& pane);
+
+/// The view's pinned scene, if it has the variables of this one and so belongs in its panes; otherwise null.
+const Scene* comparableGhost(const Scene& scene, const View& view);
 
 /// The map pane with its axes and region chosen where the view leaves them open. The extents may be null.
 MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents);

@@ -10,11 +10,25 @@ bool fitsPlane(const Simulation* simulation, const Scene& scene) {
     return hasBodies(scene) || variableNames(simulation->scene.system).size() == variableNames(scene.system).size();
 }
 
-const Orbit* orbitOf(const Simulation* simulation, const Method& method, std::size_t orbit) {
-    if (!simulation)
-        return nullptr;
-    const auto run = std::ranges::find(simulation->runs, method, &RuleRun::method);
-    return run != simulation->runs.end() && orbit < run->orbits.size() ? &run->orbits[orbit] : nullptr;
+std::size_t counterpartIn(const Scene& other, const Scene& scene, std::size_t method) {
+    const std::vector<Method> own = methodsOf(scene);
+    const std::vector<Method> others = methodsOf(other);
+    if (own.size() == others.size())
+        return method;
+    const Method& wanted = own.at(method);
+    const auto likeness = [&](const Method& each) {
+        return std::array{each.quadrature == wanted.quadrature, each.variant == wanted.variant,
+                          stepOf(other, each) == stepOf(scene, wanted), each == wanted};
+    };
+    return std::size_t(std::ranges::max_element(others, {}, likeness) - others.begin());
+}
+
+const RuleRun* runFor(const Simulation* simulation, const Scene& scene, std::size_t method) {
+    return simulation ? &simulation->runs.at(counterpartIn(simulation->scene, scene, method)) : nullptr;
+}
+
+const Orbit* orbitOf(const RuleRun* run, std::size_t orbit) {
+    return run && orbit < run->orbits.size() ? &run->orbits[orbit] : nullptr;
 }
 
 std::optional<State> stateAt(const Curve& curve, double time) {

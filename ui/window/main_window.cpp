@@ -8,6 +8,7 @@
 #include "ui/panels/side_panel.h"
 #include "ui/panels/wrapping_row.h"
 #include "ui/window/menus.h"
+#include "ui/window/method_card.h"
 #include "ui/window/theme.h"
 
 #include <QApplication>
@@ -48,6 +49,7 @@ MainWindow::MainWindow() {
     columns_->addWidget(buildLessonColumn());
     columns_->setStretchFactor(1, 1);
     setCentralWidget(columns_.get());
+    methodCard_ = std::make_unique<MethodCard>(workspace_, *plane_);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(fontMetrics().height() + 9);
     activity_ = std::make_unique<ActivityView>(workspace_.live);
@@ -151,8 +153,8 @@ void MainWindow::showHint() {
         presenting_ || files_.lesson() ? ""
         : bodies ? QString("Click in the plane to place a %1, with Shift for a %2 one, or drag a %1 to move it.")
                        .arg(QString::fromStdString(bodies->noun), QString::fromStdString(bodies->negative))
-                 : "Click in the plane to start an orbit, or drag a ring to move one. Space pauses, and F1 opens the "
-                   "manual.");
+                 : "Click in the plane to start an orbit, or on a title to change its method. Drag a ring to move it. "
+                   "F1 opens the manual.");
 }
 
 void MainWindow::arrange() {

@@ -12,6 +12,7 @@
 namespace parasol {
 
 class Menus;
+class MethodCard;
 class NotesPanel;
 class PaneArea;
 class PlaneCanvas;
@@ -56,6 +57,7 @@ private:
     std::unique_ptr<QSplitter> columns_;
     std::unique_ptr<ActivityView> activity_;
     std::unique_ptr<Menus> menus_;
+    std::unique_ptr<MethodCard> methodCard_;
 
     QSplitter* rows_ = nullptr;
     QWidget* sidePanel_ = nullptr;

@@ -1,5 +1,7 @@
 #include "ui/window/menus.h"
 
+#include "core/scene/limits.h"
+#include "core/scene/method_choice.h"
 #include "ui/document/edits.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/export_dialog.h"
@@ -26,6 +28,7 @@ Menus::Menus(QMainWindow& window, Workspace& workspace, SceneFiles& files, Hooks
     addFileMenu();
     addEditMenu();
     addViewMenu();
+    addMethodsMenu();
     addExamplesMenu();
     addLessonsMenu();
     addHelpMenu();
@@ -128,6 +131,30 @@ void Menus::addViewMenu() {
     QAction* leave = addCommand(nullptr, "Leave the Presentation", Qt::Key_Escape, [this] { present_->trigger(); });
     leave->setEnabled(false);
     connect(present_, &QAction::toggled, leave, &QAction::setEnabled);
+}
+
+void Menus::addMethodsMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Methods");
+    for (const MethodChoice& choice : methodChoices())
+        addCommand(menu, "&" + capitalised(choice.label), {}, [this, &choice] {
+            workspace_.attempt("Change Rule", [&](Scene& scene, View&) { setMethods(scene, choice.methods); });
+        });
+    menu->addSeparator();
+    for (std::size_t panel = 0; panel < limits::methods; ++panel) {
+        QAction* edit =
+            addCommand(menu, QString("Edit Panel &%1…").arg(panel + 1), Qt::CTRL | Qt::Key(Qt::Key_1 + int(panel)),
+                       [this, panel] { workspace_.editMethod(panel); });
+        follow(workspace_, edit,
+               [this, edit, panel] { edit->setVisible(panel < methodsOf(workspace_.scene()).size()); });
+    }
+    menu->addSeparator();
+    // Without an open editor it takes the last panel, so that each further use halves the step again.
+    addCommand(menu, "Duplicate with &Half the Step", Qt::Key_H, [this] {
+        workspace_.duplicatePanel(workspace_.editedMethod().value_or(methodsOf(workspace_.scene()).size() - 1),
+                                  Workspace::CopyStep::Half);
+    });
+    menu->addSeparator();
+    addCommand(menu, "How to &Choose a Method", {}, [this] { showHelp("methods"); });
 }
 
 void Menus::addExamplesMenu() {

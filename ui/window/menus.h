@@ -33,6 +33,7 @@ private:
     void addFileMenu();
     void addEditMenu();
     void addViewMenu();
+    void addMethodsMenu();
     void addExamplesMenu();
     void addLessonsMenu();
     void addHelpMenu();

@@ -1,0 +1,22 @@
+#pragma once
+
+// Changes to a scene's methods, as plain functions. A method is known by its index, which is that of its panel.
+
+#include "core/scene/scene.h"
+
+namespace parasol {
+
+/// Sets the scene's h. The methods' own steps keep their ratio to it, so that h beside h/2 stays just that.
+void setStep(Scene& scene, double h);
+
+/// An own h, start or order that equals the scene's is dropped, and that of an only method becomes the scene's. So
+/// the scene's controls reach as much as they can, and a scene that format 1 can hold is saved as such.
+void replaceMethod(Scene& scene, std::size_t index, const Method& method);
+
+/// The copy comes next to the original, with its step times the factor.
+void duplicateMethod(Scene& scene, std::size_t index, double stepFactor);
+
+/// The only method stays.
+void removeMethod(Scene& scene, std::size_t index);
+
+} // namespace parasol
