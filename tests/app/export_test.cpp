@@ -96,7 +96,8 @@ private slots:
                     images += svg.isStartElement() && svg.name() == u"image" ? 1 : 0;
             QVERIFY(!svg.hasError());
             QVERIFY(texts.contains(asText(scene.title)));
-            QVERIFY(texts.contains("trapezoidal, h = 0.35"));
+            QVERIFY(texts.contains("trapezoidal"));
+            QVERIFY(texts.contains("h = 0.35"));
             QCOMPARE(images, bitmaps);
         }
     }
@@ -126,7 +127,7 @@ private slots:
 
     void longNumbersOnAShortAxisThinOut() {
         Scene scene{separable("p^2/(2*1e-27)", "-1e-13*cos(q/1e-15)"), {{2e-15, 0}}, RuleChoice::Both, 2e-23, 1e-21};
-        QVERIFY(exports("--plot parasites --size 660x200 --font-size 5.5 --out a.svg", scene));
+        QVERIFY(exports("--plot parasites --size 560x200 --font-size 5.5 --out a.svg", scene));
         // The eigenvalues' square has room for ±10²² on its vertical axis only.
         QCOMPARE(contentsOf(shell.path("a.svg")).count(">22</text>"), 2);
     }
@@ -236,7 +237,8 @@ private slots:
         for (const QString plot : {"plane", "parasites", "time-series", "energy", "convergence", "cost", "map"}) {
             const QString command = "parasol export cures --duration 4 --size 700x300 --plot " + plot;
             CHECK_EXIT(shell(command + " --greyscale --out a.pdf"), 0);
-            const QString words = shell("pdftotext a.pdf -").out;
+            // The type joins f and i.
+            const QString words = QString(shell("pdftotext a.pdf -").out).normalized(QString::NormalizationForm_KC);
             for (const char* word : {"plain", "corrected", "projected", "filtered", "trapezoidal rule"})
                 CHECK_CONTAINS(words, word);
         }

@@ -297,6 +297,32 @@ private slots:
             QCOMPARE(QString::number(values[i], 'f', int(quoted[i].section(u'.', 1).size())), quoted[i]);
     }
 
+    void theManualsTablesOfParasitesAreTrue() {
+        const QString page = contentsOf(":/manual/methods.md");
+        const auto check = [&page](const QString& rowStart, const State& sizes) {
+            const QStringList cells = page.section("\n| " + rowStart, 1, 1).section(u'\n', 0, 0).split(u'|').mid(1);
+            QCOMPARE(std::size_t(cells.size()), sizes.size() + 1);
+            for (std::size_t i = 0; i < sizes.size(); ++i) {
+                const QString quoted = cells[qsizetype(i)].section(u',', 0, 0).trimmed();
+                QCOMPARE(QString::number(sizes[i], 'f', int(quoted.section(u'.', 1).size())), quoted);
+            }
+        };
+        const auto underEachVariant = [](const Scene& scene) {
+            State sizes;
+            for (std::size_t i = 0; i < variants().size(); ++i)
+                sizes.push_back(parasiteUnder(scene, withVariant(methodsOf(scene).front(), Variant(i))));
+            return sizes;
+        };
+        const Scene cures = loadScene("cures").scene;
+        State blends;
+        for (const double theta : {0.0, 1.0 / 3, 0.6, 0.8, 1.0})
+            blends.push_back(parasiteUnder(cures, blendOf(theta)));
+        check("parasite ", blends);
+        check("pendulum from (3, 0)", underEachVariant(cures));
+        check("the same from", underEachVariant(with(with(cures, &Scene::orbits, {{1.5, 0}}), &Scene::duration, 700)));
+        check("the guiding centre", underEachVariant(loadScene("tokamak").scene));
+    }
+
     void theLocalRateIsProportionalToTheBlend() {
         const SystemDefinition system = loadScene("blend").scene.system;
         for (const double theta : {0.0, 0.6, 1.0}) {

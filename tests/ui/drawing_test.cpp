@@ -289,8 +289,9 @@ private slots:
         Page page(spiral());
         for (const QImage& image : {page.shown(), page.shown({}, Pace::Fleeting), page.printed(), page.svgRendered()}) {
             std::array<QRect, 2> reached;
+            const double between = (page.frames[0].rect.right() + page.frames[1].rect.left()) / 2;
             for (const QPoint pixel : reddishPixels(image))
-                reached.at(pixel.x() < 400 ? 0 : 1) |= QRect(pixel, pixel);
+                reached.at(pixel.x() < between ? 0 : 1) |= QRect(pixel, pixel);
             for (std::size_t i = 0; i < 2; ++i) {
                 // In print, the round end of a line reaches half its width beyond the frame.
                 QVERIFY(page.frames[i].rect.adjusted(-1.5, -1.5, 1.5, 1.5).contains(reached.at(i)));

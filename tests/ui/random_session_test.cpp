@@ -19,7 +19,7 @@ void actOnMethods(WindowDriver& user, Random& random) {
     case 1: return user.choose("variant", random.below(4));
     case 2: return user.type(pick({"blend", "nu", "share"}), pick({"0", "1/3", "0,8", "1", "1.5", "-1", "x"}));
     case 3: return user.type(pick({"method h", "method order"}), pick({"0.15", "0.4", "2", "4", "0", "1e9"}));
-    case 4: return user.clickOn(pick({"Duplicate", "Duplicate with h/2", "remove panel", "remove panel"}));
+    case 4: return user.clickOn(pick({"Duplicate", "Duplicate with half the step", "remove panel", "remove panel"}));
     case 5: return user.clickOn(pick({"Midpoint", "Trapezoidal", "Both", "close method"}));
     default:
         if (user.find<QComboBox>("method start")->isEnabled())

@@ -70,7 +70,6 @@ QWidget* ruleButtons(Workspace& workspace) {
     const QString meaning = "How the action of one step is approximated: with L at the middle of the step, or with "
                             "the mean of L at its two ends. Each gives a two-step method.\nThis replaces the panels. "
                             "For other methods, click a panel's title.";
-    explain(buttons, meaning);
     auto* row = new QHBoxLayout(buttons);
     row->setContentsMargins({});
     row->setSpacing(1);
@@ -88,7 +87,6 @@ QWidget* ruleButtons(Workspace& workspace) {
         follow(workspace, button, show);
         row->addWidget(button);
     }
-    buttons->setFocusProxy(row->itemAt(0)->widget());
     return buttons;
 }
 

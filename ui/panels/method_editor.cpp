@@ -4,6 +4,7 @@
 #include "core/scene/limits.h"
 #include "ui/document/method_edits.h"
 
+#include <QGridLayout>
 #include <QKeyEvent>
 #include <QPainter>
 
@@ -26,7 +27,7 @@ MethodEditor::MethodEditor(Workspace& workspace, std::size_t index, QWidget* par
     addVariantRows();
     addStepRows();
     form_->add(problem_);
-    column->addLayout(buttonRow());
+    column->addLayout(buttonGrid());
     fitHeight();
 }
 
@@ -144,13 +145,14 @@ void MethodEditor::addStepRows() {
     follow(workspace_, row, [this, row] { row->setEnabled(rowOf(method().variant).usesStart); });
 }
 
-QLayout* MethodEditor::buttonRow() {
+QLayout* MethodEditor::buttonGrid() {
     using CopyStep = Workspace::CopyStep;
     const QString limit = QString(" There is room for %1 panels.").arg(limits::methods);
     QToolButton* copy = textButton("Duplicate", "Add a panel with the same method, to change and compare." + limit,
                                    [this] { workspace_.duplicatePanel(index_, CopyStep::Same); });
-    QToolButton* half = textButton("Duplicate with h/2", "Add a panel with the same method and half the step." + limit,
-                                   [this] { workspace_.duplicatePanel(index_, CopyStep::Half); });
+    QToolButton* half =
+        textButton("Duplicate with half the step", "Add a panel with the same method and half the step." + limit,
+                   [this] { workspace_.duplicatePanel(index_, CopyStep::Half); });
     QToolButton* remove = textButton("Remove", "Remove this panel, unless it is the only one.",
                                      [this] { workspace_.removePanel(index_); });
     remove->setObjectName("remove panel");
@@ -160,13 +162,14 @@ QLayout* MethodEditor::buttonRow() {
         half->setEnabled(count < limits::methods);
         remove->setEnabled(count > 1);
     });
-    auto* row = new QHBoxLayout;
-    row->setSpacing(2);
-    for (QToolButton* button : {copy, half, remove}) {
+    for (QToolButton* button : {copy, half, remove})
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        row->addWidget(button);
-    }
-    return row;
+    auto* grid = new QGridLayout;
+    grid->setSpacing(3);
+    grid->addWidget(half, 0, 0, 1, 2);
+    grid->addWidget(copy, 1, 0);
+    grid->addWidget(remove, 1, 1);
+    return grid;
 }
 
 void MethodEditor::fitHeight() {

@@ -36,7 +36,7 @@ private:
     void addRuleRows();
     void addVariantRows();
     void addStepRows();
-    QLayout* buttonRow();
+    QLayout* buttonGrid();
     void fitHeight();
 
     Workspace& workspace_;

@@ -53,7 +53,7 @@ QWidget* runForm(Workspace& workspace) {
                                 });
                             })});
     form->add(new SystemEditor(workspace));
-    form->add("Rule", {ruleButtons(workspace)});
+    form->add(ruleButtons(workspace));
     auto* problem = new ProblemLabel;
     form->add("h", {sceneStepSlider(workspace, problem)});
     form->add("Order", {orderSlider(workspace, "order", "A panel with an order of its own keeps that.", problem,

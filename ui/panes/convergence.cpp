@@ -51,6 +51,17 @@ QString slopesOf(const Convergence& convergence, int order, std::size_t methods)
     return slopes.join(", ");
 }
 
+/// Where the slopes are not the order plus two.
+void explainSlopes(Panel& panel, Variant variant) {
+    if (variant == Variant::Corrected)
+        panel.explanation = "A corrected method's modified equation has no term in h², so orders 0 and 2 share a line.";
+    if (variant == Variant::Filtered) {
+        panel.remark = "No order helps";
+        panel.explanation = "A filtered method's modified curve is that of the plain rule. It leaves out the filter's "
+                            "damping, so a higher order comes no closer.";
+    }
+}
+
 void addPanels(Scenery& scenery, const ChartInput& input) {
     const Convergence& own = orNothing(input.results.convergence);
     const Convergence& pinned = orNothing(input.results.ghostConvergence);
@@ -60,6 +71,9 @@ void addPanels(Scenery& scenery, const ChartInput& input) {
         steps.include(Range{finestStep(*ghost), coarsestStep(*ghost)});
     scenery.panels = methodPanels(input.scene, {"h", steps.least / 19, steps.most * 1.2, Scale::Log},
                                   errorAxis(own.lines, pinned.lines));
+    const std::vector<Method> methods = methodsOf(input.scene);
+    for (std::size_t i = 0; i < methods.size(); ++i)
+        explainSlopes(scenery.panels[i], methods[i].variant);
     scenery.panels.push_back(
         {title, {"order", -1, limits::order + 1}, errorAxis(own.atPresentStep, pinned.atPresentStep)});
     for (Panel& panel : scenery.panels)

@@ -129,6 +129,7 @@ Pane costPane() {
     return {.name = {"cost"},
             .title = "Cost",
             .tooltip = "The largest distance to the exact solution against the evaluations that it took, as h falls",
+            .heightPercent = 45,
             .needs = {.cost = true},
             .chart = costChart,
             .table = costTable,

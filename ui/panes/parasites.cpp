@@ -53,7 +53,7 @@ void addSpectraPanel(Chart& chart, const ChartInput& input) {
     chart.scenery.panels.push_back({.title = "eigenvalues of P",
                                     .x = {"Re", -reach, reach},
                                     .y = {"Im", -reach, reach},
-                                    .share = std::min(0.27 * double(place), 0.95)});
+                                    .share = std::clamp(0.34 * double(place), 0.45, 1.2)});
     const QColor ink = input.style.ink();
     const std::vector<Method> methods = methodsOf(input.scene);
     const QStringList titles = listOf(methodTitles(input.scene));

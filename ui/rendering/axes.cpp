@@ -108,7 +108,9 @@ void fitTicks(QCPAxis& target, const Axis& axis) {
     const bool longNumbers = digits > 5 || (!logarithmic && (size >= 1e4 || size < 0.01));
     const int spacing = vertical ? 42 : longNumbers ? 26 + 9 * digits + 30 : 62;
     const int length = vertical ? target.axisRect()->height() : target.axisRect()->width();
-    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6;
+    // One number alone would give no scale.
+    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6 &&
+                             std::floor(std::log10(axis.to)) > std::ceil(std::log10(axis.from));
 
     target.setScaleType(QCPAxis::stLinear);
     target.setRange(axis.from, axis.to);

@@ -13,9 +13,12 @@ QPoint bestPlace(QSize size, const std::vector<QRect>& panels, std::size_t edite
                  const QRect& room) {
     const QRect own = panels.at(edited);
     constexpr int gap = 4;
+    // A slide's notes are at the top there, and its buttons at the very bottom.
+    constexpr int slideButtons = 64;
+    const QPoint lowOnTheRight(plane.right() + gap, room.bottom() - size.height() - slideButtons);
     std::vector<QRect> places;
     for (const QPoint corner :
-         {QPoint(plane.left() - size.width() - gap, own.top()), QPoint(plane.right() + gap, own.top()),
+         {QPoint(plane.left() - size.width() - gap, own.top()), lowOnTheRight,
           QPoint(own.center().x() - size.width() / 2, plane.bottom() + gap),
           QPoint(own.left() - size.width() - gap, own.top()), QPoint(own.right() + gap, own.top())})
         places.emplace_back(QPoint(std::max(room.left(), std::min(corner.x(), room.right() - size.width())),
