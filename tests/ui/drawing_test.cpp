@@ -269,6 +269,12 @@ private slots:
                 QFontMetricsF(axis.tickLabelFont()).capHeight());
     }
 
+    void aNarrowPanelStillHasTwoNumbers() {
+        const Page page({panels(4, {"", {"q", -3.5, 3.5}, {"p", -2, 2}})}, {640, 300});
+        const QVector<double> ticks = page.plot.axisRect()->axis(QCPAxis::atBottom)->tickVector();
+        QVERIFY(ticks.size() >= 2);
+    }
+
     void aPageTooSmallForItsChartStillHasUsableFrames() {
         Chart chart = spiral();
         chart.scenery.mayStack = true;

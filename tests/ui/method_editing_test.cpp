@@ -5,6 +5,7 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QMenu>
 #include <QSlider>
 #include <QTextBrowser>
 
@@ -137,6 +138,20 @@ private slots:
         // The last one's step has become the scene's, so the first format holds it again.
         QVERIFY(user.scene().methods.empty());
         QCOMPARE(user.scene().h, 0.05);
+    }
+
+    void theContextMenuActsOnThePanelUnderThePointer() {
+        WindowDriver user;
+        const QPoint place = user.plane->titleRect(0).center();
+        QContextMenuEvent event(QContextMenuEvent::Mouse, place, user.plane->mapToGlobal(place));
+        QApplication::sendEvent(user.plane, &event);
+        auto* menu = user.plane->findChild<QMenu*>();
+        const QList<QAction*> actions = menu->actions();
+        const auto half = std::ranges::find(actions, "Duplicate with Half the Step", &QAction::text);
+        QVERIFY(half != actions.end());
+        WindowDriver::clickInMenu(menu, *half);
+        QCOMPARE(stepsOf(user.scene()), (State{0.35, 0.175, 0.35}));
+        QVERIFY(methodsOf(user.scene()).at(1).name == "midpoint");
     }
 
     void undoClosesTheEditorOfAPanelThatItTakesAway() {

@@ -3,6 +3,8 @@
 #include <QAbstractButton>
 #include <QApplication>
 #include <QDialog>
+#include <QPlainTextEdit>
+#include <QScrollArea>
 #include <QTemporaryFile>
 
 using namespace parasol;
@@ -63,6 +65,20 @@ private slots:
             const QPoint origin = user.plane->mapTo(user.window.get(), QPoint());
             QVERIFY(!card.intersects(user.plane->panelRect(panel).translated(origin)));
         }
+    }
+
+    void theSettingsAreNotCutByTheirScrollBar() {
+        WindowDriver user("tokamak");
+        user.window->resize(1024, 720);
+        QCOMPARE(overhangOf(user), "");
+        const auto* settings = user.window->findChild<QScrollArea*>();
+        QVERIFY(settings->widget()->height() > settings->viewport()->height());
+        QVERIFY(settings->widget()->width() <= settings->viewport()->width());
+        const auto* formula = user.find<QPlainTextEdit>("system.H");
+        const auto textHeight = [formula] {
+            return formula->document()->lineCount() * formula->fontMetrics().lineSpacing();
+        };
+        QTRY_VERIFY(formula->viewport()->height() >= textHeight());
     }
 
     void aFormulaThatWrapsIsShownWhole() {

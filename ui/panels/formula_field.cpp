@@ -4,6 +4,7 @@
 #include "ui/panels/key_return.h"
 
 #include <QAbstractTextDocumentLayout>
+#include <QTextBlock>
 
 namespace parasol {
 
@@ -36,6 +37,9 @@ void FormulaField::setFormula(const std::string& text) {
 
 void FormulaField::fitHeight() {
     constexpr int mostLines = 5;
+    // A block is wrapped only once something asks for its place.
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
+        blockBoundingRect(block);
     const int lines = qRound(document()->size().height());
     setVerticalScrollBarPolicy(lines > mostLines ? Qt::ScrollBarAsNeeded : Qt::ScrollBarAlwaysOff);
     setFixedHeight(std::clamp(lines, 1, mostLines) * (fontMetrics().lineSpacing() + 1) + 2 * frameWidth() + 7);
@@ -64,6 +68,9 @@ void FormulaField::mark(const std::optional<Problem>& problem) {
 }
 
 bool FormulaField::event(QEvent* event) {
+    // As when the side panel gets its scroll bar: the text wraps anew, and its document does not tell.
+    if (event->type() == QEvent::Resize)
+        QMetaObject::invokeMethod(this, &FormulaField::fitHeight, Qt::QueuedConnection);
     return !claimsUndo(event) && QPlainTextEdit::event(event);
 }
 

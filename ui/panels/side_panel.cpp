@@ -233,7 +233,8 @@ SidePanel::SidePanel(Workspace& workspace) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusPolicy(Qt::NoFocus);
-    setMinimumWidth(fontMetrics().averageCharWidth() * 42 + verticalScrollBar()->sizeHint().width());
+    setMinimumWidth(std::max(fontMetrics().averageCharWidth() * 42, content->minimumSizeHint().width()) +
+                    verticalScrollBar()->sizeHint().width());
 }
 
 QWidget* compactControls(Workspace& workspace) {

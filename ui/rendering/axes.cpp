@@ -11,7 +11,13 @@ protected:
     double getTickStep(const QCPRange& range) override {
         double magnitude = 1;
         const double mantissa = getMantissa(range.size() / tickCount(), &magnitude);
-        return pickClosest(mantissa, {1, 2, 5, 10}) * magnitude;
+        const double closest = pickClosest(mantissa, {1, 2, 5, 10});
+        // One number alone would give no scale.
+        for (const double each : {10.0, 5.0, 2.0, 1.0})
+            if (const double step = each * magnitude;
+                each <= closest && std::floor(range.upper / step) > std::ceil(range.lower / step))
+                return step;
+        return magnitude;
     }
 
     QString getTickLabel(double tick, const QLocale& locale, QChar format, int precision) override {
