@@ -45,6 +45,36 @@ private slots:
                 orbitFor({.orbits = {{3, 0}}, .h = 0.35, .duration = 16.8}).discrete.at(48)[0]);
     }
 
+    void aListOfMethodsHasItsOwnColumnsAndSteps() {
+        const QString scene = " '" PARASOL_SOURCE_DIR "/tests/samples/format-2.json'";
+        const Finished run = shell("parasol run --with full,energy" + scene);
+        CHECK_EXIT(run, 0);
+        CHECK_CONTAINS(run.err, "the projected θ = 0.6 rule has no full system");
+        const QList<QByteArrayList> rows = rowsOf(run.out);
+        QCOMPARE(rows[0].first(6).join(' '), "method rule variant orbit step t");
+        QCOMPARE(rows.size(), 1 + 3 * 21 + 36);
+        QCOMPARE(rows[23].first(6).join(' '), "1 trapezoidal plain 0 1 0.2");
+        QCOMPARE(rows[58].first(5).join(' '), "2 0.6 projected 0 0");
+        QCOMPARE(rows[58].last(6).join(' '), QByteArray("    ") + exactText(-std::cos(3.0)).c_str() + " ");
+        QVERIFY(shell("parasol converge" + scene).out.startsWith("method,rule,variant,order,h,error,slope\n"));
+        QVERIFY(shell("parasol run --rule midpoint" + scene).out.startsWith("rule,orbit,"));
+
+        const auto field = [&](const char* options) { return shell("parasol field --at=1,0 " + (options + scene)); };
+        QCOMPARE(QJsonDocument::fromJson(field("--method 1").out)["f"].toArray().size(), 3);
+        QCOMPARE(QJsonDocument::fromJson(field("--method 1 --order 6").out)["f"].toArray().size(), 4);
+        QVERIFY(QJsonDocument::fromJson(field("--method 2").out)["energy"].isUndefined());
+        for (const auto& [options, message] : {std::pair("", "add --method with 0 for the corrected Simpson rule"),
+                                               std::pair("--method 4", "--method: must be 0 for"),
+                                               std::pair("--rule 2", "--rule: the blend θ must be from 0"),
+                                               std::pair("--method 3 --y=0,0", "has no full system")}) {
+            const Finished refused = field(options);
+            CHECK_EXIT(refused, 2);
+            CHECK_CONTAINS(refused.err, message);
+        }
+        const Finished derived = shell("parasol derive --method 0 --format json" + scene);
+        QCOMPARE(QJsonDocument::fromJson(derived.out)["alpha_2"][1].toString(), "sin(q)/12");
+    }
+
     void givesTheSameBytesInAnyLocaleAndFromAnyPath() {
         const QByteArray expected = shell("parasol run double-well --step 0.25").out;
         const Finished german =
@@ -127,7 +157,7 @@ private slots:
                  {"field pendulum --at=1,2", "needs one rule"},
                  {"derive pendulum", "needs one rule"},
                  {"field lotka-volterra --at=1", "needs 2, for u and v"},
-                 {"map lotka-volterra --kind local --x=w:0:1 --y=v:0:1", "--x: an axis is u, v or h"},
+                 {"map lotka-volterra --kind local --x=w:0:1 --y=v:0:1", "--x: an axis is u, v, h or blend"},
                  {"map lotka-volterra --kind local --x=u:0:1 --y=h:0:1", "h must be positive"},
                  {"export pendulum --out a.bmp", "png, pdf"},
                  {"export pendulum --out a.png --plot all", "--plot"},

@@ -12,6 +12,7 @@
 namespace parasol::bench {
 
 QJsonObject orbit();
+QJsonObject projectedSteps();
 QJsonObject mapsAgainstScalar();
 QJsonObject vortexScaling();
 QJsonObject cancelling();

@@ -28,6 +28,22 @@ QJsonObject orbit() {
         {"ends", QJsonArray{result.discrete.at(48)[1], result.exact.mesh.at(48)[1], result.modified.mesh.at(48)[1]}}};
 }
 
+QJsonObject projectedSteps() {
+    QJsonObject times;
+    for (const auto& [name, plain] :
+         {std::pair("pendulum", Scene{{}, {{1.5, 0}}, RuleChoice::Midpoint, 0.35, 35'000}),
+          std::pair("200 vortices", vortexCloud(200, 10)), std::pair("100 vortices", vortexCloud(100, 10))}) {
+        const auto seconds = [](const Scene& scene) {
+            return medianSeconds(5, [&] { simulate(scene, {.exact = false, .modified = false}); });
+        };
+        times[name] = seconds(plain);
+        for (const Method& rule : namedMethods())
+            times[name + QString(", ") + rule.label.c_str()] =
+                seconds(withOnly(plain, withVariant(rule, Variant::Projected)));
+    }
+    return times;
+}
+
 QJsonObject mapsAgainstScalar() {
     QJsonObject times;
     const Scene scene{.h = 0.35, .duration = 70, .start = Start::Euler};

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
     QApplication::setStyle("Fusion");
     QStandardPaths::setTestModeEnabled(true);
     const std::map<QString, QJsonObject (*)()> benchmarks{{"orbit", orbit},
+                                                          {"projected", projectedSteps},
                                                           {"maps", mapsAgainstScalar},
                                                           {"vortices", vortexScaling},
                                                           {"cancelling", cancelling},

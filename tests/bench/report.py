@@ -77,6 +77,14 @@ def orbit() -> None:
     show("one orbit, against SciPy", ours["seconds"], seconds, faster=25)
 
 
+def projected() -> None:
+    times = measured("projected")
+    for system in ("pendulum", "200 vortices"):
+        for rule in ("midpoint", "trapezoidal", "Simpson"):
+            show(f"projected {rule} steps, {system}, against plain midpoint", times[f"{system}, {rule}"], times[system], within=5)
+    show("projected Simpson steps, 200 vortices, against 100", times["200 vortices, Simpson"], times["100 vortices, Simpson"], within=5)
+
+
 def maps() -> None:
     seconds, expected = timed(lambda: baselines.numpy_map(384, 0.35, 1500))
     ours = typical("parasol", *map_arguments(384), scene=pendulum(start="euler", duration=525))
@@ -144,6 +152,6 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, maps, derivation, drawing, frames, scaling, cancelling, window):
+    for benchmark in (orbit, projected, maps, derivation, drawing, frames, scaling, cancelling, window):
         if not sys.argv[2:] or any(word in benchmark.__name__ for word in sys.argv[2:]):
             benchmark()

@@ -16,8 +16,12 @@ std::string changed(const QString& from, const QString& to) {
     return QString(plain).replace(from, to).toStdString();
 }
 
-std::string sample() {
-    return contentsOf(PARASOL_SOURCE_DIR "/tests/samples/format-1.json").toStdString();
+std::string sample(int format = 1) {
+    return contentsOf(QString(PARASOL_SOURCE_DIR "/tests/samples/format-%1.json").arg(format)).toStdString();
+}
+
+std::string withMethods(const QString& list) {
+    return changed(R"("rule": "midpoint")", R"("methods": )" + list);
 }
 
 std::vector<std::vector<double>> table(const std::string& text) {
@@ -43,6 +47,47 @@ private slots:
                                         3}));
         QCOMPARE(warnings.size(), 1U);
         QCOMPARE(writeScene(scene), sample());
+    }
+
+    void opensFormatTwoWhole() {
+        Method own(Rule::Trapezoidal);
+        own.h = 0.2;
+        own.start = Start::Euler;
+        own.order = 4;
+        Method filtered = withVariant(Rule::Midpoint, Variant::Filtered);
+        filtered.filter = {0.1, 1};
+        const auto [scene, warnings] = readScene(sample(2));
+        QVERIFY(methodsOf(scene) == (std::vector{withVariant(simpson(), Variant::Corrected), own,
+                                                 withVariant(blendOf(0.6), Variant::Projected), filtered}));
+        CHECK_CONTAINS(warnings.at(0), "\"remark\" in methods[2]");
+        QCOMPARE(writeScene(scene), sample(2));
+    }
+
+    void writesFormatOneWhereItIsEnough() {
+        const auto saved = [](const char* list) { return writeScene(readScene(withMethods(list)).scene); };
+        QCOMPARE(saved(R"([{"rule": 0, "variant": "plain"}])"), writeScene(readScene(plain).scene));
+        CHECK_CONTAINS(saved(R"([{"rule": "Midpoint"}, {"rule": "1"}])"), R"("rule": "both")");
+        for (const char* list : {R"(["trapezoidal", "midpoint"])", R"([{"rule": "1/3"}])", R"([{"rule": 0, "h": 1}])"})
+            CHECK_CONTAINS(saved(list), R"("format": 2)");
+    }
+
+    void saysWhatAListOfMethodsShouldBe() {
+        for (const auto& [list, message] : std::vector<std::array<QString, 2>>{
+                 {"[]", "methods: the list is empty; give one to four methods, as in ["},
+                 {"[0, 0, 0, 0, 0]", "methods: there are 5 methods, and the limit is 4"},
+                 {R"([0], "rule": "both")", R"(either "rule" or "methods")"},
+                 {R"({"rule": 0})", "methods: must be a list such as ["},
+                 {R"([0, {"rule": 1.2}])", "methods[1].rule: the blend θ must be from 0, the midpoint rule, to 1"},
+                 {R"([{"rule": "both"}])", "must be midpoint, trapezoidal, simpson or a blend θ from 0 to 1"},
+                 {R"([{"variant": "projected"}])", "methods[0].rule: this key is missing"},
+                 {R"([{"rule": 1, "variant": "cured"}])", "must be plain, corrected, projected or filtered"},
+                 {R"([{"rule": 1, "variant": "filtered", "nu": 2}])", "methods[0].nu: must be from 0 to 1"},
+                 {R"([{"rule": 1, "h": 0}])", "methods[0].h: must be a positive number"},
+                 {R"([{"rule": 1, "h": 8}])", "methods[0].h: the duration 7 is less than one step"},
+                 {R"([{"rule": 1, "h": 1e-9}])", "methods[0].h: duration/h is more than the limit"},
+                 {R"([{"rule": 1, "order": 17}])", "methods[0].order: must be a whole number"}})
+            CHECK_CONTAINS(refusalOf([bytes = withMethods(list)] { readScene(bytes); }), message);
+        CHECK_CONTAINS(readScene(withMethods(R"([{"rule": 1, "nu": 0.5}])")).warnings.at(0), "is ignored");
     }
 
     void readsFilesAsPeopleSaveThem() {
@@ -75,7 +120,7 @@ private slots:
                  {"7}", "7", "ends too early"},
                  {"7}", "7} {}", "more follows"},
                  {"7}", "7, \"h\": 1}", "h: this key is repeated"},
-                 {"7}", "7, \"format\": 2}", "has format 2"},
+                 {"7}", "7, \"format\": 3}", "has format 3"},
                  {"[3, 0]", "[3]", "orbits[0]: has 1 number, but needs 2"},
                  {"7}", "0.1}", "less than one step"},
                  {"7}", "7, \"anchor\": 20}", "anchor: must be less than the number of steps, 20"},
@@ -119,7 +164,7 @@ private slots:
         Random random(7);
         const std::string_view splinters = "{}[]\",;:.-+e^/*()\\#0159qp \t\n\xC3\xFF";
         for (const auto& [seed, holds] :
-             {std::pair(sample(), &sceneReaderHolds),
+             {std::pair(sample(), &sceneReaderHolds), std::pair(sample(2), &sceneReaderHolds),
               std::pair(std::string("2θ sin(q)² − ½p**-2 + √(1e-3·pi)"), &formulaReaderHolds),
               std::pair(std::string("Ring\ny;x;strength\n0,5;\"1\";-2\n\npi/2;1e3;1\n"), &tableReaderHolds)})
             for (int trial = 0; trial < 4000; ++trial) {

@@ -48,7 +48,7 @@ private slots:
         QCOMPARE(simulation.runs[1].rule, Rule::Trapezoidal);
         std::string table;
         writeCsv(simulation, [&](std::string_view piece) { return !table.append(piece).empty(); });
-        CHECK_CONTAINS(table, "\nsimpson,0,20,4,");
+        CHECK_CONTAINS(table, "\n2,simpson,plain,0,20,4,");
 
         const Convergence convergence = studyConvergence(scene);
         QCOMPARE(convergence.lines.size(), 6U);
@@ -59,7 +59,7 @@ private slots:
         // P is the spread times the trapezoidal rule's, whose rate is 1 at the top of the swing.
         const MapRequest request{.x = {"q", std::numbers::pi, 0, 2}, .y = {"p", 0, 0, 1}, .method = thirds()};
         CHECK_NEAR(computeMap(scene, request).values, (State{1.0 / 9, 0}), 1e-14);
-        CHECK_CONTAINS(refusalOf([&] { writeScene(scene); }), "no name for this list");
+        CHECK_CONTAINS(refusalOf([&] { writeScene(scene); }), "no name for the quadrature of the open rule");
     }
 
     void everyChoiceIsSavedAndRead() {
