@@ -20,6 +20,11 @@ bool Action::isExplicit() const {
            variant_ != Variant::Projected;
 }
 
+bool Action::isBlend() const {
+    return std::ranges::all_of(nodes_,
+                               [](const Node& node) { return 2 * node.position == std::round(2 * node.position); });
+}
+
 std::size_t Action::evaluationsOfBothSides() const {
     using Counts = Correction<double>;
     return nodes_.size() *

@@ -31,6 +31,9 @@ public:
     /// Whether a step is c = a + 2h f(b), with nothing to solve.
     bool isExplicit() const;
 
+    /// Whether the nodes lie at the ends and in the middle of the step.
+    bool isBlend() const;
+
     /// See spreadOf().
     const Term& spread() const { return spread_; }
 

@@ -11,7 +11,9 @@ double closestApproach(const State& positions) {
     double closest = std::numeric_limits<double>::infinity();
     for (std::size_t j = 2; j < positions.size(); j += 2)
         for (std::size_t k = 0; k < j; k += 2)
-            closest = std::min(closest, std::hypot(positions[j] - positions[k], positions[j + 1] - positions[k + 1]));
+            if (const double dx = positions[j] - positions[k]; std::abs(dx) < closest)
+                if (const double dy = positions[j + 1] - positions[k + 1]; std::abs(dy) < closest)
+                    closest = std::min(closest, std::hypot(dx, dy));
     return closest;
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 // The Runge–Kutta method of order 8 by Dormand and Prince, with the error estimates of orders 5 and 3 from Hairer,
-// Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10. Fehlberg's 7(8) pair, which libraries
-// offer, will not do for typed systems: its estimate is zero for a variable that is a plain integral over time.
+// Nørsett and Wanner, Solving Ordinary Differential Equations I, section II.10, and their dense output. Fehlberg's 7(8)
+// pair, which libraries offer, will not do for typed systems: its estimate is zero for a variable that is a plain
+// integral over time.
 
 #include <array>
 #include <cmath>
@@ -66,6 +67,36 @@ constexpr Weights thirdOrderError{-0.18980075407240762,
                                   -0.1521609496625161,
                                   0.20136540080403034,
                                   0.02265179219836082};
+
+/// For values within a step, the velocity at its end and three more stages follow the twelve.
+constexpr std::size_t denseStages = 16;
+constexpr std::size_t denseTerms = 7;
+using DenseWeights = std::array<double, denseStages>;
+
+// clang-format off
+constexpr std::array<DenseWeights, 3> denseStageWeights{
+    {{0.056167502283047954, 0, 0, 0, 0, 0, 0.25350021021662483, -0.2462390374708025, -0.12419142326381637,
+      0.15329179827876568, 0.00820105229563469, 0.007567897660545699, -0.008298},
+     {0.03183464816350214, 0, 0, 0, 0, 0.028300909672366776, 0.053541988307438566, -0.05492374857139099, 0, 0,
+      -0.00010834732869724932, 0.0003825710908356584, -0.00034046500868740456, 0.1413124436746325},
+     {-0.42889630158379194, 0, 0, 0, 0, -4.697621415361164, 7.683421196062599, 4.06898981839711, 0.3567271874552811, 0,
+      0, 0, -0.0013990241651590145, 2.9475147891527724, -9.15095847217987}}};
+
+/// The four highest terms of the polynomial of degree 7 over a step.
+constexpr std::array<DenseWeights, 4> denseTermWeights{
+    {{-8.428938276109013, 0, 0, 0, 0, 0.5667149535193777, -3.0689499459498917, 2.38466765651207, 2.117034582445028,
+      -0.871391583777973, 2.2404374302607883, 0.6315787787694688, -0.08899033645133331, 18.148505520854727,
+      -9.194632392478356, -4.436036387594894},
+     {10.427508642579134, 0, 0, 0, 0, 242.28349177525817, 165.20045171727028, -374.5467547226902, -22.113666853125306,
+      7.733432668472264, -30.674084731089398, -9.332130526430229, 15.697238121770845, -31.139403219565178,
+      -9.35292435884448, 35.81684148639408},
+     {19.985053242002433, 0, 0, 0, 0, -387.0373087493518, -189.17813819516758, 527.8081592054236, -11.57390253995963,
+      6.8812326946963, -1.0006050966910838, 0.7777137798053443, -2.778205752353508, -60.19669523126412,
+      84.32040550667716, 11.99229113618279},
+     {-25.69393346270375, 0, 0, 0, 0, -154.18974869023643, -231.5293791760455, 357.6391179106141, 93.40532418362432,
+      -37.45832313645163, 104.0996495089623, 29.8402934266605, -43.53345659001114, 96.32455395918828,
+      -39.17726167561544, -149.72683625798564}}};
+// clang-format on
 
 /// One estimate of order 8 from the sizes of the two.
 inline double combinedError(double fifth, double third) {

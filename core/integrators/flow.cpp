@@ -3,8 +3,27 @@
 #include "core/integrators/diagnosis.h"
 #include "core/integrators/dormand_prince.h"
 #include "core/integrators/kinks.h"
+#include "core/numbers/lanes.h"
 
 namespace parasol {
+namespace {
+
+/// Sets the sum to the factor times the weighted rows, plus the base unless that is null.
+void combineRows(std::span<const double> rows, std::span<const double> weights, double factor, const double* base,
+                 std::span<double> sum) {
+    const std::size_t size = sum.size();
+    if (size >= 8)
+        return fastestKernels().combineRows(rows.data(), size, weights.data(), weights.size(), factor, base,
+                                            sum.data());
+    for (std::size_t i = 0; i < size; ++i) {
+        double value = 0;
+        for (std::size_t row = 0; row < weights.size(); ++row)
+            value += weights[row] * rows[row * size + i];
+        sum[i] = (base ? base[i] : 0) + factor * value;
+    }
+}
+
+} // namespace
 
 Substeps::Substeps(double h, double tolerance, double stateSize)
     : h_(h), tolerance_(tolerance), unit_(std::clamp(stateSize, 1e-100, 1.0)), left_(h), wish_(h) {}
@@ -23,7 +42,8 @@ bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
         wish_ = dt / 4;
         return false;
     }
-    wish_ = std::min(h_, dt * std::clamp(0.9 / std::sqrt(std::sqrt(std::sqrt(ratio))), 0.2, 5.0));
+    wish_ = std::min(static_cast<double>(longestStride_) * h_,
+                     dt * std::clamp(0.9 / std::sqrt(std::sqrt(std::sqrt(ratio))), 0.2, 5.0));
     if (ratio > 1)
         return false;
     unit_ = unit;
@@ -42,48 +62,104 @@ bool Substeps::stalled() const {
 
 Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)
     : system_(std::move(system)), field_(std::move(field)), start_(std::move(start)), state_(start_), trial_(start_),
-      weights_(system_.units().measured(State(start_.size(), 1.0))), slopes_(dormandPrince::stages * start_.size()),
-      substeps_(h, tolerance, system_.units().sizeOf(start_)) {
+      weights_(system_.units().measured(State(start_.size(), 1.0))),
+      slopes_(dormandPrince::denseStages * start_.size()), substeps_(h, tolerance, system_.units().sizeOf(start_)),
+      sum_(start_.size()) {
     field_(state_, std::span(slopes_).first(state_.size()));
+}
+
+void Flow::combine(std::span<const double> weights, double dt, const double* base, std::span<double> sum) const {
+    combineRows(slopes_, weights, dt, base, sum);
 }
 
 double Flow::trySubstep(double dt) {
     using namespace dormandPrince;
-    const std::size_t size = state_.size();
-    const auto weighted = [&](const Weights& weights, std::size_t count, std::size_t variable) {
-        double sum = 0;
-        for (std::size_t stage = 0; stage < count; ++stage)
-            sum += weights[stage] * slopes_[stage * size + variable];
-        return dt * sum;
+    const auto errorOf = [&](const Weights& weights) {
+        combine(weights, dt, nullptr, sum_);
+        double largest = 0;
+        for (std::size_t i = 0; i < sum_.size(); ++i)
+            largest = std::max(largest, weights_[i] * std::abs(sum_[i]));
+        return largest;
     };
     for (std::size_t stage = 1; stage < stages; ++stage) {
         throwIfStopped(system_.stop());
-        for (std::size_t i = 0; i < size; ++i)
-            trial_[i] = state_[i] + weighted(stageWeights[stage], stage, i);
-        field_(trial_, std::span(slopes_).subspan(stage * size, size));
+        combine(std::span(stageWeights[stage]).first(stage), dt, state_.data(), trial_);
+        field_(trial_, slopeAt(stage));
     }
-    double fifth = 0;
-    double third = 0;
+    combine(solutionWeights, dt, state_.data(), trial_);
+    return combinedError(errorOf(fifthOrderError), errorOf(thirdOrderError));
+}
+
+bool Flow::beginStride(double dt, std::size_t steps) {
+    using namespace dormandPrince;
+    field_(trial_, slopeAt(stages));
+    for (std::size_t stage = stages + 1; stage < denseStages; ++stage) {
+        combine(std::span(denseStageWeights[stage - stages - 1]).first(stage), dt, state_.data(), sum_);
+        field_(sum_, slopeAt(stage));
+    }
+    const std::size_t size = state_.size();
+    stride_.terms.resize(denseTerms * size);
+    const auto term = [&](std::size_t k) { return std::span(stride_.terms).subspan(k * size, size); };
+    combine(solutionWeights, dt, nullptr, term(0));
     for (std::size_t i = 0; i < size; ++i) {
-        trial_[i] = state_[i] + weighted(solutionWeights, stages, i);
-        fifth = std::max(fifth, weights_[i] * std::abs(weighted(fifthOrderError, stages, i)));
-        third = std::max(third, weights_[i] * std::abs(weighted(thirdOrderError, stages, i)));
+        term(1)[i] = dt * slopeAt(0)[i] - term(0)[i];
+        term(2)[i] = term(0)[i] - dt * slopeAt(stages)[i] - term(1)[i];
     }
-    return combinedError(fifth, third);
+    for (std::size_t k = 0; k < denseTermWeights.size(); ++k)
+        combine(denseTermWeights[k], dt, nullptr, term(3 + k));
+    if (!allFinite(term(denseTerms - 1)) || largestSize(trial_) > overflowSize)
+        return false;
+    stride_.begin = state_;
+    stride_.steps = steps;
+    stride_.taken = 0;
+    stride_.length = dt;
+    stride_.end = trial_;
+    return true;
+}
+
+void Flow::moveWithinStride() {
+    const std::span<double> velocity = slopeAt(0);
+    if (++stride_.taken == stride_.steps) {
+        state_.swap(stride_.end);
+        std::ranges::copy(slopeAt(dormandPrince::stages), velocity.begin());
+        return;
+    }
+    const double x = static_cast<double>(stride_.taken) / static_cast<double>(stride_.steps);
+    // The terms have the factors x, x(1 − x), x²(1 − x), x²(1 − x)², ….
+    std::array<double, dormandPrince::denseTerms> factors{x};
+    std::array<double, dormandPrince::denseTerms> slopes{1};
+    for (std::size_t k = 1; k < factors.size(); ++k) {
+        const double next = k % 2 == 0 ? x : 1 - x;
+        factors[k] = next * factors[k - 1];
+        slopes[k] = next * slopes[k - 1] + (k % 2 == 0 ? factors[k - 1] : -factors[k - 1]);
+    }
+    combineRows(stride_.terms, factors, 1, stride_.begin.data(), state_);
+    combineRows(stride_.terms, slopes, 1 / stride_.length, nullptr, velocity);
 }
 
 Status Flow::advance(Rows* knots, double meshTime) {
-    const std::span velocity = std::span(slopes_).first(state_.size());
-    while (allFinite(velocity)) {
+    const std::span velocity = slopeAt(0);
+    while (stride_.taken < stride_.steps || allFinite(velocity)) {
+        if (stride_.taken < stride_.steps) {
+            moveWithinStride();
+            return Status::Running;
+        }
+        const std::size_t stride = substeps_.stride();
         const double dt = substeps_.next();
         const bool tiny = substeps_.isTiny();
         const double error = trySubstep(dt);
+        ++substepCount_;
         double size = system_.units().sizeOf(trial_);
         if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
             size = notANumber;
         const Hiding<double> hiding =
-            hidingInSubstep(system_, state_, trial_, dt, slopes_.data(), &slopes_[slopes_.size() - state_.size()]);
+            hidingInSubstep(system_, state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
         if (substeps_.accept(error, size, hiding)) {
+            if (stride > 1) {
+                if (!beginStride(dt, stride))
+                    substeps_.setLongestStride(1);
+                continue;
+            }
             if (largestSize(trial_) > overflowSize)
                 return Status::Overflow;
             if (tiny && hiding.pole > 0 && system_.isPiecewise() && energyJumpsBetween(system_, state_, trial_))
@@ -95,7 +171,7 @@ Status Flow::advance(Rows* knots, double meshTime) {
             if (knots)
                 appendKnot(*knots, meshTime + sinceMeshTime());
         }
-        if (substeps_.attempts() > 20 && haveCollided(system_, start_, state_))
+        if (substeps_.attempts() > 20 && substeps_.attempts() % 4 == 0 && haveCollided(system_, start_, state_))
             return Status::Collision;
         if (substeps_.stalled())
             return causeOfFailure(isAboutToLeaveDomain() ? Status::OutOfDomain : Status::TooFast);

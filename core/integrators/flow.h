@@ -1,7 +1,7 @@
 #pragma once
 
-// The reference solver for the exact and the modified equations: Dormand–Prince of order 8, with substeps that meet
-// each mesh time.
+// The reference solver for the exact and the modified equations: Dormand–Prince of order 8, with substeps that end on
+// mesh times. Where h is small, a substep may stride over several, whose values then come from its dense output.
 
 #include "core/integrators/trajectory.h"
 #include "core/systems/system.h"
@@ -17,7 +17,18 @@ public:
     Substeps(double h, double tolerance, double stateSize);
 
     /// The next substep to try. What is left of the mesh step is cut into equal parts, so none is tiny.
-    double next() const { return left_ / std::ceil(left_ / wish_ * (1 - 1e-9)); }
+    double next() const {
+        const std::size_t steps = stride();
+        return steps > 1 ? static_cast<double>(steps) * h_ : left_ / std::ceil(left_ / wish_ * (1 - 1e-9));
+    }
+
+    /// The number of mesh times that the next substep reaches, or 1 if that is none.
+    std::size_t stride() const {
+        return left_ == h_ && wish_ >= 2 * h_ ? std::min(longestStride_, static_cast<std::size_t>(wish_ / h_)) : 1;
+    }
+
+    /// At first it is 1.
+    void setLongestStride(std::size_t steps) { longestStride_ = steps; }
 
     /// Takes the error estimate of that substep and the size of its result, both in the system's units. True if the
     /// substep stands.
@@ -41,8 +52,15 @@ private:
     double unit_; ///< Errors count against 1, or against the state while that has stayed smaller.
     double left_;
     double wish_;
+    std::size_t longestStride_ = 1;
     int attempts_ = 0; ///< Within this mesh step.
 };
+
+/// The most mesh steps that one substep of this system may cover. Leaving the domain and passing a switch are looked
+/// for at the ends of substeps, so such systems get 1.
+inline std::size_t longestStrideFor(const System& system) {
+    return system.hasRestrictedDomain() || system.isPiecewise() ? 1 : 64;
+}
 
 /// What a substep of the system from `begin` to `end` may jump over. The velocities give its middle.
 template <class T>
@@ -62,12 +80,16 @@ class Flow {
 public:
     Flow(System system, Evaluator field, State start, double h, double tolerance = curveTolerance);
 
+    /// Lets substeps cover several mesh steps. The values are then as right as the tolerance, and no longer better.
+    void allowStrides() { substeps_.setLongestStride(longestStrideFor(system_)); }
+
     /// Moves to the next mesh time and returns Running, or stops on the way and says why.
     /// `knots` gets a row for each substep before that time, counted on from `meshTime`.
     Status advance(Rows* knots = nullptr, double meshTime = 0);
 
     const State& state() const { return state_; }
     double sinceMeshTime() const { return substeps_.sinceMeshTime(); }
+    std::size_t substepCount() const { return substepCount_; }
 
     /// Appends the time, the present state and its velocity.
     void appendKnot(Rows& knots, double time);
@@ -75,6 +97,17 @@ public:
 private:
     /// Puts the result in trial_ and returns its error estimate.
     double trySubstep(double dt);
+
+    /// Sets the sum to dt times the weighted slopes, plus the base unless that is null.
+    void combine(std::span<const double> weights, double dt, const double* base, std::span<double> sum) const;
+    std::span<double> slopeAt(std::size_t stage) {
+        return std::span(slopes_).subspan(stage * state_.size(), state_.size());
+    }
+
+    /// Finds the polynomial of the substep just tried. False if it has no value, or overflows.
+    bool beginStride(double dt, std::size_t steps);
+    void moveWithinStride();
+
     bool isAboutToLeaveDomain() const;
     Status causeOfFailure(Status otherwise) const;
 
@@ -87,6 +120,17 @@ private:
     std::vector<double> slopes_; ///< One row for each stage; the first is the velocity at state_.
     std::vector<double> knot_;
     Substeps substeps_;
+    std::size_t substepCount_ = 0;
+    State sum_;
+
+    struct Stride {
+        std::size_t steps = 0;
+        std::size_t taken = 0;
+        double length = 0;
+        State begin{};
+        State end{};
+        State terms{}; ///< A row for each term of the polynomial.
+    } stride_;
 };
 
 Evaluator exactField(const System& system);

@@ -58,6 +58,8 @@ Status Stepper::solve(const State& b, double h, State& c) {
     c.resize(b.size());
     if (status == Status::Running)
         return statusOfResult(b, c);
+    if (!diagnoses_)
+        return status;
     // Where the force jumps within the step, the equation can lack a solution at any h.
     const bool kink = system.canHide() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
     return causeOfStall(system, b, b, kink ? Status::NotDifferentiable : status);

@@ -22,6 +22,9 @@ public:
     /// Whether the point c, reached from b, is in the system's domain and of a finite size.
     Status statusOfResult(const State& b, const State& c) const;
 
+    /// From now on a failure gets no search for its cause, which can cost more than many steps.
+    void skipDiagnosis() { diagnoses_ = false; }
+
     /// The work so far, as core/studies/cost.h counts it.
     std::size_t evaluations() const { return evaluations_ + solver_.evaluations(); }
 
@@ -36,6 +39,7 @@ private:
     State momentum_;
     State inputs_;
     std::size_t evaluations_ = 0;
+    bool diagnoses_ = true;
 };
 
 } // namespace parasol

@@ -1,6 +1,7 @@
 #include "core/modified/modified_field.h"
 
 #include "core/integrators/projection.h"
+#include "core/modified/even_series.h"
 
 #include <array>
 
@@ -14,47 +15,47 @@ Vector<Series<S>> shiftedAll(Vector<Series<S>> curve, double fraction) {
     return curve;
 }
 
-/// ∂D₁S/∂b at (z, z) and h = 0, which is M/2.
+/// Solves with M/2, which is ∂D₁S/∂b at (z, z) and h = 0.
 template <class S>
-LinearSolver<S> leadingMatrix(const Action& action, const Vector<S>& z) {
-    const std::size_t size = z.size();
-    Vector<S> matrix(size * size);
-    for (std::size_t column = 0; column < size; ++column) {
-        throwIfStopped(action.system().stop());
-        if (action.system().kind().kernel) {
-            // With α = Aq, D₁S is linear, and no series is needed for its derivative.
-            Vector<S> unit(size, S(0.0));
-            unit[column] = 1.0;
-            const Vector<S> values = action.byFirst<S>(Vector<S>(size, S(0.0)), unit, nullptr);
-            for (std::size_t row = 0; row < size; ++row)
-                matrix[row * size + column] = values[row];
-            continue;
-        }
+class LeadingSolver {
+public:
+    LeadingSolver(const Action& action, const Vector<S>& z)
+        : system_(action.system()), x_(slice(z, 0, system_.size())) {
+        if (system_.hasLinearAlpha())
+            return;
+        const std::size_t size = z.size();
         const Vector<Series<S>> fixed(z.begin(), z.end());
-        Vector<Series<S>> moving = fixed;
-        moving[column] = moving[column].cutAt(1) + Series<S>::monomial(1, 0);
-        const Vector<Series<S>> values = action.byFirst<Series<S>>(fixed, moving, nullptr);
-        for (std::size_t row = 0; row < size; ++row)
-            matrix[row * size + column] = values[row](1, 0);
+        Vector<S> matrix(size * size);
+        for (std::size_t column = 0; column < size; ++column) {
+            throwIfStopped(system_.stop());
+            Vector<Series<S>> moving = fixed;
+            moving[column] = moving[column].cutAt(1) + Series<S>::monomial(1, 0);
+            const Vector<Series<S>> values = action.byFirst<Series<S>>(fixed, moving, nullptr);
+            for (std::size_t row = 0; row < size; ++row)
+                matrix[row * size + column] = values[row](1, 0);
+        }
+        factors_.emplace(std::move(matrix), size, system_.units().ofVariables);
     }
-    return {std::move(matrix), size, action.system().units().ofVariables};
-}
+
+    Vector<S> solve(Vector<S> v) const {
+        if (factors_)
+            return factors_->solve(std::move(v));
+        // With a linear α, M is A_skew for x and its negative for y.
+        const std::size_t n = x_.size();
+        const Vector<S> forX = system_.solveSkew(x_, weighted(2, slice(v, 0, n)));
+        return v.size() == n ? forX : joined(forX, system_.solveSkew(x_, weighted(-2, slice(v, n, n))));
+    }
+
+private:
+    const System& system_;
+    Vector<S> x_;
+    std::optional<LinearSolver<S>> factors_;
+};
 
 /// The solutions of one modified equation, as series.
 class SeriesSolver {
 public:
-    SeriesSolver(Action action, int order) : action_(std::move(action)), order_(order - order % 2) {
-        if (action_.system().hasLinearAlpha() && action_.size() > 16)
-            constantMatrix_ = std::make_shared<LinearSolver<double>>(leadingMatrix(action_, State(action_.size())));
-    }
-
-    template <class S>
-    Vector<Series<S>> through(const Vector<S>& z) const {
-        if constexpr (std::same_as<S, double>)
-            if (constantMatrix_)
-                return solve(z, *constantMatrix_);
-        return solve(z, leadingMatrix(action_, z));
-    }
+    SeriesSolver(Action action, int order) : action_(std::move(action)), order_(order - order % 2) {}
 
     template <class S>
     Vector<S> fieldTerms(const Vector<S>& z) const {
@@ -98,7 +99,8 @@ private:
     double timeUnit() const { return action_.system().units().ofTime; }
 
     template <class S>
-    Vector<Series<S>> solve(const Vector<S>& z, const LinearSolver<S>& halfM) const {
+    Vector<Series<S>> through(const Vector<S>& z) const {
+        const LeadingSolver<S> halfM(action_, z);
         const Series<S> h = timeUnit() * Series<S>::monomial(0, 1);
         Vector<Series<S>> curve(z.begin(), z.end());
         const bool projected = action_.variant() == Variant::Projected;
@@ -140,12 +142,14 @@ private:
 
     Action action_;
     int order_;
-    std::shared_ptr<const LinearSolver<double>> constantMatrix_; ///< For a large M that does not depend on z.
 };
 
 } // namespace
 
 Evaluator modifiedTerms(const Action& action, int order) {
+    // A tape is quicker only for the shortest series of a few bodies.
+    if (hasEvenSeries(action) && (order >= 4 || action.size() > 8))
+        return evenSeriesTerms(action, order);
     return action.system().compile(
         action.size(), [solver = SeriesSolver(action, order)](const auto& z) { return solver.fieldTerms(z); });
 }

@@ -17,13 +17,17 @@ Vector<Series<T>> plane(const Vector<T>& q, const Vector<T>& u, const Vector<T>&
 
 } // namespace
 
+bool hasZeroParasiticMatrix(const Action& action) {
+    return isZero(action.spread()) && action.system().hasLinearAlpha();
+}
+
 template <class T>
 Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
     const System& system = action.system();
     const std::size_t size = q.size();
     const Term& spread = action.spread();
     Vector<T> matrix(size * size, T(0.0));
-    if (isZero(spread) && system.hasLinearAlpha())
+    if (hasZeroParasiticMatrix(action))
         return matrix;
     const Vector<T> f = system.field(q);
     for (std::size_t column = 0; column < size; ++column) {
@@ -34,8 +38,10 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
             for (std::size_t i = 0; i < size; ++i)
                 sum[i] += numberOf<T>(weight) * values[i](m, n);
         };
-        const Vector<Series<T>> near = plane(q, y, f, 1);
-        if (!isZero(spread))
+        const Vector<Series<T>> near = system.kind().kernel ? Vector<Series<T>>() : plane(q, y, f, 1);
+        if (system.kind().kernel)
+            sum = weighted(-spread, system.gradientAlong<T>(q, {y}));
+        else if (!isZero(spread))
             add(-spread, system.gradient(near), 1, 0);
         if (!system.hasLinearAlpha()) {
             add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);
@@ -54,9 +60,9 @@ Vector<T> growthField(const Action& action, const Vector<T>& state) {
     const std::size_t size = action.size();
     const Units& units = action.system().units();
     const Vector<T> x = slice(state, 0, size);
-    const Vector<T> matrix = parasiticMatrix(action, x);
     Vector<T> rates = action.system().field(x);
     rates.resize(state.size(), T(0.0));
+    const Vector<T> matrix = parasiticMatrix(action, x);
     for (std::size_t row = 0; row < size; ++row) {
         throwIfStopped(action.system().stop());
         for (std::size_t k = 0; k < size; ++k)
@@ -65,6 +71,14 @@ Vector<T> growthField(const Action& action, const Vector<T>& state) {
                     rates[size + column * size + row] += entry * state[size + column * size + k];
     }
     return rates;
+}
+
+Evaluator growthEvaluator(const Action& action) {
+    // With a linear α, P = −θ f′. The kernel's Y is the transpose, which has the same norm, since bodies share a unit.
+    if (action.system().kind().kernel)
+        return action.system().linearisedField(-action.spread().factor);
+    return action.system().compile(action.size() * (action.size() + 1),
+                                   [action](const auto& state) { return growthField(action, state); });
 }
 
 State growthStart(const System& system, const State& x) {

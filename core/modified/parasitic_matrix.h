@@ -9,6 +9,9 @@
 
 namespace parasol {
 
+/// Whether P is zero everywhere.
+bool hasZeroParasiticMatrix(const Action& action);
+
 /// P(q) in the system's units, D⁻¹PD, row by row. It has the eigenvalues of P. Compiled for double and Term.
 template <class T>
 Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q);
@@ -16,6 +19,9 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q);
 /// (x, Y) ↦ (f(x), P(x) Y), with Y column by column. Compiled for double and Term.
 template <class T>
 Vector<T> growthField(const Action& action, const Vector<T>& state);
+
+/// The same for numbers. For a system with a kernel, Y is row by row.
+Evaluator growthEvaluator(const Action& action);
 
 /// The start of growthField(). Y is D rather than 1, so that each of its columns has the units of a state.
 State growthStart(const System& system, const State& x);

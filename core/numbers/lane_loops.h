@@ -3,6 +3,7 @@
 // The loops that run a tape on lanes, written once for every instruction set.
 
 #include "core/numbers/lanes.h"
+#include "core/numbers/pair_loops.h"
 
 #include <cstring>
 
@@ -20,7 +21,7 @@ namespace parasol {
 /// The inner loops, for a `Machine` that gives a register type, its arithmetic and its elementary functions.
 /// Each instruction set compiles them in a file of its own, with a Machine that is private to that file. They call
 /// nothing inline from outside: the linker could pick that copy for a processor that cannot run it.
-template <class Machine>
+template <class Machine, std::size_t count = laneCount>
 struct LaneLoops {
     using Register = typename Machine::Register;
     static constexpr std::size_t width = sizeof(Register) / 8;
@@ -31,21 +32,25 @@ struct LaneLoops {
 #ifdef __GNUC__
 #pragma GCC unroll 8
 #endif
-        for (std::size_t lane = 0; lane < laneCount; lane += width)
+        for (std::size_t lane = 0; lane < count; lane += width)
             Machine::store(result + lane, valueAt(lane));
     }
 
-    /// sin(x + quarterTurns·π/2) to two units of rounding, or false for a huge x. Sine and cosine take half the time of
+    /// sin(x + quarterTurns·π/2) to two units of rounding. Sine and cosine take half the time of
     /// a map, and inline they are three times as fast as a library call that must branch on the size of x.
-    static bool fillWithSine(double* result, const double* x, double quarterTurns) {
+    static void fillWithSine(Lanes& sines, const Lanes& angles, double quarterTurns, LaneFunction forHugeAngles) {
+        constexpr double hugeSquare = 1e18;
+        const double* x = angles.values;
         Register largest{};
-        for (std::size_t lane = 0; lane < laneCount; lane += width) {
+        for (std::size_t lane = 0; lane < count; lane += width) {
             const Register square = Machine::load(x + lane) * Machine::load(x + lane);
             largest = square > largest ? square : largest;
         }
+        bool anyHuge = false;
         for (std::size_t i = 0; i < width; ++i)
-            if (largest[i] > 1e18)
-                return false;
+            anyHuge |= largest[i] > hugeSquare;
+        Lanes ordinary;
+        double* result = anyHuge ? ordinary.values : sines.values;
         const auto rounded = [](Register value) { return value + 0x1.8p52 - 0x1.8p52; };
         fill(result, [=](std::size_t lane) {
             constexpr double piHigh = 3.141592653589793;
@@ -64,12 +69,20 @@ struct LaneLoops {
             const Register sine = r + r * s * (low + s2 * s2 * high);
             return odd != 0 ? -sine : sine;
         });
-        return true;
+        if (!anyHuge)
+            return;
+        Lanes huge;
+        forHugeAngles(angles, angles, huge, count);
+        fill(sines.values, [&](std::size_t lane) {
+            return Machine::load(x + lane) * Machine::load(x + lane) > hugeSquare ? Machine::load(huge.values + lane)
+                                                                                  : Machine::load(result + lane);
+        });
     }
 
     template <auto function>
-    static void apply(const Lanes& x, const Lanes& /*y*/, Lanes& result) {
-        fill(result.values, [&](std::size_t lane) { return function(Machine::load(x.values + lane)); });
+    static void apply(const Lanes& x, const Lanes& /*y*/, Lanes& result, std::size_t lanes) {
+        for (std::size_t lane = 0; lane < lanes; lane += width)
+            Machine::store(result.values + lane, function(Machine::load(x.values + lane)));
     }
 
     static Register sizeOf(Register x) {
@@ -95,7 +108,7 @@ struct LaneLoops {
 
     static bool hasExtremeLane(const LaneWatch& watch) {
         bool extreme = false;
-        for (std::size_t lane = 0; lane < laneCount; ++lane)
+        for (std::size_t lane = 0; lane < count; ++lane)
             extreme |= (watch.largest.values[lane] > RangeWatch::large) |
                        (watch.smallestDivisor.values[lane] < RangeWatch::tiny);
         return extreme;
@@ -117,9 +130,11 @@ struct LaneLoops {
             double* result = slots[first->result]->values;
             const bool calls = first->op == Op::Call;
             if constexpr (width > 1)
-                if (calls && (first->function == Function::Sin || first->function == Function::Cos) &&
-                    fillWithSine(result, slots[first->left]->values, first->function == Function::Sin ? 0 : 1))
+                if (calls && (first->function == Function::Sin || first->function == Function::Cos)) {
+                    fillWithSine(*slots[first->result], *slots[first->left], first->function == Function::Sin ? 0 : 1,
+                                 functions[static_cast<std::size_t>(first->function)]);
                     continue;
+                }
             const bool divides = first->op == Op::Divide;
             const bool watched = calls || divides || first->op == Op::Power;
             if (watched) {
@@ -144,9 +159,10 @@ struct LaneLoops {
             case Op::Power: fill(result, [=](std::size_t i) { return Machine::raise(a(i), b(i)); }); break;
             case Op::Call:
                 if (const LaneFunction function = functions[static_cast<std::size_t>(first->function)])
-                    function(*slots[first->left], *slots[first->right], *slots[first->result]);
+                    function(*slots[first->left], *slots[first->right], *slots[first->result], count);
                 else
-                    callLaneByLane(first->function, *slots[first->left], *slots[first->right], *slots[first->result]);
+                    callLaneByLane(first->function, *slots[first->left], *slots[first->right], *slots[first->result],
+                                   count);
                 break;
             case Op::Input: break;
             }
@@ -157,7 +173,7 @@ struct LaneLoops {
     }
 
     static void raiseToStencil(const Lanes* const* states, std::size_t size, Lanes& largest) {
-        for (std::size_t lane = 0; lane < laneCount; lane += width) {
+        for (std::size_t lane = 0; lane < count; lane += width) {
             Register squares{};
             for (std::size_t i = 0; i < size; ++i) {
                 const auto at = [&](std::size_t step) { return Machine::load(states[step][i].values + lane); };
@@ -171,8 +187,22 @@ struct LaneLoops {
         }
     }
 
+    /// Loops of a fixed length are the quickest, so there are some to choose from.
+    static bool runNarrowest(const Instruction* first, const Instruction* end, Lanes* const* slots,
+                             const LaneFunction* functions, LaneWatch& watch, std::size_t wanted) {
+        if constexpr (count > 8)
+            if (wanted <= count / 2)
+                return LaneLoops<Machine, count / 2>::runNarrowest(first, end, slots, functions, watch, wanted);
+        return run(first, end, slots, functions, watch);
+    }
+
     static LaneKernels kernels() {
-        return {&run, &Machine::functionNamed, &raiseToStencil};
+        return {&runNarrowest,
+                &Machine::functionNamed,
+                &raiseToStencil,
+                &RowLoops<Machine>::combine,
+                &PairLoops<Machine>::addRows,
+                &PairLoops<Machine>::addMotion};
     }
 };
 

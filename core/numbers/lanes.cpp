@@ -29,8 +29,13 @@ LaneKernels kernelsFor([[maybe_unused]] InstructionSet set) {
     return LaneLoops<Portable>::kernels();
 }
 
-void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result) {
-    std::ranges::transform(x.values, y.values, result.values, rowOf(function).value);
+const LaneKernels& fastestKernels() {
+    static const LaneKernels kernels = kernelsFor(availableInstructionSets().back());
+    return kernels;
+}
+
+void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result, std::size_t count) {
+    std::ranges::transform(std::span(x.values, count), y.values, result.values, rowOf(function).value);
 }
 
 LaneTape::LaneTape(Tape tape, InstructionSet set)
@@ -42,7 +47,7 @@ LaneTape::LaneTape(Tape tape, InstructionSet set)
 }
 
 void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
-                          std::initializer_list<std::span<Lanes>> outputs) {
+                          std::initializer_list<std::span<Lanes>> outputs, std::size_t count) {
     Lanes** slot = slots_.data();
     *slot++ = scratch_.data();
     for (const auto& runs : {inputs, outputs, {std::span(scratch_).subspan(1)}})
@@ -52,14 +57,14 @@ void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
     const std::span<const Instruction> instructions = tape_->instructions();
     LaneWatch watch;
     if (kernels_.run(instructions.data(), instructions.data() + instructions.size(), slots_.data(), functions_.data(),
-                     watch))
-        widenWhereNeeded(watch);
+                     watch, count))
+        widenWhereNeeded(watch, count);
 }
 
-void LaneTape::widenWhereNeeded(const LaneWatch& watch) {
+void LaneTape::widenWhereNeeded(const LaneWatch& watch, std::size_t count) {
     const std::span inputs = std::span(slots_).subspan(1, tape_->inputCount());
     const std::span outputs = std::span(slots_).subspan(1 + inputs.size(), tape_->outputCount());
-    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+    for (std::size_t lane = 0; lane < count; ++lane) {
         const auto inLane = [lane](const Lanes* lanes) { return (*lanes)[lane]; };
         const auto areFinite = [&](std::span<Lanes*> slots) {
             return std::ranges::all_of(

@@ -3,6 +3,7 @@
 // A tape run on many points at once, for maps.
 
 #include "core/numbers/instruction_set.h"
+#include "core/numbers/pair_rows.h"
 #include "core/numbers/tape.h"
 
 #include <array>
@@ -26,8 +27,8 @@ constexpr std::size_t stencilWidth = 9;
 constexpr double stencilWeights[stencilWidth]{1.0 / 256,   -8.0 / 256, 28.0 / 256, -56.0 / 256, 70.0 / 256,
                                               -56.0 / 256, 28.0 / 256, -8.0 / 256, 1.0 / 256};
 
-/// A function of the table for all lanes at once.
-using LaneFunction = void (*)(const Lanes& x, const Lanes& y, Lanes& result);
+/// A function of the table for the first lanes, whose count is a multiple of 8.
+using LaneFunction = void (*)(const Lanes& x, const Lanes& y, Lanes& result, std::size_t count);
 
 /// RangeWatch for each lane.
 struct LaneWatch {
@@ -38,20 +39,29 @@ struct LaneWatch {
 /// The inner loops for one instruction set.
 struct LaneKernels {
     /// `functions` has an entry for each row of the table. True if `watch` is set, and has a lane to look into.
+    /// The lanes from `count` on may be left out.
     bool (*run)(const Instruction* first, const Instruction* end, Lanes* const* values, const LaneFunction* functions,
-                LaneWatch& watch);
+                LaneWatch& watch, std::size_t count);
 
     /// The vector version of C's function of this name, or null.
     LaneFunction (*functionNamed)(const char* name);
 
     /// Raises `largest` to the squared norm of the stencil over these consecutive states, each of `size` variables.
     void (*raiseToStencil)(const Lanes* const* states, std::size_t size, Lanes& largest);
+
+    /// Sets `sum` to `base`, unless that is null, plus the factor times a weighted sum of so many rows.
+    void (*combineRows)(const double* rows, std::size_t length, const double* weights, std::size_t count, double factor,
+                        const double* base, double* sum);
+
+    AddPairRows addPairRows;
+    void (*addPairMotion)(const PairMotion& motion);
 };
 
 LaneKernels kernelsFor(InstructionSet set);
+const LaneKernels& fastestKernels();
 
 /// A row of the table by its scalar code.
-void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result);
+void callLaneByLane(Function function, const Lanes& x, const Lanes& y, Lanes& result, std::size_t count);
 
 /// A tape that runs on many points at once. Each thread needs its own copy.
 class LaneTape {
@@ -59,10 +69,12 @@ public:
     LaneTape(Tape tape, InstructionSet set);
 
     /// Inputs and outputs are each given as runs of consecutive Lanes. No output may be an input.
-    void operator()(std::initializer_list<std::span<Lanes>> inputs, std::initializer_list<std::span<Lanes>> outputs);
+    /// Only the first `count` lanes are wanted, which is quicker. A lane's result depends on no other, nor on that.
+    void operator()(std::initializer_list<std::span<Lanes>> inputs, std::initializer_list<std::span<Lanes>> outputs,
+                    std::size_t count = laneCount);
 
 private:
-    void widenWhereNeeded(const LaneWatch& watch);
+    void widenWhereNeeded(const LaneWatch& watch, std::size_t count);
 
     std::shared_ptr<const Tape> tape_;
     LaneKernels kernels_;

@@ -5,6 +5,7 @@
 #include <Eigen/Eigenvalues>
 
 #include <array>
+#include <numeric>
 
 namespace parasol {
 namespace {
@@ -77,6 +78,57 @@ double normAtLeast(double least, std::span<const double> matrix, std::size_t siz
     const Eigen::MatrixXd m = transposeOf(matrix, size);
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> gram(m.transpose().lazyProduct(m), Eigen::EigenvaluesOnly);
     return std::max(least, std::sqrt(gram.eigenvalues().maxCoeff()));
+}
+
+LargestNorm::LargestNorm(std::size_t size)
+    : size_(size), capacity_(std::clamp<std::size_t>(8192 / (size * size), 1, 256)) {}
+
+void LargestNorm::restart(double least) {
+    largest_ = least;
+    waiting_.clear();
+    bounds_.clear();
+}
+
+void LargestNorm::add(std::span<const double> matrix) {
+    if (size_ == 2) {
+        largest_ = normAtLeast(largest_, matrix, size_);
+        return;
+    }
+    const double squares = Eigen::VectorXd::Map(matrix.data(), std::ssize(matrix)).squaredNorm();
+    if (squares <= largest_ * largest_)
+        return;
+    bounds_.emplace_back(squares, waiting_.size());
+    waiting_.insert(waiting_.end(), matrix.begin(), matrix.end());
+    if (bounds_.size() == capacity_)
+        value();
+}
+
+double LargestNorm::value() {
+    // The likeliest first, so that it rules out the others.
+    std::ranges::sort(bounds_, std::greater());
+    for (const auto& [squares, place] : bounds_)
+        if (const auto matrix = std::span(waiting_).subspan(place, size_ * size_);
+            squares > largest_ * largest_ && exceeds(matrix))
+            largest_ = normAtLeast(largest_, matrix, size_);
+    restart(largest_);
+    return largest_;
+}
+
+/// Whether Cholesky's method fails on largest² − MᵀM.
+bool LargestNorm::exceeds(std::span<const double> matrix) {
+    gram_.resize(size_ * size_);
+    const auto product = [this](std::span<const double> rows, std::size_t i, std::size_t k, std::size_t count) {
+        return std::inner_product(&rows[i * size_], &rows[i * size_] + count, &rows[k * size_], 0.0);
+    };
+    for (std::size_t i = 0; i < size_; ++i)
+        for (std::size_t k = 0; k <= i; ++k) {
+            const double rest =
+                (i == k ? largest_ * largest_ : 0) - product(matrix, i, k, size_) - product(gram_, i, k, k);
+            if (i == k && (std::isnan(rest) || rest <= 0))
+                return true;
+            gram_[i * size_ + k] = i == k ? std::sqrt(rest) : rest / gram_[k * size_ + k];
+        }
+    return false;
 }
 
 } // namespace parasol

@@ -17,4 +17,24 @@ double growthRate(std::span<const double> matrix, std::size_t size);
 /// The larger of `least` and the matrix's spectral norm, which is often not needed to tell.
 double normAtLeast(double least, std::span<const double> matrix, std::size_t size);
 
+/// The largest 2-norm in a long sequence of square matrices. Few of them need their singular values.
+class LargestNorm {
+public:
+    explicit LargestNorm(std::size_t size);
+
+    void restart(double least);
+    void add(std::span<const double> matrix);
+    double value();
+
+private:
+    bool exceeds(std::span<const double> matrix);
+
+    std::size_t size_;
+    std::size_t capacity_;
+    double largest_ = 0;
+    std::vector<double> waiting_;
+    std::vector<std::pair<double, std::size_t>> bounds_; ///< The squared Frobenius norm of each, and its place.
+    std::vector<double> gram_;
+};
+
 } // namespace parasol

@@ -16,20 +16,19 @@ System systemOf(const Scene& scene, const std::stop_token& stop) {
 CompiledMethod::CompiledMethod(const System& system, const Method& method, int order)
     : system_(system), method_(method), order_(order), stepper_([this] { return Stepper(system_, method_); }),
       exactField_([this] { return parasol::exactField(system_); }),
-      modifiedTerms_([this] { return order_ < 2 ? exactField() : modifiedTerms(Action(system_, method_), order_); }),
+      modifiedTerms_([this] { return modifiedTerms(Action(system_, method_), order_); }),
       fullTerms_([this] { return modifiedTerms(Action(system_, method_, Form::Doubled), order_); }),
       energyTerms_([this] { return energyTerms(Action(system_, method_), order_); }), parasiticMatrix_([this] {
           return system_.compile(system_.size(), [action = Action(system_, method_)](const auto& q) {
               return parasol::parasiticMatrix(action, q);
           });
       }),
-      growthField_([this] {
-          return system_.compile(
-              system_.size() * (system_.size() + 1),
-              [action = Action(system_, method_)](const auto& state) { return parasol::growthField(action, state); });
-      }) {}
+      growthField_([this] { return growthEvaluator(Action(system_, method_)); }) {}
 
 Evaluator CompiledMethod::modifiedField(double h) const {
+    // Below its first term of error, the modified equation is the exact one.
+    if (order_ < (method_.variant == Variant::Corrected ? 4 : 2))
+        return exactField();
     return summed(modifiedTerms_.copy(), system_.size(), order_, h / system_.units().ofTime);
 }
 

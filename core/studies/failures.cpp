@@ -38,10 +38,10 @@ std::string whySeriesStopped(const Simulation& simulation, const Method& method,
                              const Outcome& end) {
     if (orderOf(simulation.scene, method) < 2 || !exactOutlives(simulation, orbit, end))
         return causeIn(simulation, end.status);
-    return bareCause(simulation, end.status) +
-           (end.status == Status::NotDifferentiable
-                ? "; a lower order needs fewer derivatives"
-                : "; the exact solution goes on, so the series in h fails there: try a lower order or a smaller h");
+    if (end.status == Status::NotDifferentiable)
+        return bareCause(simulation, end.status) + "; a lower order needs fewer derivatives";
+    return "the series in h diverges there, while the exact solution goes on (" + bareCause(simulation, end.status) +
+           "); try a lower order or a smaller h";
 }
 
 std::string curveOf(const std::string& method, const std::string& curve) {
@@ -71,7 +71,9 @@ std::vector<End> earlyEndsOf(const Simulation& simulation, std::span<const std::
             add("the exact solution", orbit.exact.mesh.outcome);
         if (add(its("modified solution"), orbit.modified.mesh.outcome))
             ends.back().cause = whySeriesStopped(simulation, run.method, orbit, orbit.modified.mesh.outcome);
-        add(its("full system"), orbit.full.mesh.outcome);
+        // A fit that fails, or a parasite that outgrows its orbit, is no fault of the series.
+        if (add(its("full system"), orbit.full.mesh.outcome) && orbit.modified.mesh.outcome.failed())
+            ends.back().cause = whySeriesStopped(simulation, run.method, orbit, orbit.full.mesh.outcome);
         if (!orbit.discrete.outcome.failed())
             add(its("energy"), orbit.energy.outcome);
     }

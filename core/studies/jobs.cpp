@@ -9,6 +9,10 @@
 
 namespace parasol {
 
+std::size_t coreCount() {
+    return std::max(1U, std::thread::hardware_concurrency());
+}
+
 void runJobs(std::size_t count, const JobRunner& runner, const std::stop_token& stop, const std::function<void()>& tick,
              std::size_t threads) {
     std::atomic<std::size_t> next = 0;
@@ -24,7 +28,7 @@ void runJobs(std::size_t count, const JobRunner& runner, const std::stop_token& 
         }
     };
     if (threads == 0)
-        threads = std::max(1U, std::thread::hardware_concurrency());
+        threads = coreCount();
     std::vector<std::future<void>> workers;
     while (workers.size() < std::min(threads, count))
         workers.push_back(std::async(std::launch::async, work, runner));

@@ -12,6 +12,8 @@ namespace parasol {
 
 using JobRunner = std::function<void(std::size_t job)>;
 
+std::size_t coreCount();
+
 /// Starts the jobs from 0 up on several threads, or on all cores for 0. Each thread gets its own copy of the runner.
 /// The calling thread waits, and calls `tick` some 20 times a second. A job may throw Stopped to end early; any other
 /// exception ends the work and is thrown again here.

@@ -6,6 +6,9 @@
 namespace parasol {
 namespace {
 
+/// Among the inputs, after the two coordinates and dt.
+constexpr std::size_t firstOfState = 3;
+
 Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
     using namespace dormandPrince;
     const System& system = action.system();
@@ -45,53 +48,83 @@ LaneTape recordForLanes(
 }
 
 LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance,
-                   InstructionSet set)
+                   std::size_t longestStride, InstructionSet set)
     : substep_(recordForLanes(plane, 1 + size, set,
                               [&](const Action& action, const auto& point, const Vector<Term>& inputs) {
                                   return recordSubstep(action, point.h, inputs, field);
                               })),
-      tolerance_(tolerance), units_(plane.system.units()), stop_(plane.system.stop()), results_(size + 5) {}
+      tolerance_(tolerance), longestStride_(longestStride), system_(&plane.system), inputs_(firstOfState + size),
+      results_(size + 5) {
+    for (std::size_t lane = 0; lane < laneCount; ++lane)
+        lanes_[lane].ticket = lane;
+}
 
-LaneSet LaneFlow::run(std::span<Lanes> coordinates, const Lanes& h, std::array<std::size_t, laneCount> steps,
-                      std::span<Lanes> state, const std::function<void(std::size_t)>& atMeshTime) {
-    constexpr int mostAttempts = 60;
-    std::vector<Substeps> substeps;
-    LaneSet moving;
-    LaneSet givenUp;
-    Lanes dt{};
-    for (std::size_t lane = 0; lane < laneCount; ++lane) {
-        double size = 0;
-        for (std::size_t i = 0; i < state.size(); ++i)
-            size = std::max(size, std::abs(state[i][lane]) / units_.of(i));
-        substeps.emplace_back(h[lane], tolerance_, size);
-        moving[lane] = steps[lane] > 0;
-        dt[lane] = h[lane];
+void LaneFlow::run(const Travellers& travellers) {
+    // The busy lanes are kept in front, so that the last few cost little.
+    std::size_t busy = 0;
+    while (busy < laneCount && start(busy, travellers))
+        ++busy;
+    while (busy > 0) {
+        throwIfStopped(system_->stop());
+        for (std::size_t lane = 0; lane < busy; ++lane)
+            inputs_[2][lane] = lanes_[lane].control.next();
+        substep_({inputs_}, {results_}, busy);
+        for (std::size_t lane = busy; lane-- > 0;)
+            if (const std::optional<Ending> ending = takeResult(lane, travellers)) {
+                travellers.ended(lanes_[lane].ticket, journeys_[lanes_[lane].ticket], *ending);
+                if (!start(lane, travellers))
+                    swapLanes(lane, --busy);
+            }
     }
-    const std::span<const Lanes> checks = std::span(results_).last(5);
-    while (moving.any()) {
-        throwIfStopped(stop_);
-        substep_({coordinates, {&dt, 1}, state}, {results_});
-        for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            if (!moving[lane])
-                continue;
-            Substeps& control = substeps[lane];
-            if (control.accept(dormandPrince::combinedError(checks[1][lane], checks[2][lane]), checks[0][lane],
-                               {checks[3][lane], checks[4][lane]})) {
-                for (std::size_t i = 0; i < state.size(); ++i)
-                    state[i][lane] = results_[i][lane];
-                if (control.atMeshTime()) {
-                    atMeshTime(lane);
-                    moving[lane] = --steps[lane] > 0;
-                }
-            }
-            if (control.attempts() > mostAttempts || control.isTiny()) {
-                moving[lane] = false;
-                givenUp[lane] = true;
-            }
-            dt[lane] = control.next();
+}
+
+bool LaneFlow::start(std::size_t lane, const Travellers& travellers) {
+    Journey& journey = journeys_[lanes_[lane].ticket];
+    if (!travellers.next(lanes_[lane].ticket, journey))
+        return false;
+    inputs_[0][lane] = journey.point.x;
+    inputs_[1][lane] = journey.point.y;
+    for (std::size_t i = 0; i < journey.state.size(); ++i)
+        inputs_[firstOfState + i][lane] = journey.state[i];
+    lanes_[lane].control = Substeps(journey.h, tolerance_, system_->units().sizeOf(journey.state));
+    lanes_[lane].control.setLongestStride(std::min(longestStride_, journey.steps));
+    return true;
+}
+
+std::optional<LaneFlow::Ending> LaneFlow::takeResult(std::size_t lane, const Travellers& travellers) {
+    Substeps& control = lanes_[lane].control;
+    Journey& journey = journeys_[lanes_[lane].ticket];
+    const std::size_t size = journey.state.size();
+    const auto check = [&](std::size_t index) { return results_[size + index][lane]; };
+    const std::size_t stride = control.stride();
+    if (control.accept(dormandPrince::combinedError(check(1), check(2)), check(0), {check(3), check(4)})) {
+        bool bounded = true;
+        for (std::size_t i = 0; i < size; ++i) {
+            inputs_[firstOfState + i][lane] = journey.state[i] = results_[i][lane];
+            bounded &= std::abs(journey.state[i]) <= overflowSize;
+        }
+        if (!bounded)
+            return Ending::Failed;
+        if (control.atMeshTime()) {
+            if (travellers.atMeshTime)
+                travellers.atMeshTime(lanes_[lane].ticket, journey.state);
+            journey.steps -= stride;
+            control.setLongestStride(std::min(longestStride_, journey.steps));
+            return journey.steps == 0 ? std::optional(Ending::Arrived) : std::nullopt;
         }
     }
-    return givenUp;
+    if (control.stalled())
+        return Ending::Failed;
+    // Only Flow looks for a jump of H and for a collision.
+    if ((system_->isPiecewise() && control.isTiny()) || (system_->kind().bodies && control.attempts() > 60))
+        return Ending::Undecided;
+    return std::nullopt;
+}
+
+void LaneFlow::swapLanes(std::size_t first, std::size_t second) {
+    std::swap(lanes_[first], lanes_[second]);
+    for (Lanes& input : inputs_)
+        std::swap(input[first], input[second]);
 }
 
 } // namespace parasol

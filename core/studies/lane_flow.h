@@ -4,6 +4,7 @@
 
 #include "core/numbers/lanes.h"
 #include "core/studies/map_points.h"
+#include "core/studies/map_queue.h"
 
 #include <bitset>
 
@@ -14,24 +15,62 @@ using LaneSet = std::bitset<laneCount>;
 /// A field within a recording, for the action and the h at a map's point.
 using LaneField = std::function<Vector<Term>(const Action& action, const Term& h, const Vector<Term>& state)>;
 
-/// Flow for many points of a map at once. Each lane chooses its own substeps, so none depends on its neighbours.
+/// Flow for many points of a map at once. Each lane chooses its own substeps, so none depends on its neighbours, and
+/// takes the next point as soon as its own has ended.
 class LaneFlow {
 public:
-    /// Throws GraphTooLarge.
-    LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance, InstructionSet set);
+    struct Journey {
+        MapPoint point;
+        double h = 0;
+        std::size_t steps = 0; ///< At least 1.
+        State state{};
+    };
 
-    /// Takes each lane's state through its number of mesh steps, and calls `atMeshTime` after each.
-    /// Returns the lanes that were given up because they need many substeps, which would hold up the others.
-    LaneSet run(std::span<Lanes> coordinates, const Lanes& h, std::array<std::size_t, laneCount> steps,
-                std::span<Lanes> state, const std::function<void(std::size_t lane)>& atMeshTime);
+    enum class Ending { Arrived, Failed, Undecided };
+
+    /// A journey keeps its ticket, a number below laneCount, from its start to its end.
+    struct Travellers {
+        std::function<bool(std::size_t ticket, Journey& journey)> next;         ///< False if there is none.
+        std::function<void(std::size_t ticket, const State& state)> atMeshTime; ///< Optional.
+        std::function<void(std::size_t ticket, const Journey& journey, Ending ending)> ended; ///< With the last state.
+    };
+
+    /// Mesh times within a stride are passed over. Throws GraphTooLarge.
+    LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance,
+             std::size_t longestStride, InstructionSet set);
+
+    void run(const Travellers& travellers);
 
 private:
+    struct Lane {
+        std::size_t ticket = 0;
+        Substeps control{1, 1, 1};
+    };
+
+    bool start(std::size_t lane, const Travellers& travellers);
+    std::optional<Ending> takeResult(std::size_t lane, const Travellers& travellers);
+    void swapLanes(std::size_t first, std::size_t second);
+
     LaneTape substep_; ///< (x, y, dt, state) ↦ (next state, its size, two error estimates, Hiding).
     double tolerance_;
-    Units units_;
-    std::stop_token stop_;
+    std::size_t longestStride_;
+    const System* system_;
+    std::vector<Lanes> inputs_;
     std::vector<Lanes> results_;
+    std::array<Lane, laneCount> lanes_{};
+    std::array<Journey, laneCount> journeys_{}; ///< By ticket. The steps count down.
 };
+
+inline void readLane(std::span<const Lanes> from, std::size_t lane, State& into) {
+    into.resize(from.size());
+    for (std::size_t i = 0; i < from.size(); ++i)
+        into[i] = from[i][lane];
+}
+
+inline void writeLane(std::span<const double> from, std::size_t lane, std::span<Lanes> into) {
+    for (std::size_t i = 0; i < into.size(); ++i)
+        into[i][lane] = from[i];
+}
 
 /// A function of a map's two coordinates and `inputs` more numbers, for many lanes. Throws GraphTooLarge.
 LaneTape recordForLanes(const MapPlane& plane, std::size_t inputs, InstructionSet set,

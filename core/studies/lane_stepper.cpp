@@ -2,6 +2,9 @@
 
 #include "core/integrators/filter.h"
 
+#include <bit>
+#include <numeric>
+
 namespace parasol {
 namespace {
 
@@ -38,6 +41,7 @@ LaneStepper::LaneStepper(const MapPlane& plane, InstructionSet set) {
     const std::size_t n = plane.system.size();
     explicit_ = typical.action().isExplicit();
     mostIterations_ = typical.iteratesWithSkew() ? 60 : 10;
+    slowestRate_ = typical.iteratesWithSkew() ? 0.8 : 0.25;
     (projected ? multiplier_ : momentum_).resize(n);
     results_.resize(2 * n + 3);
 
@@ -91,28 +95,53 @@ void LaneStepper::filter(std::span<Lanes> coordinates, std::span<Lanes> a, std::
 }
 
 LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open) {
-    const std::span results = std::span(results_).first(c.size() + multiplier_.size() + 3);
+    const std::size_t unknowns = c.size() + multiplier_.size();
+    const std::span results = std::span(results_).first(unknowns + 3);
     const std::span<const Lanes> sizes = results.last(3);
-    LaneSet undefined;
+    work_.clear();
+    for (const std::span<Lanes> part : {coordinates, std::span(momentum_), b, c, std::span(multiplier_)})
+        work_.insert(work_.end(), part.begin(), part.end());
+    const std::span iterate = std::span(work_).last(unknowns);
+
+    // For each place in the work: whose it is, and the size of its last correction.
+    std::array<std::size_t, laneCount> owners{};
+    std::iota(owners.begin(), owners.end(), 0);
+    std::array<double, laneCount> previous{};
+    previous.fill(std::numeric_limits<double>::infinity());
+    std::size_t places = laneCount;
+    LaneSet givenUp;
     for (int left = mostIterations_; left > 0 && open.any(); --left) {
-        (*improve_)({coordinates, momentum_, b, c, multiplier_}, {results});
-        // A lane that has converged is left alone, so its result does not depend on its neighbours.
-        for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            if (!open[lane])
+        // The last few are moved to the front, where they cost less.
+        if (const std::size_t count = open.count(); 2 * count <= std::bit_ceil(places)) {
+            for (std::size_t from = 0, to = 0; from < places; ++from) {
+                if (!open[owners[from]])
+                    continue;
+                for (Lanes& quantity : work_)
+                    quantity[to] = quantity[from];
+                previous[to] = previous[from];
+                owners[to++] = owners[from];
+            }
+            places = count;
+        }
+        (*improve_)({work_}, {results}, places);
+        std::ranges::copy(results.first(unknowns), iterate.begin());
+        for (std::size_t place = 0; place < places; ++place) {
+            const std::size_t lane = owners[place];
+            const double size = sizes[0][place];
+            const bool last = StepEquation::isLastCorrection(size, sizes[1][place], sizes[2][place]);
+            // One that does not close in would hold up the others.
+            const bool stuck =
+                !std::isfinite(size + sizes[1][place]) || (!last && size > slowestRate_ * previous[place]);
+            previous[place] = size;
+            if (!open[lane] || !(last || stuck))
                 continue;
             for (std::size_t i = 0; i < c.size(); ++i)
-                c[i][lane] = results[i][lane];
-            for (std::size_t i = 0; i < multiplier_.size(); ++i)
-                multiplier_[i][lane] = results[c.size() + i][lane];
-            if (StepEquation::isLastCorrection(sizes[0][lane], sizes[1][lane], sizes[2][lane]))
-                open.reset(lane);
-            if (!std::isfinite(sizes[0][lane] + sizes[1][lane])) {
-                open.reset(lane);
-                undefined.set(lane);
-            }
+                c[i][lane] = results[i][place];
+            open.reset(lane);
+            givenUp[lane] = stuck;
         }
     }
-    return open | undefined;
+    return open | givenUp;
 }
 
 } // namespace parasol

@@ -12,6 +12,8 @@ public:
     /// Throws GraphTooLarge.
     LaneStepper(const MapPlane& plane, InstructionSet set);
 
+    bool isExplicit() const { return explicit_; }
+
     void eulerStep(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b);
 
     /// These two are Stepper's, and return the lanes among `wanted` that did not converge.
@@ -27,12 +29,14 @@ private:
 
     bool explicit_;
     int mostIterations_;
+    double slowestRate_; ///< At which the corrections must shrink.
     std::optional<LaneTape> guess_;
     std::optional<LaneTape> firstGuess_;
     std::optional<LaneTape> improve_;
     std::optional<LaneTape> filter_;
     std::vector<Lanes> momentum_;   ///< Of a two-step method.
     std::vector<Lanes> multiplier_; ///< Of a projected one.
+    std::vector<Lanes> work_;       ///< The inputs of improve_.
     std::vector<Lanes> results_;
 };
 

@@ -12,27 +12,47 @@
 namespace parasol {
 namespace {
 
-double localValue(const CompiledMethod& method, const State& state) {
+double localValue(const MapPlane& plane, const CompiledMethod& method, const State& state) {
     if (statusAt(method.system(), state) != Status::Running)
         return notANumber;
+    if (plane.hasNoGrowth())
+        return 0;
     const std::optional<State> matrix =
         limitAt(method.system(), method.parasiticMatrix(), state, state.size() * state.size());
     return matrix ? growthRate(*matrix, state.size()) : notANumber;
 }
 
-double predictedValue(const CompiledMethod& method, const State& state, double h, std::size_t steps) {
+double predictedValue(const MapPlane& plane, const CompiledMethod& method, const State& state, double h,
+                      std::size_t steps) {
     if (steps == 0 || statusAt(method.system(), state) != Status::Running)
         return notANumber;
-    Flow flow(method.system(), method.growthField(), growthStart(method.system(), state), h, growthTolerance);
+    const System& system = method.system();
+    const bool grows = !plane.hasNoGrowth();
+    if (!grows && plane.draft)
+        return 1;
+    Flow flow(system, grows ? method.growthField() : method.exactField(), grows ? growthStart(system, state) : state, h,
+              plane.growthTolerance());
+    if (!grows || system.kind().kernel || plane.draft)
+        flow.allowStrides();
+    const std::size_t patience = 5000 + 20 * steps;
     State matrix;
-    double largest = 1;
+    LargestNorm largest(state.size());
+    largest.restart(1);
     for (; steps > 0; --steps) {
-        if (flow.advance() != Status::Running)
+        const Status status = flow.advance();
+        // Without growth only a collision takes the value away. That comes within some thousand substeps, while a tight
+        // pair would spin through millions.
+        if (!grows && system.kind().bodies && status != Status::Collision &&
+            (status == Status::TooFast || flow.substepCount() > patience))
+            return 1;
+        if (status != Status::Running)
             return notANumber;
-        readGrowth(method.system(), flow.state(), matrix);
-        largest = normAtLeast(largest, matrix, state.size());
+        if (!grows)
+            continue;
+        readGrowth(system, flow.state(), matrix);
+        largest.add(matrix);
     }
-    return largest;
+    return largest.value();
 }
 
 double measuredValue(const CompiledMethod& method, const Scene& scene, const State& state, double h,
@@ -101,6 +121,10 @@ bool MapPlane::variesMethod() const {
     return std::ranges::any_of(axes_, [this](std::size_t axis) { return isParameter(axis) || isBlend(axis); });
 }
 
+bool MapPlane::hasNoGrowth() const {
+    return !isBlend(axes_[0]) && !isBlend(axes_[1]) && hasZeroParasiticMatrix(Action(system, methodOf(request)));
+}
+
 Action MapPlane::actionAt(const Term& x, const Term& y) const {
     const Action action(systemAt(x, y), methodOf(request));
     return isBlend(axes_[0]) ? action.withBlend(x) : isBlend(axes_[1]) ? action.withBlend(y) : action;
@@ -116,8 +140,8 @@ double mapValueAt(const MapPlane& plane, const CompiledMethod& shared, double x,
     const CompiledMethod& method = own.get();
     const auto [state, h] = plane.pointAt(x, y);
     switch (plane.request.kind) {
-    case MapKind::Local: return localValue(method, state);
-    case MapKind::Predicted: return predictedValue(method, state, h, plane.stepsAt(h));
+    case MapKind::Local: return localValue(plane, method, state);
+    case MapKind::Predicted: return predictedValue(plane, method, state, h, plane.stepsAt(h));
     case MapKind::Measured: break;
     }
     return measuredValue(method, plane.scene, state, h, plane.stepsAt(h));

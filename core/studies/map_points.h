@@ -7,9 +7,6 @@
 
 namespace parasol {
 
-/// The local error for the `predicted` map, whose values are then right to about six digits.
-constexpr double growthTolerance = 1e-8;
-
 /// What the two coordinates of a map's point stand for.
 class MapPlane {
 public:
@@ -44,12 +41,19 @@ public:
     Action actionAt(const Term& x, const Term& y) const;
     Method methodAt(double x, double y) const;
 
+    /// The local error for the `predicted` map, whose values are then right to about six digits, or two in a draft.
+    double growthTolerance() const { return draft ? 1e-4 : 1e-8; }
+
+    /// Whether P is zero at every point, so that only the run itself can tell one from another.
+    bool hasNoGrowth() const;
+
     /// The number of steps at this h; 0 where h is not positive.
     std::size_t stepsAt(double h) const { return h > 0 ? stepCount({.h = h, .duration = scene.duration}) : 0; }
 
     Scene scene; ///< With the method's own h, start and order.
     const MapRequest& request;
     System system; ///< In units that suit the whole map.
+    bool draft = false;
 
 private:
     bool isParameter(std::size_t axis) const { return axis >= base_.size() && axis < stepAxis_; }

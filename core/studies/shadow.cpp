@@ -12,6 +12,7 @@ std::optional<double> doubtfulFrom(const System& system, const Evaluator& field,
     const State start(solution.at(0).begin(), solution.at(0).end());
     // One factor for all keeps a symmetric start symmetric.
     Flow shadow(system, field, plusScaled(start, 1e-12, start), static_cast<double>(stride) * h, tolerance);
+    shadow.allowStrides();
     State lowest = start;
     State highest = start;
     for (std::size_t step = stride; solution.has(step) && shadow.advance() == Status::Running; step += stride) {

@@ -163,6 +163,7 @@ private:
         if (smooth)
             curve.knots.reserve(job.steps + 1 - firstStep + std::min(mostKnots, 3 * job.steps));
         Flow flow(system_, std::move(field), start, job.h, result_.parts.draft ? draftTolerance : curveTolerance);
+        flow.allowStrides();
         grow(job, member, curve, curve.mesh, job.steps + 1, [&](std::size_t step) -> Outcome {
             if (step > firstStep && status == Status::Running) {
                 const bool everyKnot = smooth && curve.knots.size() < curve.mesh.rows.size() + mostKnots;

@@ -7,12 +7,39 @@
 #include "core/studies/csv.h"
 #include "core/studies/map_lanes.h"
 
-#include <atomic>
+#include <chrono>
 
 namespace parasol {
 namespace {
 
 constexpr const char* blendName = "blend";
+
+StabilityMap emptyMap(const MapRequest& request) {
+    return {request, std::vector(static_cast<std::size_t>(request.x.points) * request.y.points, notANumber)};
+}
+
+/// Works through the queue on several threads, until it is empty or the plane's system is stopped.
+void settleAll(const MapPlane& plane, MapQueue& queue, const MapEngine& engine, const std::function<void()>& tick) {
+    const CompiledMethod method(plane.system, methodOf(plane.request), plane.scene.order);
+    LaneMap laneMap;
+    try {
+        if (engine.lanes)
+            laneMap = laneMapFor(plane, method, *engine.lanes);
+    } catch (const Stopped&) {
+        return;
+    }
+    const auto work = [&, laneMap](std::size_t) {
+        MapQueue::Cursor points(queue, laneMap ? laneCount : 1);
+        if (laneMap)
+            return laneMap(points);
+        while (const std::optional<MapPoint> point = points.take()) {
+            throwIfStopped(plane.system.stop());
+            points.settle(*point, mapValueAt(plane, method, point->x, point->y));
+        }
+    };
+    const std::size_t threads = engine.threads == 0 ? coreCount() : engine.threads;
+    runJobs(threads, work, plane.system.stop(), tick, threads);
+}
 
 } // namespace
 
@@ -93,47 +120,38 @@ StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Con
                         const MapEngine& engine) {
     validate(scene);
     const MapPlane plane(scene, request, control.stop);
-    const CompiledMethod method(plane.system, methodOf(request), plane.scene.order);
-    const auto columns = static_cast<std::size_t>(request.x.points);
-    const auto rows = static_cast<std::size_t>(request.y.points);
-    StabilityMap map{request, std::vector(columns * rows, notANumber)};
-    LaneMap laneMap;
-    try {
-        if (engine.lanes)
-            laneMap = laneMapFor(plane, method, *engine.lanes);
-    } catch (const Stopped&) {
-        return map;
-    }
-
-    // The blocks depend on the grid alone, so the values do not depend on the threads. A block runs along the axis
-    // that is not h, so that its points need the same number of steps.
-    const bool alongRows = request.x.name != "h";
-    const std::size_t blockSize = laneMap ? laneCount : 1;
-    const std::size_t blocks = (map.values.size() + blockSize - 1) / blockSize;
-    std::atomic<std::size_t> done = 0;
-    const auto computeBlock = [&, laneMap](std::size_t block) {
-        const std::size_t count = std::min(blockSize, map.values.size() - block * blockSize);
-        std::array<Lanes, 2> coordinates{};
-        std::array<std::size_t, laneCount> cells{};
-        for (std::size_t lane = 0; lane < blockSize; ++lane) {
-            const std::size_t point = block * blockSize + std::min(lane, count - 1);
-            cells[lane] = alongRows ? point : point % rows * columns + point / rows;
-            coordinates[0][lane] = request.x.at(static_cast<int>(cells[lane] % columns));
-            coordinates[1][lane] = request.y.at(static_cast<int>(cells[lane] / columns));
-        }
-        Lanes values{};
-        const LaneSet unsettled = laneMap ? laneMap(coordinates, values) : LaneSet(1);
-        for (std::size_t lane = 0; lane < count; ++lane)
-            map.values[cells[lane]] =
-                unsettled[lane] ? mapValueAt(plane, method, coordinates[0][lane], coordinates[1][lane]) : values[lane];
-        ++done;
-    };
-    const auto report = [&] {
+    StabilityMap map = emptyMap(request);
+    MapQueue queue(map, MapQueue::Order::ByRows);
+    const auto share = [&] { return static_cast<double>(queue.settled()) / static_cast<double>(map.values.size()); };
+    settleAll(plane, queue, engine, [&] {
         if (control.progress)
-            control.progress(static_cast<double>(done) / static_cast<double>(blocks));
-    };
-    runJobs(blocks, computeBlock, control.stop, report, engine.threads);
-    map.finished = done == blocks;
+            control.progress(share());
+    });
+    map.computedShare = share();
+    map.finished = queue.settled() == map.values.size();
+    return map;
+}
+
+StabilityMap draftMap(const Scene& scene, const MapRequest& request, double seconds, const Control& control) {
+    constexpr std::size_t fewestPoints = 16;
+    const auto start = std::chrono::steady_clock::now();
+    validate(scene);
+    std::stop_source enough;
+    const std::stop_callback passOn(control.stop, [&] { enough.request_stop(); });
+    MapPlane plane(scene, request, enough.get_token());
+    plane.draft = true;
+    StabilityMap map = emptyMap(request);
+    MapQueue queue(map, MapQueue::Order::CoarseToFine);
+    settleAll(plane, queue, {}, [&] {
+        const double share = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / seconds;
+        if (share >= 1 && queue.settled() >= fewestPoints)
+            enough.request_stop();
+        if (control.progress)
+            control.progress(std::min(1.0, share));
+    });
+    map.computedShare = static_cast<double>(queue.settled()) / static_cast<double>(map.values.size());
+    map.finished = !control.stop.stop_requested();
+    queue.fillGaps();
     return map;
 }
 

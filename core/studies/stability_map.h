@@ -49,6 +49,7 @@ struct StabilityMap {
     MapRequest request;
     std::vector<double> values; ///< Row by row, from y.from and x.from. NaN marks a point whose run failed.
     bool finished = false;
+    double computedShare = 0; ///< Of the points. In a draft the others are interpolated.
 };
 
 /// How a map is computed. The defaults are the fastest, and the others serve tests and benchmarks.
@@ -83,6 +84,11 @@ Scene withAxisValue(Scene scene, const std::string& name, double value);
 /// Throws InputError for an invalid scene or request, and with whyNoMap().
 StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Control& control = {},
                         const MapEngine& engine = {});
+
+/// The same for a first look, in about so many seconds. Growth factors are right to about two digits, and one that is 1
+/// everywhere is not checked for failing runs. Points that there was no time for are interpolated, so the result
+/// depends on the machine. It is `finished` unless it was stopped.
+StabilityMap draftMap(const Scene& scene, const MapRequest& request, double seconds, const Control& control = {});
 
 void writeCsv(const StabilityMap& map, const TextSink& sink);
 

@@ -111,6 +111,18 @@ System System::withUnits(Units units) const {
     return changed;
 }
 
+Vector<double> System::fieldOfExpansion(std::span<const double> positions, const Expansion& expansion,
+                                        std::size_t firstOutput) const {
+    const Vector<double> strengths = parameters<double>();
+    return Kernel::solveSkew(strengths,
+                             kind_->kernel->gradientOfExpansion(strengths, positions, expansion, firstOutput, stop_));
+}
+
+Evaluator System::linearisedField(double factor) const {
+    return [field = kind_->kernel->linearisedField, strengths = parameters<double>(),
+            factor](std::span<const double> state, std::span<double> rates) { field(strengths, factor, state, rates); };
+}
+
 bool System::isDefinedAt(const State& q) const {
     return std::ranges::all_of(
         std::array{&formulas_->alpha, &formulas_->hamiltonian, &formulas_->gradient}, [&](const Tape* tape) {

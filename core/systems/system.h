@@ -66,7 +66,8 @@ public:
 
     template <class T>
     Vector<T> gradient(const Vector<T>& q) const {
-        return formulas_ ? run(formulas_->gradient, q) : kind_->kernel->on<T>().gradient(parameters<T>(), q, stop_);
+        return formulas_ ? run(formulas_->gradient, q)
+                         : kind_->kernel->on<T>().gradientAlong(parameters<T>(), q, {}, stop_);
     }
 
     /// The derivative of ∇H along one direction, H″u, or along two, H‴(u, v).
@@ -78,6 +79,13 @@ public:
         return directions.size() == 1 ? run(higher().hessian, inputs)
                                       : run(higher().third, joined(inputs, directions.back()));
     }
+
+    /// The exact field of a system with a kernel, as Kernel::gradientOfExpansion() gives ∇H.
+    Vector<double> fieldOfExpansion(std::span<const double> positions, const Expansion& expansion,
+                                    std::size_t firstOutput) const;
+
+    /// Kernel::linearisedField() with this factor, for a system with a kernel.
+    Evaluator linearisedField(double factor) const;
 
     /// The derivatives of the bend B(x; u, v) = ⟨x, α″(q)(u, v)⟩ by x, by v and by q. For a system of formulas.
     template <class T>
@@ -181,10 +189,8 @@ private:
 
     template <class T>
     Vector<T> parameters() const {
-        Vector<T> values;
-        values.reserve(parameters_.size());
-        for (const Term& parameter : parameters_)
-            values.push_back(numberOf<T>(parameter));
+        Vector<T> values(parameters_.size());
+        std::ranges::transform(parameters_, values.begin(), [](const Term& term) { return numberOf<T>(term); });
         return values;
     }
 

@@ -1,0 +1,68 @@
+#pragma once
+
+// The measured map on lanes. All lanes step together, and one whose run has ended begins that of the next point.
+
+#include "core/studies/lane_stepper.h"
+#include "core/studies/map_starts.h"
+
+#include <deque>
+
+namespace parasol {
+
+class MeasuredLanes {
+public:
+    /// Throws GraphTooLarge. The plane and the method must outlive this.
+    MeasuredLanes(const MapPlane& plane, const CompiledMethod& method, InstructionSet set);
+
+    void operator()(MapQueue::Cursor& points);
+
+private:
+    /// A point with what its first step needs.
+    struct Entrant {
+        LaneFlow::Journey journey;
+        State second{}; ///< Empty for a one-step method.
+    };
+
+    /// A lane's steps are counted on the clock that all lanes share.
+    struct Run {
+        MapPoint point;
+        double h = 0;
+        std::size_t firstMeasured = 0; ///< The step at which the stencil first holds only its points.
+        std::size_t last = 0;
+    };
+
+    /// Adds some entrants. False if the map has no more points.
+    bool prepareEntrants(MapQueue::Cursor& points);
+    void findSecondPoints(MapQueue::Cursor& points, std::vector<Entrant>& batch);
+    void fillLanes(MapQueue::Cursor& points, std::size_t step);
+
+    /// Gives the points of this step their last values.
+    void takeStep(MapQueue::Cursor& points, std::size_t step);
+    bool stepAlone(std::size_t lane, std::size_t step);
+
+    /// Ends the runs that have failed or arrived, and returns the next step at which to look.
+    std::size_t review(MapQueue::Cursor& points, std::size_t step);
+
+    std::span<Lanes> stateAt(std::size_t step);
+
+    const MapPlane* plane_;
+    const CompiledMethod* method_;
+    Variant variant_;
+    std::size_t size_;
+    LaneKernels kernels_;
+    MapStarts starts_;
+    LaneStepper stepper_;
+    std::optional<Stepper> patientStepper_;
+    std::optional<LaneTape> probe_;
+    std::optional<LaneFlow> flow_;
+
+    std::deque<Entrant> entrants_;
+    LaneSet running_;
+    std::array<Run, laneCount> runs_{};
+    std::array<Lanes, 2> coordinates_{};
+    std::array<Lanes, 2> probes_{}; ///< In turn: sums that stay finite while the points stay in the domain.
+    Lanes largest_{};
+    std::vector<Lanes> recent_; ///< The last states, in a ring.
+};
+
+} // namespace parasol
