@@ -178,7 +178,7 @@ private slots:
             {sceneText({separable(std::string(10'001, '1'), "q")}), "10,000"},
             {sceneText({separable(std::string(5000, '('), "q")}), "200 levels"},
             {sceneText({custom(names, names, "0")}), "limit is 128"},
-            {sceneText({vortexSystem(State(257, 1))}), "limit is 256"},
+            {sceneText({vortexSystem(State(1025, 1))}), "limit is 1,024"},
             {sceneText({.orbits = std::vector(1001, State(2))}), "limit is 1,000"},
             {sceneText({.h = 1e-300}), "10,000,000 steps"},
             {sceneText({.orbits = std::vector(6, State(2)), .h = 1e-6}), "100,000,000"}};

@@ -9,6 +9,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import fsolve
 
 Array: TypeAlias = NDArray[np.float64]
+Points: TypeAlias = NDArray[np.complex128]
 
 
 def scipy_orbit(h: float = 0.35, steps: int = 48) -> list[float]:
@@ -36,6 +37,45 @@ def scipy_orbit(h: float = 0.35, steps: int = 48) -> list[float]:
     for _ in range(steps - 1):
         a, b = b, fsolve(residual, 2 * b - a, args=(a, b), xtol=1e-12, full_output=True)[0]
     return [b[1], curves[0][1, -1], curves[1][1, -1]]
+
+
+def numpy_vortices(start: list[float], strength: float, h: float, steps: int) -> list[Points]:
+    """The last discrete, exact and modified positions of equal vortices, under the midpoint rule."""
+    weight = 1j * strength / (2 * math.pi)
+
+    def inverse_offsets(z: Points) -> Points:
+        offsets = z[:, None] - z[None, :]
+        np.fill_diagonal(offsets, 1)
+        inverses = 1 / offsets
+        np.fill_diagonal(inverses, 0)
+        return inverses
+
+    def exact(_t: float, z: Points) -> Points:
+        return weight * inverse_offsets(z).sum(axis=1).conj()
+
+    def modified(_t: float, z: Points) -> Points:
+        """f + h²(f′f′f/12 − f″(f, f)/24)"""
+        inverses = inverse_offsets(z)
+        squares = inverses * inverses
+        f = weight * inverses.sum(axis=1).conj()
+        relative = f[:, None] - f[None, :]
+        pulled = squares * relative
+        acceleration = -weight * pulled.sum(axis=1).conj()
+        twice = -weight * (acceleration * squares.sum(axis=1) - squares @ acceleration).conj()
+        bend = 2 * weight * (pulled * relative * inverses).sum(axis=1).conj()
+        return f + h * h * (twice / 12 - bend / 24)
+
+    times = h * np.arange(steps + 1)
+    first = np.array(start).view(np.complex128)
+    curves = [solve_ivp(field, (0, times[-1]), first, "DOP853", t_eval=times, rtol=1e-12, atol=1e-12).y for field in (exact, modified)]
+    a, b = first, curves[0][:, 1]
+    for _ in range(steps - 1):
+        known = a + h * exact(0, (a + b) / 2)
+        c, previous = 2 * b - a, b
+        while np.abs(c - previous).max() > 1e-14:
+            c, previous = known + h * exact(0, (b + c) / 2), c
+        a, b = b, c
+    return [b, curves[0][:, -1], curves[1][:, -1]]
 
 
 def numpy_map(side: int, h: float, steps: int, tile: int = 4096) -> Array:

@@ -22,6 +22,9 @@ QJsonObject drawing();
 QJsonObject frames();
 QJsonObject millionSteps();
 QJsonObject manyVortices();
+QJsonObject mostVortices();
+QJsonObject vortexDrag();
+QJsonObject drafts();
 QJsonObject firstFrame();
 
 template <class Work>

@@ -22,6 +22,9 @@ int main(int argc, char** argv) {
                                                           {"frames", frames},
                                                           {"million-steps", millionSteps},
                                                           {"many-vortices", manyVortices},
+                                                          {"most-vortices", mostVortices},
+                                                          {"vortex-drag", vortexDrag},
+                                                          {"drafts", drafts},
                                                           {"first-frame", firstFrame}};
     const auto chosen = benchmarks.find(QApplication::arguments().value(1));
     if (chosen == benchmarks.end()) {

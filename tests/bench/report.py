@@ -3,63 +3,14 @@ import csv
 import json
 import os
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import sympy as sp
 
 import baselines
-
-BUILD = Path(sys.argv[1]).resolve()
-
-
-@dataclass
-class Finished:
-    seconds: float
-    megabytes: float
-    output: str
-
-
-def run(program: str, *arguments: str, scene: dict[str, Any] | None = None) -> Finished:
-    # GNU time is a small parent. A child of this process would inherit its peak memory.
-    with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as peak:
-        start = time.perf_counter()
-        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, BUILD / "bin" / program, *arguments], check=True,
-                       input=json.dumps(scene), text=True, stdout=output, stderr=subprocess.DEVNULL)
-        seconds = time.perf_counter() - start
-        output.seek(0)
-        return Finished(seconds, int(peak.read()) / 1000, output.read())
-
-
-def typical(program: str, *arguments: str, scene: dict[str, Any] | None = None) -> Finished:
-    return sorted((run(program, *arguments, scene=scene) for _ in range(3)), key=lambda each: each.seconds)[1]
-
-
-def measured(name: str) -> dict[str, Any]:
-    return json.loads(run("parasol_bench", name).output)
-
-
-def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times), result
-
-
-def show(work: str, ours: float, other: float, *, faster: float | None = None, within: float = 1, unit: str = "s") -> None:
-    """With `faster`, the target is other/ours of at least that; otherwise it is ours/other of at most `within`."""
-    ratio = other / ours if faster else ours / other
-    met = ratio >= faster if faster else ratio <= within
-    target = f"≥ {faster:g}× as fast" if faster else f"≤ {within:g}×"
-    print(f"{work:62}{ours:10.4g} {unit:3}{other:10.4g} {unit:3}{ratio:8.3g}×  {target:15}{'' if met else 'MISSED'}", flush=True)
+import vortex_report
+from measuring import measured, run, show, timed, typical
 
 
 def pendulum(**more: Any) -> dict[str, Any]:
@@ -142,7 +93,7 @@ def cancelling() -> None:
 
 def window() -> None:
     show("start to first picture and exit, against 0.5 s", typical("parasol_bench", "first-frame").seconds, 0.5)
-    for name in ("million-steps", "many-vortices"):
+    for name in ("million-steps", "many-vortices", "most-vortices"):
         finished = run("parasol_bench", name)
         times = json.loads(finished.output)
         show(f"{name} ({times['seconds']:.0f} s): memory, against 1 GB", finished.megabytes, 1000, unit="MB")
@@ -152,6 +103,6 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, projected, maps, derivation, drawing, frames, scaling, cancelling, window):
-        if not sys.argv[2:] or any(word in benchmark.__name__ for word in sys.argv[2:]):
+    for benchmark in (orbit, projected, maps, derivation, drawing, frames, scaling, cancelling, window, *vortex_report.BENCHMARKS):
+        if not sys.argv[1:] or any(word in benchmark.__name__ for word in sys.argv[1:]):
             benchmark()

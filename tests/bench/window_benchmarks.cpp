@@ -1,5 +1,6 @@
 #include "tests/bench/benchmarks.h"
 
+#include "core/scene/limits.h"
 #include "ui/canvases/plane_canvas.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/main_window.h"
@@ -66,6 +67,29 @@ public:
         return seconds;
     }
 
+    /// The mean time between two painted solutions, while the pointer moves 125 times a second and never waits.
+    double secondsBetweenFramesOfADrag() {
+        workspace.playback.seek(endTime(workspace.scene()));
+        const QPointF start = plane.toWidget(0, pointPosition(workspace.scene(), workspace.view(), 0));
+        QTest::mousePress(&plane, Qt::LeftButton, {}, start.toPoint());
+        int moves = 0;
+        QTimer pointer;
+        QObject::connect(&pointer, &QTimer::timeout, [&] {
+            ++moves;
+            const QPointF to = start + QPointF(-5 - moves % 7, moves % 3);
+            QMouseEvent event(QEvent::MouseMove, to, to, Qt::NoButton, Qt::LeftButton, {});
+            QApplication::sendEvent(&plane, &event);
+        });
+        pointer.start(8);
+        constexpr int frames = 60;
+        const double seconds = secondsOf([&] {
+            for (int frame = 0; frame < frames; ++frame)
+                waitUntil([this, last = plane.shownResults().run] { return plane.shownResults().run != last; });
+        });
+        QTest::mouseRelease(&plane, Qt::LeftButton, {}, start.toPoint());
+        return seconds / frames;
+    }
+
     std::unique_ptr<MainWindow> window = std::make_unique<MainWindow>();
     Workspace& workspace = window->workspace();
     PlaneCanvas& plane = *window->findChild<PlaneCanvas*>();
@@ -116,6 +140,51 @@ QJsonObject millionSteps() {
 
 QJsonObject manyVortices() {
     return longRun(vortexCloud(200, 100));
+}
+
+QJsonObject mostVortices() {
+    return longRun(vortexCloud(limits::vortices, 10));
+}
+
+QJsonObject vortexDrag() {
+    QJsonObject times;
+    for (const int steps : {50, 1000}) {
+        Stage stage(vortexCloud(200, 0.1 * steps));
+        stage.settle();
+        times[QString("%1 steps").arg(steps)] = stage.secondsBetweenFramesOfADrag();
+    }
+    return times;
+}
+
+QJsonObject drafts() {
+    QJsonObject results;
+    for (const Example& example : builtInExamples()) {
+        Stage stage(loadScene(example.name).scene);
+        for (const MapKind kind : {MapKind::Local, MapKind::Predicted, MapKind::Measured}) {
+            stage.workspace.document.changeView([](View& view) { view.map.reset(); });
+            stage.settle();
+            // The last picture of the first second counts, and none at all counts as late.
+            QElapsedTimer clock;
+            clock.start();
+            stage.workspace.document.changeView([kind](View& view) { view.map = kind; });
+            std::shared_ptr<const MapImage> seen;
+            double seconds = 0;
+            double share = 0;
+            while (!seen || (share < 1 && !clock.hasExpired(1000))) {
+                QTest::qWait(2);
+                if (seen == stage.plane.shownResults().planeMap)
+                    continue;
+                seen = stage.plane.shownResults().planeMap;
+                seconds = 1e-3 * double(clock.elapsed());
+                share = 1;
+                for (const MapImage::OfMethod& method : seen->methods)
+                    share = std::min(share, method.map.computedShare);
+            }
+            results[example.name + ", " + QString::fromUtf8(nameOf(kind))] =
+                QJsonObject{{"seconds", seconds}, {"share", share}};
+        }
+    }
+    return results;
 }
 
 QJsonObject firstFrame() {

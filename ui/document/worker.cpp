@@ -8,7 +8,7 @@ namespace parasol {
 
 Worker::Worker(Priority priority) {
     patience_.setSingleShot(true);
-    patience_.setInterval(170);
+    patience_.setTimerType(Qt::PreciseTimer);
     connect(&patience_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
     connect(this, &Worker::posted, this, &Worker::runPosted, Qt::QueuedConnection);
     thread_ = std::thread([this, priority] { serve(priority); });
@@ -35,7 +35,7 @@ void Worker::submit(Job job, Handover handover) {
     if (handover == Handover::Replace)
         dropSuperseded();
     else if (!replacesWaiting)
-        patience_.start();
+        patience_.start(handover == Handover::Hurry ? 20 : 170);
     progress_ = 0;
     emit activityChanged();
 }

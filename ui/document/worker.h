@@ -28,6 +28,7 @@ public:
     enum class Handover {
         Replace, ///< Nothing more is heard of earlier jobs.
         Follow,  ///< For a drag: a running job gets a moment to show its result, or none would ever arrive.
+        Hurry,   ///< The same for a job that shows its main result early: it gets the time of one frame.
     };
 
     explicit Worker(Priority priority = Priority::Normal);

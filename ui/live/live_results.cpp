@@ -7,7 +7,17 @@ namespace parasol {
 namespace {
 
 /// A run that ends sooner than this is shown whole, since its pieces would only flicker.
-constexpr qint64 millisecondsBeforePieces = 90;
+constexpr double secondsBeforePieces = 0.09;
+
+/// Where a draft takes longer, a drag shows the discrete solution alone, and the curves follow when the pointer rests.
+constexpr double secondsOfAFrame = 0.035;
+
+bool hasDiscreteSolutions(const Simulation& simulation) {
+    return std::ranges::all_of(simulation.runs, [](const RuleRun& run) {
+        return std::ranges::none_of(
+            run.orbits, [](const Orbit& orbit) { return orbit.discrete.outcome.status == Status::Running; });
+    });
+}
 
 bool covers(const SimulationParts& have, const SimulationParts& need) {
     return have.exact >= need.exact && have.modified >= need.modified && have.full >= need.full &&
@@ -32,6 +42,7 @@ LiveResults::LiveResults(const Document& document, const Playback& playback)
     connect(&document, &Document::opened, this, [this] {
         restart();
         results_ = {};
+        draftSeconds_ = 0;
         plane_ = pane_ = {};
     });
     connect(&document, &Document::changed, this, [this] {
@@ -154,27 +165,37 @@ void LiveResults::updateSimulation() {
     // A whole picture of this scene, such as its draft, is better than the pieces of the next.
     const Simulation* shown = results_.simulation.get();
     const bool inPieces = !(shown && shown->finished && shown->parts.draft && sameMathematics(shown->scene, scene));
-    const auto work = [this, inPieces, job = *asked, colours = document_.view().colours,
+    const bool hurry = document_.inGesture() && draftSeconds_ > secondsOfAFrame;
+    const auto work = [this, inPieces, hurry, job = *asked, colours = document_.view().colours,
                        run = ++runs_](const Control& control, const Worker::Deliver& deliver) {
+        QElapsedTimer clock;
+        clock.start();
+        const auto seconds = [&] { return 1e-9 * double(clock.nsecsElapsed()); };
         const auto show = [&](const Simulation& simulation) {
-            deliver([this, run, colours, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
+            const double asDraft = seconds() / (simulation.parts.draft ? 1 : 3);
+            deliver([this, run, colours, asDraft, extents = shared(extentsOf(simulation)), piece = shared(simulation)] {
                 results_.simulation = piece;
                 results_.extents = extents;
                 results_.run = run;
                 results_.colours = colours;
+                draftSeconds_ = piece->finished ? asDraft : std::max(draftSeconds_, asDraft);
                 updateFit();
                 updateForTime();
                 emit resultsChanged();
             });
         };
-        QElapsedTimer clock;
-        clock.start();
-        show(simulate(job.first, job.second, control, [&](const Simulation& piece) {
-            if (inPieces && clock.hasExpired(millisecondsBeforePieces))
+        bool discreteShown = false;
+        const Simulation whole = simulate(job.first, job.second, control, [&](const Simulation& piece) {
+            const bool early = hurry && !discreteShown && hasDiscreteSolutions(piece);
+            discreteShown = discreteShown || early;
+            if (early || (inPieces && seconds() > secondsBeforePieces))
                 show(piece);
-        }));
+        });
+        // The stubs of curves that were overtaken would only flicker.
+        if (whole.finished || !discreteShown)
+            show(whole);
     };
-    simulation_.worker.submit(work, handover());
+    simulation_.worker.submit(work, hurry ? Worker::Handover::Hurry : handover());
 }
 
 void LiveResults::updateForTime() {

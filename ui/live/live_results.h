@@ -87,6 +87,7 @@ private:
     std::optional<Viewport> plane_;
     std::optional<Viewport> pane_;
     quint64 runs_ = 0;
+    double draftSeconds_ = 0; ///< What a draft of the last simulation took, or would take, at least.
 
     Computation<std::pair<Scene, SimulationParts>> simulation_;
     Computation<GhostJob> ghost_;

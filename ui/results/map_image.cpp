@@ -11,9 +11,17 @@
 namespace parasol {
 namespace {
 
+QSize gridOf(QSize pixels, int cell) {
+    const auto side = [cell](int length) { return std::clamp((length + cell - 1) / cell, 2, limits::mapSide); };
+    return {side(pixels.width()), side(pixels.height())};
+}
+
+double pointsIn(QSize grid) {
+    return double(grid.width()) * grid.height();
+}
+
 /// The grid points are the centres of the cells.
-MapAxis centres(const std::string& name, double from, double to, int pixels, int cell) {
-    const int points = std::clamp((pixels + cell - 1) / cell, 2, limits::mapSide);
+MapAxis centres(const std::string& name, double from, double to, int points) {
     const double half = (to - from) / (2 * points);
     return {name, from + half, to - half, points};
 }
@@ -99,6 +107,58 @@ QString remarkOn(const MapJob& job, const StabilityMap& map) {
            (job.kind == MapKind::Local ? "no eigenvalue of P has a positive real part" : "P lets no parasite grow");
 }
 
+/// For the part of a job that lies between these shares of its progress.
+Control partOf(const Control& control, double from, double to) {
+    if (!control.progress)
+        return control;
+    return {control.stop, [=](double fraction) { control.progress(std::lerp(from, to, fraction)); }};
+}
+
+/// With `seconds`, a draft that takes about so long. Null if stopped.
+std::shared_ptr<const MapImage> imageOn(const MapJob& job, QSize grid, std::optional<double> seconds,
+                                        const Control& control) {
+    auto image = std::make_shared<MapImage>(MapImage{job, {}, {}});
+    const MapAxis x = centres(job.x, job.region.left, job.region.right, grid.width());
+    const MapAxis y = centres(job.y, job.region.bottom, job.region.top, grid.height());
+    const std::vector<Method> methods = methodsOf(job.scene);
+    QElapsedTimer clock;
+    clock.start();
+    const auto compute = [&](const MapRequest& request) {
+        const auto done = double(image->methods.size());
+        const auto all = double(methods.size());
+        const Control own = partOf(control, done / all, (done + 1) / all);
+        if (!seconds)
+            return computeMap(job.scene, request, own);
+        const double left = std::max(1e-3, *seconds - 1e-9 * double(clock.nsecsElapsed()));
+        return draftMap(job.scene, request, left / (all - done), own);
+    };
+    for (const Method& method : methods) {
+        // Methods that differ only in what this map ignores have become equal, and share one computation.
+        const auto first = std::size_t(std::ranges::find(methods, method) - methods.begin());
+        const MapRequest request = requestFor(job, method, x, y);
+        StabilityMap map = first < image->methods.size()        ? image->methods[first].map
+                           : whyNoMap(method, job.kind).empty() ? compute(request)
+                                                                : StabilityMap{request, {}, true, 1};
+        if (!map.finished)
+            return nullptr;
+        image->methods.push_back({std::move(map), {}, {}, {}});
+    }
+    image->scale = scaleOf(job.kind, image->methods);
+    for (MapImage::OfMethod& own : image->methods) {
+        if (control.stop.stop_requested())
+            return nullptr;
+        if (own.map.values.empty())
+            continue;
+        own.raster = rasterOf(own.map, image->scale, job.region);
+        own.remark = remarkOn(job, own.map);
+        image->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });
+        if (job.kind == MapKind::Local)
+            own.border = std::make_shared<Polylines>(
+                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, 1e-6 * image->scale.to));
+    }
+    return image;
+}
+
 } // namespace
 
 MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
@@ -143,52 +203,44 @@ QString MapImage::describe(const Scene& scene, std::size_t method, QPointF posit
 }
 
 std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, const Control& control) {
-    auto image = std::make_shared<MapImage>(MapImage{job, {}, {}});
-    const MapAxis x = centres(job.x, job.region.left, job.region.right, job.pixels.width(), cell);
-    const MapAxis y = centres(job.y, job.region.bottom, job.region.top, job.pixels.height(), cell);
-    const std::vector<Method> methods = methodsOf(job.scene);
-    for (const Method& method : methods) {
-        const auto report = [&](double fraction) {
-            if (control.progress)
-                control.progress((double(image->methods.size()) + fraction) / double(methods.size()));
-        };
-        // Methods that differ only in what this map ignores have become equal, and share one computation.
-        const auto first = std::size_t(std::ranges::find(methods, method) - methods.begin());
-        const MapRequest request = requestFor(job, method, x, y);
-        StabilityMap map = first < image->methods.size()        ? image->methods[first].map
-                           : whyNoMap(method, job.kind).empty() ? computeMap(job.scene, request, {control.stop, report})
-                                                                : StabilityMap{request, {}, true};
-        if (!map.finished)
-            return nullptr;
-        image->methods.push_back({std::move(map), {}, {}, {}});
-    }
-    image->scale = scaleOf(job.kind, image->methods);
-    for (MapImage::OfMethod& own : image->methods) {
-        if (control.stop.stop_requested())
-            return nullptr;
-        if (own.map.values.empty())
-            continue;
-        own.raster = rasterOf(own.map, image->scale, job.region);
-        own.remark = remarkOn(job, own.map);
-        image->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });
-        if (job.kind == MapKind::Local)
-            own.border = std::make_shared<Polylines>(
-                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, 1e-6 * image->scale.to));
-    }
-    return image;
+    return imageOn(job, gridOf(job.pixels, cell), std::nullopt, control);
 }
 
 void refineMapImage(const MapJob& job, const Control& control,
                     const std::function<void(std::shared_ptr<const MapImage>)>& show) {
-    constexpr double unnoticedMilliseconds = 50;
-    for (int cell = 32; cell >= 1; cell /= 2) {
-        QElapsedTimer clock;
+    const QSize draftGrid = gridOf(job.pixels, 1).boundedTo({draftSide, draftSide});
+    std::vector<QSize> grids{gridOf(job.pixels, 1)};
+    double allPoints = pointsIn(grids.front());
+    for (int cell = 2; pointsIn(gridOf(job.pixels, cell)) > pointsIn(draftGrid); cell *= 2)
+        allPoints += pointsIn(*grids.insert(grids.begin(), gridOf(job.pixels, cell)));
+
+    QElapsedTimer clock;
+    // Where the next picture is about to arrive, showing this one would only flicker.
+    const auto nextTakesLong = [&](QSize grid, QSize next) {
+        constexpr double unnoticedSeconds = 0.05;
+        return 1e-9 * double(clock.nsecsElapsed()) * pointsIn(next) / pointsIn(grid) > unnoticedSeconds;
+    };
+    // The first draft is quick enough to follow a drag.
+    for (const double seconds : {0.04, 0.7}) {
         clock.start();
-        std::shared_ptr<const MapImage> image = computeMapImage(job, cell, control);
+        const std::shared_ptr<const MapImage> image = imageOn(job, draftGrid, seconds, {control.stop});
         if (!image)
             return;
-        // Where the next one is about to arrive, showing this one would only flicker.
-        if (cell == 1 || 4e-6 * double(clock.nsecsElapsed()) > unnoticedMilliseconds)
+        const bool whole =
+            std::ranges::all_of(image->methods, [](const auto& own) { return own.map.computedShare == 1; });
+        if (!whole || nextTakesLong(draftGrid, grids.front()))
+            show(image);
+        if (whole)
+            break;
+    }
+    double done = 0;
+    for (std::size_t i = 0; i < grids.size(); ++i) {
+        const double before = std::exchange(done, done + pointsIn(grids[i]));
+        clock.start();
+        auto image = imageOn(job, grids[i], std::nullopt, partOf(control, before / allPoints, done / allPoints));
+        if (!image)
+            return;
+        if (i + 1 == grids.size() || nextTakesLong(grids[i], grids[i + 1]))
             show(std::move(image));
     }
 }

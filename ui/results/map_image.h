@@ -52,7 +52,10 @@ struct MapImage {
 /// One value for each square of `cell` pixels a side. Null if stopped.
 std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, const Control& control);
 
-/// Shows a coarse map at once, and finer ones down to the pixel.
+/// Points along a side of the first picture that refineMapImage() shows.
+constexpr int draftSide = 64;
+
+/// Shows a draft within a second, and then finer maps down to the pixel. The progress counts all of them.
 void refineMapImage(const MapJob& job, const Control& control,
                     const std::function<void(std::shared_ptr<const MapImage>)>& show);
 

@@ -1,5 +1,6 @@
 #include "core/derivation/documents.h"
 #include "core/derivation/vortex_forms.h"
+#include "core/integrators/correction.h"
 #include "core/studies/field.h"
 #include "tests/core/derivation/read_back.h"
 
@@ -120,6 +121,22 @@ private slots:
             }
             CHECK_CONTAINS(equationsOf(derive({vortexSystem(strengths), rule, 2, false, true}), "L_mod")[0].right.latex,
                            forms.modified.text.latex);
+        }
+    }
+
+    void theVortexFormsGiveTheCorrection() {
+        const State strengths{1, -2, 3, 0.5};
+        const State q{0, 0, 1.5, 0.2, -0.3, 1.4, -1.2, -1};
+        const System system(vortexSystem(strengths));
+        VortexJet jet{strengths, {asComplex(q), asComplex(system.field(q)), {}}, 1};
+        for (const double theta : {0.0, 0.6, 1.0}) {
+            const VortexForms forms = vortexForms(blendOf(theta));
+            const Correction<double> correction(system, theta, q);
+            CHECK_NEAR(forms.energyCorrection.value(jet).real(), correction.hamiltonian(), 1e-14);
+            for (std::size_t j = 0; j < strengths.size(); ++j) {
+                jet.indices[0] = j;
+                QVERIFY(std::abs(forms.alphaCorrection.value(jet) - asComplex(correction.alpha())[j]) < 1e-14);
+            }
         }
     }
 

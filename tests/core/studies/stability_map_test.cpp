@@ -1,3 +1,4 @@
+#include "core/numbers/spectrum.h"
 #include "core/studies/stability_map.h"
 #include "tests/support/checks.h"
 
@@ -84,6 +85,68 @@ private slots:
             const MapRequest request{MapKind::Measured, rule, {"q", -3, 3, 31}, {"p", -2, 2, 17}};
             const State one = computeMap(chaotic, request, {}, {.threads = 1}).values;
             QCOMPARE(disagreement(computeMap(chaotic, request, {}, {.threads = 5}).values, one, 0), "");
+        }
+    }
+
+    void aRefilledLaneGivesWhatThePointGivesAlone() {
+        // Runs of unequal length, of which many fail, so that lanes are refilled at all times.
+        const Scene scene{custom({"u", "v"}, {"log(v)/(2u)", "-log(u)/(2v)"}, "log(u) + 2 log(v) - u - v"),
+                          {{1, 1}},
+                          RuleChoice::Both,
+                          0.1,
+                          12};
+        for (const Rule rule : bothRules)
+            for (const MapKind kind : {MapKind::Predicted, MapKind::Measured}) {
+                const MapRequest request{kind, rule, {"u", -0.5, 5, 23}, {"h", 0.05, 0.4, 11}};
+                const State values = computeMap(scene, request, {}, {.threads = 1}).values;
+                QVERIFY(std::ranges::count_if(values, [](double value) { return std::isfinite(value); }) > 10);
+                QCOMPARE(disagreement(computeMap(scene, request, {}, {.threads = 3}).values, values, 0), "");
+                for (int cell = 0; cell < 23 * 11; cell += 17) {
+                    const double u = request.x.at(cell % 23);
+                    const double h = request.y.at(cell / 23);
+                    const State alone = computeMap(scene, {kind, rule, {"u", u, u, 1}, {"h", h, h, 1}}).values;
+                    QCOMPARE(disagreement(alone, {values[cell]}, 1e-6), "");
+                }
+            }
+    }
+
+    void aDraftWithTimeEnoughHasTwoDigits() {
+        const Scene scene{.h = 0.2, .duration = 20};
+        for (const MapKind kind : {MapKind::Local, MapKind::Predicted, MapKind::Measured}) {
+            const MapRequest request{kind, Rule::Trapezoidal, {"q", -3, 3, 13}, {"p", -1.9, 1.9, 9}};
+            const StabilityMap draft = draftMap(scene, request, 1e6);
+            QVERIFY(draft.finished);
+            QCOMPARE(draft.computedShare, 1.0);
+            CHECK_NEAR(draft.values, computeMap(scene, request).values, kind == MapKind::Predicted ? 0.02 : 0);
+        }
+    }
+
+    void aDraftWithoutTimeStillCoversItsRegion() {
+        // All its points would take minutes. The growth is the same at each, and so must the interpolation be.
+        const Scene scene{separable("p^2/2", "2 q^2"), {}, RuleChoice::Both, 0.05, 200};
+        const MapRequest request{MapKind::Predicted, Rule::Trapezoidal, {"q", -1, 1, 700}, {"p", -1, 1, 300}};
+        const StabilityMap draft = draftMap(scene, request, 1e-9);
+        QVERIFY(draft.finished);
+        QVERIFY(draft.computedShare < 0.5);
+        CHECK_NEAR(draft.values, State(draft.values.size(), 2), 0.02);
+
+        std::stop_source stopped;
+        stopped.request_stop();
+        QVERIFY(!draftMap(scene, request, 1, {stopped.get_token()}).finished);
+    }
+
+    void theLargestNormIsThatOfTheLargestMatrix() {
+        Random random(3);
+        for (const std::size_t size : {2, 3, 8}) {
+            LargestNorm largest(size);
+            largest.restart(1);
+            double expected = 1;
+            for (int i = 0; i < 700; ++i) {
+                const State matrix = random.point(size * size, -1 - i % 300 * 0.01, 1);
+                largest.add(matrix);
+                expected = std::max(expected, normAtLeast(0, matrix, size));
+            }
+            CHECK_NEAR(largest.value(), expected, 1e-12);
         }
     }
 
