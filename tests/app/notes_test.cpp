@@ -200,6 +200,7 @@ std::map<QString, Claims> claims() {
          [](const Scene& s) {
              return State{angularSpeed(s), s.orbits[0][0] - 1};
          }},
+        {"vortex-sheet", [](const Scene& s) { return State{double(s.system.strengths.size())}; }},
         {"01-two-points", [](const Scene& s) { return State{s.kick[0]}; }},
         {"02-modified-equation",
          [](const Scene& s) {
@@ -362,6 +363,35 @@ private slots:
 
     void theProjectedGuidingCentreLosesThePhase() {
         QVERIFY(toExact(only(loadScene("tokamak").scene, 1)) > std::numbers::pi);
+    }
+
+    void theSheetWindsUpAndItsShapeIsRight() {
+        const Orbit orbit = orbitFor(loadScene("vortex-sheet").scene, {.modified = false, .draft = true});
+        const auto place = [](std::span<const double> q, std::size_t k) {
+            return std::complex(q[2 * k], q[2 * k + 1]);
+        };
+        constexpr std::size_t inSpiral = 50;
+        const auto centre = [&](std::span<const double> q) {
+            std::complex<double> sum;
+            for (std::size_t k = 0; k < inSpiral; ++k)
+                sum += place(q, k) / double(inSpiral);
+            return sum;
+        };
+        const std::size_t last = orbit.discrete.endStep() - 1;
+        double angle = 0;
+        for (std::size_t step = 0; step < last; ++step) {
+            const auto arm = [&](std::size_t at) {
+                return place(orbit.discrete.at(at), 0) - centre(orbit.discrete.at(at));
+            };
+            angle += std::arg(arm(step + 1) / arm(step));
+        }
+        QVERIFY(angle > 4 * std::numbers::pi);
+        double farthest = 0;
+        for (std::size_t k = 0; k < inSpiral; ++k)
+            farthest =
+                std::max(farthest, std::abs(place(orbit.discrete.at(last), k) - place(orbit.exact.mesh.at(last), k)));
+        QVERIFY(farthest > 0.1);
+        QVERIFY(std::abs(centre(orbit.discrete.at(last)) - centre(orbit.exact.mesh.at(last))) < 0.01);
     }
 
     void theOctagonBreaksUpAndTheHexagonHolds() {

@@ -8,6 +8,9 @@
 namespace parasol {
 namespace {
 
+/// Beyond this many points, marks of the usual size would hide the shape that they form.
+constexpr std::size_t largestUncrowded = 60;
+
 QPainterPath disc(QPointF centre, double radius) {
     QPainterPath path;
     path.addEllipse(centre, radius, radius);
@@ -43,7 +46,7 @@ void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, doub
 
 void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& method, const std::vector<Body>& bodies,
                 double time) {
-    constexpr std::size_t mostWithHeads = 60;
+    const bool crowded = bodies.size() > largestUncrowded;
     const PlotStyle& style = input.style;
     const Scene& scene = input.simulation()->scene;
     const std::size_t step = stepAt(scene, method, time);
@@ -52,10 +55,10 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
     for (const Body& body : bodies) {
         if (input.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
             Mark mark = style.bullet(input.colourOfBody(body.index), step);
-            mark.radius += 1.8;
+            mark.radius += crowded ? -0.6 : 1.8;
             inFrame.mark(inFrame.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
         }
-        if (bodies.size() > mostWithHeads)
+        if (crowded)
             continue;
         if (input.view.shows(Layer::Modified))
             paintHead(inFrame, body, body.orbit->modified, time, style.colour(input.colourOfBody(body.index)), 8.5,
@@ -70,12 +73,18 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
 double paintStrength(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body) {
     const std::vector<double>& strengths = input.scene.system.strengths;
     const double strength = strengths[body];
+    const PlotStyle& style = input.style;
+    const QColor colour = style.colour(colourOf(input.view.colours, body));
+    if (strengths.size() > largestUncrowded) {
+        constexpr double dot = 2.6;
+        const QColor faint = style.faded(colour, 0.5);
+        inFrame.mark(centre, {Shape::Circle, dot, faint, strength > 0 ? faint : style.paper()});
+        return dot;
+    }
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
     const bool few = strengths.size() <= 12;
     const double radius =
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
-    const PlotStyle& style = input.style;
-    const QColor colour = style.colour(colourOf(input.view.colours, body));
     inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
     if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
@@ -102,7 +111,7 @@ void paintHandles(FramePainter& inFrame, const ChartInput& input) {
     const std::size_t count = pointCount(input.scene);
     for (std::size_t point = 0; point < count; ++point) {
         const QPointF centre = inFrame.frame().toPixel(handlePosition(input.scene, input.view, point));
-        double radius = count > 60 ? 5 : 9;
+        double radius = count > largestUncrowded ? 5 : 9;
         if (hasBodies(input.scene))
             radius = paintStrength(inFrame, centre, input, point);
         else if (style.editingAids)

@@ -46,7 +46,7 @@ SystemDefinition typedVortices(const State& strengths) {
 }
 
 Scene leapfrog(double h, double duration, int order) {
-    return {vortexSystem({1, -1, 2, -2}), {{1, 1, 1, -1, 2, 1, 2, -1}}, RuleChoice::Midpoint, h, duration, order};
+    return {vortexSystem({1, -1, 2, -2}), {{1, 1, 1, -1, 2, 1, 2, -1}}, RuleChoice::Trapezoidal, h, duration, order};
 }
 
 } // namespace
