@@ -15,6 +15,17 @@ bool isNoise(double correction, double pointSize, double stepSize) {
     return correction <= 256 * roundoff * pointSize + 1e-7 * stepSize + 1e-14;
 }
 
+/// `values` holds the right-hand side and then the matrix by rows, which is overwritten.
+template <int fixedSize>
+void solveInPlace(State& values, State& solution) {
+    using Column = Eigen::Matrix<double, fixedSize, 1>;
+    using ByRows = Eigen::Matrix<double, fixedSize, fixedSize, Eigen::RowMajor>;
+    const auto n = std::ssize(solution);
+    Eigen::Map<ByRows> matrix(values.data() + n, n, n);
+    const Eigen::PartialPivLU<Eigen::Ref<ByRows>> factors(matrix);
+    Column::Map(solution.data(), n) = factors.solve(Column::Map(values.data(), n));
+}
+
 } // namespace
 
 ImplicitSolver::ImplicitSolver(StepEquation equation)
@@ -105,11 +116,11 @@ bool ImplicitSolver::correctByJacobian(const State& unknowns) {
         for (double& entry : std::span(values_).subspan(size + row * size, size))
             entry *= weight;
     }
-    const auto n = std::ssize(unknowns);
-    using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-    Eigen::Map<ByRows> jacobian(values_.data() + n, n, n);
-    const Eigen::PartialPivLU<Eigen::Ref<ByRows>> factors(jacobian);
-    Eigen::VectorXd::Map(correction_.data(), n) = factors.solve(Eigen::VectorXd::Map(values_.data(), n));
+    // Most systems have two variables, and a fixed size needs no allocation.
+    if (size == 2)
+        solveInPlace<2>(values_, correction_);
+    else
+        solveInPlace<Eigen::Dynamic>(values_, correction_);
     return true;
 }
 

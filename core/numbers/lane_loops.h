@@ -86,7 +86,7 @@ struct LaneLoops {
     }
 
     static Register sizeOf(Register x) {
-        return x < 0 ? -x : x;
+        return x > -x ? x : -x;
     }
 
     /// A comparison is false for NaN, which so leaves the watch as it is.
@@ -98,10 +98,13 @@ struct LaneLoops {
         });
     }
 
-    static void lower(Lanes& smallest, const Lanes& values) {
-        fill(smallest.values, [&](std::size_t lane) {
+    /// Raises the one bound and lowers the other.
+    static void watchDivisor(LaneWatch& watch, const Lanes& values) {
+        fill(watch.smallestDivisor.values, [&](std::size_t lane) {
             const Register size = sizeOf(Machine::load(values.values + lane));
-            const Register before = Machine::load(smallest.values + lane);
+            const Register largest = Machine::load(watch.largest.values + lane);
+            Machine::store(watch.largest.values + lane, size > largest ? size : largest);
+            const Register before = Machine::load(watch.smallestDivisor.values + lane);
             return size < before ? size : before;
         });
     }
@@ -145,9 +148,10 @@ struct LaneLoops {
                 }
                 // A quotient swallows an overflow only in its divisor. The result may take an operand's slot.
                 const Lanes& operand = *slots[divides ? first->right : first->left];
-                raise(watch.largest, operand);
                 if (divides || (calls && first->function == Function::Log))
-                    lower(watch.smallestDivisor, operand);
+                    watchDivisor(watch, operand);
+                else
+                    raise(watch.largest, operand);
             }
             switch (first->op) {
             case Op::Linear: fill(result, [=](std::size_t i) { return u * a(i) + v * b(i); }); break;
@@ -166,7 +170,8 @@ struct LaneLoops {
                 break;
             case Op::Input: break;
             }
-            if (watched && !divides)
+            // The logarithm of an ordinary number is an ordinary number.
+            if (watched && !divides && !(calls && first->function == Function::Log))
                 raise(watch.largest, *slots[first->result]);
         }
         return watching && hasExtremeLane(watch);

@@ -61,10 +61,13 @@ public:
         };
         add(0, true, &Simulator::discrete, 1, 0);
         add(1, parts.parasite, &Simulator::parasite, 0.1, 0);
-        add(1, parts.exact, &Simulator::exact, 4, 0);
+        // Where nobody waits for the discrete solution, the longest job starts beside it on another core.
+        const bool atOnce = !partial_ && !parts.full;
+        add(0, parts.modified && atOnce, &Simulator::modified, 0, 1);
+        add(atOnce ? 0 : 1, parts.exact, &Simulator::exact, 4, 0);
         add(1, parts.localRate, &Simulator::localRate, 1, 0);
         add(1, parts.energy, &Simulator::energy, 0, 0.1);
-        add(1, parts.modified, &Simulator::modified, 0, 1);
+        add(1, parts.modified && !atOnce, &Simulator::modified, 0, 1);
         add(1, parts.full, &Simulator::full, 0, 3);
         for (const std::vector<Job>& jobs : stages) {
             const auto runJob = [&](std::size_t index) { (this->*jobs[index].task)(jobs[index]); };

@@ -57,7 +57,7 @@ struct Simulation {
     std::string faultOfSystem{}; ///< Why no orbit at all can move, if that is so.
 };
 
-/// Computes every discrete solution first, then what is cheap, and the high-order work last.
+/// With `partial`, computes every discrete solution first, then what is cheap, and the high-order work last.
 /// Throws InputError for an invalid scene; a curve that fails ends with its outcome, and all else is kept.
 Simulation simulate(const Scene& scene, const SimulationParts& parts = {}, const Control& control = {},
                     const PartialResults<Simulation>& partial = {});

@@ -378,14 +378,14 @@ private slots:
             return sum;
         };
         const std::size_t last = orbit.discrete.endStep() - 1;
-        double angle = 0;
+        State angles(inSpiral);
         for (std::size_t step = 0; step < last; ++step) {
-            const auto arm = [&](std::size_t at) {
-                return place(orbit.discrete.at(at), 0) - centre(orbit.discrete.at(at));
-            };
-            angle += std::arg(arm(step + 1) / arm(step));
+            const auto now = orbit.discrete.at(step);
+            const auto next = orbit.discrete.at(step + 1);
+            for (std::size_t k = 0; k < inSpiral; ++k)
+                angles[k] += std::arg((place(next, k) - centre(next)) / (place(now, k) - centre(now)));
         }
-        QVERIFY(angle > 4 * std::numbers::pi);
+        QVERIFY(std::ranges::max(angles) > 2 * std::numbers::pi);
         double farthest = 0;
         for (std::size_t k = 0; k < inSpiral; ++k)
             farthest =

@@ -228,7 +228,8 @@ void refineMapImage(const MapJob& job, const Control& control,
             return;
         const bool whole =
             std::ranges::all_of(image->methods, [](const auto& own) { return own.map.computedShare == 1; });
-        if (!whole || nextTakesLong(draftGrid, grids.front()))
+        // The time of a predicted draft tells nothing of the next, which has all its digits.
+        if (!whole || job.kind == MapKind::Predicted || nextTakesLong(draftGrid, grids.front()))
             show(image);
         if (whole)
             break;
