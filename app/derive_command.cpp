@@ -38,7 +38,8 @@ Json stepsOf(const Derivation& derivation) {
             const Typeset whole = equation.left + Typeset::verbatim(" = ") + equation.right;
             equations.push_back({{"plain", equation.right.plain}, {"latex", whole.latex}, {"html", whole.html}});
         }
-        steps.push_back({{"title", step.title}, {"sentence", step.sentence}, {"equations", equations}});
+        steps.push_back(
+            {{"key", step.key}, {"title", step.title}, {"sentence", step.sentence}, {"equations", equations}});
     }
     return {{"heading", derivation.heading}, {"steps", steps}};
 }
@@ -57,8 +58,8 @@ Exit deriveScene(const Invocation& call) {
     const Scene scene = call.scene();
     const auto format = Format(call.choice("format", {"text", "latex", "json", "steps"}).value_or(0));
     const Method method = Invocation::oneMethod(scene);
-    const DerivationRequest request{scene.system, method, orderOf(scene, method), call.has("full"),
-                                    call.has("general")};
+    const DerivationRequest request{scene.system,        method,           orderOf(scene, method), call.has("full"),
+                                    call.has("general"), call.has("brief")};
     if (request.general && format == Format::Json)
         throw InputError({"--general", "a general form is not in the formula syntax; use --format text or latex"});
     const std::optional<GeneralForm>& general = kindOf(scene.system).generalForm;
@@ -85,6 +86,7 @@ Command deriveCommand() {
             "The Lagrangians and modified equations, as formulas.",
             {{"full", "For the doubled system, in x and y."},
              {"general", "For any U and V, or any number of vortices."},
+             {"brief", "End with the difference equation."},
              {"format", "text (the default), latex, json or steps.", "FORMAT"},
              {"time-limit", QString("Give up after so many seconds; %1 by default.").arg(derivationSeconds), "S"},
              {"memory-limit", QString("Give up at so many megabytes; %1 by default.").arg(derivationMegabytes), "MB"}},

@@ -28,6 +28,8 @@ public:
     /// The values of an option that is given several times, with commas between.
     std::string all(const char* option) const { return parser_.values(option).join(u',').toStdString(); }
 
+    QStringList values(const char* option) const { return parser_.values(option); }
+
     Invocation withOperand(const QString& operand) const { return {parser_, {operand}}; }
 
     /// `example` shows what would be right.

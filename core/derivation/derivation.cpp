@@ -63,6 +63,8 @@ public:
         if (request_.method.variant == Variant::Corrected)
             addCorrection();
         addDiscreteSteps();
+        if (request_.brief)
+            return std::move(steps_);
         if (request_.full) {
             addDoubledSteps();
         } else {
@@ -307,6 +309,38 @@ std::vector<DerivationStep> anyNumberOfVortices(const Method& method) {
              {{typeset::lagrangian("mod", false), forms.modified.text + typeset::remainder(4)}}}};
 }
 
+/// For any linear α, in terms of the exact field.
+DerivationStep differenceOfBodies(const Method& method) {
+    const auto point = [](const char* step) { return typeset::raised(typeset::name("z"), Typeset::verbatim(step)); };
+    const auto times = [](Fraction factor, const Typeset& term) {
+        const auto whole = [](auto number) { return Typeset::verbatim(std::to_string(number)); };
+        if (factor == 1)
+            return term;
+        return typeset::fraction(whole(factor.numerator()), whole(factor.denominator()), false) + typeset::times() +
+               term;
+    };
+    Typeset right;
+    const auto add = [&](Fraction weight, const Typeset& at) {
+        right += typeset::sign(false, right.plain.empty()) + times(weight, typeset::name("f") + typeset::bracketed(at));
+    };
+    for (const auto& [position, weight] : method.quadrature) {
+        if (position == 0) {
+            add(2 * weight, point("n"));
+        } else if (position != 1) {
+            const auto between = [&, share = position](const char* from, const char* to) {
+                return times(1 - share, point(from)) + typeset::sign(false, false) + times(share, point(to));
+            };
+            add(weight * position, between("n-1", "n"));
+            add(weight * (1 - position), between("n", "n+1"));
+        }
+    }
+    const Typeset change = typeset::bracketed(point("n+1") + typeset::sign(true, false) + point("n-1"));
+    return {"difference",
+            "The difference equation",
+            "Here z holds all positions at a step n, and f their velocities.",
+            {{typeset::fraction(change, Typeset::verbatim("2") + typeset::times() + typeset::name("h"), true), right}}};
+}
+
 std::vector<DerivationStep> correctedVortices(const Method& method) {
     const VortexForms forms = vortexForms(method);
     const Typeset j = Typeset::verbatim("j");
@@ -336,6 +370,9 @@ Derivation derive(const DerivationRequest& request) {
         case GeneralForm::Family::AnyNumberOfVortices:
             if (request.method.variant == Variant::Corrected)
                 return {rule + " for any number of vortices, to order 2", correctedVortices(request.method)};
+            if (request.brief)
+                return {rule + " for any number of vortices",
+                        {anyNumberOfVortices(request.method).front(), differenceOfBodies(request.method)}};
             return {rule + " for any number of vortices, to order 2 (M. Vermeeren, section 6.2)",
                     anyNumberOfVortices(request.method)};
         case GeneralForm::Family::AnyPotential: break;

@@ -20,6 +20,7 @@ struct DerivationRequest {
     int order = 2;
     bool full = false;    ///< The doubled system, in x and y.
     bool general = false; ///< For any U and V, or for any number of vortices.
+    bool brief = false;   ///< End with the difference equation, which takes a moment for any system.
 };
 
 struct Equation {

@@ -24,7 +24,8 @@ public:
     /// The same with even n only, and no direction.
     static const Expansion& even(int cut);
     static constexpr std::size_t evenIndex(int m, int n) {
-        return static_cast<std::size_t>((m + n + 1) * (m + n + 1) / 4 + n / 2);
+        const int index = (m + n + 1) * (m + n + 1) / 4 + n / 2;
+        return static_cast<std::size_t>(index);
     }
 
     std::size_t size() const { return ends_.size(); }

@@ -12,7 +12,7 @@
 #define PARASOL_SLEEF_FUNCTIONS(X) \
     X(sin, u35) X(cos, u35) X(tan, u35) X(asin, u35) X(acos, u35) X(atan, u35) X(sinh, u10) X(cosh, u10) X(tanh, u10) \
     X(asinh, u10) X(acosh, u10) X(atanh, u10) X(exp, u10) X(exp2, u10) X(exp10, u10) X(expm1, u10) X(log, u35) \
-    X(log2, u10) X(log10, u10) X(log1p, u10) X(sqrt, ) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) \
+    X(log2, u10) X(log10, u10) X(log1p, u10) X(cbrt, u10) X(erf, u10) X(erfc, u15) X(tgamma, u10) \
     X(lgamma, u10)
 // clang-format on
 
@@ -139,6 +139,7 @@ struct LaneLoops {
                     continue;
                 }
             const bool divides = first->op == Op::Divide;
+            const bool logarithm = calls && first->function == Function::Log;
             const bool watched = calls || divides || first->op == Op::Power;
             if (watched) {
                 if (!watching) {
@@ -148,7 +149,7 @@ struct LaneLoops {
                 }
                 // A quotient swallows an overflow only in its divisor. The result may take an operand's slot.
                 const Lanes& operand = *slots[divides ? first->right : first->left];
-                if (divides || (calls && first->function == Function::Log))
+                if (divides || logarithm)
                     watchDivisor(watch, operand);
                 else
                     raise(watch.largest, operand);
@@ -171,7 +172,7 @@ struct LaneLoops {
             case Op::Input: break;
             }
             // The logarithm of an ordinary number is an ordinary number.
-            if (watched && !divides && !(calls && first->function == Function::Log))
+            if (watched && !divides && !logarithm)
                 raise(watch.largest, *slots[first->result]);
         }
         return watching && hasExtremeLane(watch);

@@ -16,7 +16,11 @@ struct Avx2 {
     static Register lessProduct(Register x, Register a, double b) { return _mm256_fnmadd_pd(a, _mm256_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd4_u10avx2(base, exponent); }
 
+    static Register root(Register x) { return _mm256_sqrt_pd(x); }
+
     static LaneFunction functionNamed(const char* wanted) {
+        if (std::strcmp(wanted, "sqrt") == 0)
+            return &LaneLoops<Avx2>::apply<root>;
 #define PARASOL_TRY(name, error)                                                                                       \
     if (std::strcmp(wanted, #name) == 0)                                                                               \
         return &LaneLoops<Avx2>::apply<Sleef_##name##d4_##error##avx2>;

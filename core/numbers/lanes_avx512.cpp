@@ -16,7 +16,11 @@ struct Avx512 {
     static Register lessProduct(Register x, Register a, double b) { return _mm512_fnmadd_pd(a, _mm512_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd8_u10avx512f(base, exponent); }
 
+    static Register root(Register x) { return _mm512_maskz_sqrt_pd(0xFF, x); }
+
     static LaneFunction functionNamed(const char* wanted) {
+        if (std::strcmp(wanted, "sqrt") == 0)
+            return &LaneLoops<Avx512>::apply<root>;
 #define PARASOL_TRY(name, error)                                                                                       \
     if (std::strcmp(wanted, #name) == 0)                                                                               \
         return &LaneLoops<Avx512>::apply<Sleef_##name##d8_##error##avx512f>;

@@ -148,10 +148,10 @@ struct PairLoops {
 
     /// Here the lanes run across the columns.
     static void addMotion(const PairMotion& motion) {
-        const auto [bodies, columns, strengths, state, ofState, ofDisplacements, rates] = motion;
+        const auto [bodies, columns, strengths, state, ofState, ofDisplacements, rates, firstBody, endBody] = motion;
         const double* rows = state + 2 * bodies;
         double* rowRates = rates + 2 * bodies;
-        for (std::size_t j = 1; j < bodies; ++j)
+        for (std::size_t j = firstBody; j < endBody; ++j)
             for (std::size_t k = 0; k < j; ++k) {
                 const double dx = state[2 * j] - state[2 * k];
                 const double dy = state[2 * j + 1] - state[2 * k + 1];

@@ -34,6 +34,8 @@ struct PairMotion {
     double ofState;         ///< The rate of x + iy is i times this times the conjugate of Σ sₖ/(zⱼ − zₖ).
     double ofDisplacements; ///< That of a displacement is the same for the change of that sum.
     double* rates;          ///< Zero at first.
+    std::size_t firstBody;  ///< Only the pairs whose later body is from this one to before the next are added.
+    std::size_t endBody;
 };
 
 } // namespace parasol

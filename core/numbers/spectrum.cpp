@@ -1,5 +1,6 @@
 #include "core/numbers/spectrum.h"
 
+#include "core/numbers/tape.h"
 #include "core/numbers/vectors.h"
 
 #include <Eigen/Eigenvalues>
@@ -24,9 +25,90 @@ Eigen::MatrixXd transposeOf(std::span<const double> matrix, std::size_t size) {
     return Eigen::MatrixXd::Map(matrix.data(), Eigen::Index(size), Eigen::Index(size));
 }
 
+/// One of Eigen's decompositions cannot be stopped, and beyond this size it takes long enough to be noticed.
+constexpr std::size_t largestAtOnce = 96;
+
+/// Householder's reduction to Hessenberg form, a column at a time.
+void reduceToHessenberg(Eigen::MatrixXd& m, const std::stop_token& stop) {
+    const Eigen::Index n = m.rows();
+    Eigen::VectorXd work(n);
+    for (Eigen::Index column = 0; column + 2 < n; ++column) {
+        throwIfStopped(stop);
+        const Eigen::Index rest = n - column - 1;
+        Eigen::VectorXd essential(rest - 1);
+        double weight = 0;
+        double lead = 0;
+        m.col(column).tail(rest).makeHouseholder(essential, weight, lead);
+        m.bottomRightCorner(rest, rest).applyHouseholderOnTheLeft(essential, weight, work.data());
+        m.rightCols(rest).applyHouseholderOnTheRight(essential, weight, work.data());
+        m.col(column).tail(rest).setZero();
+        m(column + 1, column) = lead;
+    }
+}
+
+/// Block triangular, with the eigenvalues of the matrix in blocks of one or two rows. Empty if that fails.
+Eigen::MatrixXd schurFormOf(Eigen::MatrixXd m, const std::stop_token& stop) {
+    using Schur = Eigen::RealSchur<Eigen::MatrixXd>;
+    if (std::size_t(m.rows()) <= largestAtOnce) {
+        const Schur schur(m, false);
+        return schur.info() == Eigen::Success ? schur.matrixT() : Eigen::MatrixXd();
+    }
+    reduceToHessenberg(m, stop);
+    // An iteration that is cut short leaves a similar matrix, unless it has shifted it, as it does in its tenth sweep.
+    constexpr int sweepsAtOnce = 9;
+    constexpr int mostRoundsInVain = 4;
+    int inVain = 0;
+    for (Eigen::Index open = m.rows(); open > 2;) {
+        throwIfStopped(stop);
+        Schur schur(open);
+        if (inVain < mostRoundsInVain)
+            schur.setMaxIterations(sweepsAtOnce);
+        schur.computeFromHessenberg(m.topLeftCorner(open, open), Eigen::MatrixXd(), false);
+        m.topLeftCorner(open, open) = schur.matrixT();
+        if (schur.info() == Eigen::Success)
+            break;
+        if (inVain++ == mostRoundsInVain)
+            return {};
+        for (; open > 2 && (m(open - 1, open - 2) == 0 || m(open - 2, open - 3) == 0); inVain = 0)
+            open -= m(open - 1, open - 2) == 0 ? 1 : 2;
+    }
+    return m;
+}
+
+/// The largest eigenvalue of MᵀM, by Lanczos's method with a basis that is kept orthogonal.
+double largestSquare(const Eigen::MatrixXd& m, const std::stop_token& stop) {
+    const Eigen::Index n = m.rows();
+    Eigen::MatrixXd basis(n, n);
+    Eigen::VectorXd diagonal(n);
+    Eigen::VectorXd beside(n);
+    // A start that no symmetry of the matrix can make orthogonal to what is sought.
+    Eigen::VectorXd next = Eigen::VectorXd::LinSpaced(n, 1, double(n)).array().square().sin().matrix().normalized();
+    double largest = 0;
+    for (Eigen::Index count = 1;; ++count) {
+        throwIfStopped(stop);
+        basis.col(count - 1) = next;
+        next = m.transpose() * (m * next);
+        diagonal(count - 1) = basis.col(count - 1).dot(next);
+        for (int pass = 0; pass < 2; ++pass)
+            next -= basis.leftCols(count) * (basis.leftCols(count).transpose() * next);
+        beside(count - 1) = next.norm();
+        const bool exhausted = count == n || !std::isfinite(beside(count - 1)) ||
+                               beside(count - 1) <= 1e-14 * diagonal.head(count).maxCoeff();
+        if (count % 8 == 0 || exhausted) {
+            Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> small;
+            small.computeFromTridiagonal(diagonal.head(count), beside.head(count - 1), Eigen::EigenvaluesOnly);
+            const double before = std::exchange(largest, small.eigenvalues().maxCoeff());
+            if (exhausted || largest - before <= 1e-13 * largest)
+                return largest;
+        }
+        next /= beside(count - 1);
+    }
+}
+
 } // namespace
 
-std::vector<std::complex<double>> eigenvaluesOf(std::span<const double> matrix, std::size_t size) {
+std::vector<std::complex<double>> eigenvaluesOf(std::span<const double> matrix, std::size_t size,
+                                                const std::stop_token& stop) {
     const double scale = largestSize(matrix);
     if (!(scale < 1e150))
         return {};
@@ -36,10 +118,7 @@ std::vector<std::complex<double>> eigenvaluesOf(std::span<const double> matrix, 
         const auto pair = eigenvaluesOfTwo(matrix);
         return {pair.begin(), pair.end()};
     }
-    const Eigen::RealSchur<Eigen::MatrixXd> schur(transposeOf(matrix, size), false);
-    if (schur.info() != Eigen::Success)
-        return {};
-    const Eigen::MatrixXd& t = schur.matrixT();
+    const Eigen::MatrixXd t = schurFormOf(transposeOf(matrix, size), stop);
     std::vector<std::complex<double>> values;
     for (Eigen::Index i = 0; i < t.rows(); i = std::ssize(values)) {
         if (i + 1 == t.rows() || t(i + 1, i) == 0)
@@ -55,16 +134,16 @@ std::vector<std::complex<double>> eigenvaluesOf(std::span<const double> matrix, 
     return values;
 }
 
-double growthRate(std::span<const double> matrix, std::size_t size) {
+double growthRate(std::span<const double> matrix, std::size_t size, const std::stop_token& stop) {
     if (size == 2)
         return largestSize(matrix) < 1e150 ? eigenvaluesOfTwo(matrix).front().real() : notANumber;
     double largest = notANumber;
-    for (const std::complex<double> value : eigenvaluesOf(matrix, size))
+    for (const std::complex<double> value : eigenvaluesOf(matrix, size, stop))
         largest = std::fmax(largest, value.real());
     return largest;
 }
 
-double normAtLeast(double least, std::span<const double> matrix, std::size_t size) {
+double normAtLeast(double least, std::span<const double> matrix, std::size_t size, const std::stop_token& stop) {
     double squares = 0;
     for (const double entry : matrix)
         squares += entry * entry;
@@ -76,12 +155,14 @@ double normAtLeast(double least, std::span<const double> matrix, std::size_t siz
         return std::max(least, (length(m[0] + m[3], m[1] - m[2]) + length(m[0] - m[3], m[1] + m[2])) / 2);
     }
     const Eigen::MatrixXd m = transposeOf(matrix, size);
+    if (size > largestAtOnce)
+        return std::max(least, std::sqrt(largestSquare(m, stop)));
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> gram(m.transpose().lazyProduct(m), Eigen::EigenvaluesOnly);
     return std::max(least, std::sqrt(gram.eigenvalues().maxCoeff()));
 }
 
-LargestNorm::LargestNorm(std::size_t size)
-    : size_(size), capacity_(std::clamp<std::size_t>(8192 / (size * size), 1, 256)) {}
+LargestNorm::LargestNorm(std::size_t size, std::stop_token stop)
+    : size_(size), stop_(std::move(stop)), capacity_(std::clamp<std::size_t>(8192 / (size * size), 1, 256)) {}
 
 void LargestNorm::restart(double least) {
     largest_ = least;
@@ -90,8 +171,8 @@ void LargestNorm::restart(double least) {
 }
 
 void LargestNorm::add(std::span<const double> matrix) {
-    if (size_ == 2) {
-        largest_ = normAtLeast(largest_, matrix, size_);
+    if (size_ == 2 || size_ > largestAtOnce) {
+        largest_ = normAtLeast(largest_, matrix, size_, stop_);
         return;
     }
     const double squares = Eigen::VectorXd::Map(matrix.data(), std::ssize(matrix)).squaredNorm();

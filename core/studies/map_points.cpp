@@ -19,7 +19,7 @@ double localValue(const MapPlane& plane, const CompiledMethod& method, const Sta
         return 0;
     const std::optional<State> matrix =
         limitAt(method.system(), method.parasiticMatrix(), state, state.size() * state.size());
-    return matrix ? growthRate(*matrix, state.size()) : notANumber;
+    return matrix ? growthRate(*matrix, state.size(), method.system().stop()) : notANumber;
 }
 
 double predictedValue(const MapPlane& plane, const CompiledMethod& method, const State& state, double h,
@@ -36,7 +36,7 @@ double predictedValue(const MapPlane& plane, const CompiledMethod& method, const
         flow.allowStrides();
     const std::size_t patience = 5000 + 20 * steps;
     State matrix;
-    LargestNorm largest(state.size());
+    LargestNorm largest(state.size(), system.stop());
     largest.restart(1);
     for (; steps > 0; --steps) {
         const Status status = flow.advance();

@@ -36,6 +36,10 @@ MeasuredLanes::MeasuredLanes(const MapPlane& plane, const CompiledMethod& method
 }
 
 void MeasuredLanes::operator()(MapQueue::Cursor& points) {
+    // The ring twice over, so that each stencil's states follow one another.
+    std::array<const Lanes*, 2 * ringSize> ring{};
+    for (std::size_t step = 0; step < ring.size(); ++step)
+        ring[step] = stateAt(step).data();
     std::size_t nextReview = 0;
     for (std::size_t step = ringSize;; ++step) {
         throwIfStopped(plane_->system.stop());
@@ -51,14 +55,11 @@ void MeasuredLanes::operator()(MapQueue::Cursor& points) {
         takeStep(points, step);
         if (probe_)
             (*probe_)({coordinates_, stateAt(step), {&probes_[(step + 1) % 2], 1}}, {{&probes_[step % 2], 1}});
-        std::array<const Lanes*, stencilWidth> window{};
-        for (std::size_t k = 0; k < stencilWidth; ++k)
-            window[k] = stateAt(step + 1 + k - stencilWidth).data();
-        kernels_.raiseToStencil(window.data(), size_, largest_);
+        kernels_.raiseToStencil(&ring[(step + 1 - stencilWidth) % ringSize], size_, largest_);
     }
 }
 
-std::span<Lanes> MeasuredLanes::stateAt(std::size_t step) {
+inline std::span<Lanes> MeasuredLanes::stateAt(std::size_t step) {
     return std::span(recent_).subspan(step % ringSize * size_, size_);
 }
 
@@ -199,7 +200,7 @@ bool MeasuredLanes::stepAlone(std::size_t lane, std::size_t step) {
 
 std::size_t MeasuredLanes::review(MapQueue::Cursor& points, std::size_t step) {
     // A failure persists, so it is looked for only now and then: more often where a step is dear.
-    std::size_t next = step + (stepper_.isExplicit() ? 128 : 4);
+    std::size_t next = step + (stepper_.isExplicit() ? 128 : 8);
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
         if (!running_[lane])
             continue;

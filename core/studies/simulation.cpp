@@ -261,7 +261,7 @@ private:
         State matrix(system_.size() * system_.size());
         measureAlong(job, &Orbit::localRate, 1, 0, [&](std::size_t step, State& row) {
             matrixAt(points.at(step), matrix);
-            row[0] = growthRate(matrix, system_.size());
+            row[0] = growthRate(matrix, system_.size(), control_.stop);
         });
     }
 

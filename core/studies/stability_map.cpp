@@ -133,7 +133,7 @@ StabilityMap computeMap(const Scene& scene, const MapRequest& request, const Con
 }
 
 StabilityMap draftMap(const Scene& scene, const MapRequest& request, double seconds, const Control& control) {
-    constexpr std::size_t fewestPoints = 16;
+    constexpr std::size_t fewestPoints = 4;
     const auto start = std::chrono::steady_clock::now();
     validate(scene);
     std::stop_source enough;

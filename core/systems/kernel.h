@@ -29,7 +29,7 @@ struct Kernel {
 
     /// (q, Y) ↦ (f(q), factor·f′(q) Y), with the square matrix Y row by row.
     void (*linearisedField)(std::span<const double> strengths, double factor, std::span<const double> state,
-                            std::span<double> rates);
+                            std::span<double> rates, const std::stop_token& stop);
 
     template <class T>
     const KernelOn<T>& on() const {

@@ -119,8 +119,8 @@ Vector<double> System::fieldOfExpansion(std::span<const double> positions, const
 }
 
 Evaluator System::linearisedField(double factor) const {
-    return [field = kind_->kernel->linearisedField, strengths = parameters<double>(),
-            factor](std::span<const double> state, std::span<double> rates) { field(strengths, factor, state, rates); };
+    return [field = kind_->kernel->linearisedField, strengths = parameters<double>(), factor, own = stop()](
+               std::span<const double> state, std::span<double> rates) { field(strengths, factor, state, rates, own); };
 }
 
 bool System::isDefinedAt(const State& q) const {

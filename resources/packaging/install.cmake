@@ -29,7 +29,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Plots the discrete solution of the midpoin
 and modified solutions, and shows where parasitic oscillations grow.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts are loaded at run time, so dpkg-shlibdeps cannot see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core, fonts-lmodern")
 # Debian 12 ships the plugins for SVG icons with the library.
 if(Qt6_VERSION VERSION_GREATER_EQUAL 6.6)
     string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")

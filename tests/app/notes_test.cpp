@@ -1,4 +1,5 @@
 #include "core/studies/cost.h"
+#include "core/studies/field.h"
 #include "core/studies/stability_map.h"
 #include "tests/support/checks.h"
 #include "ui/document/lesson.h"
@@ -128,22 +129,22 @@ double orderAtTheEnd(const CostLine& line) {
 std::map<QString, Claims> claimsOnMethods() {
     return {
         {"halving", [](const Scene& s) { return joined({s.h}, halvingClaims(s)); }},
-        {"12-halving", halvingClaims},
+        {"15-halving", halvingClaims},
         {"blend",
          [](const Scene& s) {
              const State sizes = parasiteInEachPanel(s);
              return State{sizes[1], spreadOf(methodsOf(s)[1]).value(), parasiteUnder(s, blendOf(0.8)), 0.8,
                           sizes[2], spreadOf(methodsOf(s)[2]).value()};
          }},
-        {"13-blend",
+        {"16-blend",
          [](const Scene& s) {
              return State{
                  spreadOf(methodsOf(s)[0]).value(), parasiteInEachPanel(s)[0], 0.8, parasiteUnder(s, blendOf(0.8)), 1,
                  parasiteUnder(s, blendOf(1))};
          }},
         {"cures", parasiteInEachPanel},
-        {"14-cures", parasiteInEachPanel},
-        {"15-price",
+        {"17-cures", parasiteInEachPanel},
+        {"18-price",
          [](const Scene& s) {
              const Scene longer = with(s, &Scene::duration, 700);
              return State{orderAtTheEnd(studyCost(only(s, 1)).lines.front()), longer.duration,
@@ -154,7 +155,7 @@ std::map<QString, Claims> claimsOnMethods() {
              const State sizes = parasiteInEachPanel(s);
              return State{sizes[0], stepOutOfTheDomain(only(s, 0)), sizes[1], below(0.0002, driftOf(only(s, 1)))};
          }},
-        {"16-tokamak",
+        {"19-tokamak",
          [](const Scene& s) {
              const Method filtered = withVariant(methodsOf(s)[0], Variant::Filtered);
              return joined(parasiteInEachPanel(s), {below(0.0002, driftOf(only(s, 1))), parasiteUnder(s, filtered),
@@ -201,14 +202,14 @@ std::map<QString, Claims> claims() {
              return State{angularSpeed(s), s.orbits[0][0] - 1};
          }},
         {"vortex-sheet", [](const Scene& s) { return State{double(s.system.strengths.size())}; }},
-        {"01-two-points", [](const Scene& s) { return State{s.kick[0]}; }},
-        {"02-modified-equation",
+        {"03-two-points", [](const Scene& s) { return State{s.kick[0]}; }},
+        {"04-modified-equation",
          [](const Scene& s) {
              const Scene finer = with(s, &Scene::h, 0.25);
              return State{toExact(s), toModified(s), finer.h, toExact(s) / toExact(finer),
                           toModified(s) / toModified(finer)};
          }},
-        {"03-order",
+        {"05-order",
          [](const Scene& s) {
              return State{readView(s.view).magnification,
                           double(s.order),
@@ -218,33 +219,40 @@ std::map<QString, Claims> claims() {
                           toModified(with(s, &Scene::order, 4)),
                           toModified(with(s, &Scene::order, 6))};
          }},
-        {"04-parasites",
+        {"06-energy",
+         [](const Scene& s) {
+             const Scene lower = with(s, &Scene::order, 2);
+             return State{driftOf(s), largestDrift(energyOf(s), 1), double(lower.order),
+                          largestDrift(energyOf(lower), 1)};
+         }},
+        {"08-grow-or-turn", [](const Scene& s) { return State{readView(s.view).magnification}; }},
+        {"07-parasites",
          [](const Scene& s) {
              return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint)};
          }},
-        {"06-start",
+        {"09-start",
          [](const Scene& s) {
              return State{parasiteOf(s), parasiteOf(*readView(s.view).ghost)};
          }},
-        {"07-full-system",
+        {"10-full-system",
          [](const Scene& s) {
              return State{parasiteOf(s), misfitOf(s), 0, misfitOf(with(s, &Scene::order, 0))};
          }},
-        {"08-long-time",
+        {"11-long-time",
          [](const Scene& s) {
              return State{parasiteOf(with(s, &Scene::duration, 2000 * s.h)), 2000, parasiteOf(s), steps(s),
                           parasiteOf(s, RuleChoice::Midpoint)};
          }},
-        {"09-beyond-all-orders",
+        {"12-beyond-all-orders",
          [](const Scene& s) {
              return State{predictedParasite(s), parasiteOf(s), 18, misfitOf(with(s, &Scene::anchor, 18))};
          }},
-        {"10-vortices",
+        {"13-vortices",
          [](const Scene& s) {
              return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint), 0.25,
                           parasiteOf(with(s, &Scene::h, 0.25))};
          }},
-        {"11-gauge",
+        {"14-gauge",
          [](const Scene& s) {
              Scene oneSided = s;
              oneSided.system.alpha = {"log(v)/u", "0"};
@@ -255,7 +263,7 @@ std::map<QString, Claims> claims() {
 
 QStringList numbersIn(const std::string& notes) {
     static const QRegularExpression formulas(
-        R"(π/2|V″ < 0|2 atan\(h/2\)|α = \(.*?\)(?=\.)|Γ\(N − 1\)/\(4πR²\)|exp\(−π²/2h\))");
+        R"(\$\$[^$]+\$\$|\$[^$]+\$|π/2|V″ < 0|2 atan\(h/2\)|α = \(.*?\)(?=\.)|Γ\(N − 1\)/\(4πR²\))");
     static const QRegularExpression number(R"(\d+(\.\d+)?)");
     QStringList found;
     for (const QRegularExpressionMatch& match : number.globalMatch(asText(notes).remove(formulas)))
@@ -324,6 +332,31 @@ private slots:
         check("the guiding centre", underEachVariant(loadScene("tokamak").scene));
     }
 
+    void eachSlideOpensOnWhatItsNotesClaim() {
+        const Lesson course(Lesson::course);
+        for (int slide = 0; slide < course.count(); ++slide) {
+            const Scene scene = loadScene(course.path(slide)).scene;
+            // The notes speak of the whole run, so the slide must not open at its start.
+            QVERIFY2(readView(scene.view).time > 0.9 * scene.duration, qPrintable(course.path(slide)));
+        }
+        const Scene modified = loadScene(":/lessons/course/04-modified-equation.json").scene;
+        const Orbit orbit = orbitFor(modified);
+        const auto shown = std::size_t(readView(modified.view).time.value_or(0) / modified.h);
+        QCOMPARE(distanceBetween(orbit.discrete.at(shown), orbit.exact.mesh.at(shown)), toExact(modified));
+        const Scene turning = loadScene(":/lessons/course/08-grow-or-turn.json").scene;
+        QVERIFY(misfitOf(turning) < 0.01 * parasiteOf(turning));
+    }
+
+    void theCoursesFormulasAreTrue() {
+        const double q = 0.7;
+        const double p = -1.3;
+        CHECK_NEAR(principalField({}, Rule::Midpoint, 2, {q, p}).f.at(1),
+                   (State{-2 * p * std::cos(q) / 24, (2 * std::cos(q) - p * p) * std::sin(q) / 24}), 1e-15);
+        const Track z =
+            orbitFor({.orbits = {{q, p}}, .rule = RuleChoice::Trapezoidal, .h = 0.3, .duration = 1}).discrete;
+        CHECK_NEAR(plusScaled(stateOf(z.at(0)), 2 * 0.3, State{z.at(1)[1], -std::sin(z.at(1)[0])}), z.at(2), 1e-15);
+    }
+
     void theLocalRateIsProportionalToTheBlend() {
         const SystemDefinition system = loadScene("blend").scene.system;
         for (const double theta : {0.0, 0.6, 1.0}) {
@@ -335,7 +368,7 @@ private slots:
     }
 
     void eachCureHasThePriceThatTheNotesName() {
-        const Scene scene = loadScene(":/lessons/course/15-price.json").scene;
+        const Scene scene = loadScene(":/lessons/course/18-price.json").scene;
         const std::vector<CostLine> lines = studyCost(scene).lines;
         const auto work = [&](std::size_t method) { return double(lines.at(method).points.front().evaluations); };
         QVERIFY(work(0) <= steps(scene));

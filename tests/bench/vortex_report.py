@@ -1,7 +1,9 @@
 """The benchmarks of vortices, and those whose baseline is release 1."""
 import csv
+import functools
 import json
 import math
+import multiprocessing
 import statistics
 from typing import Any
 
@@ -38,7 +40,9 @@ def against_release_1(work: str, faster: float, *arguments: str, status: int = 0
 
 def vortex_runs() -> None:
     scene = sunflower(200, 5)
-    seconds, ends = timed(lambda: baselines.numpy_vortices(scene["orbits"][0], 0.2, 0.1, 50), 3)
+    # In a process of its own, as a user's script is, but without the time that its imports take.
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        seconds, ends = pool.apply(timed, [functools.partial(baselines.numpy_vortices, scene["orbits"][0], 0.2, 0.1, 50), 3])
     ours = typical("parasol", "run", "-", scene=scene)
     last = rows_of(ours)[-1]
     for ending, end in zip(("", "_exact", "_modified"), ends):

@@ -142,7 +142,6 @@ private slots:
             for (int height = 900; height < 904; ++height) {
                 Scenery scenery = panels(count, {"title", {"x", 0, 10}, {"y", 0, 1}, true});
                 scenery.panels.back().y = {"y", 12345, 12345.5};
-                scenery.mayStack = true;
                 scenery.colourBars = {colourBar({"rate"})};
                 const Page page({scenery}, {700, height});
                 for (int i = 1; i < count; ++i) {
@@ -159,7 +158,6 @@ private slots:
 
     void fourPanelsOnASquarePageGoTwoByTwo() {
         Scenery scenery = panels(4, {"title", {"x", 0, 1}, {"y", 0, 1}, true});
-        scenery.mayStack = true;
         const std::vector<Frame> frames = Page({scenery}, {800, 800}).frames;
         QCOMPARE(frames[1].rect.top(), frames[0].rect.top());
         QCOMPARE(frames[2].rect.left(), frames[0].rect.left());
@@ -169,7 +167,6 @@ private slots:
 
     void onlyTheOuterPanelsNumberASharedAxis() {
         Scenery scenery = panels(4, {"title", {"x", 0, 1}, {"y", 0, 1}, true});
-        scenery.mayStack = true;
         const Page page({scenery}, {800, 800});
         for (int i = 0; i < 4; ++i) {
             QCOMPARE(page.plot.axisRect(i)->axis(QCPAxis::atLeft)->tickLabels(), i % 2 == 0);
@@ -277,7 +274,6 @@ private slots:
 
     void aPageTooSmallForItsChartStillHasUsableFrames() {
         Chart chart = spiral();
-        chart.scenery.mayStack = true;
         chart.scenery.heading = "heading";
         chart.scenery.legend.assign(20, {"a long entry", Line{red}});
         chart.scenery.colourBars = {colourBar({"rate"})};

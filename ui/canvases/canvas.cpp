@@ -1,7 +1,8 @@
 #include "ui/canvases/canvas.h"
 
+#include "ui/canvases/ink_layer.h"
+#include "ui/charts/author_choices.h"
 #include "ui/rendering/chart_plot.h"
-#include "ui/rendering/panel_rect.h"
 
 #include <QMouseEvent>
 #include <QToolTip>
@@ -25,9 +26,9 @@ bool continues(const ChartInput& old, const ChartInput& now) {
 
 } // namespace
 
-QPointF Canvas::Spot::rounded(double units) const {
-    return {roundedToStep(data().x(), units * (frame.x.to - frame.x.from) / frame.rect.width()),
-            roundedToStep(data().y(), units * (frame.y.to - frame.y.from) / frame.rect.height())};
+QPointF Spot::rounded(double units) const {
+    const QPointF step = frame.toData(pixel + QPointF(units, -units)) - data();
+    return {roundedToStep(data().x(), step.x()), roundedToStep(data().y(), step.y())};
 }
 
 Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
@@ -36,6 +37,7 @@ Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
     plot_->setFocusPolicy(Qt::NoFocus);
     // Qt then paints the two together, the canvas first, which brings the plot up to date.
     plot_->setAttribute(Qt::WA_OpaquePaintEvent, false);
+    new InkLayer(*this, workspace);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setMinimumSize(240, 120);
@@ -67,9 +69,11 @@ void Canvas::refresh() {
     plot_->setPage(QSize(qCeil(width() * ratio), qCeil(height() * ratio)), ratio * workspace.zoom());
     if (!std::exchange(stale_, false))
         return;
+    PlotStyle style = workspace.style();
+    style.family = chosenFamily(workspace.view().additions);
     const SharedInput old = std::exchange(
         input_, std::make_shared<ChartInput>(ChartInput{workspace.scene(), workspace.view(), workspace.live.results(),
-                                                        workspace.style(), workspace.editedMethod()}));
+                                                        style, workspace.editedMethod()}));
     using Traces = ChartPlot::Traces;
     plot_->setChart(makeChart_(input_), old && continues(*old, *input_) ? Traces::Kept : Traces::New);
 }
@@ -84,11 +88,16 @@ std::vector<Frame> Canvas::frames() {
     return plot_->frames();
 }
 
+const Placement& Canvas::placement() {
+    refresh();
+    return plot_->placement();
+}
+
 QPointF Canvas::toWidget(std::size_t panel, QPointF point) {
     return frames().at(panel).toPixel(point) * workspace.zoom();
 }
 
-std::optional<Canvas::Spot> Canvas::spotAt(QPointF widgetPosition) {
+std::optional<Spot> Canvas::spotAt(QPointF widgetPosition) {
     const QPointF pixel = widgetPosition / workspace.zoom();
     const std::vector<Frame> all = frames();
     for (std::size_t panel = 0; panel < all.size(); ++panel)
@@ -103,9 +112,8 @@ QRect Canvas::panelRect(std::size_t panel) {
 }
 
 QRect Canvas::titleRect(std::size_t panel) {
-    const QRect axes = panelRect(panel);
-    const int height = qRound(PanelRect::titleHeight * workspace.zoom());
-    return {axes.left(), axes.top() - height - 1, axes.width(), height};
+    const QRectF strip = placement().titles.at(panel);
+    return QRectF(strip.topLeft() * workspace.zoom(), strip.size() * workspace.zoom()).toRect();
 }
 
 std::optional<std::size_t> Canvas::titleAt(QPointF widgetPosition) {
@@ -115,15 +123,38 @@ std::optional<std::size_t> Canvas::titleAt(QPointF widgetPosition) {
     return std::nullopt;
 }
 
+std::optional<Canvas::Part> Canvas::partAt(QPointF widgetPosition) {
+    const QPointF pixel = widgetPosition / workspace.zoom();
+    const Placement& places = placement();
+    if (places.legend.contains(pixel))
+        return Part::Legend;
+    if (places.colourBar.contains(pixel))
+        return Part::ColourBar;
+    if (spotAt(widgetPosition) || titleAt(widgetPosition))
+        return std::nullopt;
+    for (std::size_t i = 0; i < places.frames.size() && !scenery().panels.at(i).isOptional; ++i) {
+        const QRectF& axes = places.frames[i].rect;
+        if (QRectF(axes.bottomLeft(), QSizeF(axes.width(), 40)).contains(pixel))
+            return Part::HorizontalAxis;
+        if (QRectF(axes.topLeft() - QPointF(70, 0), axes.bottomLeft()).contains(pixel))
+            return Part::VerticalAxis;
+    }
+    return std::nullopt;
+}
+
 const Scenery& Canvas::scenery() {
     refresh();
     return plot_->chart().scenery;
 }
 
 QString Canvas::explanationAt(QPointF widgetPosition) {
-    // A narrow panel may have cut its title short.
+    // A narrow panel may have no room for its title.
     if (const std::optional<std::size_t> title = titleAt(widgetPosition))
         return scenery().panels.at(*title).title;
+    if (const std::optional<Part> part = partAt(widgetPosition))
+        return *part == Part::Legend      ? "Double-click to move the legend, or to change its entries."
+               : *part == Part::ColourBar ? "Double-click to set the range of the colours."
+                                          : "Double-click to set the range, the label and the scale.";
     const std::optional<Spot> spot = spotAt(widgetPosition);
     return spot && readout_.isEmpty() ? scenery().panels.at(spot->panel).explanation : QString();
 }
@@ -156,16 +187,29 @@ void Canvas::resizeEvent(QResizeEvent*) {
 void Canvas::mousePressEvent(QMouseEvent* event) {
     if (pressed_ || (event->button() != Qt::LeftButton && event->button() != Qt::MiddleButton))
         return;
-    pressed_ = spotAt(event->position());
+    pressed_ = partAt(event->position()) ? std::nullopt : spotAt(event->position());
     gesture_ = Gesture::Undecided;
     grabbed_ = pressed_ && event->button() == Qt::LeftButton && takeHold(*pressed_);
+    // Pointing changes nothing, unless it takes hold of a start.
+    if (!grabbed_ && event->button() == Qt::LeftButton && workspace.tool() == Tool::Pointer)
+        pressed_.reset();
     readout_.clear();
     update();
 }
 
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton)
+        return mousePressEvent(event);
+    const std::optional<Spot> spot = spotAt(event->position());
+    if (const std::optional<Part> part = partAt(event->position()))
+        emit editorAsked(*part, event->globalPosition().toPoint());
+    else if (!spot || !doubleClick(*spot))
+        mousePressEvent(event);
+}
+
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
     if (!pressed_) {
-        hovered_ = spotAt(event->position());
+        hovered_ = workspace.tool() == Tool::Edit ? spotAt(event->position()) : std::nullopt;
         const QString before = std::exchange(readout_, hovered_ ? describe(*hovered_) : QString());
         if (!before.isEmpty() || !readout_.isEmpty())
             update();
@@ -178,12 +222,8 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
     }
     if (gesture_ == Gesture::Dragging)
         drag(now);
-    if (gesture_ == Gesture::Panning) {
-        const QPointF shift = pressed_->data() - now.data();
-        const Region from = now.frame.region();
-        showIfDrawable(now,
-                       {from.left + shift.x(), from.right + shift.x(), from.bottom + shift.y(), from.top + shift.y()});
-    }
+    if (gesture_ == Gesture::Panning)
+        showIfDrawable(now, now.frame.regionOf(now.frame.rect.translated(pressed_->pixel - now.pixel)));
 }
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
@@ -196,7 +236,11 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void Canvas::endGesture() {
-    if (std::exchange(pressed_, std::nullopt) && gesture_ != Gesture::Undecided)
+    if (!std::exchange(pressed_, std::nullopt))
+        return;
+    if (grabbed_)
+        letGo();
+    if (gesture_ != Gesture::Undecided)
         workspace.document.endGesture();
 }
 
@@ -205,12 +249,10 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     if (!spot || pressed_)
         return;
     const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
-    const auto about = [factor](double centre, double edge) { return centre + factor * (edge - centre); };
-    const QPointF centre = spot->data();
-    const Region from = spot->frame.region();
+    const auto about = [&](QPointF corner) { return spot->pixel + factor * (corner - spot->pixel); };
+    const Frame& frame = spot->frame;
     readout_.clear();
-    showIfDrawable(*spot, {about(centre.x(), from.left), about(centre.x(), from.right), about(centre.y(), from.bottom),
-                           about(centre.y(), from.top)});
+    showIfDrawable(*spot, frame.regionOf({about(frame.rect.topLeft()), about(frame.rect.bottomRight())}));
 }
 
 void Canvas::showIfDrawable(const Spot& spot, const Region& region) {

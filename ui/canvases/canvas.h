@@ -4,6 +4,7 @@
 
 #include "ui/charts/chart_parts.h"
 #include "ui/live/workspace.h"
+#include "ui/rendering/chart_layout.h"
 
 #include <QWidget>
 
@@ -11,12 +12,27 @@ namespace parasol {
 
 class ChartPlot;
 
+/// A place of the pointer within a panel's axes.
+struct Spot {
+    std::size_t panel;
+    Frame frame;
+    QPointF pixel;
+
+    QPointF data() const { return frame.toData(pixel); }
+
+    /// With no more digits than the pointer can tell apart, or on a grid of so many plot units.
+    QPointF rounded(double units = 1) const;
+};
+
 /// A widget that shows one chart of the workspace at the playback time, with wheel zoom, panning and a readout.
 class Canvas : public QWidget {
     Q_OBJECT
 
 public:
     using ChartMaker = Chart (*)(const SharedInput&);
+
+    /// What a double-click can ask to change.
+    enum class Part { HorizontalAxis, VerticalAxis, ColourBar, Legend };
 
     Canvas(Workspace& workspace, ChartMaker makeChart);
 
@@ -35,19 +51,14 @@ public:
     const Results& shownResults() const { return shown_; }
     const QString& readout() const { return readout_; }
 
+    /// Its name in the view.
+    virtual std::string plotName() const = 0;
+    const Placement& placement();
+
+signals:
+    void editorAsked(parasol::Canvas::Part part, QPoint globalPosition);
+
 protected:
-    /// A place of the pointer within a panel's axes.
-    struct Spot {
-        std::size_t panel;
-        Frame frame;
-        QPointF pixel;
-
-        QPointF data() const { return frame.toData(pixel); }
-
-        /// With no more digits than the pointer can tell apart, or on a grid of so many plot units.
-        QPointF rounded(double units = 1) const;
-    };
-
     std::optional<Spot> spotAt(QPointF widgetPosition);
     std::optional<std::size_t> titleAt(QPointF widgetPosition);
     const ChartInput& input();
@@ -55,6 +66,10 @@ protected:
     /// True to take the drag that starts here; otherwise it pans.
     virtual bool takeHold(const Spot&) { return false; }
     virtual void drag(const Spot&) {}
+    /// The end of what takeHold() took, moved or not.
+    virtual void letGo() {}
+    /// False if it is only a second click.
+    virtual bool doubleClick(const Spot&) { return false; }
     virtual void click(const Spot&, Qt::KeyboardModifiers) = 0;
     virtual void showRegion(const Spot& spot, const Region& region) = 0;
     virtual void viewportChanged(const Viewport&) = 0;
@@ -67,6 +82,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
@@ -78,6 +94,7 @@ protected:
 private:
     enum class Gesture { Undecided, Dragging, Panning };
 
+    std::optional<Part> partAt(QPointF widgetPosition);
     void invalidate();
     void refresh();
     void endGesture();

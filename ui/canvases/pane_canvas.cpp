@@ -28,6 +28,10 @@ void PaneCanvas::showRegion(const Spot& spot, const Region& region) {
     const double end = endTime(workspace.scene());
     const double width = std::max(region.right - region.left, 2 * finestStep(workspace.scene()));
     workspace.document.changeView([&](View& view) {
+        if (isAgainstTime(spot))
+            setValueFor(view.ranges, plotName(), 0, std::nullopt);
+        else if (pane().showRegion)
+            view.ranges.erase(plotName());
         if (isAgainstTime(spot) && width >= end) {
             view.timeRange.reset();
         } else if (isAgainstTime(spot)) {

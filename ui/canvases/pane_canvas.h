@@ -15,6 +15,8 @@ class PaneCanvas : public Canvas {
 public:
     explicit PaneCanvas(Workspace& shared);
 
+    std::string plotName() const override { return pane().name.text; }
+
 protected:
     void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
     void showRegion(const Spot& spot, const Region& region) override;

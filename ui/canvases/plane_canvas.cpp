@@ -91,6 +91,13 @@ void PlaneCanvas::edit(const QString& name, const Frame& frame, const Document::
 }
 
 bool PlaneCanvas::takeHold(const Spot& spot) {
+    // A start wins over the arrow that points at it.
+    const bool onStart = (workspace.tool() == Tool::Edit || workspace.tool() == Tool::Pointer) && takeHandle(spot);
+    annotating_ = !onStart && annotator_.takeHold(spot, input());
+    return onStart || annotating_;
+}
+
+bool PlaneCanvas::takeHandle(const Spot& spot) {
     const std::optional<std::size_t> handle = handleAt(spot);
     if (!handle)
         return false;
@@ -100,6 +107,8 @@ bool PlaneCanvas::takeHold(const Spot& spot) {
 }
 
 void PlaneCanvas::drag(const Spot& spot) {
+    if (annotating_)
+        return annotator_.drag(spot);
     const QRectF& rect = spot.frame.rect;
     const QPointF pixel = spot.pixel + grabOffset_;
     moveSelected(
@@ -109,6 +118,11 @@ void PlaneCanvas::drag(const Spot& spot) {
 }
 
 void PlaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers modifiers) {
+    const auto covers = [&spot](const std::optional<Frame>& inset) {
+        return inset && inset->rect.contains(spot.pixel);
+    };
+    if (workspace.tool() != Tool::Edit || std::ranges::any_of(placement().insets, covers))
+        return;
     // A map of bodies is over the selected one's position, so that is where a click starts an orbit.
     const bool onMapOfBody = hasBodies(workspace.scene()) && workspace.view().map && pointCount(workspace.scene()) > 0;
     if (onMapOfBody && modifiers == Qt::NoModifier)
@@ -134,7 +148,10 @@ void PlaneCanvas::removeSelected() {
 }
 
 void PlaneCanvas::showRegion(const Spot&, const Region& region) {
-    workspace.document.changeView([&](View& view) { view.region = region; });
+    workspace.document.changeView([&](View& view) {
+        view.region = region;
+        view.ranges.erase(planePlot);
+    });
 }
 
 QString PlaneCanvas::explanationAt(QPointF widgetPosition) {
@@ -181,7 +198,7 @@ void PlaneCanvas::keyPressEvent(QKeyEvent* event) {
 void PlaneCanvas::addPointActions(QMenu& menu, const Spot& spot) {
     const std::optional<Bodies>& bodies = kindOf(workspace.scene().system).bodies;
     const QString noun = capitalised(pointNoun(workspace.scene()).toStdString());
-    if (takeHold(spot)) {
+    if (takeHandle(spot)) {
         menu.addAction("Remove " + noun, this, &PlaneCanvas::removeSelected);
         if (bodies)
             menu.addAction("Reverse " + noun, this, [this, spot, noun] {
@@ -216,12 +233,20 @@ void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
         return;
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    if (spot)
+    if (spot) {
         addPointActions(*menu, *spot);
+        menu->addSeparator();
+        annotator_.addActions(*menu, *spot, input());
+    }
     menu->addSeparator();
     addMethodActions(*menu, *panel);
     menu->addSeparator();
-    menu->addAction("Fit", this, [this] { workspace.document.changeView([](View& view) { view.region.reset(); }); });
+    menu->addAction("Fit", this, [this] {
+        workspace.document.changeView([](View& view) {
+            view.region.reset();
+            view.ranges.erase(planePlot);
+        });
+    });
     menu->popup(event->globalPos());
 }
 

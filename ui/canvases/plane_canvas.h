@@ -2,7 +2,7 @@
 
 // The canvas of the plane, where the pointer edits the points.
 
-#include "ui/canvases/canvas.h"
+#include "ui/canvases/annotator.h"
 
 class QMenu;
 
@@ -16,12 +16,16 @@ class PlaneCanvas : public Canvas {
 public:
     explicit PlaneCanvas(Workspace& shared);
 
+    std::string plotName() const override { return planePlot; }
+
 signals:
     void pointEdited();
 
 protected:
     bool takeHold(const Spot& spot) override;
     void drag(const Spot& spot) override;
+    void letGo() override { annotator_.letGo(); }
+    bool doubleClick(const Spot& spot) override { return annotator_.editLabelAt(spot, input()); }
     void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
     void showRegion(const Spot& spot, const Region& region) override;
     void viewportChanged(const Viewport& viewport) override { workspace.live.setPlaneViewport(viewport); }
@@ -42,6 +46,7 @@ private:
     };
 
     std::optional<std::size_t> handleAt(const Spot& spot) const;
+    bool takeHandle(const Spot& spot);
     std::optional<Bullet> bulletAt(const Spot& spot);
     QPointF placeFor(const Spot& spot) const;
     void add(const Spot& spot, double strength);
@@ -53,6 +58,8 @@ private:
     /// An edit by the pointer, after which the axes stay where they are.
     void edit(const QString& name, const Frame& frame, const Document::Change& change);
 
+    Annotator annotator_{*this, workspace};
+    bool annotating_ = false;
     QPointF grabOffset_;
 };
 

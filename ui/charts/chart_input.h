@@ -14,6 +14,8 @@ struct ChartInput {
     Results results;
     PlotStyle style;
     std::optional<std::size_t> editedMethod{}; ///< Whose editor is open in the window.
+    std::size_t firstLetter = 0;               ///< How many panels of the same figure come before this chart's.
+    std::optional<Frame> planeFrame{};         ///< In a figure, once it has been laid out.
 
     /// The simulation, if its variables are the scene's.
     const Simulation* simulation() const {

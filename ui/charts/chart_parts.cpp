@@ -20,7 +20,11 @@ Axis logAxis(const QString& label, const Range& range, double decades) {
         return {label, 1e-6, 1, Scale::Log};
     const double top = std::ceil(std::log10(std::max(range.most, 1e-100)) + 0.05);
     const double bottom = std::clamp(std::floor(std::log10(range.least)), top - decades, top - 2);
-    return {label, std::pow(10, bottom), std::pow(10, top), Scale::Log};
+    return {.label = label,
+            .from = std::pow(10, bottom),
+            .to = std::pow(10, top),
+            .scale = Scale::Log,
+            .largest = std::max(range.most, 1e-100)};
 }
 
 void addMarkedLine(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,

@@ -51,7 +51,7 @@ void addMap(Scenery& scenery, const Scene& scene, const MapImage* map, MapKind k
             panel.remark = own.remark;
             if (own.border)
                 panel.contours.push_back({own.border, border});
-            bordered = bordered || own.border;
+            bordered = bordered || (own.border && (style.editingAids || !own.border->empty()));
         }
     }
     if (bordered)

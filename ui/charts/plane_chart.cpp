@@ -1,9 +1,11 @@
 #include "ui/charts/plane_chart.h"
 
+#include "ui/charts/author_choices.h"
 #include "ui/charts/bodies.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/plane_overlay.h"
+#include "ui/charts/variable_axes.h"
 #include "ui/document/mesh_times.h"
 
 namespace parasol {
@@ -22,11 +24,45 @@ QColor rateColour(double fraction, const PlotStyle& style) {
     return style.greyscale ? style.faded(style.ink(), 0.3 + 0.7 * fraction) : alongRamp(ramp, fraction);
 }
 
+/// Lengths in plot units, which only a figure looks at: they take a pass over the data.
+struct OnPaper {
+    double usualSpacing = 0; ///< From one bullet to the next.
+    double longestSegment = 0;
+};
+
+OnPaper measureOnPaper(const ChartInput& input) {
+    if (!input.planeFrame)
+        return {};
+    const Frame& frame = *input.planeFrame;
+    const auto lengthOf = [&frame](QPointF a, QPointF b) {
+        return QLineF(frame.toPixel(a), frame.toPixel(b)).length();
+    };
+    OnPaper lengths;
+    std::vector<double> spacings{0};
+    for (std::size_t method = 0; method < methodsOf(input.scene).size(); ++method)
+        for (const Body& body : bodiesOf(input.simulation(), input.run(method), input.view)) {
+            const Track& points = body.orbit->discrete;
+            for (std::size_t step = 1; step < points.endStep(); step += (points.endStep() / 300) | 1U) {
+                spacings.push_back(lengthOf(body.unwrapped(points, step - 1), body.unwrapped(points, step)));
+                if (body.orbit->modified.mesh.has(step))
+                    lengths.longestSegment =
+                        std::max(lengths.longestSegment, lengthOf(body.unwrapped(points, step),
+                                                                  body.unwrapped(body.orbit->modified.mesh, step)));
+            }
+        }
+    std::ranges::sort(spacings);
+    // Lap after lap fills a curve with bullets, however far apart the steps are.
+    const auto count = double(stepCount(input.scene) * pointCount(input.scene) + 1);
+    lengths.usualSpacing =
+        std::min(spacings[spacings.size() / 2], 0.9 * std::sqrt(frame.rect.width() * frame.rect.height() / count));
+    return lengths;
+}
+
 class PlaneBuilder {
 public:
     explicit PlaneBuilder(const SharedInput& input)
         : input_(*input), view_(input->view), style_(input->style),
-          methods_(methodsOf(input->scene)), chart_{.scenery = {.style = style_, .mayStack = true}, .data = input} {}
+          methods_(methodsOf(input->scene)), chart_{.scenery = {.style = style_}, .data = input} {}
 
     Chart build() {
         addPanels();
@@ -43,11 +79,13 @@ public:
         chart_.trailTime = double(view_.trail) * coarsestStep(input_.scene);
         chart_.overlay = [&input = input_](FramePainter& inFrame, std::size_t panel, std::optional<double> time) {
             paintPlaneOverlay(inFrame, input, panel, time);
-            if (input.view.magnification > 1 && input.view.shows(Layer::Segments))
+            if (input.view.magnification > 1 && (input.style.editingAids || !input.style.legend) &&
+                input.view.shows(Layer::Segments))
                 inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
                               "segments ×" + numberLabel(input.view.magnification), input.style,
                               input.style.segmentColour());
         };
+        applyChoices(chart_, input_, planePlot);
         return std::move(chart_);
     }
 
@@ -69,10 +107,12 @@ private:
         const std::vector<std::string> names = pointColumns(input_.scene);
         const Region region = view_.region.value_or(input_.results.fit);
         std::vector<Panel>& panels = chart_.scenery.panels =
-            methodPanels(input_.scene, {QString::fromStdString(names.at(view_.xVariable)), region.left, region.right},
-                         {QString::fromStdString(names.at(view_.yVariable)), region.bottom, region.top});
+            methodPanels(input_.scene, variableAxis(input_.scene, names.at(view_.xVariable), region.left, region.right),
+                         variableAxis(input_.scene, names.at(view_.yVariable), region.bottom, region.top));
         for (std::size_t i = 0; i < panels.size(); ++i) {
-            panels[i].equalScales = hasBodies(input_.scene);
+            panels[i].x.isAngle = panels[i].x.isAngle || view_.wrapAngle;
+            panels[i].equalScales = hasEqualScales(input_.scene, view_);
+            panels[i].inset = view_.additions.inset;
             if (style_.editingAids)
                 panels[i].titleLook = input_.editedMethod == i ? TitleLook::PressedButton : TitleLook::Button;
             if (view_.shows(Layer::RateColours))
@@ -98,12 +138,21 @@ private:
                 chart_.scenery.legend.push_back(entry);
         };
         add(Layer::Exact, {"exact", style_.exactLine()});
-        add(Layer::Modified, {modifiedLabel(), modifiedLine(0)});
-        add(Layer::Bullets, {"even step", {}, bullet(0, 0)});
-        add(Layer::Bullets, {"odd step", {}, bullet(0, 1)});
-        add(Layer::Segments, {"discrete − modified", segmentLine()});
-        add(Layer::Prediction, {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()});
-        add(Layer::Envelope, {"x ± y", envelopeLine(0)});
+        // A figure has little room, and a caption to say more.
+        const auto inFigure = [this](const QString& words) {
+            return style_.editingAids ? std::nullopt : std::optional(words);
+        };
+        const QString magnified = view_.magnification > 1 ? " ×" + numberLabel(view_.magnification) : "";
+        add(Layer::Modified,
+            {modifiedLabel(), modifiedLine(0), {}, input_.scene.order / 2 == 1 ? inFigure("modified") : std::nullopt});
+        add(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even $j$")});
+        add(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd $j$")});
+        if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
+            add(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});
+        if (std::ranges::any_of(methods_, hasAction)) {
+            add(Layer::Prediction, {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()});
+            add(Layer::Envelope, {"x ± y", envelopeLine(0)});
+        }
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
         if (view_.ghost)
@@ -118,8 +167,10 @@ private:
         const bool flow = kindOf(input_.scene.system).inducedFlow.has_value();
         if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(input_.scene)) {
             const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), flow ? 0.3 : 0.22), 0.8};
-            scenery.legend.push_back({flow ? "streamlines" : "levels of H", line});
-            if (const auto& curves = flow ? input_.results.streamlines : input_.results.levels)
+            const auto& curves = flow ? input_.results.streamlines : input_.results.levels;
+            if (style_.editingAids || (curves && !curves->empty()))
+                scenery.legend.push_back({flow ? "streamlines" : "levels of H", line});
+            if (curves)
                 for (Panel& panel : scenery.panels)
                     panel.contours.push_back({curves, line});
         }
@@ -204,9 +255,11 @@ private:
         const bool coloured = view_.shows(Layer::RateColours);
         const std::size_t end = body.orbit->discrete.endStep();
         // Many bullets would merge into a blot at their full size.
-        const double radius = stepCount(input_.scene, methods_[panel_]) * pointCount(input_.scene) > 1500 ? 2.6
-                              : hasBodies(input_.scene)                                                   ? 3.1
-                                                                                                          : 3.9;
+        double radius = stepCount(input_.scene, methods_[panel_]) * pointCount(input_.scene) > 1500 ? 2.6
+                        : hasBodies(input_.scene)                                                   ? 3.1
+                                                                                                    : 3.9;
+        if (input_.planeFrame)
+            radius = std::clamp(0.45 * onPaper_.usualSpacing / style_.weights.marks, 1.9, radius);
         std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
         marks[0].radius = marks[1].radius = radius;
         const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {
@@ -248,6 +301,7 @@ private:
     const PlotStyle& style_;
     std::vector<Method> methods_;
     Chart chart_;
+    OnPaper onPaper_ = measureOnPaper(input_);
     std::size_t panel_ = 0;
 };
 

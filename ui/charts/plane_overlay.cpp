@@ -1,5 +1,6 @@
 #include "ui/charts/plane_overlay.h"
 
+#include "ui/charts/annotations.h"
 #include "ui/charts/bodies.h"
 #include "ui/document/mesh_times.h"
 
@@ -35,6 +36,7 @@ void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, doub
     if (!inFrame.frame().rect.contains(centre))
         return;
     QTransform place = QTransform::fromTranslate(centre.x(), centre.y());
+    place.scale(inFrame.frame().weights.marks, inFrame.frame().weights.marks);
     place.rotate(-QLineF(inFrame.frame().toPixel(now), inFrame.frame().toPixel(soon)).angle());
     for (const auto& [scale, fill] : {std::pair(size + 2.2, style.paper()), std::pair(size, colour)}) {
         QPainterPath arrow;
@@ -82,10 +84,17 @@ double paintStrength(FramePainter& inFrame, QPointF centre, const ChartInput& in
         return dot;
     }
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
+    // A small figure has room for the sign alone, which the filling shows.
+    if (inFrame.frame().weights.marks < 0.8) {
+        const double radius = 4.5 + 2.5 * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
+        inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
+        return radius;
+    }
     const bool few = strengths.size() <= 12;
     const double radius =
         (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
-    inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
+    inFrame.mark(
+        centre, {Shape::Circle, radius / inFrame.frame().weights.marks, colour, strength > 0 ? colour : style.paper()});
     if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
         return radius;
     const QString sign = strength > 0 ? "+" : strength < 0 ? "−" : "";
@@ -147,7 +156,7 @@ void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::ve
         if (const std::optional<double> from = body.orbit->exactInDoubtFrom;
             from && first.isEmpty() && input.view.shows(Layer::Exact))
             first = "The exact curve is in doubt from t = " + numberLabel(*from);
-    if (!first.isEmpty())
+    if (!first.isEmpty() && style.editingAids)
         inFrame.label(inFrame.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
                       style.segmentColour());
 }
@@ -163,6 +172,7 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
     if (time && !bodies.empty())
         paintHeads(inFrame, input, run->method, bodies, *time);
     paintFailures(inFrame, input, bodies);
+    paintAnnotations(inFrame, input, method);
 }
 
 } // namespace parasol

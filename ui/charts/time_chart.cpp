@@ -49,7 +49,8 @@ Extents::OfOrbit TimeChart::extents(std::size_t orbit) const {
 }
 
 void TimeChart::addPanels(const Axis& y, bool namingOrbit) {
-    const auto [from, to] = input_.view.timeRange.value_or(std::pair(0.0, endTime(input_.scene)));
+    const auto [from, to] = valueFor(input_.view.ranges, input_.view.pane.text, 0)
+                                .value_or(input_.view.timeRange.value_or(Interval(0.0, endTime(input_.scene))));
     chart.scenery.panels = methodPanels(input_.scene, {"t", from, to}, y);
     if (!namingOrbit || hasBodies(input_.scene) || input_.scene.orbits.size() < 2)
         return;

@@ -24,13 +24,15 @@ public:
 private:
     void swap() {
         // The view goes with the scene only where the system changes kind; otherwise undo leaves it as it is,
-        // but for the colours, which belong to the points.
+        // but for the colours, which belong to the points, and what the author has added.
         const bool takesView = !std::exchange(applied_, true) || scene_.system.kind != document_.scene_.system.kind;
         std::swap(document_.scene_, scene_);
-        if (takesView)
+        if (takesView) {
             std::swap(document_.view_, view_);
-        else
+        } else {
             std::swap(document_.view_.colours, view_.colours);
+            std::swap(document_.view_.additions, view_.additions);
+        }
         document_.view_ = fittedTo(document_.view_, document_.scene_);
         emit document_.changed();
     }
@@ -76,7 +78,7 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
         scene.anchor = std::min(scene.anchor, lastAnchor(scene));
     if (std::optional<Problem> problem = findProblem(scene))
         return problem;
-    if (scene == scene_) {
+    if (scene == scene_ && view.additions == view_.additions) {
         changeView([&](View& shown) { shown = view; });
         return std::nullopt;
     }
@@ -85,6 +87,10 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
     history_.push(
         new Step(*this, name, std::move(scene), std::move(view), grouped ? std::optional(gestures_) : std::nullopt));
     return std::nullopt;
+}
+
+void Document::editAdditions(const QString& name, const std::function<void(Additions&)>& change) {
+    edit(name, [&](Scene&, View& view) { change(view.additions); });
 }
 
 void Document::changeView(const std::function<void(View&)>& change) {

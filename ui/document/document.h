@@ -42,7 +42,9 @@ public:
     /// A step that can be undone, or the reason why nothing has changed.
     std::optional<Problem> edit(const QString& name, const Change& change, Merge merge = Merge::No);
 
-    /// Looking at the scene in another way is no edit.
+    void editAdditions(const QString& name, const std::function<void(Additions&)>& change);
+
+    /// Looking at the scene in another way is no edit. The change must leave the view's additions alone.
     void changeView(const std::function<void(View&)>& change);
 
     /// All edits in a gesture, such as a drag, are one step to undo.

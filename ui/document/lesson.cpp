@@ -1,7 +1,11 @@
 #include "ui/document/lesson.h"
 
+#include "core/scene/limits.h"
+#include "ui/files/scene_source.h"
+
 #include <QDir>
 #include <QRegularExpression>
+#include <QTextStream>
 
 namespace parasol {
 namespace {
@@ -17,13 +21,39 @@ QString sortKey(const QString& path) {
 
 } // namespace
 
-Lesson::Lesson(const QString& folder) {
-    for (const QFileInfo& file : QDir(folder).entryInfoList({"*.json"}, QDir::Files, QDir::Name))
-        paths_ << file.absoluteFilePath();
-    if (paths_.empty())
-        throw InputError({QDir::toNativeSeparators(folder).toStdString(),
+QStringList inNaturalOrder(QStringList names) {
+    names.sort();
+    std::ranges::stable_sort(names, {}, sortKey);
+    return names;
+}
+
+bool Slide::isAtHand() const {
+    return scene && (edited || !QFile::exists(path) || fileTime == QFileInfo(path).lastModified());
+}
+
+LoadedScene Slide::loaded() const {
+    return isAtHand() ? LoadedScene{scene.value_or(Scene()), {}} : loadScene(path);
+}
+
+Lesson::Lesson(const QString& source) : folder(QDir(source).absolutePath()) {
+    const QDir files(folder);
+    QStringList names = inNaturalOrder(files.entryList({"*.json"}, QDir::Files));
+    if (names.empty())
+        throw InputError({QDir::toNativeSeparators(source).toStdString(),
                           "a lesson is a folder of .json scenes, and this one has none"});
-    std::ranges::stable_sort(paths_, {}, sortKey);
+    QStringList listed;
+    if (QFile order(files.filePath(orderFile)); QFileInfo(order).isFile() && order.open(QIODevice::ReadOnly))
+        for (QTextStream lines(order.read(limits::fileBytes)); !lines.atEnd();)
+            if (const QString name = lines.readLine().trimmed(); names.removeOne(name))
+                listed << name;
+    for (const QString& name : listed + names)
+        slides.push_back(std::make_shared<Slide>(Slide{files.filePath(name)}));
+    savedSlides = slides;
+}
+
+bool Lesson::isInOwnFolder(const Slide& slide) const {
+    const QFileInfo file(slide.path);
+    return hasOwnFolder() && file.suffix().toLower() == u"json" && file.absolutePath() == folder;
 }
 
 } // namespace parasol

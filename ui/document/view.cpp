@@ -1,8 +1,8 @@
 #include "ui/document/view.h"
 
-#include "core/scene/json_text.h"
 #include "core/scene/scene_file.h"
 #include "core/systems/kind.h"
+#include "ui/document/view_json.h"
 
 namespace parasol {
 namespace {
@@ -17,103 +17,33 @@ Json objectFrom(const std::string& text) {
     return json.is_object() ? json : Json::object();
 }
 
-double numberIn(const Json& list, std::size_t index) {
-    return list.is_array() && index < list.size() && list[index].is_number() ? list[index].get<double>() : NAN;
-}
-
-QString textIn(const Json& value, const QString& otherwise = {}) {
-    return value.is_string() ? QString::fromStdString(value.get<std::string>()) : otherwise;
-}
-
-/// Each function leaves its target alone, with a warning, unless the key holds what it should.
-class Reader {
-public:
-    Reader(const Json& object, QStringList* warnings) : object_(object), warnings_(warnings) {}
-
-    /// Null where the key is missing.
-    const Json& operator[](const char* key) const {
-        static const Json missing;
-        const auto found = object_.find(key);
-        return found == object_.end() ? missing : *found;
-    }
-
-    void flag(const char* key, bool& target) const {
-        if (accepts(key, (*this)[key].is_boolean(), "true or false"))
-            target = (*this)[key].get<bool>();
-    }
-
-    template <class Target>
-    void number(const char* key, Target& target, double least, double most) const {
-        const double value = (*this)[key].is_number() ? (*this)[key].get<double>() : NAN;
-        if (accepts(key, value >= least && value <= most, QString("a number from %1 to %2").arg(least).arg(most)))
-            target = static_cast<Target>(value);
-    }
-
-    template <class Enum>
-    std::optional<Enum> choice(const char* key, const QStringList& names) const {
-        const auto index = names.indexOf(textIn((*this)[key]).toLower());
-        return accepts(key, index >= 0, "one of " + names.join(", ")) ? std::optional(Enum(index)) : std::nullopt;
-    }
-
-    std::optional<Region> region() const {
-        const auto edge = [this](std::size_t i) { return numberIn((*this)["region"], i); };
-        if (accepts("region", isDrawable(edge(0), edge(1)) && isDrawable(edge(2), edge(3)),
-                    "[left, right, bottom, top]"))
-            return Region{edge(0), edge(1), edge(2), edge(3)};
-        return std::nullopt;
-    }
-
-    Colours colours() const {
-        const Json& list = (*this)["colours"];
-        Colours colours;
-        for (double value = numberIn(list, 0); value >= 0 && value < 1e9 && value == std::floor(value);
-             value = numberIn(list, colours.size()))
-            colours.push_back(std::size_t(value));
-        return accepts("colours", list.is_array() && colours.size() == list.size(), "a list of whole numbers from 0")
-                   ? colours
-                   : Colours();
-    }
-
-    bool accepts(const char* key, bool right, const QString& expectation) const {
-        if (!right && warnings_ && !(*this)[key].is_null())
-            *warnings_ << QString("view.%1 must be %2, and is ignored").arg(key, expectation);
-        return right;
-    }
-
-private:
-    const Json& object_;
-    QStringList* warnings_;
-};
-
-Json jsonOf(const std::optional<Region>& region) {
-    return region ? Json::array({region->left, region->right, region->bottom, region->top}) : Json();
-}
-
-Json jsonOf(const View& view) {
+Json jsonOfView(const View& view) {
     Json layers = Json::array();
     for (const Layer layer : view.layers)
         layers.push_back(layerNames().at(int(layer)).toStdString());
     const MapPaneView& map = view.mapPane;
-    return {{"layers", layers},
-            {"region", jsonOf(view.region)},
-            {"x", view.xVariable},
-            {"y", view.yVariable},
-            {"magnification", view.magnification},
-            {"wrap", view.wrapAngle},
-            {"snap", view.snap},
-            {"mirror", view.mirror},
-            {"selected", view.selected},
-            {"colours", view.colours.empty() ? Json() : Json(view.colours)},
-            {"map", view.map ? Json(nameOf(*view.map)) : Json()},
-            {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : Json()},
-            {"pane", view.pane.text},
-            {"series", view.seriesVariable},
-            {"time-range", view.timeRange ? Json::array({view.timeRange->first, view.timeRange->second}) : Json()},
-            {"map-pane", {{"kind", nameOf(map.kind)}, {"x", map.x}, {"y", map.y}, {"region", jsonOf(map.region)}}},
-            {"time", view.time ? Json(*view.time) : Json()},
-            {"speed", view.speed},
-            {"loop", view.loop},
-            {"trail", view.trail}};
+    Json all{{"layers", layers},
+             {"region", jsonOf(view.region)},
+             {"x", view.xVariable},
+             {"y", view.yVariable},
+             {"magnification", view.magnification},
+             {"wrap", view.wrapAngle},
+             {"snap", view.snap},
+             {"mirror", view.mirror},
+             {"selected", view.selected},
+             {"colours", view.colours.empty() ? Json() : Json(view.colours)},
+             {"map", view.map ? Json(nameOf(*view.map)) : Json()},
+             {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : Json()},
+             {"pane", view.pane.text},
+             {"series", view.seriesVariable},
+             {"time-range", jsonOf(view.timeRange)},
+             {"map-pane", {{"kind", nameOf(map.kind)}, {"x", map.x}, {"y", map.y}, {"region", jsonOf(map.region)}}},
+             {"time", view.time ? Json(*view.time) : Json()},
+             {"speed", view.speed},
+             {"loop", view.loop},
+             {"trail", view.trail}};
+    all.update(jsonOfAdditions(view));
+    return all;
 }
 
 } // namespace
@@ -141,7 +71,7 @@ bool isDrawable(double from, double to) {
 
 View readView(const std::string& json, QStringList* warnings) {
     const Json object = objectFrom(json);
-    const Reader read(object, warnings);
+    const ViewReader read(object, warnings);
     View view;
     if (read.accepts("layers", read["layers"].is_array(), "a list of names")) {
         view.layers.clear();
@@ -158,7 +88,7 @@ View readView(const std::string& json, QStringList* warnings) {
     read.flag("wrap", view.wrapAngle);
     read.flag("snap", view.snap);
     read.flag("mirror", view.mirror);
-    read.number("selected", view.selected, 0, 1000);
+    read.number("selected", view.selected, 0, 10000);
     view.map = read.choice<MapKind>("map", mapNames());
     try {
         if (read.accepts("ghost", read["ghost"].is_object(), "a scene"))
@@ -168,24 +98,23 @@ View readView(const std::string& json, QStringList* warnings) {
     }
     if (read.accepts("pane", read["pane"].is_string(), "the name of a pane"))
         view.pane = {textIn(read["pane"]).toLower().toStdString()};
-    read.number("series", view.seriesVariable, 0, 1000);
-    const std::pair range(numberIn(read["time-range"], 0), numberIn(read["time-range"], 1));
-    if (read.accepts("time-range", isDrawable(range.first, range.second), "[from, to]"))
-        view.timeRange = range;
-    const Reader readMap(read["map-pane"], warnings);
+    read.number("series", view.seriesVariable, 0, 10000);
+    view.timeRange = read.interval("time-range");
+    const ViewReader readMap(read["map-pane"], warnings);
     view.mapPane = {readMap.choice<MapKind>("kind", mapNames()).value_or(view.mapPane.kind),
                     textIn(readMap["x"]).toStdString(), textIn(readMap["y"], "h").toStdString(), readMap.region()};
     read.number("time", view.time, 0, 1e300);
     read.number("speed", view.speed, 0.01, 100);
     read.flag("loop", view.loop);
     read.number("trail", view.trail, 0, 1e7);
+    readAdditions(read, view);
     return view;
 }
 
 std::string writeView(const View& view, const std::string& previous) {
     // Only what has changed is written, so all else stays as the file had it.
-    const Json before = jsonOf(readView(previous));
-    const Json now = jsonOf(view);
+    const Json before = jsonOfView(readView(previous));
+    const Json now = jsonOfView(view);
     if (now == before)
         return previous;
     Json object = objectFrom(previous);

@@ -4,6 +4,7 @@
 
 #include "core/studies/backdrop.h"
 #include "core/studies/stability_map.h"
+#include "ui/document/additions.h"
 
 #include <QString>
 #include <QStringList>
@@ -66,7 +67,7 @@ struct View {
 
     PaneName pane{};
     std::size_t seriesVariable = 0;
-    std::optional<std::pair<double, double>> timeRange; ///< Of the plots against time; empty shows the whole run.
+    std::optional<Interval> timeRange; ///< Of the plots against time; empty shows the whole run.
     MapPaneView mapPane;
 
     std::optional<double> time; ///< Paused here; empty plays from the start, and exports the whole run.
@@ -74,6 +75,9 @@ struct View {
     bool loop = true;
     std::size_t trail = 0; ///< In steps; 0 shows all.
     Colours colours{};
+
+    ByAxis<std::optional<Interval>> ranges{}; ///< Typed ones, which win over those above until the plot is moved.
+    Additions additions{};
 
     bool shows(Layer layer) const { return layers.contains(layer); }
     bool operator==(const View&) const = default;

@@ -1,8 +1,10 @@
 #include "ui/export/figure.h"
 
+#include "ui/charts/author_choices.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/document/playback.h"
+#include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
 #include "ui/rendering/chart_plot.h"
 
@@ -34,11 +36,26 @@ std::shared_ptr<const Cost> costOf(const std::optional<Scene>& job, const Contro
 
 /// With no plane above it, a pane's legend must itself say what the methods share and what is pinned.
 void standAlone(Scenery& scenery, const Scene& scene, const View& view) {
-    scenery.legendPlace = LegendPlace::Below;
     for (LegendEntry& entry : scenery.legend)
         if (view.ghost && entry.text.startsWith("pinned"))
             entry.text += pinnedLabel(scene, *view.ghost).remove("pinned");
     addSharedEntry(scenery, scene, paneOf(view).againstTime ? WithStep::Yes : WithStep::No);
+    const std::map<QString, QString>& chosen = view.additions.legendEntries;
+    if (const auto own = scenery.legend.empty() ? chosen.end() : chosen.find(scenery.legend.front().text);
+        own != chosen.end())
+        scenery.legend.front().typeset = own->second;
+    std::erase_if(scenery.legend, [](const LegendEntry& entry) { return entry.typeset && entry.typeset->isEmpty(); });
+}
+
+/// Lines and marks that suit the window would fill a small panel, whose type cannot shrink with it.
+PlotStyle styleFor(const FigureSettings& settings, const Scene& scene) {
+    PlotStyle style = settings.style;
+    const QSizeF units = QSizeF(settings.pixels) / settings.scale();
+    const double side = std::sqrt(units.width() * units.height() / double(methodsOf(scene).size()));
+    style.weights.lines = style.weights.marks = std::clamp(side / 440, 0.5, 1.0);
+    if (settings.onPaper)
+        style.family = chosenFamily({.font = "serif"});
+    return style;
 }
 
 } // namespace
@@ -47,14 +64,19 @@ double FigureSettings::scale() const {
     if (fontPoints)
         return *fontPoints / 72 * dpi / PlotStyle::fontUnits;
     const double natural = std::sqrt(double(pixels.width()) * pixels.height()) / 750;
+    if (onPaper)
+        return std::max(natural, std::min(8.0 / 72 * dpi / PlotStyle::fontUnits,
+                                          std::min(pixels.width(), pixels.height()) / 100.0));
     // A small figure keeps readable type for as long as the axes have room.
     return std::max(natural, std::min({0.8, pixels.width() / 640.0, pixels.height() / 320.0}));
 }
 
 Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, const Control& control)
-    : settings_(settings), input_{scene, std::move(view), {}, settings.style} {
+    : settings_(settings), input_{scene, std::move(view), {}, styleFor(settings, scene)} {
     View& shown = input_.view;
     Results& results = input_.results;
+    if (const QString family = chosenFamily(shown.additions); !family.isEmpty())
+        input_.style.family = family;
     if (settings.content == Content::Plane)
         shown.pane = {};
     const PaneNeeds& needs = paneOf(shown).needs;
@@ -77,6 +99,10 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     }
 
     layOutParts();
+    if (settings.content != Content::Pane)
+        input_.planeFrame = parts_.front().frames.front();
+    results.levels = computed(levelsJob(scene, shown, viewportOf(parts_.front())));
+    moveTo(shown.time.value_or(endTime(scene)));
 
     // A map can add to the legend, and so move the axes: a coarse one settles the layout for the fine one.
     for (const int cell : {16, 1}) {
@@ -107,20 +133,39 @@ Viewport Figure::viewportOf(const Part& part) const {
     return {frame.region(), (frame.rect.size() * settings_.scale()).toSize().boundedTo(finest)};
 }
 
-void Figure::layOutParts() {
-    const auto input = std::make_shared<const ChartInput>(input_);
-    std::vector<Chart> charts;
-    if (settings_.content != Content::Pane)
-        charts.push_back(planeChart(input));
+std::vector<Chart> Figure::charts() const {
+    ChartInput own = input_;
+    if (spared_ >= Spared::OptionalPanels)
+        own.view.additions.optionalPanels = own.view.additions.optionalPanels.value_or(false);
+    own.style.legend = own.style.legend && spared_ < Spared::Legend;
+    std::vector<Chart> all;
+    if (settings_.content != Content::Pane) {
+        all.push_back(planeChart(std::make_shared<const ChartInput>(own)));
+        own.firstLetter = all.front().scenery.panels.size();
+    }
     if (settings_.content != Content::Plane)
-        charts.push_back(paneChart(input));
+        all.push_back(paneChart(std::make_shared<const ChartInput>(own)));
     if (settings_.content == Content::Pane)
-        standAlone(charts.front().scenery, input_.scene, input_.view);
-    if (settings_.title)
-        charts.front().scenery.heading = headingOf(input_.scene.title);
+        standAlone(all.front().scenery, input_.scene, input_.view);
+    if (settings_.title && spared_ < Spared::Heading)
+        all.front().scenery.heading = headingOf(input_.scene.title);
+    return all;
+}
 
+void Figure::layOutParts() {
+    place(charts());
+    while (spared_ != Spared::Legend && !hasRoom()) {
+        spared_ = Spared(int(spared_) + 1);
+        place(charts());
+    }
+    lineUpParts();
+}
+
+void Figure::place(std::vector<Chart> charts) {
     const QRect whole({}, settings_.pixels);
-    const int split = charts.size() > 1 ? qRound(0.64 * whole.height()) : whole.height();
+    // The pane's text takes the same room at any size, so in a low figure its share is larger.
+    const double paneShare = std::clamp(190 * settings_.scale() / whole.height(), 0.36, 0.48);
+    const int split = charts.size() > 1 ? qRound((1 - paneShare) * whole.height()) : whole.height();
     parts_.resize(charts.size());
     for (std::size_t i = 0; i < parts_.size(); ++i) {
         Part& part = parts_[i];
@@ -133,14 +178,81 @@ void Figure::layOutParts() {
     }
 }
 
+void Figure::lineUpParts() {
+    if (parts_.size() < 2)
+        return;
+    const double left = std::max(parts_.front().frames.front().rect.left(), parts_.back().frames.front().rect.left());
+    const double right = std::min(parts_.front().frames.back().rect.right(), parts_.back().frames.back().rect.right());
+    std::vector<Chart> plain;
+    std::vector<Chart> padded;
+    for (const Part& part : parts_) {
+        plain.push_back(part.plot->chart());
+        padded.emplace_back(plain.back()).scenery.padding = {qRound(left - part.frames.front().rect.left()), 0,
+                                                             qRound(part.frames.back().rect.right() - right), 0};
+    }
+    place(std::move(padded));
+    if (!hasRoom())
+        place(std::move(plain));
+}
+
+bool Figure::hasRoom() const {
+    return std::ranges::all_of(parts_, [this](const Part& part) {
+        const std::vector<Panel>& panels = part.plot->chart().scenery.panels;
+        const bool optional = panels.back().isOptional && spared_ == Spared::Nothing;
+        for (std::size_t i = 0; i < panels.size(); ++i) {
+            const QSizeF size = part.frames[i].rect.size();
+            const double least = !optional ? 30 : panels[i].isOptional ? 70 : 110;
+            if (size.width() < least || size.height() < (panels[i].equalScales ? 20 : 30))
+                return false;
+        }
+        return part.plot->placement().hasAllWords;
+    });
+}
+
+QStringList Figure::warnings() const {
+    const Additions& own = input_.view.additions;
+    QStringList lacks;
+    if (spared_ >= Spared::Heading && settings_.title && !input_.scene.title.empty())
+        lacks << "the title";
+    if (spared_ == Spared::Legend && settings_.style.legend)
+        lacks << "the legend";
+    QStringList texts;
+    for (const Part& part : parts_) {
+        const Scenery& scenery = part.plot->chart().scenery;
+        if (!part.plot->placement().hasAllWords)
+            lacks << "some labels";
+        texts << scenery.heading << scenery.panels.front().x.typeset.value_or("")
+              << scenery.panels.front().y.typeset.value_or("");
+        for (const LegendEntry& entry : scenery.legend)
+            texts << entry.typeset.value_or("");
+    }
+    for (const Annotation& annotation : own.annotations)
+        texts << annotation.text;
+    lacks.removeDuplicates();
+    QStringList all;
+    if (!lacks.empty())
+        all << "there is no room for " + lacks.join(" and ") + "; choose a larger size or smaller type";
+    if (const QString why = own.font.isEmpty() ? QString() : whyNoFont(own.font); !why.isEmpty())
+        all << why;
+    for (const QString& text : texts)
+        all << tex::hintsIn(text);
+    all.removeDuplicates();
+    return all;
+}
+
 void Figure::paint(QPaintDevice& device, double devicePixels) {
     QCPPainter painter(&device);
+    painter.scale(devicePixels, devicePixels);
+    paint(painter);
+}
+
+void Figure::paint(QCPPainter& painter) {
     for (const Part& part : parts_) {
-        painter.resetTransform();
-        painter.scale(devicePixels, devicePixels);
+        painter.save();
         painter.translate(part.pixels.topLeft());
         part.plot->setTime(input_.view.time);
         part.plot->print(painter);
+        painter.restore();
     }
 }
 

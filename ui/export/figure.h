@@ -4,6 +4,8 @@
 
 #include "ui/charts/chart_input.h"
 
+class QCPPainter;
+
 namespace parasol {
 
 class ChartPlot;
@@ -15,6 +17,7 @@ struct FigureSettings {
     QSize pixels{1600, 900};
     double dpi = 150;
     std::optional<double> fontPoints; ///< Empty: the type, and all lines with it, grow with the figure.
+    bool onPaper = false; ///< The size is a length, so the type is serif and of 8 points at least, unless chosen.
     bool title = true;
     PlotStyle style;
 
@@ -44,14 +47,27 @@ public:
 
     /// Paints at the view's time, or the whole run. The device has `devicePixels` for each pixel of the figure.
     void paint(QPaintDevice& device, double devicePixels = 1);
+    /// The same from the painter's origin, in the figure's pixels.
+    void paint(QCPPainter& painter);
+
+    /// What the figure lacks for want of room, and each formula that is shown as typed.
+    QStringList warnings() const;
 
 private:
+    /// What a figure does without, one after another, until its panels have room.
+    enum class Spared { Nothing, OptionalPanels, Heading, Legend };
+
+    std::vector<Chart> charts() const;
     void layOutParts();
+    void place(std::vector<Chart> charts);
+    void lineUpParts();
+    bool hasRoom() const;
     Viewport viewportOf(const Part& part) const;
 
     FigureSettings settings_;
     ChartInput input_;
     std::vector<Part> parts_;
+    Spared spared_ = Spared::Nothing;
 };
 
 } // namespace parasol

@@ -44,8 +44,16 @@ QByteArray pngOf(Figure& figure, std::string_view sceneText) {
 }
 
 QByteArray pdfOf(Figure& figure) {
+    const QSize pixels = figure.settings().pixels;
+    return pdfOf(QSizeF(pixels) / figure.settings().dpi, [&](QPdfWriter& writer) {
+        // Qt rounds the page to whole points, and the figure must not stick out of it.
+        figure.paint(writer,
+                     std::min(double(writer.width()) / pixels.width(), double(writer.height()) / pixels.height()));
+    });
+}
+
+QByteArray pdfOf(QSizeF inches, const std::function<void(QPdfWriter&)>& paint) {
     constexpr int resolution = 720;
-    const FigureSettings& settings = figure.settings();
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     {
@@ -53,12 +61,9 @@ QByteArray pdfOf(Figure& figure) {
         writer.setCreator("Parasol");
         writer.setDocumentXmpMetadata(timelessXmp);
         writer.setResolution(resolution);
-        writer.setPageSize(
-            QPageSize(QSizeF(settings.pixels) / settings.dpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
+        writer.setPageSize(QPageSize(inches, QPageSize::Inch, {}, QPageSize::ExactMatch));
         writer.setPageMargins({});
-        // Qt rounds the page to whole points, and the figure must not stick out of it.
-        figure.paint(writer, std::min(double(writer.width()) / settings.pixels.width(),
-                                      double(writer.height()) / settings.pixels.height()));
+        paint(writer);
     }
     // Without its dates and its random id, which are all optional, the file is the same on every run.
     QByteArray bytes = buffer.data();

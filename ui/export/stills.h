@@ -4,11 +4,17 @@
 
 #include "ui/export/figure.h"
 
+class QPdfWriter;
+
 namespace parasol {
 
 /// The PNG carries the scene.
 QByteArray pngOf(Figure& figure, std::string_view sceneText);
 QByteArray pdfOf(Figure& figure);
+
+/// A PDF that is the same on every run. `paint` gets a writer of that size in inches, with no margins.
+QByteArray pdfOf(QSizeF inches, const std::function<void(QPdfWriter&)>& paint);
+
 QByteArray svgOf(Figure& figure);
 
 } // namespace parasol

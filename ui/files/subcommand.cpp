@@ -9,6 +9,13 @@ namespace parasol {
 
 void Subcommand::start(const QString& name, const Scene& scene, const QStringList& options,
                        const QString& scratchFolder) {
+    // The command itself says so if the scene is beyond the limit.
+    std::optional<std::string> readable = readableSceneText(scene);
+    start(name, "-", options, scratchFolder, readable ? std::move(*readable) : writeScene(scene));
+}
+
+void Subcommand::start(const QString& name, const QString& source, const QStringList& options,
+                       const QString& scratchFolder, std::string input) {
     cancel();
     messages_.clear();
     // The application owns the process, so that ending one never waits for it.
@@ -33,15 +40,13 @@ void Subcommand::start(const QString& name, const Scene& scene, const QStringLis
         process_->deleteLater();
         finish(false);
     });
-    // The command itself says so if the scene is beyond the limit.
-    std::optional<std::string> readable = readableSceneText(scene);
-    connect(process_, &QProcess::started, this, [this, text = readable ? std::move(*readable) : writeScene(scene)] {
+    connect(process_, &QProcess::started, this, [this, text = std::move(input)] {
         process_->write(text.data(), static_cast<qint64>(text.size()));
         process_->closeWriteChannel();
     });
     // A test or a benchmark that embeds the window names the program.
     process_->start(qEnvironmentVariable("PARASOL_PROGRAM", QCoreApplication::applicationFilePath()),
-                    QStringList{name, "-", "--report"} + options);
+                    QStringList{name, source, "--report"} + options);
 }
 
 void Subcommand::cancel() {

@@ -20,6 +20,9 @@ public:
 
     /// Ends any earlier run, of which nothing more is heard.
     void start(const QString& name, const Scene& scene, const QStringList& options, const QString& scratchFolder = {});
+    /// The same on a file or a folder.
+    void start(const QString& name, const QString& source, const QStringList& options,
+               const QString& scratchFolder = {}, std::string input = {});
     void cancel();
     bool running() const { return process_ != nullptr; }
 

@@ -2,6 +2,7 @@
 
 #include "core/scene/limits.h"
 #include "ui/document/method_edits.h"
+#include "ui/panes/pane.h"
 
 namespace parasol {
 
@@ -11,6 +12,20 @@ Workspace::Workspace() {
         if (editedMethod_ && *editedMethod_ >= methodsOf(scene()).size())
             editMethod({});
     });
+}
+
+void Workspace::show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state) {
+    QStringList warnings = listOf(loaded.warnings) + document.open(loaded.scene, savingPath, state);
+    warnings += paneWarnings(view());
+    if (!warnings.empty())
+        emit message("Warning: " + warnings.mid(0, 3).join("\nWarning: "));
+}
+
+void Workspace::setTool(Tool tool) {
+    if (tool == Tool::Edit || tool == Tool::Pointer || tool == Tool::Pen)
+        lastingTool_ = tool;
+    if (std::exchange(tool_, tool) != tool)
+        emit toolChanged();
 }
 
 bool Workspace::attempt(const QString& name, const Document::Change& change) {

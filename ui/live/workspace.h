@@ -6,6 +6,9 @@
 
 namespace parasol {
 
+/// What the left button does in a plot.
+enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset };
+
 /// What the widgets of one window share. Data flows one way: an edit changes the document, the live results follow it,
 /// and the canvases draw them.
 class Workspace : public QObject {
@@ -20,6 +23,20 @@ public:
 
     const Scene& scene() const { return document.scene(); }
     const View& view() const { return document.view(); }
+
+    /// The scene as it would be saved now.
+    Scene snapshot() const { return document.snapshot(playback.pausedAt()); }
+
+    /// Opens the scene in the document, and tells its warnings.
+    void show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state);
+
+    /// Where the pictures in the notes of a slide are, even before that has a file.
+    QString lessonFolder;
+
+    Tool tool() const { return tool_; }
+    void setTool(Tool tool);
+    /// Goes back from a tool that places one thing to the one before it.
+    void finishTool() { setTool(lastingTool_); }
 
     const PlotStyle& style() const { return style_; }
 
@@ -47,6 +64,8 @@ public:
 signals:
     void editedMethodChanged();
     void appearanceChanged();
+    void toolChanged();
+    void inkErased();
 
     /// Something that the user should read, and that has no field to stand beside.
     void message(const QString& text);
@@ -54,6 +73,8 @@ signals:
 private:
     PlotStyle style_{.editingAids = true};
     double zoom_ = 1;
+    Tool tool_ = Tool::Edit;
+    Tool lastingTool_ = Tool::Edit;
     std::optional<std::size_t> editedMethod_;
 };
 

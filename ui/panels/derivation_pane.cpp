@@ -1,7 +1,6 @@
 #include "ui/panels/derivation_pane.h"
 
 #include "core/derivation/derivation.h"
-#include "core/scene/json_text.h"
 #include "core/scene/method_names.h"
 #include "ui/document/edits.h"
 #include "ui/panels/controls.h"
@@ -15,13 +14,21 @@
 namespace parasol {
 namespace {
 
-/// Laying out more than some pages of one formula would hold up the window, and nobody reads that far.
-QString shortened(const QString& html) {
-    constexpr qsizetype longest = 12'000;
-    if (html.size() <= longest)
-        return html;
-    const qsizetype cut = html.lastIndexOf("&nbsp;", longest);
-    return html.left(std::max<qsizetype>(cut, 0)) + " … (the copy is complete)";
+/// Setting more than some pages of formulas would hold up the window, and nobody reads that far. So the longest are
+/// cut.
+qsizetype longestShown(const DerivedSteps& derived) {
+    constexpr qsizetype budget = 24'000;
+    const auto totalAt = [&derived](qsizetype longest) {
+        qsizetype total = 0;
+        for (const DerivedSteps::Step& step : derived.steps)
+            for (const DerivedSteps::Equation& equation : step.equations)
+                total += std::min(longest, equation.latex.size());
+        return total;
+    };
+    qsizetype longest = 8000;
+    while (longest > 60 && totalAt(longest) > budget)
+        longest = longest * 3 / 4;
+    return longest;
 }
 
 } // namespace
@@ -32,6 +39,7 @@ DerivationPane::DerivationPane(Workspace& workspace)
     setObjectName("derivation");
     setFrameShape(QFrame::NoFrame);
     setOpenLinks(false);
+    document()->setUndoRedoEnabled(false);
     document()->setDocumentMargin(10);
     rule_->setObjectName("derivation rule");
     explain(rule_, "Which panel's method is derived.");
@@ -63,7 +71,10 @@ DerivationPane::DerivationPane(Workspace& workspace)
     connect(&workspace, &Workspace::appearanceChanged, this, &DerivationPane::showSteps);
     connect(&child_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray& output, QString message) {
         message.replace("--order", "order").replace("--general", "“Any N”");
-        succeeded ? takeSteps(output) : showMessage(sentenceOf(message.toStdString()).toHtmlEscaped());
+        derived_ = derivedStepsFrom(output);
+        if (succeeded && !derived_.steps.empty())
+            return showSteps();
+        showMessage(succeeded ? "The derivation gave no result." : sentenceOf(message.toStdString()).toHtmlEscaped());
     });
 }
 
@@ -92,11 +103,8 @@ void DerivationPane::listMethods() {
 DerivationPane::Request DerivationPane::request() const {
     const Scene& shown = workspace_.scene();
     const Method chosen = method();
-    Scene scene{.system = shown.system, .order = std::min(orderOf(shown, chosen) / 2, orderLimit_->currentIndex()) * 2};
-    setMethods(scene, {withVariant(withRule({}, chosen), chosen.variant)});
-    // Parameters stay symbols, so moving their sliders changes nothing here.
-    for (std::size_t i = 0; i < parametersOf(scene.system).size(); ++i)
-        setParameter(scene.system, i, 1);
+    const Scene scene =
+        sceneToDerive(shown, chosen, std::min(orderOf(shown, chosen) / 2, orderLimit_->currentIndex()) * 2);
     QStringList options{"--format=steps"};
     if (isGeneral())
         options << "--general";
@@ -120,7 +128,7 @@ void DerivationPane::refresh() {
     asked_ = request();
     child_.cancel();
     delay_.stop();
-    steps_.clear();
+    derived_ = {};
     if (!hasAction(method()))
         return showMessage(sentenceOf(whyItLacks(method(), "modified Lagrangian")).toHtmlEscaped() +
                            " Only the plain and the corrected variant can be derived.");
@@ -156,45 +164,49 @@ void DerivationPane::showMessage(const QString& text) {
     setHtml("<p>" + text + "</p>");
 }
 
-void DerivationPane::takeSteps(const QByteArray& json) {
-    const Json result = Json::parse(json.begin(), json.end(), nullptr, false);
-    if (!result.is_object() || !result.contains("steps"))
-        return showMessage("The derivation gave no result.");
-    const auto text = [](const Json& object, const char* key) { return QString::fromStdString(object.value(key, "")); };
-    heading_ = text(result, "heading");
-    steps_.clear();
-    for (const Json& step : result.at("steps")) {
-        steps_.push_back({text(step, "title"), text(step, "sentence"), {}});
-        for (const Json& equation : step.at("equations"))
-            steps_.back().equations.push_back(
-                {text(equation, "html"), text(equation, "latex"), text(equation, "plain")});
-    }
-    showSteps();
-}
-
 void DerivationPane::showSteps() {
-    if (steps_.empty())
+    if (derived_.steps.empty())
         return;
     const int cut = asked_ ? asked_->first.order : 0;
     const int order = orderOf(workspace_.scene(), method());
     const bool limited = orderLimit_->isEnabled() && cut < order / 2 * 2;
-    QString html = "<p><b>" + heading_.toHtmlEscaped() + "</b>" +
-                   (limited ? QString(" (this pane's limit; the scene has order %1)").arg(order) : "") + "</p>";
-    for (std::size_t i = 0; i < steps_.size(); ++i) {
-        html += QString("<p style='margin-top:10px; margin-bottom:3px'><b>%1. %2.</b> %3</p>")
-                    .arg(i + 1)
-                    .arg(steps_[i].title, steps_[i].sentence);
-        const std::vector<Equation>& equations = steps_[i].equations;
-        for (std::size_t j = 0; j < equations.size(); ++j) {
-            const QString link = QString("&nbsp; <a href='%1:%3/%4'>%2</a>");
-            html += "<p style='margin:3px 0 3px 56px; text-indent:-36px'><span style='font-family:serif; "
-                    "font-size:large'>" +
-                    shortened(equations[j].html) + "</span> <span style='font-size:small'>" +
-                    link.arg("latex", "copy&nbsp;LaTeX").arg(i).arg(j) +
-                    (isGeneral() ? "" : link.arg("plain", "copy&nbsp;text").arg(i).arg(j)) + "</span></p>";
+    setHtml("<p><b>" + derived_.heading.toHtmlEscaped() + "</b>" +
+            (limited ? QString(" (this pane's limit; the scene has order %1)").arg(order) : "") + "</p>");
+    QTextCursor cursor(document());
+    cursor.beginEditBlock();
+    cursor.movePosition(QTextCursor::End);
+    const qsizetype longest = longestShown(derived_);
+    QTextBlockFormat spaced;
+    spaced.setTopMargin(10);
+    spaced.setBottomMargin(3);
+    QTextCharFormat bold;
+    bold.setFontWeight(QFont::Bold);
+    QTextCharFormat small;
+    small.setProperty(QTextFormat::FontSizeAdjustment, -1);
+    for (std::size_t i = 0; i < derived_.steps.size(); ++i) {
+        const DerivedSteps::Step& step = derived_.steps[i];
+        cursor.insertBlock(spaced);
+        cursor.insertText(QString("%1. %2. ").arg(i + 1).arg(step.title), bold);
+        cursor.insertText(step.sentence, {});
+        for (std::size_t j = 0; j < step.equations.size(); ++j) {
+            appendEquation(cursor, step.equations[j].latex, longest, 24);
+            if (step.equations[j].latex.size() > longest)
+                cursor.insertText(" (the copy is complete)", small);
+            const auto addLink = [&](const QString& scheme, const QString& words) {
+                QTextCharFormat link = small;
+                link.setAnchor(true);
+                link.setAnchorHref(QString("%1:%2/%3").arg(scheme).arg(i).arg(j));
+                link.setForeground(palette().link());
+                cursor.insertText("   ", small);
+                cursor.insertText(words, link);
+            };
+            addLink("latex", "copy\u00A0LaTeX");
+            if (!isGeneral())
+                addLink("plain", "copy\u00A0text");
         }
     }
-    setHtml(html);
+    cursor.endEditBlock();
+    moveCursor(QTextCursor::Start);
 }
 
 void DerivationPane::follow(const QUrl& link) {
@@ -209,9 +221,9 @@ void DerivationPane::follow(const QUrl& link) {
         const QStringList place = link.path().split(u'/');
         const std::size_t step = place.value(0).toUInt();
         const std::size_t index = place.value(1).toUInt();
-        if (step >= steps_.size() || index >= steps_[step].equations.size())
+        if (step >= derived_.steps.size() || index >= derived_.steps[step].equations.size())
             return;
-        const Equation& equation = steps_[step].equations[index];
+        const DerivedSteps::Equation& equation = derived_.steps[step].equations[index];
         QGuiApplication::clipboard()->setText(link.scheme() == u"latex" ? equation.latex : equation.plain);
         QToolTip::showText(QCursor::pos(), "Copied", this);
     }

@@ -4,6 +4,7 @@
 
 #include "ui/files/subcommand.h"
 #include "ui/live/workspace.h"
+#include "ui/panels/derived_steps.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -29,17 +30,6 @@ protected:
 private:
     using Request = std::pair<Scene, QStringList>;
 
-    struct Equation {
-        QString html;
-        QString latex;
-        QString plain;
-    };
-    struct Step {
-        QString title;
-        QString sentence;
-        std::vector<Equation> equations;
-    };
-
     Method method() const;
     void listMethods();
     Request request() const;
@@ -48,7 +38,6 @@ private:
     void start();
     void cancel();
     void showMessage(const QString& text);
-    void takeSteps(const QByteArray& json);
     void showSteps();
     void follow(const QUrl& link);
 
@@ -63,8 +52,7 @@ private:
     QTimer delay_;
     std::optional<SystemKind> kind_;
     std::optional<Request> asked_;
-    QString heading_;
-    std::vector<Step> steps_;
+    DerivedSteps derived_;
 };
 
 } // namespace parasol

@@ -1,9 +1,11 @@
 #include "ui/panels/export_dialog.h"
 
-#include "core/scene/limits.h"
 #include "core/scene/method_names.h"
+#include "ui/charts/plane_chart.h"
 #include "ui/export/mp4.h"
 #include "ui/files/large_picture.h"
+#include "ui/files/scene_source.h"
+#include "ui/panels/figure_look.h"
 
 #include <QClipboard>
 #include <QFileDialog>
@@ -11,15 +13,28 @@
 #include <QGuiApplication>
 #include <QHideEvent>
 #include <QMimeData>
+#include <QRegularExpression>
+#include <QScreen>
 #include <QStandardItemModel>
 
 namespace parasol {
 namespace {
 
 constexpr QSize previewSize(640, 420);
-constexpr double centimetresPerInch = 2.54;
 enum Format { Png, Pdf, Svg, Gif, Mp4, Csv };
-enum Unit { Pixels, Centimetres };
+
+QString forShell(QString word) {
+    static const QRegularExpression plain(R"(^[\w./=:+,-]+$)");
+    return plain.match(word).hasMatch() ? word : u'\'' + word.replace("'", R"('\'')") + u'\'';
+}
+
+bool isInItsFile(const Scene& scene, const QString& path) {
+    try {
+        return !path.isEmpty() && loadScene(path).scene == scene;
+    } catch (const InputError&) {
+        return false;
+    }
+}
 
 QPixmap onChequers(const QImage& image) {
     QPixmap pixmap(image.size());
@@ -37,25 +52,30 @@ QPixmap onChequers(const QImage& image) {
 
 ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
     : QDialog(parent), workspace_(workspace), problem_(new ProblemLabel), settings_(new QWidget), preview_(new QLabel),
-      summary_(new QLabel), progress_(new QProgressBar), copy_(new QPushButton("Copy to Clipboard")),
-      save_(new QPushButton("Save…")), close_(new QPushButton) {
+      summary_(new QLabel), progress_(new QProgressBar), command_(new QPushButton("Copy the Command")),
+      copy_(new QPushButton("Copy to Clipboard")), save_(new QPushButton("Save…")), close_(new QPushButton) {
     setWindowTitle("Export");
     settings_->setLayout(settingsForm());
     preview_->setObjectName("preview");
-    preview_->setFixedSize(previewSize);
+    preview_->setMinimumSize(previewSize);
+    preview_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     preview_->setAlignment(Qt::AlignCenter);
     preview_->setAutoFillBackground(true);
     preview_->setBackgroundRole(QPalette::Mid);
+    command_->setObjectName("copy command");
+    explain(command_, "Put the command that writes this very file on the clipboard, for a script or a Makefile.");
     explain(copy_, "Put the picture on the clipboard, as a bitmap.");
     explain(save_, "Choose a file, and write it.");
     auto* grid = new QGridLayout(this);
     grid->addWidget(settings_, 0, 0, Qt::AlignTop);
     grid->addWidget(preview_, 0, 1);
+    grid->setColumnStretch(1, 1);
+    grid->setRowStretch(0, 1);
     grid->addWidget(problem_, 1, 0, 1, 2);
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(summary_, 1);
     bottom->addWidget(progress_, 1);
-    for (QPushButton* button : {copy_, save_, close_}) {
+    for (QPushButton* button : {command_, copy_, save_, close_}) {
         // Enter belongs to the number fields.
         button->setAutoDefault(false);
         bottom->addWidget(button);
@@ -64,6 +84,10 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
     close_->setObjectName("close");
     setWriting(false);
 
+    connect(command_, &QPushButton::clicked, this, [this] {
+        QGuiApplication::clipboard()->setText(commandLine());
+        summary_->setText("The command is on the clipboard.");
+    });
     connect(copy_, &QPushButton::clicked, this, &ExportDialog::copyToClipboard);
     connect(save_, &QPushButton::clicked, this, &ExportDialog::chooseFile);
     connect(close_, &QPushButton::clicked, this, [this] {
@@ -87,7 +111,7 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
                 QPixmap pixmap = succeeded ? onChequers(QImage(scratch_.filePath("preview.png"))) : QPixmap();
                 pixmap.setDevicePixelRatio(devicePixelRatioF());
                 preview_->setPixmap(pixmap);
-                if (!succeeded)
+                if (!message.isEmpty())
                     problem_->say(message);
             });
     connect(&writer_, &Subcommand::progressed, this, [this](double fraction) {
@@ -118,19 +142,17 @@ QCheckBox* ExportDialog::newSwitch(const QString& text, const QString& tooltip, 
     return box;
 }
 
-EntryField* ExportDialog::newNumber(const char* name, const QString& tooltip, double& value, double least,
-                                    double most) {
-    EntryField* field =
-        numberField(name, problem_, [this, &value, least, most](double entered) -> std::optional<Problem> {
-            if (entered < least || entered > most)
-                return Problem{"", QString("must be from %1 to %2").arg(least).arg(most).toStdString()};
-            value = entered;
-            refresh();
-            return std::nullopt;
-        });
-    explain(field, tooltip);
-    numbers_[field] = &value;
-    return field;
+void ExportDialog::editPart(Canvas::Part part) {
+    const bool ofPane = pane() && plot_->currentIndex() <= std::ssize(plotPanes());
+    auto input =
+        std::make_shared<ChartInput>(ChartInput{workspace_.scene(), workspace_.view(), workspace_.live.results(), {}});
+    if (pane())
+        input->view.pane = pane()->name;
+    Scenery shown = (ofPane ? paneChart(input) : planeChart(input)).scenery;
+    if (pane() && !ofPane)
+        std::ranges::copy(paneChart(input).scenery.legend, std::back_inserter(shown.legend));
+    partEditor_ = std::make_unique<PlotEditor>(workspace_, this, ofPane ? pane()->name.text : planePlot, part, shown);
+    partEditor_->show();
 }
 
 QLayout* ExportDialog::settingsForm() {
@@ -150,22 +172,17 @@ QLayout* ExportDialog::settingsForm() {
                      "A PNG carries its scene, and opens in Parasol. PDF and SVG are vectors. MP4 needs ffmpeg.",
                      {"PNG picture", "PDF figure", "SVG figure", "GIF animation", "MP4 animation", "CSV numbers"}));
     static_cast<QStandardItemModel*>(format_->model())->item(Mp4)->setEnabled(!ffmpegPath().isEmpty());
-    auto* size = new QHBoxLayout;
-    size->addWidget(newNumber("width", "The width.", width_, 0.1, limits::pictureSide));
-    size->addWidget(new QLabel("×"));
-    size->addWidget(newNumber("height", "The height.", height_, 0.1, limits::pictureSide));
-    size->addWidget(unit_ = newChoice("unit", "Pixels, or centimetres on paper.", {"px", "cm"}));
-    connect(unit_, &QComboBox::currentIndexChanged, this, &ExportDialog::changeUnit);
-    form->addRow("Size", size);
-    form->addRow("DPI",
-                 newNumber("dpi", "Pixels to the inch, which ties the pixels to the size on paper.", dpi_, 10, 4800));
-    form->addRow("Font, pt", newNumber("font", "The size of the type on paper. Lines and bullets grow with it.",
-                                       fontPoints_, 2, 200));
-    form->addRow(title_ = newSwitch("Title", "The scene's title, on top.", true));
-    form->addRow(legend_ = newSwitch("Legend", "What each mark means.", true));
+    size_ = std::make_unique<FigureSize>(*form, problem_);
+    connect(size_.get(), &FigureSize::changed, this, &ExportDialog::refresh);
+    addFigureLook(*form, workspace_, problem_, [this](Canvas::Part part) { editPart(part); });
+    auto* switches = new QGridLayout;
+    for (QCheckBox* box : {title_ = newSwitch("Title", "The scene's title, on top.", true),
+                          legend_ = newSwitch("Legend", "What each mark means.", true),
+                          greyscale_ = newSwitch("Greyscale", "Shapes and shades tell the orbits apart.", false),
+                          dark_ = newSwitch("Dark", "Light marks on a dark ground, for slides.", false)})
+        switches->addWidget(box, switches->count() / 2, switches->count() % 2);
+    form->addRow(switches);
     form->addRow(transparent_ = newSwitch("Transparent background", "For PNG, PDF and SVG.", false));
-    form->addRow(greyscale_ = newSwitch("Greyscale", "Shapes and shades tell the orbits apart.", false));
-    form->addRow(dark_ = newSwitch("Dark", "Light marks on a dark ground, for slides.", false));
     form->addRow(atTime_ = newSwitch("Stop at the present time", "Otherwise a figure shows the whole run.", false));
     return form;
 }
@@ -179,32 +196,38 @@ const Pane* ExportDialog::pane() const {
     return plot_->currentIndex() == 0 ? nullptr : plots.at(std::size_t(plot_->currentIndex() - 1) % plots.size());
 }
 
-QSizeF ExportDialog::pixels() const {
-    return QSizeF(width_, height_) * (unit_->currentIndex() == Centimetres ? dpi_ / centimetresPerInch : 1);
+std::pair<double, double> ExportDialog::previewFactors() const {
+    const QSizeF room = QSizeF(preview_->size()) * devicePixelRatioF();
+    const double trueSize = screen()->physicalDotsPerInch() * devicePixelRatioF() / size_->dpi();
+    const double factor =
+        std::min({trueSize, room.width() / size_->pixels().width(), room.height() / size_->pixels().height()});
+    return {factor / trueSize, factor};
 }
 
-void ExportDialog::changeUnit() {
-    for (double* side : {&width_, &height_})
-        *side = unit_->currentIndex() == Centimetres ? std::round(*side / dpi_ * centimetresPerInch * 100) / 100
-                                                     : std::round(*side * dpi_ / centimetresPerInch);
-    refresh();
+QString ExportDialog::fileName() const {
+    const QString& scene = workspace_.document.path();
+    return (scene.isEmpty() ? "figure" : QFileInfo(scene).completeBaseName()) + "." + suffix();
+}
+
+QString ExportDialog::commandLine() const {
+    const Scene scene = workspace_.document.snapshot({});
+    const bool inFile = isInItsFile(scene, workspace_.document.path());
+    QStringList words{"parasol", "export", inFile ? workspace_.document.path() : "-"};
+    words << options(format_->currentIndex() == Csv ? Purpose::Numbers : Purpose::File) << "--out=" + fileName();
+    std::ranges::transform(words, words.begin(), forShell);
+    return words.join(u' ') +
+           (inFile ? "" : " <<'SCENE'\n" + QString::fromStdString(writeScene(scene)).trimmed() + "\nSCENE\n");
 }
 
 QStringList ExportDialog::options(Purpose purpose) const {
-    // The preview is the same figure at another resolution.
-    const QSizeF room = QSizeF(previewSize) * devicePixelRatioF();
-    const double shrink =
-        purpose == Purpose::Preview ? std::min(room.width() / pixels().width(), room.height() / pixels().height()) : 1;
-    const QSize size = (pixels() * shrink).toSize();
-    const double dpi = std::clamp(dpi_ * shrink, 10.0, 4800.0);
     const QString plane = plot_->currentIndex() > std::ssize(plotPanes()) ? "plane+" : "";
     QStringList list{"--plot=" + (pane() ? plane + QString::fromStdString(pane()->name.text) : "plane")};
     if (method_->currentIndex() > 0)
         list << QString("--method=%1").arg(method_->currentIndex() - 1);
     if (purpose == Purpose::Numbers)
         return list;
-    list << QString("--size=%1x%2").arg(size.width()).arg(size.height()) << "--dpi=" + fieldText(dpi)
-         << "--font-size=" + fieldText(fontPoints_ * dpi_ * shrink / dpi);
+    // The preview is the same figure at another resolution.
+    list << size_->options(purpose == Purpose::Preview ? previewFactors().second : 1);
     for (const auto& [box, when, option] :
          {std::tuple(title_, false, "--no-title"), std::tuple(legend_, false, "--no-legend"),
           std::tuple(greyscale_, true, "--greyscale"), std::tuple(dark_, true, "--dark")})
@@ -233,18 +256,13 @@ void ExportDialog::refresh() {
     if (!isVisible())
         return;
     listMethods();
-    for (const auto& [field, value] : numbers_)
-        field->display(fieldText(*value));
     problem_->say({});
     for (QCheckBox* box : {transparent_, atTime_})
         box->setEnabled(format_->currentIndex() < Gif);
-    const QSizeF paper = pixels() / dpi_ * centimetresPerInch;
+    const double share = previewFactors().first;
+    const QString shown = share < 1 ? QString("shown at %1 %").arg(qRound(100 * share)) : "shown at true size";
     summary_->setText(format_->currentIndex() == Csv ? (pane() ? *pane() : Pane()).tableRows
-                                                     : QString("%1 × %2 pixels, %3 × %4 cm")
-                                                           .arg(qRound(pixels().width()))
-                                                           .arg(qRound(pixels().height()))
-                                                           .arg(paper.width(), 0, 'f', 1)
-                                                           .arg(paper.height(), 0, 'f', 1));
+                                                     : size_->summary() + "; " + shown);
     delay_.start();
 }
 
@@ -253,6 +271,13 @@ void ExportDialog::showEvent(QShowEvent* event) {
     method_->setCurrentIndex(0);
     preview_->setText("Drawing the preview…");
     refresh();
+}
+
+void ExportDialog::resizeEvent(QResizeEvent* event) {
+    QDialog::resizeEvent(event);
+    // Not where the dialog only grows to hold a message, which a new preview would take away.
+    if (event->spontaneous() && event->size().width() != event->oldSize().width())
+        refresh();
 }
 
 void ExportDialog::hideEvent(QHideEvent* event) {
@@ -267,7 +292,7 @@ void ExportDialog::hideEvent(QHideEvent* event) {
 }
 
 void ExportDialog::setWriting(bool writing) {
-    for (QWidget* widget : std::initializer_list<QWidget*>{settings_, copy_, save_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{settings_, command_, copy_, save_})
         widget->setEnabled(!writing);
     progress_->setRange(0, 0);
     progress_->setHidden(!writing);
@@ -280,7 +305,7 @@ void ExportDialog::chooseFile() {
                        format_->currentText() + " (*." + suffix() + ")");
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix());
-    dialog.selectFile((scene.isEmpty() ? "figure" : QFileInfo(scene).completeBaseName()) + "." + suffix());
+    dialog.selectFile(fileName());
     if (dialog.exec() == QDialog::Accepted)
         exportTo(dialog.selectedFiles().front());
 }

@@ -3,7 +3,8 @@
 // The dialog of File → Export.
 
 #include "ui/files/subcommand.h"
-#include "ui/panels/number_field.h"
+#include "ui/panels/figure_size.h"
+#include "ui/panels/plot_editor.h"
 #include "ui/panes/pane.h"
 
 #include <QDialog>
@@ -24,11 +25,15 @@ public:
     void exportTo(const QString& path);
     void copyToClipboard();
 
+    /// For a shell. It holds the scene, unless that is in a file as it stands.
+    QString commandLine() const;
+
 signals:
     void exported(const QString& message);
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
@@ -37,14 +42,15 @@ private:
     QLayout* settingsForm();
     QComboBox* newChoice(const char* name, const QString& tooltip, const QStringList& items);
     QCheckBox* newSwitch(const QString& text, const QString& tooltip, bool on);
-    EntryField* newNumber(const char* name, const QString& tooltip, double& value, double least, double most);
+    void editPart(Canvas::Part part);
     QString suffix() const;
     /// The one that is chosen, alone or under the plane; null for the plane alone.
     const Pane* pane() const;
-    QSizeF pixels() const;
+    /// The preview's share of the true size, and its pixels for each of the figure.
+    std::pair<double, double> previewFactors() const;
+    QString fileName() const;
     QStringList options(Purpose purpose) const;
     void listMethods();
-    void changeUnit();
     void refresh();
     void chooseFile();
     void startWriting(const QString& path, const std::function<void()>& afterwards);
@@ -54,17 +60,13 @@ private:
     void fail(const QString& message);
 
     Workspace& workspace_;
-    double width_ = 1600;
-    double height_ = 900;
-    double dpi_ = 150;
-    double fontPoints_ = 10;
-    std::map<EntryField*, const double*> numbers_;
+    std::unique_ptr<FigureSize> size_;
+    std::unique_ptr<PlotEditor> partEditor_;
     ProblemLabel* problem_;
     QWidget* settings_;
     QComboBox* plot_ = nullptr;
     QComboBox* method_ = nullptr;
     QComboBox* format_ = nullptr;
-    QComboBox* unit_ = nullptr;
     QCheckBox* legend_ = nullptr;
     QCheckBox* title_ = nullptr;
     QCheckBox* transparent_ = nullptr;
@@ -74,6 +76,7 @@ private:
     QLabel* preview_;
     QLabel* summary_;
     QProgressBar* progress_;
+    QPushButton* command_;
     QPushButton* copy_;
     QPushButton* save_;
     QPushButton* close_;

@@ -1,8 +1,27 @@
 #include "ui/panels/form.h"
 
+#include <QEvent>
 #include <QLabel>
 
 namespace parasol {
+namespace {
+
+class NameLabel : public QLabel {
+public:
+    explicit NameLabel(const QString& text) : QLabel(text) { fitWidth(); }
+
+protected:
+    void changeEvent(QEvent* event) override {
+        QLabel::changeEvent(event);
+        if (event->type() == QEvent::FontChange)
+            fitWidth();
+    }
+
+private:
+    void fitWidth() { setFixedWidth(fontMetrics().horizontalAdvance("Magnify") + 2); }
+};
+
+} // namespace
 
 Form::Form() : rows_(new QVBoxLayout(this)) {
     rows_->setContentsMargins({});
@@ -14,8 +33,7 @@ QWidget* Form::add(const QString& label, std::initializer_list<QWidget*> fields)
     auto* line = new QHBoxLayout(row);
     line->setContentsMargins({});
     if (!label.isEmpty()) {
-        auto* name = new QLabel(label);
-        name->setFixedWidth(fontMetrics().horizontalAdvance("Magnify") + 2);
+        auto* name = new NameLabel(label);
         name->setToolTip((*fields.begin())->toolTip());
         name->setBuddy(*fields.begin());
         line->addWidget(name);

@@ -1,23 +1,22 @@
 #pragma once
 
-// Markdown on screen, for notes and the manual.
+// Markdown with mathematics on screen, for notes and the manual.
+
+#include "ui/math/notes_document.h"
 
 #include <QTextBrowser>
 
 namespace parasol {
 
-/// Shows Markdown. It loads pictures from one folder alone, and nothing from the network.
 class MarkdownView : public QTextBrowser {
 public:
     MarkdownView();
 
-    /// With no folder, no picture is loaded.
-    void showMarkdown(const QString& text, const QString& folder, const QString& plainTitle = {});
-
-    QVariant loadResource(int type, const QUrl& name) override;
+    /// See NotesDocument::setNotes().
+    QStringList showMarkdown(const QString& text, const QString& folder, const QString& title = {});
 
 private:
-    QString folder_;
+    tex::NotesDocument* notes_;
 };
 
 } // namespace parasol

@@ -1,42 +1,49 @@
 #include "ui/panels/notes_panel.h"
 
-#include "ui/panels/controls.h"
 #include "ui/panels/key_return.h"
 
 #include <QAction>
 #include <QFileInfo>
-#include <QVBoxLayout>
+#include <QScrollBar>
 
 namespace parasol {
 
 NotesPanel::NotesPanel(Workspace& workspace)
     : workspace_(workspace), reader_(new MarkdownView), title_(new QLineEdit), source_(new QPlainTextEdit),
+      hints_(new ProblemLabel), halves_(new QBoxLayout(QBoxLayout::TopToBottom, this)),
       edit_(new QAction("Edit Title and Notes", this)) {
     reader_->setObjectName("notes");
     title_->setObjectName("title");
     title_->setPlaceholderText("Title");
-    explain(title_, "The scene's title, as plain text. Figures show it on top.");
+    explain(title_, "The scene's title, with TeX between dollar signs. Figures show it on top.");
     source_->setObjectName("notes source");
-    source_->setPlaceholderText("Notes, in Markdown");
+    source_->setPlaceholderText("Notes, in Markdown, with $TeX$");
     source_->setTabChangesFocus(true);
-    explain(source_, "What to look at, in Markdown. In a lesson this is the slide's text.");
+    explain(source_, "What to look at, in Markdown, with TeX between $ and $ or on a line of its own between $$ and "
+                     "$$. In a lesson this is the slide's text.");
     returnKeysToPlot(title_, [] { return true; });
     returnKeysToPlot(source_, [] { return false; });
 
-    auto* column = new QVBoxLayout(this);
+    auto* editor = new QWidget;
+    auto* column = new QVBoxLayout(editor);
     column->setContentsMargins({});
     column->setSpacing(3);
-    column->addWidget(reader_);
     column->addWidget(title_);
     column->addWidget(source_);
+    column->addWidget(hints_);
+    for (QWidget* half : std::initializer_list<QWidget*>{editor, reader_}) {
+        half->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        halves_->addWidget(half, 1);
+    }
+    halves_->setContentsMargins({});
+    halves_->setSpacing(4);
+    setMinimumSize(120, 70);
 
     edit_->setCheckable(true);
     edit_->setToolTip("Write the title and the notes, which are saved with the scene");
     edit_->setObjectName(edit_->text());
-    const auto showMode = [this](bool editing) {
-        reader_->setHidden(editing);
-        title_->setHidden(!editing);
-        source_->setHidden(!editing);
+    const auto showMode = [this, editor](bool editing) {
+        editor->setHidden(!editing);
         if (editing)
             title_->setFocus();
     };
@@ -58,6 +65,10 @@ NotesPanel::NotesPanel(Workspace& workspace)
     follow(workspace, this, [this] { refresh(); });
 }
 
+void NotesPanel::resizeEvent(QResizeEvent*) {
+    halves_->setDirection(width() > height() ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+}
+
 void NotesPanel::refresh() {
     const std::pair words(workspace_.scene().title, workspace_.scene().notes);
     if (std::exchange(shown_, words) == words)
@@ -69,7 +80,13 @@ void NotesPanel::refresh() {
                                       "Title and Notes writes your own."
                                     : "This scene has no notes. Choose Edit Title and Notes to write some.");
     const QString& path = workspace_.document.path();
-    reader_->showMarkdown(notes, path.isEmpty() ? path : QFileInfo(path).absolutePath(), title);
+    const int place = reader_->verticalScrollBar()->value();
+    const QString folder = path.isEmpty() ? workspace_.lessonFolder : QFileInfo(path).absolutePath();
+    hints_->say(reader_->showMarkdown(notes, folder, title).value(0));
+    // The preview shows the part that is being written.
+    if (source_->hasFocus())
+        reader_->verticalScrollBar()->setValue(source_->textCursor().atEnd() ? int(reader_->document()->size().height())
+                                                                             : place);
     if (title_->text() != title)
         title_->setText(title);
     if (source_->toPlainText() != notes) {

@@ -2,22 +2,26 @@
 
 // The scene's title and notes, to read and to edit.
 
-#include "ui/live/workspace.h"
+#include "ui/panels/controls.h"
 #include "ui/panels/markdown_view.h"
 
+#include <QBoxLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QToolButton>
 
 namespace parasol {
 
-/// The scene's title and notes, to read or to edit.
+/// While they are edited, the typeset notes stay beside or below their source.
 class NotesPanel : public QWidget {
 public:
     explicit NotesPanel(Workspace& workspace);
 
     /// Switches between reading and editing; whoever shows the notes gives it a place.
     QAction* editAction() const { return edit_; }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void refresh();
@@ -26,6 +30,8 @@ private:
     MarkdownView* reader_;
     QLineEdit* title_;
     QPlainTextEdit* source_;
+    ProblemLabel* hints_;
+    QBoxLayout* halves_;
     QAction* edit_;
     std::optional<std::pair<std::string, std::string>> shown_;
 };

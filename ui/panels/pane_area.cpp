@@ -48,10 +48,14 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     row->setContentsMargins(0, 0, 6, 0);
     for (const Pane& pane : panes())
         row->addWidget(options_.emplace_back(optionsOf(pane)));
-    header_ = new WrappingRow(tabs_, allOptions);
     // A variable's name can be as long as its user likes.
-    for (QComboBox* box : allOptions->findChildren<QComboBox*>())
-        box->setMaximumWidth(fontMetrics().horizontalAdvance("Measured parasite") + 40);
+    const auto fitToFont = [this, allOptions] {
+        for (QComboBox* box : allOptions->findChildren<QComboBox*>())
+            box->setMaximumWidth(fontMetrics().horizontalAdvance("Measured parasite") + 40);
+    };
+    fitToFont();
+    connect(&workspace, &Workspace::appearanceChanged, this, fitToFont);
+    connect(&workspace, &Workspace::appearanceChanged, this, &PaneArea::refresh);
 
     pages_->addWidget(plot_);
     pages_->addWidget(derivation_);
@@ -59,7 +63,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(header_);
+    column->addWidget(new WrappingRow(tabs_, allOptions));
     column->addWidget(pages_, 1);
     follow(workspace, this, [this] { refresh(); });
 }
@@ -96,11 +100,6 @@ void PaneArea::holdNotes(bool held) {
     refresh();
 }
 
-void PaneArea::setTabsVisible(bool visible) {
-    header_->setHidden(!visible);
-    refresh();
-}
-
 void PaneArea::refresh() {
     // The editor only borrows the place, so that the scene is saved with the pane that was chosen for it.
     const Pane& notes = panes().front();
@@ -115,7 +114,7 @@ void PaneArea::refresh() {
     if (!empty)
         pages_->setCurrentWidget(pageOf(shown));
     pages_->setHidden(empty);
-    setMaximumHeight(!empty ? QWIDGETSIZE_MAX : header_->isHidden() ? 0 : tabs_->sizeHint().height() + 2);
+    setMaximumHeight(!empty ? QWIDGETSIZE_MAX : tabs_->sizeHint().height() + 2);
 }
 
 } // namespace parasol

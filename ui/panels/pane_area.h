@@ -18,7 +18,6 @@ public:
 
     /// Takes the notes back, or lets them go to a place beside the plots.
     void holdNotes(bool held);
-    void setTabsVisible(bool visible);
 
 private:
     QWidget* optionsOf(const Pane& pane);
@@ -28,7 +27,6 @@ private:
     Workspace& workspace_;
     NotesPanel* notes_;
     bool holdsNotes_ = true;
-    QWidget* header_ = nullptr;
     QTabBar* tabs_;
     QStackedWidget* pages_;
     PaneCanvas* plot_;

@@ -4,6 +4,7 @@
 #include "ui/canvases/swing.h"
 #include "ui/document/edits.h"
 #include "ui/document/method_edits.h"
+#include "ui/panels/equations_view.h"
 #include "ui/panels/form.h"
 #include "ui/panels/method_controls.h"
 #include "ui/panels/points_panel.h"
@@ -221,6 +222,7 @@ SidePanel::SidePanel(Workspace& workspace) {
     column->setContentsMargins(8, 6, 8, 2);
     column->setSpacing(3);
     column->addWidget(runForm(workspace));
+    column->addWidget(new Section("Equations", new EquationsView(workspace), Section::Initially::Folded));
     column->addWidget(startSection(workspace));
     column->addWidget(pointsSection(workspace));
     column->addWidget(layersSection(workspace));
@@ -233,7 +235,12 @@ SidePanel::SidePanel(Workspace& workspace) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusPolicy(Qt::NoFocus);
-    setMinimumWidth(std::max(fontMetrics().averageCharWidth() * 42, content->minimumSizeHint().width()) +
+    fitWidth();
+}
+
+void SidePanel::fitWidth() {
+    widget()->layout()->activate();
+    setMinimumWidth(std::max(fontMetrics().averageCharWidth() * 42, widget()->minimumSizeHint().width()) +
                     verticalScrollBar()->sizeHint().width());
 }
 

@@ -12,6 +12,9 @@ namespace parasol {
 class SidePanel : public QScrollArea {
 public:
     explicit SidePanel(Workspace& workspace);
+
+    /// After a change of its font.
+    void fitWidth();
 };
 
 /// The rule and h alone, in one row, for a presentation.

@@ -76,6 +76,7 @@ void addPanels(Scenery& scenery, const ChartInput& input) {
         explainSlopes(scenery.panels[i], methods[i].variant);
     scenery.panels.push_back(
         {title, {"order", -1, limits::order + 1}, errorAxis(own.atPresentStep, pinned.atPresentStep)});
+    scenery.panels.back().isOptional = true;
     for (Panel& panel : scenery.panels)
         panel.grid = true;
 }
@@ -121,14 +122,19 @@ Chart convergenceChart(const SharedInput& input) {
                 {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order, titles.size())),
                  stroke, style.bullet(colour, 0)});
     }
-    scenery.legend.push_back({"not in the fit", {}, Mark{Shape::Circle, 3.9, style.ink(), style.paper()}});
+    const auto leavesOut = [](const ConvergenceLine& line) {
+        return std::ranges::any_of(line.points,
+                                   [](const ConvergencePoint& point) { return point.error && !point.fitted; });
+    };
+    if (style.editingAids || std::ranges::any_of(convergence.lines, leavesOut))
+        scenery.legend.push_back({"not in the fit", {}, Mark{Shape::Circle, 3.9, style.ink(), style.paper()}});
 
     for (std::size_t method = 0; method < titles.size(); ++method) {
         const Line stroke{style.faded(style.ink(), 0.5), 1};
         const Mark mark = methodMark(method, style.ink());
         addMarkedLine(chart, titles.size(), againstOrder(convergence, method), stroke,
                       [mark](std::size_t) { return mark; });
-        scenery.legend.push_back({QString::fromStdString(titles[method]), stroke, mark});
+        scenery.legend.push_back({QString::fromStdString(titles[method]), stroke, mark, {}, true});
     }
     return chart;
 }

@@ -50,6 +50,8 @@ Chart costChart(const SharedInput& input) {
     const Results& results = input->results;
     Chart chart{.scenery = {.style = style, .panels = {costPanel(results)}, .legendPlace = LegendPlace::Beside},
                 .data = input};
+    if (!style.editingAids)
+        chart.scenery.panels.front().title.clear();
     if (pointCount(input->scene) == 0)
         chart.scenery.panels.front().remark = "There is no orbit to measure.";
 

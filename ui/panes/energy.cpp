@@ -34,7 +34,8 @@ Chart energyChart(const SharedInput& input) {
         addDrift(series, quantities.front(), pinnedPaneLine(style));
     std::vector<LegendEntry> legend;
     for (const Quantity& quantity : quantities) {
-        legend.push_back({quantity.name, quantity.line});
+        if (quantity.name != u"modified energy" || std::ranges::any_of(plot.methods, hasAction))
+            legend.push_back({quantity.name, quantity.line});
         for (const Series& series : plot.series(plot.selected))
             addDrift(series, quantity, quantity.line);
     }

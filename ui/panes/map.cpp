@@ -1,12 +1,13 @@
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
+#include "ui/charts/variable_axes.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
 
 Axis axisFor(const Scene& scene, const std::string& name, double from, double to) {
-    return {isBlendAxis(scene.system, name) ? "θ" : QString::fromStdString(name), from, to};
+    return isBlendAxis(scene.system, name) ? Axis{"θ", from, to} : variableAxis(scene, name, from, to);
 }
 
 Chart mapChart(const SharedInput& input) {
@@ -21,18 +22,20 @@ Chart mapChart(const SharedInput& input) {
     const Scene* ghost = comparableGhost(scene, input->view);
     if (ghost && mapAxisNames(ghost->system) != mapAxisNames(scene.system))
         ghost = nullptr;
-    chart.scenery.legend.push_back({"this scene", {}, here});
+    if (style.editingAids)
+        chart.scenery.legend.push_back({"this scene", {}, here});
     if (ghost)
         chart.scenery.legend.push_back({"pinned", {}, pinned});
     addMap(chart.scenery, scene, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
 
-    chart.overlay = [=, &scene](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
+    chart.overlay = [=, &scene, &style](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
         const auto pixelOf = [&](const Scene& shown, std::size_t method) {
             return inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)});
         };
         if (ghost)
             inFrame.mark(pixelOf(*ghost, counterpartIn(*ghost, scene, panel)), pinned);
-        inFrame.mark(pixelOf(scene, panel), here);
+        if (style.editingAids)
+            inFrame.mark(pixelOf(scene, panel), here);
     };
     return chart;
 }
@@ -120,6 +123,7 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
         if (map.*other == map.*own)
             map.*other = before;
         map.region.reset();
+        view.ranges.erase("map");
     };
     return {name,
             "The two axes of the map, across and up: a variable of the first orbit, a parameter, h, or the "

@@ -1,5 +1,7 @@
 #include "ui/panes/pane.h"
 
+#include "ui/charts/author_choices.h"
+
 // Each is defined in its file here.
 // clang-format off
 #define PARASOL_PANES(X) \
@@ -49,7 +51,9 @@ QStringList paneWarnings(const View& view) {
 
 Chart paneChart(const SharedInput& input) {
     const Pane& pane = paneOf(input->view);
-    return pane.chart ? pane.chart(input) : Chart{{input->style}};
+    Chart chart = pane.chart ? pane.chart(input) : Chart{{input->style}};
+    applyChoices(chart, *input, pane.name.text);
+    return chart;
 }
 
 Table runTable(const TableRequest& request) {

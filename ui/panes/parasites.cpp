@@ -53,13 +53,14 @@ void addSpectraPanel(Chart& chart, const ChartInput& input) {
     chart.scenery.panels.push_back({.title = "eigenvalues of P",
                                     .x = {"Re", -reach, reach},
                                     .y = {"Im", -reach, reach},
-                                    .share = std::clamp(0.34 * double(place), 0.45, 1.2)});
+                                    .share = std::clamp(0.34 * double(place), 0.45, 1.2),
+                                    .isOptional = true});
     const QColor ink = input.style.ink();
     const std::vector<Method> methods = methodsOf(input.scene);
     const QStringList titles = listOf(methodTitles(input.scene));
     for (std::size_t i = 0; i < methods.size(); ++i)
         if (hasAction(methods[i]))
-            chart.scenery.legend.push_back({"P: " + titles.at(qsizetype(i)), {}, methodMark(i, ink)});
+            chart.scenery.legend.push_back({"P: " + titles.at(qsizetype(i)), {}, methodMark(i, ink), {}, true});
     chart.overlay = [&input, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
         if (panel == place)
@@ -106,14 +107,17 @@ Chart parasitesChart(const SharedInput& input) {
         if (stepCount(input->scene, plot.methods[i]) < 8)
             chart.scenery.panels[i].remark = "Measuring a parasite takes 8 steps or more.";
     }
-    plot.addLegend(
-        {{"measured", Line{colourOfOrbit(plot.selected), 2}}, {"predicted |y|", predictedLine(plot.selected)}});
+    std::vector<LegendEntry> legend{{"measured", Line{colourOfOrbit(plot.selected), 2}}};
+    if (std::ranges::any_of(plot.methods, hasAction))
+        legend.push_back({"predicted |y|", predictedLine(plot.selected)});
+    plot.addLegend(legend);
     if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate &&
         std::ranges::any_of(plot.methods, hasAction)) {
-        chart.scenery.legend.push_back(
-            {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
-             {},
-             Mark{Shape::Square, 7, band, band}});
+        if (style.editingAids || (input->results.extents && input->results.extents->largestRate > 0))
+            chart.scenery.legend.push_back(
+                {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
+                 {},
+                 Mark{Shape::Square, 7, band, band}});
         addSpectraPanel(chart, *input);
     }
     return std::move(chart);

@@ -1,4 +1,5 @@
 #include "ui/charts/time_chart.h"
+#include "ui/charts/variable_axes.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -11,7 +12,7 @@ Chart timeSeriesChart(const SharedInput& input) {
     const std::size_t colour = input->colourOfBody(hasBodies(input->scene) ? variable / 2 : plot.selected);
     const std::vector<Range> ranges = plot.extents(plot.selected).variables;
     const Range range = (variable < ranges.size() ? ranges[variable] : Range()).padded(0.1);
-    plot.addPanels({QString::fromStdString(mapAxisNames(input->scene.system).at(variable)), range.least, range.most},
+    plot.addPanels(variableAxis(input->scene, mapAxisNames(input->scene.system).at(variable), range.least, range.most),
                    true);
 
     const Line zigzag{style.segmentColour(), 1};

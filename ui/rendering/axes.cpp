@@ -1,11 +1,18 @@
 #include "ui/rendering/axes.h"
 
+#include "ui/math/italics.h"
+
 #include <qcustomplot.h>
+
+#include <numbers>
+#include <numeric>
 
 namespace parasol {
 namespace {
 
-/// Steps of 1, 2 and 5 only, and a true minus sign.
+constexpr double pi = std::numbers::pi;
+
+/// Steps of 1, 2 and 5 only.
 class LinearTicker : public QCPAxisTicker {
 protected:
     double getTickStep(const QCPRange& range) override {
@@ -18,11 +25,6 @@ protected:
                 each <= closest && std::floor(range.upper / step) > std::ceil(range.lower / step))
                 return step;
         return magnitude;
-    }
-
-    QString getTickLabel(double tick, const QLocale& locale, QChar format, int precision) override {
-        QString label = QCPAxisTicker::getTickLabel(tick, locale, format, precision);
-        return label.startsWith(u'-') ? label.replace(0, 1, u'−') : label;
     }
 };
 
@@ -39,126 +41,166 @@ protected:
     }
 };
 
-/// As QCustomPlot will set the number: 1e-05 as 10 with a small exponent, 2e-05 with a factor before that.
-double widthOf(QString number, const QCPAxis& axis) {
-    if (const qsizetype e = number.indexOf(u'e'); e >= 0) {
-        const bool bare = axis.scaleType() == QCPAxis::stLogarithmic && number.left(e) == u"1";
-        number = (bare ? "10" : number.left(e) + "·10") + QString::number(number.mid(e + 1).toInt());
+/// Quarters, halves and whole multiples of π.
+class AngleTicker : public QCPAxisTicker {
+protected:
+    double getTickStep(const QCPRange& range) override {
+        constexpr std::array multiples{0.25, 0.5, 1.0, 2.0, 4.0, 10.0, 20.0, 50.0, 100.0};
+        for (const double multiple : multiples)
+            if (range.size() / (multiple * pi) <= tickCount() + 0.3)
+                return multiple * pi;
+        return 200 * pi;
     }
-    return QFontMetricsF(axis.tickLabelFont()).horizontalAdvance(number);
+};
+
+enum class Numbers { Plain, PowersOfTen, ShortLog, Angles };
+
+Numbers numbersOf(const Axis& axis) {
+    if (axis.scale == Scale::Linear)
+        return axis.isAngle && axis.to - axis.from > 2.5 && std::max(-axis.from, axis.to) < 300 * pi ? Numbers::Angles
+                                                                                                     : Numbers::Plain;
+    // One number alone would give no scale.
+    const double decades = std::log10(axis.to / axis.from);
+    if (decades >= 1.6 && std::floor(std::log10(axis.to)) > std::ceil(std::log10(axis.from)))
+        return Numbers::PowersOfTen;
+    return decades < 0.7 ? Numbers::Plain : Numbers::ShortLog;
 }
 
-void useTicker(QCPAxis& axis, const QSharedPointer<QCPAxisTicker>& ticker) {
-    axis.setTicker(ticker);
-    axis.axisRect()->update(QCPLayoutElement::upPreparation);
+std::unique_ptr<QCPAxisTicker> tickerFor(Numbers numbers) {
+    switch (numbers) {
+    case Numbers::PowersOfTen: return std::make_unique<QCPAxisTickerLog>();
+    case Numbers::ShortLog: return std::make_unique<ShortLogTicker>();
+    case Numbers::Angles: return std::make_unique<AngleTicker>();
+    case Numbers::Plain: break;
+    }
+    return std::make_unique<LinearTicker>();
 }
 
-/// Where the numbers would run into each other, keeps only every second or third tick, and so on.
-void thinOutTicks(QCPAxis& axis) {
-    const QVector<double> ticks = axis.tickVector();
-    const QVector<QString> labels = axis.tickVectorLabels();
-    const qsizetype kept = std::max<qsizetype>(ticks.indexOf(0.0), 0);
-    const auto extent = [&](qsizetype i) {
-        return axis.orientation() == Qt::Horizontal ? widthOf(labels[i], axis)
-                                                    : QFontMetricsF(axis.tickLabelFont()).capHeight() + 1;
-    };
-    const auto overlap = [&](qsizetype stride) {
-        for (qsizetype i = kept % stride; i + stride < ticks.size(); i += stride)
-            if (2 * std::abs(axis.coordToPixel(ticks[i + stride]) - axis.coordToPixel(ticks[i])) <
-                extent(i) + extent(i + stride))
-                return true;
-        return false;
-    };
-    qsizetype stride = 1;
-    while (overlap(stride))
-        ++stride;
-    if (stride == 1)
-        return;
-    const auto thinned = QSharedPointer<QCPAxisTickerText>::create();
-    for (qsizetype i = kept % stride; i < ticks.size(); i += stride)
-        thinned->addTick(ticks[i], labels[i]);
-    useTicker(axis, thinned);
+/// Formulas are set in Latin Modern, so beside another face the numbers stay text.
+bool isSerif(const PlotStyle& style) {
+    return style.family == QLatin1String(PlotStyle::serifFamily);
+}
+
+QString powerOfTen(int exponent, const PlotStyle& style) {
+    if (isSerif(style))
+        return QString("$10^{%1}$").arg(exponent);
+    QString text = exponent < 0 ? "10⁻" : "10";
+    for (const QChar digit : QString::number(std::abs(exponent)))
+        text += QString("⁰¹²³⁴⁵⁶⁷⁸⁹").at(digit.digitValue());
+    return text;
+}
+
+QString angleText(double value, const PlotStyle& style) {
+    const int quarters = qRound(4 * value / pi);
+    const int common = std::gcd(quarters, 4);
+    const int times = std::abs(quarters) / common;
+    if (quarters == 0)
+        return "0";
+    return (quarters < 0 ? "−" : "") + (times == 1 ? QString() : QString::number(times)) +
+           (isSerif(style) ? "$\\pi$" : "π") + (common == 4 ? QString() : QString("/%1").arg(4 / common));
+}
+
+QString numberText(double value, Numbers numbers, int digits, const PlotStyle& style) {
+    if (numbers == Numbers::Angles)
+        return angleText(value, style);
+    if (numbers == Numbers::PowersOfTen)
+        return powerOfTen(qRound(std::log10(value)), style);
+    const QStringList parts = QString::number(value + 0.0, 'g', digits).split(u'e');
+    const QString lead = QString(parts.front()).replace(u'-', u'−');
+    return parts.size() == 1 ? lead : lead + "·" + powerOfTen(parts.back().toInt(), style);
+}
+
+/// Where the numbers would run into each other, keeps only every second or third, and so on.
+std::vector<Tick> thinnedOut(const std::vector<Tick>& ticks, double length,
+                             const std::function<double(const Tick&)>& extentOf) {
+    const auto zero = std::ranges::find(ticks, 0.0, &Tick::value);
+    const std::size_t kept = zero == ticks.end() ? 0 : zero - ticks.begin();
+    for (std::size_t stride = 1;; ++stride) {
+        std::vector<Tick> chosen;
+        for (std::size_t i = kept % stride; i < ticks.size(); i += stride)
+            chosen.push_back(ticks[i]);
+        const auto crowd = [&](const Tick& a, const Tick& b) {
+            return 2 * length * (b.fraction - a.fraction) < extentOf(a) + extentOf(b);
+        };
+        if (std::ranges::adjacent_find(chosen, crowd) == chosen.end())
+            return chosen;
+    }
 }
 
 } // namespace
 
 void styleAsBox(QCPAxisRect& box, const PlotStyle& style) {
-    const QFont font = style.font();
+    const double width = std::clamp(1.6 * style.weights.lines, 0.75, 1.0);
     for (QCPAxis* axis : box.axes()) {
         axis->setLayer("axes");
         axis->setVisible(true);
         axis->setPadding(0);
-        axis->setBasePen(QPen(style.ink(), 1, Qt::SolidLine, Qt::SquareCap));
+        axis->setBasePen(QPen(style.ink(), width, Qt::SolidLine, Qt::SquareCap));
         axis->setTicks(false);
         axis->setSubTicks(false);
-        axis->setTickLength(0, 4);
-        axis->setTickPen(QPen(style.ink(), 1, Qt::SolidLine, Qt::FlatCap));
+        axis->setTickLength(0, tickLength);
+        axis->setTickPen(QPen(style.ink(), width, Qt::SolidLine, Qt::FlatCap));
         axis->setTickLabels(false);
-        axis->setTickLabelPadding(3);
-        axis->setTickLabelFont(font);
-        axis->setTickLabelColor(style.ink());
-        axis->setLabelPadding(1);
-        axis->setLabelColor(style.ink());
         axis->grid()->setLayer("grid");
         axis->grid()->setVisible(false);
-        axis->grid()->setPen(QPen(style.faded(style.ink(), 0.12), 1));
+        axis->grid()->setPen(QPen(style.faded(style.ink(), 0.12), width));
         axis->grid()->setZeroLinePen(Qt::NoPen);
     }
 }
 
-void fitTicks(QCPAxis& target, const Axis& axis) {
+std::vector<Tick> fitTicks(QCPAxis& target, const Axis& axis, const PlotStyle& style, double overhang) {
     const bool vertical = target.orientation() == Qt::Vertical;
-    const bool logarithmic = axis.scale == Scale::Log;
+    const Numbers numbers = numbersOf(axis);
     const double size = std::max(std::abs(axis.from), std::abs(axis.to));
     const int digits = std::clamp(static_cast<int>(std::log10(size / (axis.to - axis.from))) + 3, 5, 16);
-    const bool longNumbers = digits > 5 || (!logarithmic && (size >= 1e4 || size < 0.01));
-    const int spacing = vertical ? 42 : longNumbers ? 26 + 9 * digits + 30 : 62;
-    const int length = vertical ? target.axisRect()->height() : target.axisRect()->width();
-    // One number alone would give no scale.
-    const bool powersOfTen = logarithmic && std::log10(axis.to / axis.from) >= 1.6 &&
-                             std::floor(std::log10(axis.to)) > std::ceil(std::log10(axis.from));
+    const double length = std::max(1, vertical ? target.axisRect()->height() : target.axisRect()->width());
+    const double spacing = (vertical ? 42 : 62) * std::clamp(1.5 * style.weights.lines, 0.75, 1.0);
+    const auto extentOf = [vertical](const Tick& tick) {
+        return vertical ? tick.number.size().height() : tick.number.size().width() + 7;
+    };
+    const auto sticksOut = [&](const Tick& tick) {
+        return !vertical &&
+               tick.number.size().width() / 2 - length * std::min(tick.fraction, 1 - tick.fraction) > overhang;
+    };
+    const std::unique_ptr<QCPAxisTicker> ticker = tickerFor(numbers);
+    const QFont font = style.font();
+    const int usual = std::clamp(int(length / spacing), axis.scale == Scale::Log || vertical ? 3 : 2, 8);
+    std::vector<Tick> best;
+    // Finer ticks give more to choose from, where the usual ones leave fewer than two numbers.
+    for (int count = usual; count <= 4 * usual && best.size() < 2; count *= 2) {
+        ticker->setTickCount(count);
+        QVector<double> values;
+        ticker->generate({axis.from, axis.to}, QLocale::c(), u'g', digits, values, nullptr, nullptr);
+        std::vector<Tick> ticks;
+        for (const double value : values)
+            if (Tick tick{value, axis.fractionOf(value), {numberText(value, numbers, digits, style), font}};
+                !sticksOut(tick))
+                ticks.push_back(std::move(tick));
+        if (ticks = thinnedOut(ticks, length, extentOf); ticks.size() > best.size())
+            best = std::move(ticks);
+    }
 
+    const auto marks = QSharedPointer<QCPAxisTickerText>::create();
+    for (const Tick& tick : best)
+        marks->addTick(tick.value, {});
     target.setScaleType(QCPAxis::stLinear);
     target.setRange(axis.from, axis.to);
-    target.setScaleType(logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
+    target.setScaleType(axis.scale == Scale::Log ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     target.setTicks(true);
-    target.setTickLabels(true);
-    target.setNumberFormat(powersOfTen ? "eb" : "gb");
-    target.setNumberPrecision(powersOfTen ? 0 : digits);
-
-    QSharedPointer<QCPAxisTicker> ticker;
-    if (powersOfTen)
-        ticker.reset(new QCPAxisTickerLog);
-    else if (logarithmic)
-        ticker.reset(new ShortLogTicker);
-    else
-        ticker.reset(new LinearTicker);
-    ticker->setTickCount(std::clamp(length / spacing, logarithmic || vertical ? 3 : 2, 8));
-    useTicker(target, ticker);
-    thinOutTicks(target);
+    target.setTicker(marks);
+    target.axisRect()->update(QCPLayoutElement::upPreparation);
+    return best;
 }
 
-void fitLabel(QCPAxis& target, const QString& label, double room, const PlotStyle& style) {
-    const auto [text, font] = fitted(label, room, style);
-    target.setLabel(text);
-    target.setLabelFont(font);
-}
-
-double widestNumber(const QCPAxis& axis) {
+double widestNumber(const std::vector<Tick>& ticks) {
     double widest = 0;
-    for (const QString& number : axis.tickVectorLabels())
-        widest = std::max(widest, widthOf(number, axis));
+    for (const Tick& tick : ticks)
+        widest = std::max(widest, tick.number.size().width());
     return widest;
 }
 
-FittedText fitted(const QString& text, double room, const PlotStyle& style) {
-    QFont font = style.font();
-    while (QFontMetricsF(font).horizontalAdvance(text) > room) {
-        if (font.pixelSize() <= PlotStyle::fontUnits - 3)
-            return {QFontMetricsF(font).elidedText(text, Qt::ElideRight, room + 1), font};
-        font.setPixelSize(font.pixelSize() - 1);
-    }
-    return {text, font};
+tex::Label labelOf(const Axis& axis, const PlotStyle& style, double room) {
+    return {axis.typeset ? *axis.typeset : tex::withItalics(axis.label), style.font(), room};
 }
 
 } // namespace parasol

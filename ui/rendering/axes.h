@@ -1,8 +1,8 @@
 #pragma once
 
-// Sets up QCustomPlot's axes: their look, and ticks and text that fit the length that the layout gives them.
+// Sets up QCustomPlot's axes: their look, and as many numbered ticks as fit the length that the layout gives them.
 
-#include "ui/rendering/frame.h"
+#include "ui/math/label.h"
 #include "ui/rendering/style.h"
 
 class QCPAxis;
@@ -10,22 +10,26 @@ class QCPAxisRect;
 
 namespace parasol {
 
+constexpr int tickLength = 4;
+
+/// From the axis to its numbers.
+constexpr int numbersOffset = tickLength + 2;
+
+struct Tick {
+    double value;
+    double fraction; ///< Of the way along the axis.
+    tex::Label number;
+};
+
 /// Makes the four axes a plain box, with no ticks yet.
 void styleAsBox(QCPAxisRect& box, const PlotStyle& style);
 
-/// Gives the target the axis's range, and as many numbered ticks as fit its present length.
-void fitTicks(QCPAxis& target, const Axis& axis);
+/// Gives the target the axis's range and its tick marks, and returns the numbers, which keep clear of each other and
+/// reach no further beyond the ends than `overhang`.
+std::vector<Tick> fitTicks(QCPAxis& target, const Axis& axis, const PlotStyle& style, double overhang);
 
-void fitLabel(QCPAxis& target, const QString& label, double room, const PlotStyle& style);
+double widestNumber(const std::vector<Tick>& ticks);
 
-double widestNumber(const QCPAxis& axis);
-
-struct FittedText {
-    QString text;
-    QFont font;
-};
-
-/// Text that is too long for its room is set smaller, and only then cut short.
-FittedText fitted(const QString& text, double room, const PlotStyle& style);
+tex::Label labelOf(const Axis& axis, const PlotStyle& style, double room);
 
 } // namespace parasol

@@ -1,17 +1,39 @@
 #include "ui/rendering/backdrop_layerables.h"
 
 namespace parasol {
+namespace {
+
+/// The raster's pixels lie evenly in the data, and those of the result evenly in the frame.
+QImage resampled(const Raster& raster, const Frame& frame) {
+    const QImage& source = *raster.indices;
+    const Region& region = raster.region;
+    const auto indexOf = [](double share, int count) { return int(std::clamp(share * count, 0.0, count - 1.0)); };
+    std::vector<int> columns(source.width());
+    for (int x = 0; x < source.width(); ++x)
+        columns[x] = indexOf((frame.x.valueAt((x + 0.5) / source.width()) - region.left) / (region.right - region.left),
+                             source.width());
+    QImage image(source.size(), QImage::Format_Indexed8);
+    for (int y = 0; y < source.height(); ++y) {
+        const double value = frame.y.valueAt(1 - (y + 0.5) / source.height());
+        const uchar* row =
+            source.constScanLine(indexOf((region.top - value) / (region.top - region.bottom), source.height()));
+        std::ranges::transform(columns, image.scanLine(y), [row](int column) { return row[column]; });
+    }
+    return image;
+}
+
+} // namespace
 
 RasterLayerable::RasterLayerable(QCustomPlot& plot, const Frame& frame, Raster raster, QList<QRgb> colours)
     : Layerable(plot, "background"), frame_(frame), raster_(std::move(raster)), colours_(std::move(colours)) {}
 
 void RasterLayerable::paint(QPainter& painter, Medium) {
-    const Region& region = raster_.region;
-    const QRectF whole(frame_.toPixel({region.left, region.top}), frame_.toPixel({region.right, region.bottom}));
+    const bool linear = frame_.x.scale == Scale::Linear && frame_.y.scale == Scale::Linear;
+    const QRectF whole = linear ? frame_.toPixels(raster_.region) : frame_.rect;
     const QRectF shown = whole & frame_.rect;
     if (shown.width() < 1 || shown.height() < 1)
         return;
-    QImage image = *raster_.indices;
+    QImage image = linear ? *raster_.indices : resampled(raster_, frame_);
     image.setColorTable(colours_);
     const double across = image.width() / whole.width();
     const double down = image.height() / whole.height();

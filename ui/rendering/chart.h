@@ -5,6 +5,7 @@
 #include "ui/rendering/trace.h"
 
 #include <QImage>
+#include <QMargins>
 
 #include <memory>
 
@@ -39,8 +40,10 @@ struct Panel {
     std::optional<Raster> raster{};
     std::vector<Contours> contours{};
     TitleLook titleLook = TitleLook::Text;
-    QString remark{};      ///< A few words in the top corner, such as what is missing here and why.
-    QString explanation{}; ///< More of it, as a tooltip in the window.
+    QString remark{};              ///< A few words in the top corner, such as what is missing here and why.
+    QString explanation{};         ///< More of it, as a tooltip in the window.
+    bool isOptional = false;       ///< It is no method's own, and a small figure does without it.
+    std::optional<Region> inset{}; ///< Shown again, enlarged, in a free corner.
     bool operator==(const Panel&) const = default;
 };
 
@@ -49,6 +52,8 @@ struct LegendEntry {
     QString text;
     std::optional<Line> line{};
     std::optional<Mark> mark{};
+    std::optional<QString> typeset{}; ///< What is shown, if not the text with its letters in italics.
+    bool ofOptionalPanel = false;
     bool operator==(const LegendEntry&) const = default;
 };
 
@@ -62,17 +67,17 @@ struct ColourBar {
 };
 
 /// Beside gives way to Below where it would squeeze the panels.
-enum class LegendPlace { Below, Beside };
+enum class LegendPlace { Below, Beside, Inside };
 
 /// All of a chart that stands still during playback. It is painted again only when it differs.
 struct Scenery {
     PlotStyle style;
     QString heading{};
     std::vector<Panel> panels{};
-    bool mayStack = false; ///< Put the panels one above the other where that shows them larger.
     std::vector<LegendEntry> legend{};
     LegendPlace legendPlace = LegendPlace::Below;
     std::vector<ColourBar> colourBars{}; ///< Rasters use the first.
+    QMargins padding{};                  ///< Round the panels, to line them up with those of another chart.
     bool operator==(const Scenery&) const = default;
 };
 

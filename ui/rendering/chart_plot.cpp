@@ -1,6 +1,5 @@
 #include "ui/rendering/chart_plot.h"
 
-#include "ui/rendering/chart_layout.h"
 #include "ui/rendering/overlay_layerable.h"
 #include "ui/rendering/trace_layerable.h"
 
@@ -17,10 +16,6 @@ void allocate(QImage& image, QSize size) {
 ChartPlot::ChartPlot(QWidget* parent) : QCustomPlot(parent) {
     // QCustomPlot's constructor has queued a replot, into buffers that are never shown.
     QCoreApplication::removePostedEvents(this, QEvent::MetaCall);
-    // In the user's locale the ticks would read 0,03 or 1E-08.
-    setLocale(QLocale::c());
-    // Cached numbers are bitmaps of one size.
-    setPlottingHint(QCP::phCacheLabels, false);
     plotLayout()->clear();
     addLayer("traces", layer("legend"));
     traces_ = std::make_unique<TraceLayerable>(*this, chart_);
@@ -30,7 +25,11 @@ ChartPlot::ChartPlot(QWidget* parent) : QCustomPlot(parent) {
 ChartPlot::~ChartPlot() = default;
 
 void ChartPlot::setChart(Chart chart, Traces traces) {
-    if (chart.scenery != chart_.scenery)
+    // What lies inside a panel looks for a place among the traces.
+    const bool seeksRoom =
+        chart.scenery.legendPlace == LegendPlace::Inside ||
+        std::ranges::any_of(chart.scenery.panels, [](const Panel& panel) { return panel.inset.has_value(); });
+    if (chart.scenery != chart_.scenery || seeksRoom)
         layout_.reset();
     if (traces == Traces::New)
         traces_->forget();
@@ -60,17 +59,17 @@ void ChartPlot::setReadout(QPointF pointer, const QString& text) {
     overlay_->setReadout(pointer, text);
 }
 
-std::vector<Frame> ChartPlot::frames() {
+const Placement& ChartPlot::placement() {
     updateLayout();
-    return layout_->frames();
+    return layout_->placement();
 }
 
 void ChartPlot::updateLayout() {
     if (layout_)
         return;
-    layout_ = std::make_unique<ChartLayout>(*this, chart_.scenery);
-    traces_->setFrames(layout_->frames());
-    overlay_->setFrames(layout_->frames());
+    layout_ = std::make_unique<ChartLayout>(*this, chart_);
+    traces_->setFrames(layout_->placement().frames);
+    overlay_->setPlacement(layout_->placement());
     sceneryPainted_ = false;
     emit afterLayout();
 }

@@ -2,13 +2,13 @@
 
 // A Chart as a QCustomPlot: the widget in the window, and the page of every export.
 
+#include "ui/rendering/chart_layout.h"
 #include "ui/rendering/trace_cache.h"
 
 #include <qcustomplot.h>
 
 namespace parasol {
 
-class ChartLayout;
 class OverlayLayerable;
 class TraceLayerable;
 
@@ -37,7 +37,8 @@ public:
     void setReadout(QPointF pointer, const QString& text);
 
     /// The axes of each panel. Their ranges are those shown, after scales are made equal.
-    std::vector<Frame> frames();
+    std::vector<Frame> frames() { return placement().frames; }
+    const Placement& placement();
 
     /// Paints all anew, as vectors. The painter's units are the page's pixels.
     void print(QCPPainter& painter);

@@ -2,9 +2,9 @@
 
 // A chart's colour bar as a QCPColorScale that is drawn in vectors.
 
+#include "ui/rendering/axes.h"
 #include "ui/rendering/chart.h"
-
-#include <qcustomplot.h>
+#include "ui/rendering/text_layer.h"
 
 namespace parasol {
 
@@ -12,18 +12,21 @@ class ColourScale : public QCPColorScale {
 public:
     ColourScale(QCustomPlot& plot, const ColourBar& bar, const PlotStyle& style);
 
-    /// Fits the ticks to the present height. The width stays.
-    void fit();
+    /// These three are as those of a PanelRect.
+    bool fit();
+    bool placeWords(TextLayer& layer) const;
+    void placeNumbers(TextLayer& layer) const;
 
 protected:
     void draw(QCPPainter* painter) override;
 
 private:
-    void drawBands(QPainter& painter, const QRectF& bar);
-    void drawLabel(QPainter& painter, const QRectF& bar) const;
+    QRectF bar() const { return onPage(axis()->axisRect()->rect()); }
 
     Axis values_;
     PlotStyle style_;
+    std::vector<Tick> ticks_;
+    tex::Label label_;
 };
 
 } // namespace parasol

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace parasol {
 
@@ -20,6 +21,10 @@ struct Axis {
     double from = 0;
     double to = 1;
     Scale scale = Scale::Linear;
+    bool isAngle = false;             ///< Its ticks lie at multiples of π.
+    bool isFixed = false;             ///< Equal scales may not widen it.
+    std::optional<QString> typeset{}; ///< What is shown of the label, if not its letters in italics.
+    std::optional<double> largest{};  ///< Of the data, where the range is rounded up to a power of ten.
 
     /// Where a value lies, from 0 to 1 on the axis. A log axis puts zero far below its lower end.
     double fractionOf(double value) const {
@@ -35,11 +40,19 @@ struct Axis {
     bool operator==(const Axis&) const = default;
 };
 
+/// Factors on the widths of lines and on the sizes of marks.
+struct Weights {
+    double lines = 1;
+    double marks = 1;
+    bool operator==(const Weights&) const = default;
+};
+
 /// A pair of axes at its place in a plot. "Pixels" here are plot units, which the painter scales to the device.
 struct Frame {
     QRectF rect;
     Axis x;
     Axis y;
+    Weights weights{};
 
     QPointF toPixel(QPointF data) const {
         // A run that blows up must not overflow the arithmetic of clipping.
@@ -51,6 +64,16 @@ struct Frame {
     QPointF toData(QPointF pixel) const {
         return {x.valueAt((pixel.x() - rect.left()) / rect.width()),
                 y.valueAt((rect.bottom() - pixel.y()) / rect.height())};
+    }
+
+    QRectF toPixels(const Region& part) const {
+        return {toPixel({part.left, part.top}), toPixel({part.right, part.bottom})};
+    }
+
+    Region regionOf(const QRectF& pixels) const {
+        const QPointF low = toData(pixels.bottomLeft());
+        const QPointF high = toData(pixels.topRight());
+        return {low.x(), high.x(), low.y(), high.y()};
     }
 
     Region region() const { return {x.from, x.to, y.from, y.to}; }

@@ -1,9 +1,8 @@
 #include "ui/rendering/frame_painter.h"
 
+#include "ui/math/label.h"
 #include "ui/rendering/marks.h"
 #include "ui/rendering/raster_lines.h"
-
-#include <QFontMetricsF>
 
 namespace parasol {
 
@@ -51,7 +50,9 @@ void FramePainter::pieces(std::span<const QLineF> lines, const QColor& colour, d
     painter_.drawPolyline(run);
 }
 
-void FramePainter::mark(QPointF centre, const Mark& mark) {
+void FramePainter::mark(QPointF centre, const Mark& unscaled) {
+    Mark mark = unscaled;
+    mark.radius *= frame_.weights.marks;
     const double reach = 1.5 * mark.radius;
     if (!frame_.rect.adjusted(-reach, -reach, reach, reach).contains(centre))
         return;
@@ -78,17 +79,14 @@ void FramePainter::fill(const QPainterPath& shape, const QColor& colour) {
     painter_.fillPath(enlarge.inverted().map(enlarge.map(shape).intersected(window)), colour);
 }
 
-void FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
-                         const QColor& colour) {
-    QFont font = style.font();
-    font.setPixelSize(PlotStyle::fontUnits - 1);
+QRectF FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
+                           const QColor& colour) {
     const QMarginsF padding(4, 1, 4, 1);
     const QRectF room = frame_.rect.adjusted(3, 3, -3, -3);
-    const int flags = Qt::TextWordWrap | Qt::AlignLeft;
-    QRectF plate = QFontMetricsF(font).boundingRect(room - padding - QMarginsF(0, 0, 2, 0), flags, text) + padding;
-    plate.setWidth(plate.width() + 2);
+    const tex::Label words(text, style.smallFont(), (room - padding).width());
+    QRectF plate = QRectF({}, words.size()) + padding;
     if (plate.height() > room.height() || plate.width() > room.width())
-        return;
+        return {};
 
     const auto offset = [side](Qt::AlignmentFlag before, Qt::AlignmentFlag after) {
         return side.testFlag(before) ? 1.0 : side.testFlag(after) ? 0.0 : 0.5;
@@ -103,9 +101,8 @@ void FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(paper);
     painter_.drawRoundedRect(plate, 3, 3);
-    painter_.setFont(font);
-    painter_.setPen(colour);
-    painter_.drawText(plate - padding, flags | Qt::TextDontClip, text);
+    words.paint(painter_, (plate - padding).topLeft(), colour, Qt::AlignLeft);
+    return plate;
 }
 
 } // namespace parasol

@@ -31,12 +31,12 @@ public:
     /// Solid pieces that lie within the frame; Pen makes them.
     void pieces(std::span<const QLineF> lines, const QColor& colour, double width);
 
-    void mark(QPointF centre, const Mark& mark);
+    void mark(QPointF centre, const Mark& unscaled);
     void fill(const QPainterPath& shape, const QColor& colour);
 
-    /// Plain text on a pale plate, wrapped to the frame. `side` says on which sides of the anchor it goes, and the
-    /// plate is moved in where it would stick out.
-    void label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style, const QColor& colour);
+    /// Words and formulas on a pale plate, wrapped to the frame. `side` says on which sides of the anchor it goes, and
+    /// the plate is moved in where it would stick out. Returns the plate, which is empty if there is no room.
+    QRectF label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style, const QColor& colour);
 
 private:
     QPainter& painter_;

@@ -3,21 +3,33 @@
 // A chart's legend as a QCPLegend, with items that show our lines and marks.
 
 #include "ui/rendering/chart.h"
-
-#include <qcustomplot.h>
+#include "ui/rendering/text_layer.h"
 
 namespace parasol {
 
-/// It lies outside the axes, where it can hide no data.
 class Legend : public QCPLegend {
 public:
-    /// Centred rows within the room's width, or columns within its height, as few as fit. The legend must be in the
-    /// plot's layout by now.
+    explicit Legend(QCustomPlot& plot);
+
+    /// Centred rows within the room's width, or columns within its height, as few as fit.
     void fill(const Scenery& scenery, LegendPlace place, QSize room);
 
+    /// For a legend inside a panel, which no layout places.
+    void moveTo(QPoint topLeft);
+    QSize wantedSize() const { return minimumOuterSizeHint(); }
+
+    /// False if an entry has no room.
+    bool reserveIn(TextLayer& layer) const;
+
+    /// Of the entries alone.
+    QRectF bounds() const;
+
 private:
-    void fillRows(const std::vector<LegendEntry>& entries, int width);
-    void fillColumns(const std::vector<LegendEntry>& entries, int height);
+    void fillRows(int width);
+    void fillColumns(int height, int above);
+
+    std::vector<QCPAbstractLegendItem*> items_;
+    int gap_ = 0;
 };
 
 } // namespace parasol

@@ -64,7 +64,9 @@ QPainterPath outlineOf(const Mark& mark, QPointF centre) {
 }
 
 QPainterPath insideOf(const Mark& mark, QPointF centre) {
-    return mark.fill == mark.rim ? QPainterPath() : shapePath(mark.shape, mark.radius - rimWidth).translated(centre);
+    return mark.fill == mark.rim
+               ? QPainterPath()
+               : shapePath(mark.shape, mark.radius - std::min(rimWidth, 0.38 * mark.radius)).translated(centre);
 }
 
 void blitMark(QPainter& painter, const Mark& mark, QPointF centre) {

@@ -1,5 +1,7 @@
 #include "ui/rendering/overlay_layerable.h"
 
+#include "ui/rendering/trace_layerable.h"
+
 namespace parasol {
 
 OverlayLayerable::OverlayLayerable(QCustomPlot& plot, const Chart& chart) : Layerable(plot, "overlay"), chart_(chart) {}
@@ -14,6 +16,8 @@ void OverlayLayerable::paint(QPainter& painter, Medium medium) {
         FramePainter inFrame(painter, frames_[panel], medium);
         if (chart_.overlay)
             chart_.overlay(inFrame, panel, time_);
+        if (const std::optional<Frame>& inset = insets_.at(panel))
+            paintInset(inFrame, panel, *inset, medium);
         if (const QString& remark = chart_.scenery.panels.at(panel).remark; !remark.isEmpty()) {
             const PlotStyle& style = chart_.scenery.style;
             inFrame.label(frames_[panel].rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, remark, style,
@@ -22,6 +26,27 @@ void OverlayLayerable::paint(QPainter& painter, Medium medium) {
         if (!readout_.isEmpty() && frames_[panel].rect.contains(pointer_))
             paintReadout(inFrame);
     }
+}
+
+void OverlayLayerable::paintInset(FramePainter& inFrame, std::size_t panel, const Frame& inset, Medium medium) const {
+    const PlotStyle& style = chart_.scenery.style;
+    const Line edge{style.faded(style.ink(), 0.7), 1.2};
+    const QRectF source = inFrame.frame().toPixels(inset.region());
+    const auto drawBox = [&](const QRectF& box) {
+        const QPolygonF corners(box);
+        for (qsizetype i = 1; i < corners.size(); ++i)
+            drawLine(inFrame, edge, corners[i - 1], corners[i]);
+    };
+    drawBox(source);
+    const auto nearestIn = [](const QRectF& box, QPointF to) {
+        return QPointF(std::clamp(to.x(), box.left(), box.right()), std::clamp(to.y(), box.top(), box.bottom()));
+    };
+    const QPointF from = nearestIn(source, inset.rect.center());
+    drawLine(inFrame, edge, from, nearestIn(inset.rect, from));
+    inFrame.painter().fillRect(inset.rect, style.paper());
+    // The window draws an inset anew in each frame, so there it holds the end of a long run only.
+    paintTraces(inFrame.painter(), chart_, panel, inset, {medium, time_, medium == Medium::Print ? 1e300 : 20'000});
+    drawBox(inset.rect);
 }
 
 void OverlayLayerable::paintReadout(FramePainter& inFrame) const {

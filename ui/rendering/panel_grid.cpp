@@ -56,8 +56,17 @@ void PanelGrid::arrange(int columns) {
     for (std::size_t i = 0; i < panels_.size(); ++i) {
         inRow[i / columns].push_back(panels_[i]);
         inColumn[i % columns].push_back(panels_[i]);
-        panels_[i]->shareAxes(i + columns < panels_.size() ? panels_[i + columns] : nullptr,
-                              i % columns > 0 ? panels_[i - 1] : nullptr);
+    }
+    for (std::size_t i = 0; i < panels_.size(); ++i) {
+        const Panel& own = panels_[i]->panel();
+        const std::size_t below = i + columns;
+        PanelRect::Sharing sharing{below < panels_.size() && panels_[below]->panel().x == own.x,
+                                   i % columns > 0 && panels_[i - 1]->panel().y == own.y, columns > 1};
+        std::ranges::copy_if(inRow[i / columns], std::back_inserter(sharing.namedAcross),
+                             [&](const PanelRect* other) { return other->panel().x == own.x; });
+        std::ranges::copy_if(inColumn[i % columns], std::back_inserter(sharing.namedUp),
+                             [&](const PanelRect* other) { return other->panel().y == own.y; });
+        panels_[i]->share(std::move(sharing));
     }
     for (const std::vector<PanelRect*>& row : inRow)
         groupMargins(row, QCP::msTop | QCP::msBottom);
@@ -73,15 +82,20 @@ void PanelGrid::groupMargins(const std::vector<PanelRect*>& line, QCP::MarginSid
 
 void PanelGrid::stackIfLarger() {
     const int count = int(panels_.size());
-    const PanelRect& first = *panels_.front();
+    if (count == 1 || panels_.back()->panel().isOptional)
+        return;
     const auto coarseness = [&](int columns) {
-        const int rows = count / columns;
-        // Only the first column and the last row have numbers.
-        const QMargins outer = first.margins();
-        const QMargins inner(PanelRect::tickRoom, outer.top(), outer.right(), PanelRect::tickRoom);
-        const QSize room = rect().size().shrunkBy(outer - inner);
-        const QSizeF cell(double(room.width()) / columns, double(room.height()) / rows);
-        return first.coarsenessAt(cell.shrunkBy(inner).expandedTo({1, 1}));
+        const int rows = (count + columns - 1) / columns;
+        double worst = 0;
+        for (const PanelRect* panel : panels_) {
+            // Only the first column and the last row have numbers, and those have yet to be measured.
+            const QMargins outer = panel->usualMargins(false, false) + QMargins(14, 0, 0, 0);
+            const QMargins inner = panel->usualMargins(true, true);
+            const QSize room = rect().size().shrunkBy(outer - inner);
+            const QSizeF cell(double(room.width()) / columns, double(room.height()) / rows);
+            worst = std::max(worst, panel->coarsenessAt(cell.shrunkBy(inner)));
+        }
+        return worst;
     };
     constexpr double clearly = 1.2;
     int best = count;
@@ -90,6 +104,16 @@ void PanelGrid::stackIfLarger() {
             best = columns;
     if (best != count)
         arrange(best);
+}
+
+QSize PanelGrid::surplus() const {
+    const Panel& first = panels_.front()->panel();
+    if (!first.equalScales || !first.x.isFixed || !first.y.isFixed)
+        return {0, 0};
+    const QSizeF size = panels_.front()->size();
+    const QSizeF spare =
+        size - QSizeF(first.x.to - first.x.from, first.y.to - first.y.from).scaled(size, Qt::KeepAspectRatio);
+    return {qRound(spare.width() * columnCount()), qRound(spare.height() * rowCount())};
 }
 
 void PanelGrid::lineUp(QCPLayoutElement& beside) const {

@@ -17,6 +17,9 @@ public:
     /// Goes over to more rows if that shows the panels clearly larger in the present room.
     void stackIfLarger();
 
+    /// The room that is too much for panels whose equal scales and fixed ranges prescribe their shape.
+    QSize surplus() const;
+
     /// Gives the element the top margin of the first row and the bottom margin of the last.
     void lineUp(QCPLayoutElement& beside) const;
 

@@ -1,31 +1,17 @@
 #include "ui/rendering/panel_rect.h"
 
-#include "ui/rendering/axes.h"
+#include "ui/math/italics.h"
 #include "ui/rendering/backdrop_layerables.h"
 
 namespace parasol {
 namespace {
 
-constexpr int numbersHeight = 22;
-constexpr int usualNumbersWidth = 30;
-constexpr int gapOnTheRight = 14;
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+constexpr int numbersHeight = 15;
+constexpr int labelGap = 3;
 
-/// Until it has been drawn, a stock axis measures the numbers of a log scale with a factor, as in 1·10⁻⁵.
-class MeasuredAxis : public QCPAxis {
-public:
-    using QCPAxis::QCPAxis;
-
-protected:
-    int calculateMargin() override {
-        mAxisPainter->abbreviateDecimalPowers = scaleType() == stLogarithmic;
-        return QCPAxis::calculateMargin();
-    }
-};
-
-/// QCustomPlot turns every label of a vertical axis, but a letter or two reads better upright.
-bool standsUpright(const QString& label) {
-    return label.size() <= 2;
-}
+/// Half a number stands above the top of the axes.
+constexpr int smallestTopMargin = 8;
 
 double dataPerPixel(const Panel& panel, QSizeF size) {
     return std::max((panel.x.to - panel.x.from) / size.width(), (panel.y.to - panel.y.from) / size.height());
@@ -40,30 +26,37 @@ void widenAboutCentre(Axis& axis, double span) {
     }
 }
 
-Frame frameOf(const Panel& panel, const QRectF& rect) {
-    Frame frame{rect, panel.x, panel.y};
-    if (panel.equalScales) {
+Frame frameOf(const Panel& panel, const QRectF& rect, const Weights& weights) {
+    Frame frame{rect, panel.x, panel.y, weights};
+    if (!panel.equalScales)
+        return frame;
+    if (panel.x.isFixed == panel.y.isFixed) {
         const double scale = dataPerPixel(panel, rect.size());
         widenAboutCentre(frame.x, scale * rect.width());
         widenAboutCentre(frame.y, scale * rect.height());
+        return frame;
     }
+    Axis& free = panel.x.isFixed ? frame.y : frame.x;
+    const double half = panel.x.isFixed ? (panel.x.to - panel.x.from) * rect.height() / rect.width() / 2
+                                        : (panel.y.to - panel.y.from) * rect.width() / rect.height() / 2;
+    const double centre = (free.from + free.to) / 2;
+    free.from = centre - half;
+    free.to = centre + half;
     return frame;
 }
 
 } // namespace
 
 PanelRect::PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scenery)
-    : QCPAxisRect(&plot, false), panel_(panel), style_(scenery.style), leftMargin_(labelRoom + usualNumbersWidth),
-      title_(plot, scenery.style, panel.titleLook), uprightLabel_(&plot) {
+    : QCPAxisRect(&plot, false), panel_(panel), style_(scenery.style), title_(titleWithin(unlimited)),
+      xLabel_(labelOf(panel.x, style_, unlimited)), yLabel_(labelOf(panel.y, style_, unlimited)) {
     for (const auto side : {QCPAxis::atLeft, QCPAxis::atRight, QCPAxis::atTop, QCPAxis::atBottom})
-        addAxis(side, new MeasuredAxis(this, side));
+        addAxis(side);
     setMinimumSize(smallestAxes);
-    shareAxes(nullptr, nullptr);
+    setMinimumMargins({});
     styleAsBox(*this, style_);
     for (QCPAxis* each : axes(QCPAxis::atLeft | QCPAxis::atBottom))
         each->grid()->setVisible(panel.grid);
-    if (standsUpright(panel.y.label))
-        axis(QCPAxis::atLeft)->setPadding(labelRoom);
     if (panel.raster)
         backdrop_.push_back(
             std::make_unique<RasterLayerable>(plot, frame_, *panel.raster, scenery.colourBars.front().colours));
@@ -71,63 +64,121 @@ PanelRect::PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scene
         backdrop_.push_back(std::make_unique<ContoursLayerable>(plot, frame_, contours));
 }
 
-void PanelRect::shareAxes(const PanelRect* below, const PanelRect* toTheLeft) {
-    namesX_ = !below || below->panel_.x != panel_.x;
-    namesY_ = !toTheLeft || toTheLeft->panel_.y != panel_.y;
-    setMinimumMargins({0, titleHeight, gapOnTheRight, namesX_ ? numbersHeight + labelRoom : tickRoom});
+int PanelRect::gap() const {
+    return style_.editingAids ? 20 : qRound(std::clamp(20 * style_.weights.lines, 11.0, 20.0));
 }
 
-int PanelRect::calculateAutoMargin(QCP::MarginSide side) {
-    if ((side == QCP::msLeft && !namesY_) || (side == QCP::msBottom && !namesX_))
-        return tickRoom;
-    if (side != QCP::msLeft)
-        return QCPAxisRect::calculateAutoMargin(side);
-    QCPAxis& y = *axis(QCPAxis::atLeft);
-    y.setLabelPadding(0);
-    const int needed = QCPAxisRect::calculateAutoMargin(side);
-    // This margin grows in jumps, so that the axes keep their place through ordinary panning. It never shrinks, so that
-    // it cannot swing between two sets of ticks.
-    constexpr int jump = 9;
-    while (leftMargin_ < needed)
-        leftMargin_ += jump;
-    y.setLabelPadding(leftMargin_ - needed);
-    return leftMargin_;
+tex::Label PanelRect::titleWithin(double width) const {
+    const QMarginsF padding = panel_.titleLook == TitleLook::Text ? QMarginsF() : TextLayer::buttonPadding;
+    return {tex::withItalics(panel_.title), style_.font(), width + gap() - 4 - padding.left() - padding.right()};
+}
+
+int PanelRect::topMarginFor(const tex::Label& title) const {
+    return std::max(smallestTopMargin, qCeil(title.size().height()) + (style_.editingAids ? 8 : 4));
+}
+
+/// A letter or two reads better upright.
+bool PanelRect::labelStandsUpright() const {
+    return yLabel_.size().width() < 1.5 * PlotStyle::fontUnits;
+}
+
+QMargins PanelRect::usualMargins(bool sharedX, bool sharedY) const {
+    // In the window the margin has room to spare, so that the axes keep their place through ordinary panning.
+    const int numbers = style_.editingAids ? 28 : 7;
+    const double label = labelStandsUpright() ? yLabel_.size().width() : yLabel_.size().height();
+    return {sharedY ? tickLength + 1 : numbersOffset + numbers + labelGap + qCeil(label), topMarginFor(title_),
+            gap() - tickLength - 1,
+            sharedX ? tickLength + 1 : numbersOffset + numbersHeight + qCeil(xLabel_.size().height())};
+}
+
+void PanelRect::share(Sharing sharing) {
+    sharing_ = std::move(sharing);
+    needed_ = usualMargins(sharing_.x, sharing_.y);
+}
+
+QRectF PanelRect::spanOf(const std::vector<const PanelRect*>& panels) const {
+    QRectF span = onPage(rect());
+    for (const PanelRect* other : panels)
+        span |= onPage(other->rect());
+    return span;
 }
 
 bool PanelRect::fit() {
-    if (frame_.rect == onPage(rect()))
-        return false;
-    frame_ = frameOf(panel_, onPage(rect()));
-    fitTicks(*axis(QCPAxis::atBottom), frame_.x);
-    fitTicks(*axis(QCPAxis::atLeft), frame_.y);
+    frame_ = frameOf(panel_, onPage(rect()), style_.weights);
+    const double overhang = sharing_.inRow ? gap() / 2.0 - 1 : 18;
+    xTicks_ = fitTicks(*axis(QCPAxis::atBottom), frame_.x, style_, overhang);
+    yTicks_ = fitTicks(*axis(QCPAxis::atLeft), frame_.y, style_, 0);
+    title_ = titleWithin(width());
+    xLabel_ = labelOf(panel_.x, style_, spanOf(sharing_.namedAcross).width() + gap() - 4);
+    if (!labelStandsUpright())
+        yLabel_ = labelOf(panel_.y, style_, spanOf(sharing_.namedUp).height() + 2 * smallestTopMargin);
 
-    axis(QCPAxis::atBottom)->setTickLabels(namesX_);
-    axis(QCPAxis::atLeft)->setTickLabels(namesY_);
-
-    constexpr int overhang = 8;
-    const int textWidth = width() + 2 * overhang;
-    title_.place(panel_.title, {left() - overhang, top() - titleHeight - 1, textWidth, titleHeight});
-    if (namesX_)
-        fitLabel(*axis(QCPAxis::atBottom), panel_.x.label, textWidth, style_);
-    if (namesY_)
-        nameVerticalAxis();
-    return true;
+    // A margin never shrinks, so that it cannot swing between two sets of ticks.
+    const QMargins before = needed_;
+    needed_ = needed_ | usualMargins(sharing_.x, sharing_.y);
+    if (!sharing_.y) {
+        const double label = labelStandsUpright() ? yLabel_.size().width() : yLabel_.size().height();
+        const int jump = style_.editingAids ? 9 : 1;
+        while (needed_.left() < numbersOffset + widestNumber(yTicks_) + labelGap + label)
+            needed_.setLeft(needed_.left() + jump);
+    }
+    if (!xTicks_.empty() && !sharing_.x && !style_.editingAids) {
+        const Tick& last = xTicks_.back();
+        needed_.setRight(
+            std::max(needed_.right(), qCeil(last.number.size().width() / 2 - (1 - last.fraction) * width()) + 1));
+    }
+    return needed_ != before;
 }
 
-void PanelRect::nameVerticalAxis() {
-    if (!standsUpright(panel_.y.label))
-        return fitLabel(*axis(QCPAxis::atLeft), panel_.y.label, height() + 2 * titleHeight, style_);
-    constexpr int overhang = 12;
-    uprightLabel_.setText(panel_.y.label);
-    uprightLabel_.setFont(style_.font());
-    uprightLabel_.setTextColor(style_.ink());
-    uprightLabel_.setTextFlags(Qt::AlignCenter | Qt::TextDontClip);
-    uprightLabel_.setOuterRect({outerRect().left() - overhang, top() - 1, labelRoom + 2 * overhang, height()});
+QRectF PanelRect::titleRect() const {
+    const double height = topMarginFor(title_);
+    return {frame_.rect.left(), frame_.rect.top() - height, frame_.rect.width(), height - 1};
+}
+
+bool PanelRect::placeWords(TextLayer& layer) const {
+    using Look = TextLayer::Look;
+    const QRectF& box = frame_.rect;
+    const Look look = panel_.titleLook == TitleLook::Text     ? Look::Plain
+                      : panel_.titleLook == TitleLook::Button ? Look::Button
+                                                              : Look::PressedButton;
+    bool all = layer.place(title_, {box.center().x(), box.top() - (style_.editingAids ? 4 : 2)}, {0.5, 1}, look);
+    if (!sharing_.x) {
+        // A short label is repeated under each column, where it is quicker to find.
+        const bool own = xLabel_.size().width() < box.width() / 2;
+        const QPointF top((own ? box : spanOf(sharing_.namedAcross)).center().x(),
+                          box.bottom() + numbersOffset + numbersHeight - 0.5);
+        if (own || sharing_.namedAcross.front() == this)
+            all = layer.place(xLabel_, top, {0.5, 0}) && all;
+    }
+    if (!sharing_.y && (labelStandsUpright() || sharing_.namedUp.front() == this)) {
+        const QPointF left(outerRect().left(), (labelStandsUpright() ? box : spanOf(sharing_.namedUp)).center().y());
+        all = layer.place(yLabel_, left, {0, 0.5}, labelStandsUpright() ? Look::Plain : Look::Upwards) && all;
+    }
+    return all;
+}
+
+void PanelRect::placeNumbers(TextLayer& layer) const {
+    const QRectF& box = frame_.rect;
+    if (!sharing_.x)
+        for (const Tick& tick : xTicks_)
+            layer.place(tick.number,
+                        {box.left() + tick.fraction * box.width(), box.bottom() + numbersOffset + numbersHeight - 0.5},
+                        {0.5, 1});
+    if (!sharing_.y)
+        for (const Tick& tick : yTicks_)
+            layer.place(tick.number, {box.left() - numbersOffset, box.bottom() - tick.fraction * box.height()},
+                        {1, 0.5});
 }
 
 double PanelRect::coarsenessAt(QSizeF size) const {
-    constexpr double pleasingAspect = 1.6;
-    return panel_.equalScales ? dataPerPixel(panel_, size) : std::max(pleasingAspect / size.width(), 1 / size.height());
+    constexpr double pleasingAspect = 1.1;
+    const tex::Label title = titleWithin(size.width());
+    size.rheight() -= topMarginFor(title) - topMarginFor(titleWithin(unlimited));
+    if (title.size().width() > size.width() + gap() - 4 || size.isEmpty())
+        return unlimited;
+    if (panel_.equalScales)
+        return dataPerPixel(panel_, size);
+    return std::max((style_.editingAids ? 1.6 : pleasingAspect) / size.width(), 1 / size.height());
 }
 
 } // namespace parasol

@@ -1,51 +1,68 @@
 #pragma once
 
-// One panel as an axis rect: its axes, its title, and what lies behind its data.
+// One panel as an axis rect: its axes, the text round them, and what lies behind its data.
 
+#include "ui/rendering/axes.h"
 #include "ui/rendering/chart.h"
-#include "ui/rendering/layerable.h"
-#include "ui/rendering/panel_title.h"
+#include "ui/rendering/text_layer.h"
 
 namespace parasol {
 
-/// The title lies in the top margin, so that a margin group lines other things up with the axes below it.
+/// Its margins are those that its text needs. The title lies in the top one, so that a margin group lines other things
+/// up with the axes below it.
 class PanelRect : public QCPAxisRect {
 public:
-    static constexpr int titleHeight = 22;
-    static constexpr int labelRoom = 18;
-    static constexpr int tickRoom = 6; ///< The margin of an axis that leaves its numbers to a neighbour.
-
     PanelRect(QCustomPlot& plot, const Panel& panel, const Scenery& scenery);
 
     const Panel& panel() const { return panel_; }
 
-    /// As of the last fit.
+    /// These two are as of the last fit.
     const Frame& frame() const { return frame_; }
+    QRectF titleRect() const;
 
-    /// An axis that is that of the panel below, or to the left, has neither numbers nor a name. Either may be null.
-    void shareAxes(const PanelRect* below, const PanelRect* toTheLeft);
+    /// Its place in the grid. An axis that is that of the panel below or to the left has neither numbers nor a name.
+    struct Sharing {
+        bool x = false;
+        bool y = false;
+        bool inRow = false;                          ///< It has a panel beside it.
+        std::vector<const PanelRect*> namedAcross{}; ///< Those that have one label of x together, itself among them.
+        std::vector<const PanelRect*> namedUp{};
+    };
+    void share(Sharing sharing);
 
-    /// Fits the ranges, ticks and text to the present size, which can change the margins that the axes ask for.
-    /// False if that size is the one of the last fit.
+    /// Fits the ranges, ticks and text to the present size, which can enlarge the margins. False if it has not.
     bool fit();
 
-    /// How coarsely axes of this size would show the panel.
+    /// False if a title or a label found no room.
+    bool placeWords(TextLayer& layer) const;
+    void placeNumbers(TextLayer& layer) const;
+
+    /// The margins that it would have with these axes shared.
+    QMargins usualMargins(bool sharedX, bool sharedY) const;
+
+    /// How coarsely axes of this size would show the panel; infinite if they are too narrow for its title.
     double coarsenessAt(QSizeF size) const;
 
 protected:
-    int calculateAutoMargin(QCP::MarginSide side) override;
+    int calculateAutoMargin(QCP::MarginSide side) override { return QCP::getMarginValue(needed_, side); }
 
 private:
-    void nameVerticalAxis();
+    int gap() const;
+    tex::Label titleWithin(double width) const;
+    int topMarginFor(const tex::Label& title) const;
+    bool labelStandsUpright() const;
+    QRectF spanOf(const std::vector<const PanelRect*>& panels) const;
 
     Panel panel_;
     PlotStyle style_;
     Frame frame_;
-    bool namesX_ = true;
-    bool namesY_ = true;
-    int leftMargin_;
-    PanelTitle title_;
-    QCPTextElement uprightLabel_;
+    Sharing sharing_;
+    QMargins needed_;
+    tex::Label title_;
+    tex::Label xLabel_;
+    tex::Label yLabel_;
+    std::vector<Tick> xTicks_;
+    std::vector<Tick> yTicks_;
     std::vector<std::unique_ptr<Layerable>> backdrop_;
 };
 

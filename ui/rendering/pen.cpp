@@ -31,6 +31,12 @@ bool clip(QPointF& a, QPointF& b, const QRectF& rect) {
 
 } // namespace
 
+Pen::Pen(FramePainter& inFrame, const Line& line, Stroke& stroke) : inFrame_(inFrame), line_(line), stroke_(stroke) {
+    // A printer loses a finer line.
+    constexpr double finest = 0.55;
+    line_.width = std::max(line.width * inFrame.frame().weights.lines, std::min(line.width, finest));
+}
+
 Pen::~Pen() {
     inFrame_.pieces(pieces_, line_.colour, line_.width);
 }
@@ -93,8 +99,9 @@ bool Pen::drawnBefore(const QLineF& piece, double length) {
 }
 
 void Pen::addDashes(const QLineF& piece, double length) {
-    const double on = line_.dash == Dash::Dashed ? 5.0 : 0.5;
-    const double period = on + line_.width + (line_.dash == Dash::Dashed ? 3.0 : 2.2);
+    const double weight = inFrame_.frame().weights.lines;
+    const double on = weight * (line_.dash == Dash::Dashed ? 5.0 : 0.5);
+    const double period = on + line_.width + weight * (line_.dash == Dash::Dashed ? 3.0 : 2.2);
     const int dashes = static_cast<int>((length + stroke_.dashPhase) / period) + 1;
     for (int i = 0; i < dashes; ++i) {
         const double start = i * period - stroke_.dashPhase;

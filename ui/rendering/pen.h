@@ -24,7 +24,7 @@ struct Stroke {
 /// Qt's own dashes and wide polylines cost a hundred times as much.
 class Pen {
 public:
-    Pen(FramePainter& inFrame, const Line& line, Stroke& stroke) : inFrame_(inFrame), line_(line), stroke_(stroke) {}
+    Pen(FramePainter& inFrame, const Line& line, Stroke& stroke);
     ~Pen();
     Pen(const Pen&) = delete;
     Pen& operator=(const Pen&) = delete;

@@ -12,11 +12,20 @@ QColor mixed(const QColor& from, const QColor& to, double fraction) {
 }
 
 QFont PlotStyle::font() const {
-    QFont font(QGuiApplication::font().family());
+    QFont font(family.isEmpty() ? QGuiApplication::font().family() : family);
+    // It has the Greek letters and the signs that the text face lacks.
+    if (family == QLatin1String(serifFamily))
+        font.setFamilies({family, "Latin Modern Math"});
     font.setPixelSize(fontUnits);
     // Hinted advances hold at one size only, and the same layout is drawn at many.
-    font.setHintingPreference(QFont::PreferVerticalHinting);
+    font.setHintingPreference(editingAids ? QFont::PreferVerticalHinting : QFont::PreferNoHinting);
     return font;
+}
+
+QFont PlotStyle::smallFont() const {
+    QFont small = font();
+    small.setPixelSize(editingAids ? fontUnits - 1 : fontUnits);
+    return small;
 }
 
 QColor PlotStyle::paper() const {

@@ -2,6 +2,8 @@
 
 // The look of a plot: its colours, type, lines and marks.
 
+#include "ui/rendering/frame.h"
+
 #include <QColor>
 #include <QFont>
 
@@ -39,8 +41,14 @@ struct PlotStyle {
     bool transparent = false;
     bool legend = true;
     bool editingAids = false; ///< Handles, the selection and the path ahead: for the window, not for a figure.
+    QString family{};         ///< Empty: the application's.
+    Weights weights{};
+
+    static constexpr auto serifFamily = "Latin Modern Roman";
 
     QFont font() const;
+    /// For legends and notes: smaller in the window, while a figure has one size of type.
+    QFont smallFont() const;
     QColor paper() const;
     QColor ink() const;
 

@@ -37,29 +37,34 @@ bool TraceLayerable::usesCache() const {
 }
 
 void TraceLayerable::paint(QPainter& painter, Medium medium) {
-    if (medium == Medium::Print || !usesCache())
-        return paintInOneGo(painter, medium);
+    if (medium == Medium::Print || !usesCache()) {
+        for (std::size_t panel = 0; panel < frames_.size(); ++panel)
+            paintTraces(painter, chart_, panel, frames_[panel], {medium, time_});
+        return;
+    }
     complete_ = cache_.advance(chart_.traces, chart_.windowAt(time_), pace_);
     cache_.paint(painter, chart_.traces);
 }
 
-void TraceLayerable::paintInOneGo(QPainter& painter, Medium medium) const {
+void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const Frame& frame,
+                 const TracePainting& how) {
     constexpr double piecesAtATime = 1000;
-    std::map<std::pair<std::size_t, int>, Coverage> coverage;
+    const double mostForEach = how.mostPieces / double(1 + std::ranges::count(chart.traces, panel, &Trace::panel));
+    std::map<int, Coverage> coverage;
     for (const Depth depth : {Depth::Under, Depth::Lines, Depth::Marks}) {
-        for (std::size_t i = 0; i < chart_.traces.size(); ++i) {
-            const Trace& trace = chart_.traces[i];
-            if (trace.depth != depth)
+        for (std::size_t i = 0; i < chart.traces.size(); ++i) {
+            const Trace& trace = chart.traces[i];
+            if (trace.depth != depth || trace.panel != panel)
                 continue;
-            const Frame& frame = frames_.at(trace.panel);
-            FramePainter inFrame(painter, frame, medium);
+            FramePainter inFrame(painter, frame, how.medium);
             Stroke stroke{.position = {}, .target = {}, .owner = i};
-            StepRange left = trace.within(chart_.windowAt(time_));
-            if (trace.coveredByStep && time_)
-                left.after = std::max(left.after, std::floor(*time_ / *trace.coveredByStep) - 1);
+            StepRange left = trace.within(chart.windowAt(how.time));
+            if (trace.coveredByStep && how.time)
+                left.after = std::max(left.after, std::floor(*how.time / *trace.coveredByStep) - 1);
+            left.after = std::max(left.after, std::floor(left.upTo - mostForEach / trace.piecesPerStep));
             while (left.after < left.upTo) {
                 if (trace.thinsAfter(left.after))
-                    stroke.coverage = &coverage.try_emplace({trace.panel, trace.group}, frame.rect).first->second;
+                    stroke.coverage = &coverage.try_emplace(trace.group, frame.rect).first->second;
                 const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
                 trace.draw(inFrame, stroke, {left.after, upTo});
                 left.after = upTo;

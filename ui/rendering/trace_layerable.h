@@ -2,10 +2,21 @@
 
 // A chart's traces on their layer of the plot: through the cache on screen, and in one go in print.
 
+#include "ui/rendering/chart.h"
 #include "ui/rendering/layerable.h"
 #include "ui/rendering/trace_cache.h"
 
 namespace parasol {
+
+struct TracePainting {
+    Medium medium;
+    std::optional<double> time{};
+    double mostPieces = std::numeric_limits<double>::infinity(); ///< Of all traces; long ones lose their beginning.
+};
+
+/// The traces of one panel in one go, in any frame.
+void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const Frame& frame,
+                 const TracePainting& how);
 
 /// One for all panels, since their traces take turns within the time of one frame.
 class TraceLayerable : public Layerable {
@@ -28,7 +39,6 @@ public:
 
 private:
     void paint(QPainter& painter, Medium medium) override;
-    void paintInOneGo(QPainter& painter, Medium medium) const;
 
     const Chart& chart_;
     QSize pixels_;

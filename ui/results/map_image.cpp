@@ -144,6 +144,13 @@ std::shared_ptr<const MapImage> imageOn(const MapJob& job, QSize grid, std::opti
         image->methods.push_back({std::move(map), {}, {}, {}});
     }
     image->scale = scaleOf(job.kind, image->methods);
+    const double smallestRate = 1e-6 * image->scale.to;
+    if (job.colourRange) {
+        const auto [from, to] = *job.colourRange;
+        const bool logarithmic =
+            from > 0 && job.kind != MapKind::Local && (job.kind == MapKind::Measured || to > 40 * from);
+        image->scale = {image->scale.label, from, to, logarithmic ? Scale::Log : Scale::Linear};
+    }
     for (MapImage::OfMethod& own : image->methods) {
         if (control.stop.stop_requested())
             return nullptr;
@@ -154,7 +161,7 @@ std::shared_ptr<const MapImage> imageOn(const MapJob& job, QSize grid, std::opti
         image->anyFailed |= std::ranges::any_of(own.map.values, [](double value) { return std::isnan(value); });
         if (job.kind == MapKind::Local)
             own.border = std::make_shared<Polylines>(
-                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, 1e-6 * image->scale.to));
+                contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, smallestRate));
     }
     return image;
 }
@@ -180,7 +187,7 @@ MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::
     // The local map needs only to know roughly what a long time is, to tell a rate from rounding.
     if (kind == MapKind::Local)
         used.h = used.duration = std::pow(1e6, std::round(std::log10(std::clamp(scene.duration, 1e-100, 1e100)) / 6));
-    MapJob job{used, kind, x, y, region, pixels, followers};
+    MapJob job{used, kind, x, y, region, pixels, followers, view.additions.colourRange};
     simplifyMethods(job);
     return job;
 }
@@ -221,8 +228,9 @@ void refineMapImage(const MapJob& job, const Control& control,
         return 1e-9 * double(clock.nsecsElapsed()) * pointsIn(next) / pointsIn(grid) > unnoticedSeconds;
     };
     // The first draft is quick enough to follow a drag.
-    for (const double seconds : {0.04, 0.7}) {
-        clock.start();
+    clock.start();
+    for (const double until : {0.04, 0.75}) {
+        const double seconds = until - 1e-9 * double(clock.nsecsElapsed());
         const std::shared_ptr<const MapImage> image = imageOn(job, draftGrid, seconds, {control.stop});
         if (!image)
             return;

@@ -16,6 +16,7 @@ struct MapJob {
     Region region;
     QSize pixels;
     MapFollowers followers{};
+    std::optional<Interval> colourRange{};
 
     bool operator==(const MapJob&) const = default;
 };

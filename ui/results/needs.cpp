@@ -170,6 +170,13 @@ MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents*
     const auto [left, right] = usualRange(scene, extents, map.x);
     const auto [bottom, top] = usualRange(scene, extents, map.y);
     Region& region = map.region ? *map.region : map.region.emplace(Region{left, right, bottom, top});
+    const auto takeChoices = [&view](std::size_t axis, double& from, double& to) {
+        std::tie(from, to) = valueFor(view.ranges, "map", axis).value_or(Interval(from, to));
+        if (valueFor(view.additions.scales, "map", axis) == Scale::Log && from <= 0 && to > 0)
+            from = to / 1000;
+    };
+    takeChoices(0, region.left, region.right);
+    takeChoices(1, region.bottom, region.top);
     // Towards h = 0 the number of steps has no bound.
     const auto keepPositive = [&](double& from, double& to) {
         to = std::max(to, 100 * scene.duration / limits::steps);

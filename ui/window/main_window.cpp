@@ -7,6 +7,7 @@
 #include "ui/panels/playback_bar.h"
 #include "ui/panels/side_panel.h"
 #include "ui/panels/wrapping_row.h"
+#include "ui/window/commands.h"
 #include "ui/window/menus.h"
 #include "ui/window/method_card.h"
 #include "ui/window/theme.h"
@@ -23,6 +24,8 @@
 namespace parasol {
 namespace {
 
+constexpr int notesWidth = 290;
+
 QString droppedFile(const QDropEvent* event) {
     return event->mimeData()->urls().value(0).toLocalFile();
 }
@@ -34,27 +37,38 @@ MainWindow::MainWindow() {
     files_.adopt(loadScene(":/examples/pendulum.json"), {});
     setAcceptDrops(true);
 
-    columns_ = std::make_unique<QSplitter>();
+    content_ = std::make_unique<QWidget>();
+    columns_ = new QSplitter;
     columns_->setChildrenCollapsible(false);
     columns_->addWidget(sidePanel_ = new SidePanel(workspace_));
     columns_->addWidget(buildCentre());
-    const auto rearrange = [this] {
-        arrange();
-        enlargeForPresentation();
-    };
-    menus_ = std::make_unique<Menus>(*this, workspace_, files_,
-                                     Menus::Hooks{notes_->editAction(), playbackBar_->actions(),
-                                                  [this](Theme theme) { setTheme(theme); },
-                                                  [this](bool presenting) { setPresenting(presenting); }, rearrange});
+    menus_ = std::make_unique<Menus>(
+        *this, workspace_, files_,
+        Menus::Hooks{notes_->editAction(), playbackBar_->actions(), [this](Theme theme) { setTheme(theme); }, plane_});
+    bottomControls_->layout()->addWidget(toolButtons_ = menus_->presentation().buildToolButtons());
     columns_->addWidget(buildLessonColumn());
     columns_->setStretchFactor(1, 1);
-    setCentralWidget(columns_.get());
+    auto* whole = new QVBoxLayout(content_.get());
+    whole->setContentsMargins({});
+    whole->setSpacing(0);
+    whole->addWidget(columns_, 1);
+    whole->addWidget(slideEditor_ = menus_->lessons().buildEditor());
+    setCentralWidget(content_.get());
     methodCard_ = std::make_unique<MethodCard>(workspace_, *plane_);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(fontMetrics().height() + 9);
     activity_ = std::make_unique<ActivityView>(workspace_.live);
     statusBar()->addPermanentWidget(activity_.get());
 
+    connectParts();
+    showsHint_ = !QSettings().value("hint seen").toBool();
+    resize(1280, 720);
+    columns_->setSizes({sidePanel_->minimumWidth(), 700, notesWidth});
+    arrange();
+    plane_->setFocus();
+}
+
+void MainWindow::connectParts() {
     Document& document = workspace_.document;
     const auto say = [this](const QString& text) {
         showsHint_ = false;
@@ -65,14 +79,26 @@ MainWindow::MainWindow() {
     connect(&document, &Document::opened, this, [this] {
         showsHint_ = !QSettings().value("hint seen").toBool();
         banner_->say({});
-        notes_->editAction()->setChecked(false);
+        // Whoever writes a lesson goes on writing on the next slide.
+        if (slideEditor_->isHidden())
+            notes_->editAction()->setChecked(false);
         plane_->setFocus();
     });
+    connect(&menus_->presentation(), &Presentation::toggled, this, &MainWindow::setPresenting);
+    connect(&menus_->presentation(), &Presentation::settingsToggled, this, [this] {
+        arrange();
+        enlargeForPresentation();
+    });
+    connect(menus_->lessons().editSlides(), &QAction::toggled, this, &MainWindow::arrange);
+    for (Canvas* canvas : findChildren<Canvas*>())
+        connect(canvas, &Canvas::editorAsked, this,
+                [this, canvas](Canvas::Part part, QPoint place) { menus_->editPlot(*canvas, part, place); });
+    connect(banner_, &Banner::offerTaken, this, [this] { files_.open(Lesson::course); });
     connect(&document, &Document::changed, this, &MainWindow::arrange);
     connect(&document, &Document::gestureEnded, this, &MainWindow::arrange);
     connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
     connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
-    connect(&files_, &SceneFiles::lessonChanged, this, &MainWindow::arrange);
+    connect(&files_.slides(), &OpenLesson::changed, this, &MainWindow::arrange);
     connect(&files_, &SceneFiles::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 5000); });
     // The hint itself stays until the next scene, since removing it would move the plane under the pointer.
@@ -82,16 +108,12 @@ MainWindow::MainWindow() {
         if (std::exchange(showsHint_, false))
             hintSeen();
     });
-    showsHint_ = !QSettings().value("hint seen").toBool();
-    resize(1280, 720);
-    columns_->setSizes({sidePanel_->minimumWidth(), 700, 270});
-    arrange();
-    plane_->setFocus();
 }
 
 MainWindow::~MainWindow() {
     // A field that loses the focus as it ends may still make an edit.
     workspace_.document.history().disconnect();
+    files_.slides().history().disconnect();
     workspace_.document.disconnect();
 }
 
@@ -102,14 +124,17 @@ QWidget* MainWindow::buildCentre() {
     notes_ = new NotesPanel(workspace_);
     rows_->addWidget(panes_ = new PaneArea(workspace_, notes_));
     playbackBar_ = new PlaybackBar(workspace_);
-    compactControls_ = compactControls(workspace_);
+    bottomControls_ = new QWidget;
+    auto* controls = new QHBoxLayout(bottomControls_);
+    controls->setContentsMargins({});
+    controls->addWidget(compactControls_ = compactControls(workspace_), 1);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(banner_ = new Banner);
     column->addWidget(rows_, 1);
-    column->addWidget(new WrappingRow(playbackBar_, compactControls_));
+    column->addWidget(new WrappingRow(playbackBar_, bottomControls_));
     return centre;
 }
 
@@ -117,22 +142,26 @@ QWidget* MainWindow::buildLessonColumn() {
     lessonBar_ = new QWidget;
     auto* row = new QHBoxLayout(lessonBar_);
     row->setContentsMargins(4, 2, 4, 2);
-    for (QAction* action : {menus_->previousSlide(), menus_->nextSlide()}) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setFocusPolicy(Qt::TabFocus);
-        row->addWidget(button);
-    }
-    row->insertWidget(1, slideLabel_ = new QLabel, 1, Qt::AlignCenter);
+    const LessonMenu& lessons = menus_->lessons();
+    lessons.previous()->setIconText("Previous");
+    lessons.next()->setIconText("Next");
+    row->addWidget(buttonFor(lessons.previous()));
+    row->addWidget(slideLabel_ = new QLabel, 1, Qt::AlignCenter);
+    row->addWidget(buttonFor(lessons.next()));
     lessonColumn_ = new QWidget;
     auto* column = new QVBoxLayout(lessonColumn_);
     column->setContentsMargins({});
     column->setSpacing(0);
-    editNotes_ = new QToolButton;
-    editNotes_->setDefaultAction(notes_->editAction());
-    editNotes_->setObjectName("edit slide");
-    editNotes_->setAutoRaise(true);
-    column->addWidget(editNotes_, 0, Qt::AlignHCenter);
+    editButtons_ = new QWidget;
+    auto* buttons = new QHBoxLayout(editButtons_);
+    buttons->setContentsMargins(4, 2, 4, 0);
+    QToolButton* editNotes = buttonFor(notes_->editAction());
+    editNotes->setObjectName("edit slide");
+    for (QToolButton* button : {editNotes, buttonFor(lessons.editSlides())}) {
+        button->setAutoRaise(true);
+        buttons->addWidget(button);
+    }
+    column->addWidget(editButtons_);
     column->addWidget(lessonBar_);
     return lessonColumn_;
 }
@@ -142,7 +171,7 @@ void MainWindow::showTitle() {
     QString name = path.isEmpty() ? QString::fromStdString(workspace_.scene().title).simplified().left(80)
                                   : QFileInfo(path).fileName();
     setWindowTitle((name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]")) + "[*] – Parasol");
-    setWindowModified(workspace_.document.isModified());
+    setWindowModified(workspace_.document.isModified() || (files_.lesson() && files_.lesson()->isRearranged()));
 }
 
 void MainWindow::showHint() {
@@ -153,8 +182,8 @@ void MainWindow::showHint() {
         presenting_ || files_.lesson() ? ""
         : bodies ? QString("Click in the plane to place a %1, with Shift for a %2 one, or drag a %1 to move it.")
                        .arg(QString::fromStdString(bodies->noun), QString::fromStdString(bodies->negative))
-                 : "Click in the plane to start an orbit, or on a title to change its method. Drag a ring to move it. "
-                   "F1 opens the manual.");
+                 : "Click in the plane to start an orbit, or on a title to change its method. Drag a ring to move it.",
+        "New here? Start the course");
 }
 
 void MainWindow::arrange() {
@@ -171,16 +200,16 @@ void MainWindow::arrange() {
     if (!workspace_.document.inGesture())
         lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
     lessonBar_->setHidden(!lesson);
-    slideLabel_->setText(lesson ? QString("%1 of %2").arg(lesson->current + 1).arg(lesson->count()) : QString());
-    menus_->previousSlide()->setEnabled(lesson && lesson->current > 0);
-    menus_->nextSlide()->setEnabled(lesson && lesson->current + 1 < lesson->count());
-    sidePanel_->setHidden(presenting_ && !menus_->presentWithSettings()->isChecked());
+    const std::optional<int> slide = files_.slides().current();
+    slideLabel_->setText(lesson && slide ? QString("%1 of %2").arg(*slide + 1).arg(lesson->count()) : "No slide yet");
+    slideEditor_->setHidden(presenting_ || !menus_->lessons().editSlides()->isChecked());
+    sidePanel_->setHidden(presenting_ && !menus_->presentation().showsSettings());
     menuBar()->setHidden(presenting_);
     statusBar()->setHidden(presenting_);
     compactControls_->setHidden(!sidePanel_->isHidden());
-    editNotes_->setHidden(presenting_);
+    bottomControls_->setHidden(!presenting_);
+    editButtons_->setHidden(presenting_);
     playbackBar_->setCompact(presenting_);
-    panes_->setTabsVisible(!presenting_);
     fitPaneHeight();
 }
 
@@ -217,9 +246,13 @@ void MainWindow::enlargeForPresentation() {
         font.setPixelSize(qRound(14 * zoom));
     rows_->parentWidget()->setFont(font);
     if (presenting_)
+        font.setPixelSize(qRound(12 * zoom));
+    sidePanel_->setFont(font);
+    sidePanel_->fitWidth();
+    if (presenting_)
         font.setPixelSize(qRound(15 * zoom));
     lessonColumn_->setFont(font);
-    const int notes = presenting_ ? width() / 4 : 270;
+    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 31 : 25) / 100 : notesWidth;
     const int side = sidePanel_->isHidden() ? 0 : sidePanel_->minimumWidth();
     columns_->setSizes({side, width() - side - notes, notes});
     workspace_.setAppearance(workspace_.style().theme, zoom);
@@ -231,9 +264,12 @@ void MainWindow::resizeEvent(QResizeEvent* event) {
         enlargeForPresentation();
 }
 
-void MainWindow::restoreUnsavedWork() {
-    if (recovery_.restore())
-        emit workspace_.message("Parasol did not end properly last time. This is the work that was not saved.");
+bool MainWindow::restoreUnsavedWork(const QString& lessonFolder) {
+    if (!recovery_.restore(lessonFolder))
+        return false;
+    menus_->lessons().editSlides()->setChecked(files_.lesson().has_value());
+    emit workspace_.message("Parasol did not end properly last time. This is the work that was not saved.");
+    return true;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

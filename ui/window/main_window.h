@@ -2,7 +2,7 @@
 
 // The main window.
 
-#include "ui/document/recovery.h"
+#include "ui/live/recovery.h"
 #include "ui/window/notices.h"
 #include "ui/window/scene_files.h"
 
@@ -17,6 +17,7 @@ class NotesPanel;
 class PaneArea;
 class PlaneCanvas;
 class PlaybackBar;
+class SidePanel;
 
 /// Arranges the panels around the plane. It opens on the first example.
 class MainWindow : public QMainWindow {
@@ -29,8 +30,9 @@ public:
     Workspace& workspace() { return workspace_; }
     SceneFiles& files() { return files_; }
 
-    /// Brings back the unsaved work of a run that crashed, if there is any.
-    void restoreUnsavedWork();
+    /// Brings back the unsaved work of a run that crashed: any, or that on the lesson in this folder. False if there is
+    /// none.
+    bool restoreUnsavedWork(const QString& lessonFolder = {});
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -40,6 +42,7 @@ protected:
 
 private:
     QWidget* buildCentre();
+    void connectParts();
     QWidget* buildLessonColumn();
     void showTitle();
     void showHint();
@@ -51,26 +54,30 @@ private:
 
     Workspace workspace_;
     SceneFiles files_{workspace_, this};
-    Recovery recovery_{workspace_.document};
+    Recovery recovery_{workspace_.document, files_.slides()};
 
     // The widgets refer to the workspace, and the window as their parent would end them only after it.
-    std::unique_ptr<QSplitter> columns_;
+    std::unique_ptr<QWidget> content_;
     std::unique_ptr<ActivityView> activity_;
     std::unique_ptr<Menus> menus_;
     std::unique_ptr<MethodCard> methodCard_;
 
+    QSplitter* columns_ = nullptr;
     QSplitter* rows_ = nullptr;
-    QWidget* sidePanel_ = nullptr;
+    SidePanel* sidePanel_ = nullptr;
     Banner* banner_ = nullptr;
     PlaneCanvas* plane_ = nullptr;
     PaneArea* panes_ = nullptr;
     NotesPanel* notes_ = nullptr;
     PlaybackBar* playbackBar_ = nullptr;
     QWidget* compactControls_ = nullptr;
+    QWidget* bottomControls_ = nullptr;
+    QWidget* toolButtons_ = nullptr;
+    QWidget* slideEditor_ = nullptr;
     QWidget* lessonColumn_ = nullptr;
     QWidget* lessonBar_ = nullptr;
     QLabel* slideLabel_ = nullptr;
-    QToolButton* editNotes_ = nullptr;
+    QWidget* editButtons_ = nullptr;
 
     bool presenting_ = false;
     bool showsHint_ = false;

@@ -5,6 +5,7 @@
 #include "ui/document/edits.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/export_dialog.h"
+#include "ui/window/commands.h"
 #include "ui/window/help_window.h"
 
 #include <QCoreApplication>
@@ -29,8 +30,9 @@ Menus::Menus(QMainWindow& window, Workspace& workspace, SceneFiles& files, Hooks
     addEditMenu();
     addViewMenu();
     addMethodsMenu();
+    addAnnotateMenu();
     addExamplesMenu();
-    addLessonsMenu();
+    lessons_ = std::make_unique<LessonMenu>(window, workspace, files);
     addHelpMenu();
 }
 
@@ -38,22 +40,12 @@ Menus::~Menus() = default;
 
 QAction* Menus::addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
                            const std::function<void()>& action) {
-    // The window holds the action too, so that its keys work while a presentation hides the menus.
-    QAction* command = window_.addAction(text, keys, this, action);
-    command->setObjectName(command->iconText());
-    if (menu)
-        menu->addAction(command);
-    return command;
+    return parasol::addCommand(window_, menu, text, keys, action);
 }
 
 void Menus::addFileMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&File");
-    addCommand(menu, "&New", QKeySequence::New, [this] {
-        Scene empty = mathematicsOf(workspace_.scene());
-        removeAllPoints(empty);
-        if (files_.mayDropWork())
-            files_.adopt({empty, {}}, {});
-    });
+    addCommand(menu, "&New", QKeySequence::New, [this] { files_.openEmpty(); });
     addCommand(menu, "&Open…", QKeySequence::Open, [this] { files_.chooseAndOpen(); });
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(menu, &QMenu::aboutToShow, this, [this, recent] {
@@ -79,15 +71,35 @@ void Menus::addFileMenu() {
     addCommand(menu, "&Quit", Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
 }
 
+void Menus::addUndoCommands(QMenu* menu) {
+    // All that the scene's history holds is later than the last edit of the list of slides.
+    const std::array histories{&workspace_.document.history(), &files_.slides().history()};
+    const auto toUndo = [histories] { return histories[histories[0]->canUndo() ? 0 : 1]; };
+    const auto toRedo = [histories] { return histories[histories[0]->canRedo() ? 0 : 1]; };
+    QAction* undo = addCommand(menu, "&Undo", QKeySequence::Undo, [this, toUndo] {
+        if (toUndo() == &workspace_.document.history() || files_.mayDropScene())
+            toUndo()->undo();
+    });
+    QAction* redo = addCommand(menu, "&Redo", {}, [this, toRedo] {
+        if (toRedo() == &workspace_.document.history() || files_.mayDropScene())
+            toRedo()->redo();
+    });
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    const auto refresh = [=] {
+        undo->setEnabled(toUndo()->canUndo());
+        undo->setText(("&Undo " + toUndo()->undoText()).trimmed());
+        redo->setEnabled(toRedo()->canRedo());
+        redo->setText(("&Redo " + toRedo()->redoText()).trimmed());
+    };
+    for (const QUndoStack* history : histories)
+        connect(history, &QUndoStack::indexChanged, this, refresh);
+    refresh();
+}
+
 void Menus::addEditMenu() {
     QMenu* menu = window_.menuBar()->addMenu("&Edit");
     Document& document = workspace_.document;
-    QAction* undo = document.history().createUndoAction(this, "&Undo");
-    QAction* redo = document.history().createRedoAction(this, "&Redo");
-    undo->setShortcut(QKeySequence::Undo);
-    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    window_.addActions({undo, redo});
-    menu->addActions({undo, redo});
+    addUndoCommands(menu);
     menu->addSeparator();
     addCommand(menu, "&Anchor Here", Qt::Key_A, [this, &document] {
         document.edit("Anchor",
@@ -106,6 +118,7 @@ void Menus::addViewMenu() {
         document.changeView([](View& view) {
             view.region = view.mapPane.region = std::nullopt;
             view.timeRange.reset();
+            view.ranges.clear();
         });
     });
     addCommand(menu, "&Pin This Result", Qt::Key_G,
@@ -124,13 +137,27 @@ void Menus::addViewMenu() {
     });
     dark->setCheckable(true);
     dark->setChecked(workspace_.style().theme == Theme::Dark);
-    present_ = addCommand(menu, "P&resentation", Qt::Key_F5, [this] { hooks_.setPresenting(present_->isChecked()); });
-    present_->setCheckable(true);
-    presentWithSettings_ = addCommand(menu, "&Settings in the Presentation", Qt::Key_S, hooks_.rearrange);
-    presentWithSettings_->setCheckable(true);
-    QAction* leave = addCommand(nullptr, "Leave the Presentation", Qt::Key_Escape, [this] { present_->trigger(); });
-    leave->setEnabled(false);
-    connect(present_, &QAction::toggled, leave, &QAction::setEnabled);
+    presentation_.addViewCommands(menu);
+}
+
+void Menus::addAnnotateMenu() {
+    QMenu* menu = window_.menuBar()->addMenu("&Annotate");
+    presentation_.addToolCommands(menu);
+    menu->addSeparator();
+    for (const auto& [text, part] :
+         {std::pair("&Horizontal Axis…", Canvas::Part::HorizontalAxis),
+          std::pair("&Vertical Axis…", Canvas::Part::VerticalAxis), std::pair("Le&gend…", Canvas::Part::Legend)})
+        addCommand(menu, text, {},
+                   [this, own = part] { editPlot(*hooks_.plane, own, hooks_.plane->mapToGlobal(QPoint(20, 40))); });
+}
+
+void Menus::editPlot(Canvas& canvas, Canvas::Part part, QPoint place) {
+    plotEditor_ = std::make_unique<PlotEditor>(workspace_, &window_, canvas.plotName(), part, canvas.scenery());
+    plotEditor_->adjustSize();
+    const QRect room = window_.geometry();
+    plotEditor_->move(std::max(room.left(), std::min(place.x(), room.right() - plotEditor_->width())),
+                      std::max(room.top(), std::min(place.y() + 12, room.bottom() - plotEditor_->height() - 30)));
+    plotEditor_->show();
 }
 
 void Menus::addMethodsMenu() {
@@ -167,19 +194,6 @@ void Menus::addExamplesMenu() {
                         [this, example] { files_.open(":/examples/" + example.name + ".json"); })
             ->setObjectName(example.name);
     }
-}
-
-void Menus::addLessonsMenu() {
-    QMenu* menu = window_.menuBar()->addMenu("&Lessons");
-    addCommand(menu, "Start the &Course", {}, [this] { files_.open(Lesson::course); });
-    addCommand(menu, "&Open a Lesson's Folder…", {}, [this] { files_.chooseAndOpenLesson(); });
-    menu->addSeparator();
-    previousSlide_ = addCommand(menu, "&Previous Slide", Qt::Key_PageUp, [this] { files_.moveInLesson(-1); });
-    nextSlide_ = addCommand(menu, "&Next Slide", Qt::Key_PageDown, [this] { files_.moveInLesson(1); });
-    previousSlide_->setIconText("Previous");
-    nextSlide_->setIconText("Next");
-    previousSlide_->setToolTip("The previous slide (Page Up)");
-    nextSlide_->setToolTip("The next slide (Page Down)");
 }
 
 void Menus::addHelpMenu() {

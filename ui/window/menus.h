@@ -2,7 +2,9 @@
 
 // The menus of the main window, with their shortcuts and the dialogs that they open.
 
-#include "ui/window/scene_files.h"
+#include "ui/canvases/canvas.h"
+#include "ui/window/lesson_menu.h"
+#include "ui/window/presentation.h"
 
 #include <QMainWindow>
 
@@ -10,6 +12,7 @@ namespace parasol {
 
 class ExportDialog;
 class HelpWindow;
+class PlotEditor;
 
 class Menus : public QObject {
 public:
@@ -18,16 +21,17 @@ public:
         QAction* editNotes;
         QList<QAction*> playback;
         std::function<void(Theme)> setTheme;
-        std::function<void(bool)> setPresenting;
-        std::function<void()> rearrange;
+        Canvas* plane;
     };
 
     Menus(QMainWindow& window, Workspace& workspace, SceneFiles& files, Hooks hooks);
     ~Menus() override;
 
-    QAction* previousSlide() const { return previousSlide_; }
-    QAction* nextSlide() const { return nextSlide_; }
-    const QAction* presentWithSettings() const { return presentWithSettings_; }
+    LessonMenu& lessons() const { return *lessons_; }
+    Presentation& presentation() { return presentation_; }
+
+    /// Near this place on the screen.
+    void editPlot(Canvas& canvas, Canvas::Part part, QPoint place);
 
 private:
     void addFileMenu();
@@ -35,7 +39,8 @@ private:
     void addViewMenu();
     void addMethodsMenu();
     void addExamplesMenu();
-    void addLessonsMenu();
+    void addAnnotateMenu();
+    void addUndoCommands(QMenu* menu);
     void addHelpMenu();
     QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& keys,
                         const std::function<void()>& action);
@@ -45,10 +50,9 @@ private:
     Workspace& workspace_;
     SceneFiles& files_;
     Hooks hooks_;
-    QAction* previousSlide_ = nullptr;
-    QAction* nextSlide_ = nullptr;
-    QAction* present_ = nullptr;
-    QAction* presentWithSettings_ = nullptr;
+    Presentation presentation_{window_, workspace_, files_};
+    std::unique_ptr<LessonMenu> lessons_;
+    std::unique_ptr<PlotEditor> plotEditor_;
     std::unique_ptr<ExportDialog> exportDialog_;
     std::unique_ptr<HelpWindow> help_;
 };

@@ -6,7 +6,10 @@
 
 namespace parasol {
 
-Banner::Banner() : label_(new QLabel) {
+Banner::Banner()
+    : label_(new QLabel),
+      offer_(textButton("offer", "The course begins with the Lagrangian, and needs nothing but calculus.",
+                        [this] { emit offerTaken(); })) {
     setObjectName("banner");
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::ToolTipBase);
@@ -21,11 +24,14 @@ Banner::Banner() : label_(new QLabel) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(10, 1, 2, 1);
     row->addWidget(label_, 1);
+    row->addWidget(offer_);
     row->addWidget(close, 0, Qt::AlignTop);
     hide();
 }
 
-void Banner::say(const QString& text) {
+void Banner::say(const QString& text, const QString& offer) {
+    offer_->setText(offer);
+    offer_->setHidden(offer.isEmpty());
     label_->setText(text);
     setHidden(text.isEmpty());
 }

@@ -17,15 +17,17 @@ class Banner : public QWidget {
 public:
     Banner();
 
-    /// An empty text hides the banner.
-    void say(const QString& text);
+    /// An empty text hides the banner. An offer stands beside the text as a button.
+    void say(const QString& text, const QString& offer = {});
     QString text() const { return label_->text(); }
 
 signals:
     void closed();
+    void offerTaken();
 
 private:
     QLabel* label_;
+    QToolButton* offer_;
 };
 
 /// The progress of long work, with a button to cancel it and to take it up again. Quick work shows nothing.

@@ -23,10 +23,8 @@ int runWindow(int& argc, char** argv, const Opening& opening) {
     MainWindow window;
     if (opening.scene)
         window.files().adopt({*opening.scene, {}}, opening.source);
-    else if (opening.lesson)
-        window.files().adopt(*opening.lesson);
-    else
-        window.restoreUnsavedWork();
+    else if (!window.restoreUnsavedWork(opening.lesson ? opening.lesson->folder : QString()) && opening.lesson)
+        window.files().slides().open(*opening.lesson);
     const QSize screen = window.screen()->availableSize();
     window.resize((screen * 0.8).expandedTo({1280, 720}).boundedTo({1600, 900}));
     if (screen.width() <= window.width() || screen.height() <= window.height() + 30) {

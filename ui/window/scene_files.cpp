@@ -1,10 +1,8 @@
 #include "ui/window/scene_files.h"
 
-#include "core/scene/png_scene.h"
-#include "ui/files/safe_file.h"
+#include "ui/document/edits.h"
+#include "ui/document/lesson_saving.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/controls.h"
-#include "ui/panes/pane.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -24,25 +22,16 @@ QString savingPathOf(const QString& source) {
     return text ? QFileInfo(source).absoluteFilePath() : QString();
 }
 
-/// Looking at a scene in another way is no edit, but saving keeps it.
-bool looksOtherThanItsFile(const Scene& scene, const QString& path) {
-    try {
-        return !path.isEmpty() &&
-               fittedTo(readView(loadScene(path).scene.view), scene) != fittedTo(readView(scene.view), scene);
-    } catch (const InputError&) {
-        return false;
-    }
-}
-
-QDateTime timeOf(const QString& path) {
-    return path.isEmpty() ? QDateTime() : QFileInfo(path).lastModified();
-}
-
 void remember(const QString& path) {
     QStringList recent = SceneFiles::recentFiles();
     recent.prepend(QFileInfo(path).absoluteFilePath());
     recent.removeDuplicates();
     QSettings().setValue("recent", recent.mid(0, 10));
+}
+
+QMessageBox::StandardButton ask(QWidget* window, const QString& subject, QMessageBox::StandardButton saving) {
+    return QMessageBox::question(window, "Unsaved Changes", "Save the changes to " + subject + "?",
+                                 saving | QMessageBox::Discard | QMessageBox::Cancel, saving);
 }
 
 } // namespace
@@ -56,9 +45,13 @@ QStringList SceneFiles::recentFiles() {
 void SceneFiles::open(const QString& source) {
     try {
         if (QFileInfo(source).isDir()) {
-            if (const Lesson lesson(source); mayDropWork())
-                adopt(lesson);
-        } else if (LoadedScene loaded = loadScene(source); mayDropWork()) {
+            // The question may lead to saving this very lesson.
+            if (const Lesson readable(source); mayDropWork()) {
+                slides_.open(Lesson(source));
+                if (!source.startsWith(u':'))
+                    remember(source);
+            }
+        } else if (LoadedScene loaded = loadScene(source); mayOpenScene()) {
             // The question may have led to saving this very file.
             adopt(savingPathOf(source) == workspace_.document.path() ? loadScene(source) : std::move(loaded), source);
         }
@@ -79,149 +72,141 @@ void SceneFiles::chooseAndOpenLesson() {
         open(folder);
 }
 
-void SceneFiles::show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state) {
-    QStringList warnings = listOf(loaded.warnings) + workspace_.document.open(loaded.scene, savingPath, state);
-    warnings += paneWarnings(workspace_.view());
-    if (!warnings.empty())
-        emit workspace_.message("Warning: " + warnings.mid(0, 3).join("\nWarning: "));
+void SceneFiles::openEmpty() {
+    Scene empty = mathematicsOf(workspace_.scene());
+    removeAllPoints(empty);
+    if (mayOpenScene())
+        adopt({empty, {}}, {});
+}
+
+void SceneFiles::newLesson() {
+    if (mayDropLesson())
+        slides_.begin();
+}
+
+void SceneFiles::closeLesson() {
+    if (!mayDropLesson())
+        return;
+    // A slide's changes have been saved or given up by now.
+    if (slides_.current())
+        workspace_.document.markSaved(workspace_.document.isModified() ? QString() : workspace_.document.path());
+    slides_.close();
 }
 
 void SceneFiles::adopt(const LoadedScene& loaded, const QString& source) {
-    lesson_.reset();
-    show(loaded, savingPathOf(source), Document::Saved::Yes);
+    if (editingSlides_)
+        slides_.leaveSlide();
+    else
+        slides_.close();
+    workspace_.show(loaded, savingPathOf(source), Document::Saved::Yes);
     if (isOwnFile(source))
         remember(source);
-    emit lessonChanged();
-}
-
-void SceneFiles::adopt(const Lesson& lesson) {
-    lesson_ = lesson;
-    showSlide(0);
-}
-
-void SceneFiles::moveInLesson(int slides) {
-    if (!lesson_ || lesson_->current + slides < 0 || lesson_->current + slides >= lesson_->count())
-        return;
-    keepSlide();
-    showSlide(lesson_->current + slides);
-}
-
-void SceneFiles::keepSlide() {
-    const Document& document = workspace_.document;
-    if (!slideIsBroken_ || document.isModified())
-        lesson_->visited[lesson_->current] = {document.snapshot(workspace_.playback.pausedAt()), document.path(),
-                                              document.isModified(), timeOf(document.path())};
 }
 
 void SceneFiles::showSlide(int slide) {
-    lesson_->current = slide;
-    slideIsBroken_ = false;
-    const auto kept = lesson_->visited.extract(slide);
-    const Lesson::Visited* visited = kept ? &kept.mapped() : nullptr;
-    try {
-        if (visited && visited->edited)
-            show({visited->scene, {}}, visited->savingPath, Document::Saved::No);
-        else if (visited && visited->fileTime == timeOf(visited->savingPath))
-            show({visited->scene, {}}, visited->savingPath, Document::Saved::Yes);
-        else
-            show(loadScene(lesson_->path(slide)), savingPathOf(lesson_->path(slide)), Document::Saved::Yes);
-    } catch (const InputError& error) {
-        // One broken slide must not bar the way to the next.
-        slideIsBroken_ = true;
-        workspace_.document.open({}, {});
-        emit workspace_.message(QString("Cannot open ") + error.what());
-    }
-    emit lessonChanged();
+    if (lesson() && slide >= 0 && slide < lesson()->count() && mayDropScene())
+        slides_.show(slide);
+}
+
+void SceneFiles::moveInLesson(int slides) {
+    if (const std::optional<Lesson>& open = lesson())
+        showSlide(open->current.value_or(open->count()) + slides);
 }
 
 bool SceneFiles::save() {
     const QString path = workspace_.document.path();
+    const std::optional<Lesson>& open = lesson();
+    if (open && open->current && (path.isEmpty() || open->isRearranged()))
+        return saveAll();
     return path.isEmpty() ? saveAs() : saveTo(path);
 }
 
 bool SceneFiles::saveAs() {
-    const QString path = askForPath("Save Scene", workspace_.document.path(),
-                                    lesson_ ? QFileInfo(lesson_->path(lesson_->current)).fileName() : "scene.json");
-    return !path.isEmpty() && saveTo(path);
-}
-
-QString SceneFiles::askForPath(const QString& title, const QString& path, const QString& usualName) {
-    QFileDialog dialog(window_, title, QFileInfo(path.isEmpty() ? recentFiles().value(0) : path).path(),
+    const QString& path = workspace_.document.path();
+    QFileDialog dialog(window_, "Save Scene", QFileInfo(path.isEmpty() ? recentFiles().value(0) : path).path(),
                        "Scenes (*.json)");
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("json");
-    dialog.selectFile(path.isEmpty() ? usualName : QFileInfo(path).fileName());
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+    dialog.selectFile(path.isEmpty() ? "scene.json" : QFileInfo(path).fileName());
+    return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().front());
 }
 
-bool SceneFiles::write(const Scene& scene, const QString& path) {
-    const std::optional<std::string> text = readableSceneText(scene);
-    const std::optional<QString> error =
-        text ? writeFile(path, *text)
-             : "The scene is beyond the limit of 10 MB and could not be opened again; shorten its notes.";
-    if (error) {
+bool SceneFiles::saveTo(const QString& path) {
+    if (const std::optional<QString> error = writeSceneFile(workspace_.snapshot(), path)) {
         emit workspace_.message(*error);
         return false;
     }
+    // A slide under another name is a copy, and the slide itself is as unsaved as before.
+    if (!slides_.current() || path == workspace_.document.path())
+        workspace_.document.markSaved(path);
     remember(path);
     emit saved(path);
     return true;
 }
 
-bool SceneFiles::saveTo(const QString& path) {
-    if (!write(workspace_.document.snapshot(workspace_.playback.pausedAt()), path))
-        return false;
-    workspace_.document.markSaved(path);
-    return true;
-}
-
-bool SceneFiles::saveSlide(int slide, Lesson::Visited& visited) {
-    const QString path = visited.savingPath.isEmpty() ? askForPath(QString("Save Slide %1").arg(slide + 1), {},
-                                                                   QFileInfo(lesson_->path(slide)).fileName())
-                                                      : visited.savingPath;
-    if (path.isEmpty() || !write(visited.scene, path))
-        return false;
-    visited = {visited.scene, path, false, timeOf(path)};
-    return true;
-}
-
 bool SceneFiles::saveAll() {
-    if (!lesson_)
+    const std::optional<Lesson>& open = lesson();
+    if (!open)
         return save();
-    // One slide that cannot be written is no reason to leave the others unsaved.
-    bool complete = true;
-    for (auto& [slide, visited] : lesson_->visited)
-        if (visited.edited || (visited.fileTime == timeOf(visited.savingPath) &&
-                               looksOtherThanItsFile(visited.scene, visited.savingPath)))
-            complete = saveSlide(slide, visited) && complete;
-    const Document& document = workspace_.document;
-    if (document.isModified() ||
-        looksOtherThanItsFile(document.snapshot(workspace_.playback.pausedAt()), document.path()))
-        complete = save() && complete;
-    return complete;
+    const bool complete = open->hasOwnFolder() ? saveLessonTo(open->folder) : saveLessonAs();
+    return (slides_.current() || !workspace_.document.isModified() || save()) && complete;
+}
+
+bool SceneFiles::saveLessonAs() {
+    QFileDialog dialog(window_, "Save the Lesson as a New Folder", QFileInfo(recentFiles().value(0)).path());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setOption(QFileDialog::ShowDirsOnly);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+    dialog.setLabelText(QFileDialog::FileName, "Folder name:");
+    dialog.selectFile("lesson");
+    return dialog.exec() == QDialog::Accepted && saveLessonTo(dialog.selectedFiles().front());
+}
+
+bool SceneFiles::saveLessonTo(const QString& folder) {
+    const std::optional<Lesson>& open = lesson();
+    const QDir target(folder);
+    const bool taken =
+        open && target.absolutePath() != open->folder && !target.entryList({"*.json"}, QDir::Files).empty();
+    const QStringList errors =
+        taken ? QStringList{QDir::toNativeSeparators(folder) + " has scenes already; choose a new folder."}
+              : slides_.saveTo(folder);
+    if (!errors.empty()) {
+        emit workspace_.message(errors.mid(0, 2).join(u'\n') +
+                                "\nAll changes are still here. Lessons → Save Lesson As can put them elsewhere.");
+        return false;
+    }
+    remember(folder);
+    emit saved(folder);
+    return true;
 }
 
 bool SceneFiles::mayDropWork() {
-    const bool modified = workspace_.document.isModified();
-    std::set<int> slides;
-    if (lesson_)
-        for (const auto& [slide, visited] : lesson_->visited)
-            if (visited.edited)
-                slides.insert(slide);
-    if (slides.empty() && !modified)
+    return mayDropScene() && mayDropLesson();
+}
+
+bool SceneFiles::mayOpenScene() {
+    return editingSlides_ ? mayDropScene() : mayDropWork();
+}
+
+bool SceneFiles::mayDropScene() {
+    if (slides_.current() || !workspace_.document.isModified())
         return true;
-    const auto saving = slides.empty() ? QMessageBox::Save : QMessageBox::SaveAll;
-    if (lesson_ && modified)
-        slides.insert(lesson_->current);
+    const auto answer = ask(window_, "this scene", QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool SceneFiles::mayDropLesson() {
+    const std::optional<Lesson>& open = lesson();
+    if (!open || !slides_.isModified())
+        return true;
     QStringList numbers;
-    for (const int slide : slides)
+    for (const int slide : slides_.editedSlides())
         numbers << QString::number(slide + 1);
     const QString subject =
-        saving == QMessageBox::Save ? "this scene" : (slides.size() == 1 ? "slide " : "slides ") + numbers.join(", ");
-    const auto answer = QMessageBox::question(window_, "Unsaved Changes", "Save the changes to " + subject + "?",
-                                              saving | QMessageBox::Discard | QMessageBox::Cancel, saving);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save()) ||
-           (answer == QMessageBox::SaveAll && saveAll());
+        open->isRearranged() ? "this lesson" : (numbers.size() == 1 ? "slide " : "slides ") + numbers.join(", ");
+    const auto answer = ask(window_, subject, QMessageBox::SaveAll);
+    return answer == QMessageBox::Discard ||
+           (answer == QMessageBox::SaveAll && (open->hasOwnFolder() ? saveLessonTo(open->folder) : saveLessonAs()));
 }
 
 } // namespace parasol

@@ -2,8 +2,7 @@
 
 // Opening and saving scenes and lessons, with the questions that go with it.
 
-#include "ui/document/lesson.h"
-#include "ui/live/workspace.h"
+#include "ui/live/open_lesson.h"
 
 #include <QWidget>
 
@@ -18,45 +17,50 @@ public:
 
     /// A scene file, an exported PNG, a built-in scene or the folder of a lesson.
     void open(const QString& source);
+    void openEmpty();
     void chooseAndOpen();
     void chooseAndOpenLesson();
+    void newLesson();
+    void closeLesson();
 
-    /// These two ask nothing.
+    /// Asks nothing.
     void adopt(const LoadedScene& loaded, const QString& source);
-    void adopt(const Lesson& lesson);
 
     /// False if nothing was saved.
     bool save();
     bool saveAs();
     bool saveTo(const QString& path);
-    /// The scene, and each other slide of the lesson with changes. False if any is left unsaved; it keeps its changes.
+    /// The scene, and all of its lesson. False if anything is left unsaved; it keeps its changes.
     bool saveAll();
+    bool saveLessonAs();
+    bool saveLessonTo(const QString& folder);
 
-    /// Asks if there is unsaved work. False if the user wants to keep it.
+    /// Ask if there is unsaved work: in all that is open, or in a scene that is no slide. False if the user wants to
+    /// keep it.
     bool mayDropWork();
+    bool mayDropScene();
 
-    const std::optional<Lesson>& lesson() const { return lesson_; }
+    OpenLesson& slides() { return slides_; }
+    const std::optional<Lesson>& lesson() const { return slides_.lesson(); }
+    void showSlide(int slide);
     void moveInLesson(int slides);
+
+    /// While its slides are edited, a lesson stays open beside another scene, which can so become one of them.
+    void setEditingSlides(bool editing) { editingSlides_ = editing; }
 
     static QStringList recentFiles();
 
 signals:
-    void lessonChanged();
     void saved(const QString& path);
 
 private:
-    void show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state);
-    void showSlide(int slide);
-    void keepSlide();
-    bool saveSlide(int slide, Lesson::Visited& visited);
-    /// Empty if the user cancels.
-    QString askForPath(const QString& title, const QString& path, const QString& usualName);
-    bool write(const Scene& scene, const QString& path);
+    bool mayOpenScene();
+    bool mayDropLesson();
 
     Workspace& workspace_;
     QWidget* window_;
-    std::optional<Lesson> lesson_;
-    bool slideIsBroken_ = false;
+    OpenLesson slides_{workspace_};
+    bool editingSlides_ = false;
 };
 
 } // namespace parasol

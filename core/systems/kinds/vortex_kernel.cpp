@@ -23,11 +23,17 @@ Flat gradientOfExpansion(std::span<const double> strengths, std::span<const doub
 }
 
 void linearisedField(std::span<const double> strengths, double factor, std::span<const double> state,
-                     std::span<double> rates) {
+                     std::span<double> rates, const std::stop_token& stop) {
     constexpr double perTurn = std::numbers::inv_pi / 2;
     std::ranges::fill(rates, 0);
-    fastestKernels().addPairMotion({strengths.size(), 2 * strengths.size(), strengths.data(), state.data(), perTurn,
-                                    factor * perTurn, rates.data()});
+    const std::size_t bodies = strengths.size();
+    // About a millisecond of work between two looks at the stop.
+    const std::size_t atOnce = 1 + 500'000 / (1 + bodies * bodies);
+    for (std::size_t first = 1; first < bodies; first += atOnce) {
+        throwIfStopped(stop);
+        fastestKernels().addPairMotion({bodies, 2 * bodies, strengths.data(), state.data(), perTurn, factor * perTurn,
+                                        rates.data(), first, std::min(bodies, first + atOnce)});
+    }
 }
 
 /// Takes the positions and then each direction, all cut alike. The part in the product of two directions is zero.

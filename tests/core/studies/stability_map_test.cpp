@@ -1,4 +1,5 @@
 #include "core/numbers/spectrum.h"
+#include "core/numbers/tape.h"
 #include "core/studies/stability_map.h"
 #include "tests/support/checks.h"
 
@@ -148,6 +149,40 @@ private slots:
             }
             CHECK_NEAR(largest.value(), expected, 1e-12);
         }
+    }
+
+    void aLargeMatrixHasItsKnownSpectrumAndCanBeStopped() {
+        // Blocks that stretch by r and turn by k, mixed by a reflection: the eigenvalues are r ± ik.
+        constexpr std::size_t size = 120;
+        State matrix(size * size);
+        for (std::size_t i = 0; i < size; i += 2) {
+            matrix[i * size + i] = matrix[(i + 1) * size + i + 1] = std::sin(double(i));
+            matrix[(i + 1) * size + i] = -(matrix[i * size + i + 1] = 1 + double(i) / size);
+        }
+        const State normal = Random(8).point(size, -1, 1);
+        for (int side = 0; side < 2; ++side) {
+            const State before = matrix;
+            for (std::size_t row = 0; row < size; ++row) {
+                const State own = slice(before, row * size, size);
+                const State reflected = plusScaled(own, -2 * dot(own, normal) / dot(normal, normal), normal);
+                for (std::size_t column = 0; column < size; ++column)
+                    matrix[column * size + row] = reflected[column];
+            }
+        }
+        const std::vector<std::complex<double>> values = eigenvaluesOf(matrix, size);
+        QCOMPARE(values.size(), size);
+        double norm = 0;
+        for (std::size_t i = 0; i < size; i += 2) {
+            const std::complex expected(std::sin(double(i)), 1 + double(i) / size);
+            QVERIFY(std::ranges::any_of(values, [&](auto value) { return std::abs(value - expected) < 1e-12; }));
+            norm = std::max(norm, std::abs(expected));
+        }
+        CHECK_NEAR(normAtLeast(0, matrix, size), norm, 1e-12);
+
+        std::stop_source stopped;
+        stopped.request_stop();
+        QVERIFY_THROWS_EXCEPTION(Stopped, eigenvaluesOf(matrix, size, stopped.get_token()));
+        QVERIFY_THROWS_EXCEPTION(Stopped, normAtLeast(0, matrix, size, stopped.get_token()));
     }
 
     void aFailedLaneSpoilsNoOther() {

@@ -1,0 +1,137 @@
+#include "ui/math/label.h"
+
+#include "ui/math/dollars.h"
+
+#include <QFontInfo>
+#include <QFontMetricsF>
+#include <QPaintEngine>
+
+#include <map>
+
+namespace parasol::tex {
+namespace {
+
+/// A word or a piece of a formula, with what parts it from the one before.
+struct Word {
+    enum class Joint { Tight, MayBreak, Space, NewLine };
+
+    Joint joint;
+    QString text{};
+    Box box{};
+};
+
+double sizeOf(const QFont& font) {
+    return font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize();
+}
+
+std::vector<Word> wordsOf(const QString& text) {
+    using Joint = Word::Joint;
+    std::vector<Word> words;
+    Joint joint = Joint::NewLine;
+    for (const Run& run : runsOf(text)) {
+        if (run.formula) {
+            for (const Box& piece : run.formula->pieces)
+                words.push_back({std::exchange(joint, Joint::MayBreak), {}, piece});
+            joint = Joint::Tight;
+            continue;
+        }
+        for (const QChar character : run.text) {
+            if (character == u'\n' || character == u' ') {
+                joint = std::max(joint, character == u' ' ? Joint::Space : Joint::NewLine);
+                continue;
+            }
+            if (joint != Joint::Tight || words.back().text.isEmpty())
+                words.push_back({std::exchange(joint, Joint::Tight)});
+            words.back().text += character;
+        }
+    }
+    // "h = 0.35" stays on one line.
+    for (std::size_t i = 1; i + 1 < words.size(); ++i)
+        if (words[i].text == u"=" && words[i].joint == Joint::Space && words[i + 1].joint == Joint::Space) {
+            words[i].text = " = ";
+            words[i].joint = words[i + 1].joint = Joint::Tight;
+        }
+    return words;
+}
+
+} // namespace
+
+double emFor(const QFont& font) {
+    constexpr double ownXHeight = 0.431;
+    static std::map<QString, double> factors;
+    const auto [factor, isNew] = factors.try_emplace(font.family());
+    if (isNew) {
+        // Measured large, where hinting does not round it.
+        QFont large(font.family());
+        large.setPixelSize(200);
+        factor->second = std::clamp(QFontMetricsF(large).xHeight() / 200 / ownXHeight, 1.0, 1.18);
+    }
+    return sizeOf(font) * factor->second;
+}
+
+void paint(QPainter& painter, const QPainterPath& outline, QPointF origin, double em, const QColor& colour) {
+    const QPainterPath path = QTransform(em, 0, 0, em, origin.x(), origin.y()).map(outline);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.fillPath(path, colour);
+    // At a few pixels the hairlines of a font made for print fade away, and a second coat brings them back.
+    const double pixels = em * std::sqrt(std::abs(painter.deviceTransform().determinant()));
+    if (painter.paintEngine()->type() == QPaintEngine::Raster && pixels < 32)
+        painter.fillPath(path, colour);
+    painter.restore();
+}
+
+Label::Label(const QString& text, const QFont& font, double width) : font_(font) {
+    using Joint = Word::Joint;
+    const QFontMetricsF metrics(font);
+    const double em = emFor(font);
+    const auto widthOf = [&](const Word& word) { return metrics.horizontalAdvance(word.text) + em * word.box.width; };
+    const std::vector<Word> words = wordsOf(text);
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        double gap = word->joint == Joint::Space ? metrics.horizontalAdvance(u' ') : 0;
+        double needed = gap + widthOf(*word);
+        for (auto next = word + 1; word->joint != Joint::Tight && next != words.end() && next->joint == Joint::Tight;
+             ++next)
+            needed += widthOf(*next);
+        if (word->joint == Joint::NewLine || (word->joint != Joint::Tight && lines_.back().width + needed > width)) {
+            // Tighter than the font's own lines, which may leave room for stacked accents.
+            lines_.push_back({0, 0.9 * sizeOf(font), 0.25 * sizeOf(font)});
+            gap = 0;
+        }
+        Line& line = lines_.back();
+        // Words are drawn together, so that a PDF or an SVG has them as one text.
+        if (!word->text.isEmpty() && !line.pieces.empty() && !line.pieces.back().words.isEmpty()) {
+            Piece& piece = line.pieces.back();
+            piece.words += gap > 0 ? u' ' + word->text : word->text;
+            line.width = piece.left + metrics.horizontalAdvance(piece.words);
+            continue;
+        }
+        line.pieces.push_back({line.width + gap, word->text, word->box.outline()});
+        line.width += gap + widthOf(*word);
+        line.ascent = std::max(line.ascent, em * word->box.ascent);
+        line.descent = std::max(line.descent, em * word->box.descent);
+    }
+    for (const Line& line : lines_)
+        size_ = {std::max(size_.width(), line.width), size_.height() + line.ascent + line.descent};
+}
+
+void Label::paint(QPainter& painter, QPointF topLeft, const QColor& colour, Qt::Alignment across) const {
+    const double share = across.testFlag(Qt::AlignLeft) ? 0 : across.testFlag(Qt::AlignRight) ? 1 : 0.5;
+    painter.save();
+    painter.setFont(font_);
+    painter.setPen(colour);
+    double top = topLeft.y();
+    for (const Line& line : lines_) {
+        for (const Piece& piece : line.pieces) {
+            const QPointF origin(topLeft.x() + share * (size_.width() - line.width) + piece.left, top + line.ascent);
+            if (piece.words.isEmpty())
+                tex::paint(painter, piece.outline, origin, emFor(font_), colour);
+            else
+                painter.drawText(origin, piece.words);
+        }
+        top += line.ascent + line.descent;
+    }
+    painter.restore();
+}
+
+} // namespace parasol::tex

@@ -1,0 +1,48 @@
+#pragma once
+
+// The characters and commands of a formula, one after another.
+
+#include <QString>
+
+#include <optional>
+
+namespace parasol::tex {
+
+/// What stops a formula from being set.
+struct Unreadable {
+    QString hint;
+};
+
+class Scanner {
+public:
+    explicit Scanner(QStringView source) : rest_(source) {}
+
+    /// The next character or command, the latter with its backslash. Empty at the end.
+    QStringView peekRaw() const;
+    QStringView takeRaw();
+
+    /// The same after any spaces.
+    QStringView peek();
+    QStringView take();
+
+    /// Takes the next if it is this.
+    bool skip(QStringView token);
+
+    /// Throws Unreadable unless skip().
+    void expect(QStringView token);
+
+    /// The characters up to this token, which is taken too.
+    QString wordUntil(QStringView end);
+
+private:
+    QStringView rest_;
+};
+
+inline bool isCommand(QStringView token) {
+    return token.size() > 1 && token.front() == u'\\';
+}
+
+/// Of a token that is no command.
+char32_t characterOf(QStringView token);
+
+} // namespace parasol::tex

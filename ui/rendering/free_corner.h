@@ -1,0 +1,14 @@
+#pragma once
+
+// Where something can lie inside a panel and hide the least.
+
+#include "ui/rendering/chart.h"
+
+namespace parasol {
+
+/// A rectangle of this size at the edge of the panel's frame, clear of `taken` if that can be, and over the fewest
+/// pixels of its traces.
+QRectF freeCorner(const Chart& chart, std::size_t panel, const Frame& frame, QSizeF size,
+                  const std::vector<QRectF>& taken);
+
+} // namespace parasol
