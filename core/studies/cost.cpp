@@ -32,7 +32,7 @@ Cost studyCost(const Scene& scene, const Control& control, const PartialResults<
     };
     runJobs(cost.lines.size(), study, control.stop, [&] {
         std::unique_lock lock(mutex);
-        const Cost snapshot = cost;
+        const Cost snapshot = partial ? cost : Cost();
         const double fraction = static_cast<double>(done) / static_cast<double>(planned);
         lock.unlock();
         if (control.progress)

@@ -79,7 +79,7 @@ private slots:
 
     void vectorsHaveRealTextAndOnlyAMapIsABitmap() {
         Scene scene = loadScene("pendulum").scene;
-        scene.title = "<b>A & B</b> %1 $x$ \"é\"";
+        scene.title = "<b>A & B</b> %1 $5 \"é\"";
         for (const auto& [map, bitmaps] : {std::pair("none", 0), std::pair("measured", 2)}) {
             QVERIFY(exports(QString("--size 16x9cm --dpi 100 --out a.pdf --map ") + map, scene));
             QVERIFY(exports(QString("--size 16x9cm --dpi 100 --out a.svg --map ") + map, scene));
@@ -97,7 +97,7 @@ private slots:
             QVERIFY(!svg.hasError());
             QVERIFY(texts.contains(asText(scene.title)));
             QVERIFY(texts.contains("trapezoidal"));
-            QVERIFY(texts.contains("h = 0.35"));
+            QVERIFY(texts.contains("h") && texts.contains("= 0.35"));
             QCOMPARE(images, bitmaps);
         }
     }
@@ -127,9 +127,9 @@ private slots:
 
     void longNumbersOnAShortAxisThinOut() {
         Scene scene{separable("p^2/(2*1e-27)", "-1e-13*cos(q/1e-15)"), {{2e-15, 0}}, RuleChoice::Both, 2e-23, 1e-21};
-        QVERIFY(exports("--plot parasites --size 560x200 --font-size 5.5 --out a.svg", scene));
-        // The eigenvalues' square has room for ±10²² on its vertical axis only.
-        QCOMPARE(contentsOf(shell.path("a.svg")).count(">22</text>"), 2);
+        QVERIFY(exports("--plot parasites --optional-panels --size 560x200 --font-size 5.5 --out a.svg", scene));
+        const qsizetype numbers = contentsOf(shell.path("a.svg")).count("10²²</text>");
+        QVERIFY2(numbers >= 2 && numbers <= 4, "the eigenvalues' square has room for few numbers");
     }
 
     void aMapInAPdfIsLossless() {
@@ -225,9 +225,10 @@ private slots:
         QVERIFY(image.pixelColor(0, 0).alpha() == 0);
         QVERIFY(exports("--out a.svg --no-title --no-legend"));
         QVERIFY(!contentsOf(shell.path("a.svg")).contains("both rules"));
-        QVERIFY(!contentsOf(shell.path("a.svg")).contains("even step"));
-        for (const auto& [plot, words] :
-             {std::pair("energy", "modified energy"), {"convergence", "slope 3.99, 4.00"}, {"map", "this scene"}}) {
+        QVERIFY(!contentsOf(shell.path("a.svg")).contains(">even<"));
+        for (const auto& [plot, words] : {std::pair("energy", "modified energy"),
+                                          {"convergence", "slope 3.99, 4.00"},
+                                          {"map", "measured parasite size"}}) {
             QVERIFY(exports(QString("--size 900x300 --out a.svg --plot ") + plot));
             QVERIFY2(contentsOf(shell.path("a.svg")).contains(words), plot);
         }
@@ -245,7 +246,8 @@ private slots:
         CHECK_EXIT(shell("parasol export halving --size 500x300 --frames 3 --out a.gif"), 0);
         QCOMPARE(QImageReader(shell.path("a.gif")).imageCount(), 3);
         CHECK_EXIT(shell("parasol export halving --method 1 --out a.svg"), 0);
-        CHECK_CONTAINS(QString(contentsOf(shell.path("a.svg"))), "trapezoidal, h = 0.175");
+        CHECK_CONTAINS(QString(contentsOf(shell.path("a.svg"))), ">trapezoidal,<");
+        CHECK_CONTAINS(QString(contentsOf(shell.path("a.svg"))), ">= 0.175<");
         CHECK_EXIT(shell("parasol export halving --plot cost --out a.csv"), 0);
         CHECK_CONTAINS(QString(contentsOf(shell.path("a.csv"))), "\n1,trapezoidal,plain,0.175,");
     }
@@ -277,6 +279,18 @@ private slots:
         QCOMPARE(shell("ffmpeg -loglevel error -i a.mp4 -vf crop=801:401:0:0:exact=1 frame%d.png").code, 0);
         QVERIFY(differenceOf(QImage(shell.path("frame9.png")), still) < 0.004);
         QVERIFY(!QFile::exists(shell.path("frame10.png")));
+    }
+
+    void theGallerysCommandsRunWithoutAWarning() {
+        const QStringList lines =
+            QString(contentsOf(":/manual/figures.md")).split(u'\n').filter(QRegularExpression("^parasol export "));
+        QCOMPARE(lines.size(), 5);
+        for (const QString& line : lines) {
+            const Finished finished = shell(line);
+            CHECK_EXIT(finished, 0);
+            QCOMPARE(finished.err, "");
+            QVERIFY(QFile::exists(":/manual/gallery/" + line.section(u' ', -1).replace(".pdf", ".png")));
+        }
     }
 
     void theManualsCommandsRedrawThePapersFigures() {

@@ -15,3 +15,16 @@ endforeach()
 
 target_sources(png_fuzzer PRIVATE png_mutator.cpp)
 target_link_libraries(png_fuzzer PRIVATE ZLIB::ZLIB)
+
+# The typesetter is a room of the window's library, and needs nothing else of that.
+if(PARASOL_SANITIZER MATCHES fuzzer)
+    file(GLOB typesetter CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/ui/math/*.cpp)
+    add_executable(tex_fuzzer tex_reader.cpp ${typesetter})
+    set_target_properties(tex_fuzzer PROPERTIES AUTOMOC ON)
+    target_link_options(tex_fuzzer PRIVATE -fsanitize=fuzzer)
+else()
+    add_library(tex_fuzzer OBJECT tex_reader.cpp)
+endif()
+target_include_directories(tex_fuzzer PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(tex_fuzzer PRIVATE Qt6::Gui)
+parasol_strict_warnings(tex_fuzzer)

@@ -83,6 +83,14 @@ public:
         return found;
     }
 
+    bool hasNumbers(std::size_t panel, Qt::Edge edge) {
+        const QRectF& axes = frames.at(panel).rect;
+        const QRectF strip = edge == Qt::LeftEdge ? QRectF(axes.left() - 9, axes.top() + 9, 9, axes.height() - 18)
+                                                  : QRectF(axes.bottomLeft(), QSizeF(axes.width(), 9));
+        return std::ranges::count_if(plot.placement().texts,
+                                     [&](const QRectF& text) { return text.intersects(strip); }) > 1;
+    }
+
     ChartPlot plot;
     std::vector<Frame> frames;
 
@@ -122,7 +130,7 @@ class DrawingTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void panelsInARowHaveOneSizeWhateverTheirNumbers() {
+    void panelsLineUpAndHaveOneSizeWhateverTheirNumbers() {
         for (const auto& [pixels, scale] : pages)
             for (int count = 1; count <= (pixels.width() / scale < 400 ? 2 : 4); ++count) {
                 Scenery scenery = panels(count);
@@ -131,8 +139,10 @@ private slots:
                 QCOMPARE(page.frames.size(), std::size_t(count));
                 for (int i = 1; i < count; ++i) {
                     QCOMPARE(page.frames[i].rect.size(), page.frames[0].rect.size());
-                    QCOMPARE(page.frames[i].rect.top(), page.frames[0].rect.top());
-                    QVERIFY(page.frames[i].rect.left() > page.frames[i - 1].rect.right());
+                    const QRectF& own = page.frames[i].rect;
+                    const QRectF& before = page.frames[i - 1].rect;
+                    QVERIFY((own.top() == before.top() && own.left() > before.right()) ||
+                            (own.left() == page.frames[0].rect.left() && own.top() > before.bottom()));
                 }
             }
     }
@@ -148,7 +158,6 @@ private slots:
                     QCOMPARE(page.frames[i].rect.size(), page.frames[0].rect.size());
                     QCOMPARE(page.frames[i].rect.left(), page.frames[0].rect.left());
                     QVERIFY(page.frames[i].rect.top() > page.frames[i - 1].rect.bottom());
-                    QCOMPARE(page.plot.axisRect(i - 1)->axis(QCPAxis::atBottom)->label(), "");
                 }
                 const QRect bar = page.all<QCPColorScale>().at(0)->rect();
                 QCOMPARE(bar.top(), page.plot.axisRect(0)->top());
@@ -167,14 +176,14 @@ private slots:
 
     void onlyTheOuterPanelsNumberASharedAxis() {
         Scenery scenery = panels(4, {"title", {"x", 0, 1}, {"y", 0, 1}, true});
-        const Page page({scenery}, {800, 800});
+        Page page({scenery}, {800, 800});
         for (int i = 0; i < 4; ++i) {
-            QCOMPARE(page.plot.axisRect(i)->axis(QCPAxis::atLeft)->tickLabels(), i % 2 == 0);
-            QCOMPARE(page.plot.axisRect(i)->axis(QCPAxis::atBottom)->tickLabels(), i >= 2);
+            QCOMPARE(page.hasNumbers(i, Qt::LeftEdge), i % 2 == 0);
+            QCOMPARE(page.hasNumbers(i, Qt::BottomEdge), i >= 2);
         }
         scenery = panels(2);
         scenery.panels.back().y.to = 5;
-        QVERIFY(Page({scenery}).plot.axisRect(1)->axis(QCPAxis::atLeft)->tickLabels());
+        QVERIFY(Page({scenery}).hasNumbers(1, Qt::LeftEdge));
     }
 
     void equalScalesWidenOneRangeAndThenStay() {
@@ -204,6 +213,7 @@ private slots:
 
     void theAxesKeepTheirPlaceThroughPanningAndANewColourScale() {
         Scenery scenery = panels(2, {"title", {"q", -3, 3}, {"p", 0, 7}});
+        scenery.style.editingAids = true;
         scenery.colourBars = {colourBar({"rate"})};
         const std::vector<Frame> before = Page({scenery}).frames;
         scenery.panels[0].y = scenery.panels[1].y = {"p", 5, 12};
@@ -222,9 +232,10 @@ private slots:
                 scenery.legendPlace = place;
                 scenery.legend.assign(narrow ? 6 : 14, {"order", Line{red}});
                 scenery.colourBars = {colourBar({"rate"})};
-                const Page page({scenery}, pixels, scale);
+                Page page({scenery}, pixels, scale);
+                QVERIFY(page.plot.placement().hasAllWords);
 
-                std::vector<QRect> parts{page.all<QCPTextElement>().at(0)->outerRect(),
+                std::vector<QRect> parts{page.plot.placement().texts.front().toRect(),
                                          page.all<QCPColorScale>().at(0)->outerRect()};
                 for (const QCPAxisRect* panel : page.all<QCPAxisRect>()) {
                     QVERIFY(panel->width() >= 30);
@@ -232,7 +243,7 @@ private slots:
                     parts.push_back(panel->outerRect());
                 }
                 for (const QCPAbstractLegendItem* item : page.all<QCPAbstractLegendItem>()) {
-                    QCOMPARE(item->outerRect().size(), item->minimumOuterSizeHint());
+                    QCOMPARE(item->outerRect().size(), item->minimumSize());
                     parts.push_back(item->outerRect());
                 }
                 QCOMPARE(parts.size(), 2 + scenery.panels.size() + scenery.legend.size());

@@ -1,4 +1,5 @@
 #include "tests/ui/window_driver.h"
+#include "ui/document/mesh_times.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/markdown_view.h"
 
@@ -141,7 +142,7 @@ private slots:
         for (int i = 0; i < 20; ++i)
             user.press(Qt::Key_PageUp);
         QVERIFY(user.scene().h == 0.2);
-        QVERIFY(user.workspace().playback.time() == 7);
+        QVERIFY(user.workspace().playback.time() == endTime(user.scene()));
         user.press(Qt::Key_Escape);
         QVERIFY(!user.window->isFullScreen());
         QVERIFY(user.workspace().zoom() == 1);

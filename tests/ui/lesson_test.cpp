@@ -57,7 +57,8 @@ private slots:
         user.press(Qt::Key_G);
         user.showPane({"energy"});
         user.wheel(user.at({0, 0}), 1);
-        const View left = user.view();
+        View left = user.view();
+        left.time = user.workspace().playback.pausedAt();
         user.press(Qt::Key_PageDown);
         QVERIFY(!user.view().ghost);
         user.press(Qt::Key_PageUp);

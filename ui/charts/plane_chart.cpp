@@ -7,6 +7,7 @@
 #include "ui/charts/plane_overlay.h"
 #include "ui/charts/variable_axes.h"
 #include "ui/document/mesh_times.h"
+#include "ui/math/italics.h"
 
 namespace parasol {
 namespace {
@@ -140,13 +141,13 @@ private:
         add(Layer::Exact, {"exact", style_.exactLine()});
         // A figure has little room, and a caption to say more.
         const auto inFigure = [this](const QString& words) {
-            return style_.editingAids ? std::nullopt : std::optional(words);
+            return style_.editingAids ? std::nullopt : std::optional(tex::withItalics(words));
         };
         const QString magnified = view_.magnification > 1 ? " ×" + numberLabel(view_.magnification) : "";
         add(Layer::Modified,
             {modifiedLabel(), modifiedLine(0), {}, input_.scene.order / 2 == 1 ? inFigure("modified") : std::nullopt});
-        add(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even $j$")});
-        add(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd $j$")});
+        add(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even j")});
+        add(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd j")});
         if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
             add(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});
         if (std::ranges::any_of(methods_, hasAction)) {

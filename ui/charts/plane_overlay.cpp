@@ -84,8 +84,9 @@ double paintStrength(FramePainter& inFrame, QPointF centre, const ChartInput& in
         return dot;
     }
     const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
-    // A small figure has room for the sign alone, which the filling shows.
-    if (inFrame.frame().weights.marks < 0.8) {
+    // A small figure has room for the sign alone, which the filling shows; and no number may come under a legend.
+    const bool covered = !style.editingAids && input.view.additions.legend == LegendPlace::Inside;
+    if (inFrame.frame().weights.marks < 0.8 || covered) {
         const double radius = 4.5 + 2.5 * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
         inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
         return radius;

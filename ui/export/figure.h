@@ -19,7 +19,7 @@ struct FigureSettings {
     std::optional<double> fontPoints; ///< Empty: the type, and all lines with it, grow with the figure.
     bool onPaper = false; ///< The size is a length, so the type is serif and of 8 points at least, unless chosen.
     bool title = true;
-    PlotStyle style;
+    PlotStyle style{};
 
     /// Device pixels in a plot unit.
     double scale() const;

@@ -37,7 +37,11 @@ public:
                     const QTextFormat& format) override {
         const Placed placed = placedIn(*document, position, format.toCharFormat());
         const bool coloured = format.foreground().style() != Qt::NoBrush;
-        paint(*painter, placed.box.outline(), rect.topLeft() + QPointF(0, placed.ascent), placed.em,
+        // Qt centres an object in its line, wherever the words of that stand.
+        const QTextBlock block = document->findBlock(position);
+        const QTextLine line = block.layout()->lineForTextPosition(position - block.position());
+        const double baseline = document->documentLayout()->blockBoundingRect(block).top() + line.y() + line.ascent();
+        paint(*painter, placed.box.outline(), {rect.left(), baseline}, placed.em,
               coloured ? format.foreground().color() : painter->pen().color());
     }
 
@@ -68,13 +72,17 @@ private:
     }
 };
 
-void insertPieces(QTextCursor& cursor, const Formula& formula) {
+void insertPieces(QTextCursor& cursor, const Formula& formula, Mode mode) {
     constexpr double depthOfALine = 0.32;
     FormulaObjects::of(*cursor.document());
     const QTextCharFormat around = cursor.charFormat();
     QTextCharFormat format = around;
     format.setObjectType(formulaObject);
-    for (const Box& piece : formula.pieces) {
+    // A short formula reads better on one line, even if it has to shrink a little.
+    const Box whole = formula.whole();
+    const std::vector<Box> pieces =
+        whole.width < (mode == Mode::Display ? 15 : 8) ? std::vector{whole} : formula.pieces;
+    for (const Box& piece : pieces) {
         format.setProperty(pieceProperty, QVariant::fromValue(piece));
         format.setVerticalAlignment(piece.descent < depthOfALine ? QTextCharFormat::AlignBaseline
                                                                  : QTextCharFormat::AlignMiddle);
@@ -98,7 +106,7 @@ void insertAsTyped(QTextCursor& cursor, const QString& typed, const QString& hin
 QString insertFormula(QTextCursor& cursor, const Span& span) {
     const Formula formula = typeset(span.source(), span.mode);
     if (formula.problem.isEmpty()) {
-        insertPieces(cursor, formula);
+        insertPieces(cursor, formula, span.mode);
         return {};
     }
     QString hint = hintFor(span, formula);
@@ -110,7 +118,7 @@ QStringList insertLabel(QTextCursor& cursor, const QString& text) {
     QStringList hints;
     for (const Run& run : runsOf(text)) {
         if (run.formula) {
-            insertPieces(cursor, *run.formula);
+            insertPieces(cursor, *run.formula, Mode::Inline);
         } else if (run.hint.isEmpty()) {
             cursor.insertText(run.text);
         } else {

@@ -21,15 +21,19 @@ QString word(QString letters) {
 QString variable(const QString& name) {
     static const QRegularExpression parts(R"(^([^_]+?)(?:_(.+)|(\d+))$)");
     const QRegularExpressionMatch match = parts.match(name);
+    if (name.size() == 1 && name.front().unicode() < 128)
+        return "$\\textit{" + name + "}$";
     if (!match.hasMatch())
         return "${" + word(name) + "}$";
     return "${" + word(match.captured(1)) + "}_{" + word(match.captured(2) + match.captured(3)) + "}$";
 }
 
 QString withItalics(QString phrase) {
-    static const QRegularExpression alone(R"((?<![\w'’(])([hjstxyHPθν])(?![\w'’]))",
+    static const QRegularExpression alone(R"((?<![\w'’(])([hjstxyHP])(?![\w'’]))",
                                           QRegularExpression::UseUnicodePropertiesOption);
-    return phrase.contains(u'$') ? phrase : phrase.replace(alone, "$\\1$");
+    if (phrase.contains(u'$'))
+        return phrase;
+    return phrase.replace(alone, R"($\textit{\1}$)").replace("θ", "$θ$").replace("ν", "$ν$");
 }
 
 } // namespace parasol::tex

@@ -5,6 +5,7 @@
 #include <QFontInfo>
 #include <QFontMetricsF>
 #include <QPaintEngine>
+#include <QRegularExpression>
 
 #include <map>
 
@@ -13,12 +14,18 @@ namespace {
 
 /// A word or a piece of a formula, with what parts it from the one before.
 struct Word {
-    enum class Joint { Tight, MayBreak, Space, NewLine };
+    enum class Joint { Tight, FirmSpace, MayBreak, Space, NewLine };
 
     Joint joint;
     QString text{};
     Box box{};
+    bool italic = false;
 };
+
+QFont leaning(QFont font, bool italic) {
+    font.setItalic(italic);
+    return font;
+}
 
 double sizeOf(const QFont& font) {
     return font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize();
@@ -29,6 +36,11 @@ std::vector<Word> wordsOf(const QString& text) {
     std::vector<Word> words;
     Joint joint = Joint::NewLine;
     for (const Run& run : runsOf(text)) {
+        static const QRegularExpression italicWord(R"(^\$\\textit\{([A-Za-z]+)\}\$$)");
+        if (const QRegularExpressionMatch word = italicWord.match(run.text); word.hasMatch()) {
+            words.push_back({std::exchange(joint, Joint::Tight), word.captured(1), {}, true});
+            continue;
+        }
         if (run.formula) {
             for (const Box& piece : run.formula->pieces)
                 words.push_back({std::exchange(joint, Joint::MayBreak), {}, piece});
@@ -40,7 +52,7 @@ std::vector<Word> wordsOf(const QString& text) {
                 joint = std::max(joint, character == u' ' ? Joint::Space : Joint::NewLine);
                 continue;
             }
-            if (joint != Joint::Tight || words.back().text.isEmpty())
+            if (joint != Joint::Tight || words.back().text.isEmpty() || words.back().italic)
                 words.push_back({std::exchange(joint, Joint::Tight)});
             words.back().text += character;
         }
@@ -48,8 +60,7 @@ std::vector<Word> wordsOf(const QString& text) {
     // "h = 0.35" stays on one line.
     for (std::size_t i = 1; i + 1 < words.size(); ++i)
         if (words[i].text == u"=" && words[i].joint == Joint::Space && words[i + 1].joint == Joint::Space) {
-            words[i].text = " = ";
-            words[i].joint = words[i + 1].joint = Joint::Tight;
+            words[i].joint = words[i + 1].joint = Joint::FirmSpace;
         }
     return words;
 }
@@ -85,28 +96,35 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
     using Joint = Word::Joint;
     const QFontMetricsF metrics(font);
     const double em = emFor(font);
-    const auto widthOf = [&](const Word& word) { return metrics.horizontalAdvance(word.text) + em * word.box.width; };
+    const auto widthOf = [&](const Word& word) {
+        return (word.italic ? QFontMetricsF(leaning(font, true)) : metrics).horizontalAdvance(word.text) +
+               em * word.box.width;
+    };
+    const auto gapBefore = [&](const Word& word) {
+        return word.joint == Joint::Space || word.joint == Joint::FirmSpace ? metrics.horizontalAdvance(u' ') : 0;
+    };
     const std::vector<Word> words = wordsOf(text);
     for (auto word = words.begin(); word != words.end(); ++word) {
-        double gap = word->joint == Joint::Space ? metrics.horizontalAdvance(u' ') : 0;
+        double gap = gapBefore(*word);
         double needed = gap + widthOf(*word);
-        for (auto next = word + 1; word->joint != Joint::Tight && next != words.end() && next->joint == Joint::Tight;
-             ++next)
-            needed += widthOf(*next);
-        if (word->joint == Joint::NewLine || (word->joint != Joint::Tight && lines_.back().width + needed > width)) {
+        for (auto next = word + 1;
+             word->joint >= Joint::MayBreak && next != words.end() && next->joint < Joint::MayBreak; ++next)
+            needed += gapBefore(*next) + widthOf(*next);
+        if (word->joint == Joint::NewLine || (word->joint >= Joint::MayBreak && lines_.back().width + needed > width)) {
             // Tighter than the font's own lines, which may leave room for stacked accents.
             lines_.push_back({0, 0.9 * sizeOf(font), 0.25 * sizeOf(font)});
             gap = 0;
         }
         Line& line = lines_.back();
         // Words are drawn together, so that a PDF or an SVG has them as one text.
-        if (!word->text.isEmpty() && !line.pieces.empty() && !line.pieces.back().words.isEmpty()) {
+        if (!word->text.isEmpty() && !line.pieces.empty() && !line.pieces.back().words.isEmpty() && !word->italic &&
+            !line.pieces.back().italic) {
             Piece& piece = line.pieces.back();
             piece.words += gap > 0 ? u' ' + word->text : word->text;
             line.width = piece.left + metrics.horizontalAdvance(piece.words);
             continue;
         }
-        line.pieces.push_back({line.width + gap, word->text, word->box.outline()});
+        line.pieces.push_back({line.width + gap, word->text, word->box.outline(), word->italic});
         line.width += gap + widthOf(*word);
         line.ascent = std::max(line.ascent, em * word->box.ascent);
         line.descent = std::max(line.descent, em * word->box.descent);
@@ -118,12 +136,12 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
 void Label::paint(QPainter& painter, QPointF topLeft, const QColor& colour, Qt::Alignment across) const {
     const double share = across.testFlag(Qt::AlignLeft) ? 0 : across.testFlag(Qt::AlignRight) ? 1 : 0.5;
     painter.save();
-    painter.setFont(font_);
     painter.setPen(colour);
     double top = topLeft.y();
     for (const Line& line : lines_) {
         for (const Piece& piece : line.pieces) {
             const QPointF origin(topLeft.x() + share * (size_.width() - line.width) + piece.left, top + line.ascent);
+            painter.setFont(leaning(font_, piece.italic));
             if (piece.words.isEmpty())
                 tex::paint(painter, piece.outline, origin, emFor(font_), colour);
             else

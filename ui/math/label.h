@@ -22,6 +22,7 @@ public:
     Label() = default;
 
     /// Lines break at spaces and between the pieces of a formula to keep within the width, and always at a newline.
+    /// A formula that is one \textit alone stays text, in the font's own italics, so that a reader can search for it.
     Label(const QString& text, const QFont& font, double width = std::numeric_limits<double>::infinity());
 
     /// Wider than asked only if one word is.
@@ -37,6 +38,7 @@ private:
         double left;
         QString words;
         QPainterPath outline;
+        bool italic;
     };
     struct Line {
         double width = 0;

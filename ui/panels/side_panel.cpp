@@ -253,7 +253,7 @@ QWidget* compactControls(Workspace& workspace) {
     row->addWidget(ruleButtons(workspace));
     row->addWidget(new QLabel(" h"));
     SliderField* step = sceneStepSlider(workspace, problem);
-    step->setMinimumWidth(260);
+    step->setMinimumWidth(170);
     row->addWidget(step, 1);
     row->addWidget(problem);
     return bar;

@@ -35,10 +35,17 @@ LegendPlace legendPlaceFor(const Scenery& scenery, int width) {
     return inWindow && panels > 1 && left < panels * narrowestPanel ? LegendPlace::Below : scenery.legendPlace;
 }
 
-/// As large as leaves most of the panel free, and with the shape that the region has there.
-QSizeF insetSizeFor(const Frame& frame, const QRectF& source) {
-    const QSizeF most(0.45 * frame.rect.width(), 0.6 * frame.rect.height());
-    return source.size().expandedTo({1e-6, 1e-6}).scaled(most, Qt::KeepAspectRatio).expandedTo(smallestAxes);
+/// As large as hides nothing, while it still magnifies, and with the shape that the region has in the panel.
+QRectF insetPlace(const Chart& chart, std::size_t panel, const Frame& frame, const std::vector<QRectF>& taken) {
+    const QSizeF source = taken.back().size().expandedTo({1e-6, 1e-6});
+    const QSizeF most = source.scaled(0.45 * frame.rect.width(), 0.6 * frame.rect.height(), Qt::KeepAspectRatio);
+    const auto cornerAt = [&](double share) {
+        return freeCorner(chart, panel, frame, (share * most).expandedTo(smallestAxes), taken);
+    };
+    for (const double share : {1.0, 0.85, 0.7, 0.55})
+        if (const Corner corner = cornerAt(share); corner.isFree && share * most.width() > 1.5 * source.width())
+            return corner.box;
+    return cornerAt(1).box;
 }
 
 } // namespace
@@ -49,6 +56,9 @@ ChartLayout::ChartLayout(QCustomPlot& plot, const Chart& chart) : plot_(plot) {
     text_ = std::make_unique<TextLayer>(plot, chart.scenery.style);
     build(chart.scenery);
     placeElements();
+    for (ColourScale* scale : colourScales_)
+        if (scale->fit())
+            placeElements();
     panels_->stackIfLarger();
     for (ColourScale* scale : colourScales_)
         panels_->lineUp(*scale);
@@ -132,7 +142,7 @@ void ChartLayout::placeInside(const Chart& chart) {
         const Frame& frame = placement_.frames[i];
         if (const std::optional<Region>& region = scenery.panels[i].inset) {
             taken.push_back(frame.toPixels(*region));
-            const QRectF place = freeCorner(chart, i, frame, insetSizeFor(frame, taken.back()), taken);
+            const QRectF place = insetPlace(chart, i, frame, taken);
             inset = Frame{place,
                           {{}, region->left, region->right, frame.x.scale},
                           {{}, region->bottom, region->top, frame.y.scale},
@@ -148,7 +158,7 @@ void ChartLayout::placeInside(const Chart& chart) {
     legend_ = legendInside_.get();
     legend_->fill(scenery, LegendPlace::Inside, room);
     const QSize size = legend_->wantedSize();
-    legend_->moveTo(freeCorner(chart, 0, first, size, taken).topLeft().toPoint());
+    legend_->moveTo(freeCorner(chart, 0, first, size, taken).box.topLeft().toPoint());
     placement_.hasAllWords =
         placement_.hasAllWords && size.width() <= room.width() + 2 && size.height() <= room.height() + 2;
 }

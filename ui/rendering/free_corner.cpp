@@ -4,7 +4,7 @@
 
 namespace parasol {
 
-QRectF freeCorner(const Chart& chart, std::size_t panel, const Frame& frame, QSizeF size,
+Corner freeCorner(const Chart& chart, std::size_t panel, const Frame& frame, QSizeF size,
                   const std::vector<QRectF>& taken) {
     constexpr double side = 100;
     const Frame small{{0, 0, side, side}, frame.x, frame.y, {0.5, 0.3}};
@@ -36,7 +36,7 @@ QRectF freeCorner(const Chart& chart, std::size_t panel, const Frame& frame, QSi
             best = box;
         }
     }
-    return best;
+    return {best, least == 0};
 }
 
 } // namespace parasol

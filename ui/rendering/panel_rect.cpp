@@ -7,7 +7,6 @@ namespace parasol {
 namespace {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
-constexpr int numbersHeight = 15;
 constexpr int labelGap = 3;
 
 /// Half a number stands above the top of the axes.
@@ -74,12 +73,12 @@ tex::Label PanelRect::titleWithin(double width) const {
 }
 
 int PanelRect::topMarginFor(const tex::Label& title) const {
-    return std::max(smallestTopMargin, qCeil(title.size().height()) + (style_.editingAids ? 8 : 4));
+    return std::max(smallestTopMargin, qCeil(title.size().height()) + (style_.editingAids ? 8 : 3));
 }
 
 /// A letter or two reads better upright.
 bool PanelRect::labelStandsUpright() const {
-    return yLabel_.size().width() < 1.5 * PlotStyle::fontUnits;
+    return yLabel_.size().width() < 1.9 * PlotStyle::fontUnits;
 }
 
 QMargins PanelRect::usualMargins(bool sharedX, bool sharedY) const {
@@ -88,7 +87,7 @@ QMargins PanelRect::usualMargins(bool sharedX, bool sharedY) const {
     const double label = labelStandsUpright() ? yLabel_.size().width() : yLabel_.size().height();
     return {sharedY ? tickLength + 1 : numbersOffset + numbers + labelGap + qCeil(label), topMarginFor(title_),
             gap() - tickLength - 1,
-            sharedX ? tickLength + 1 : numbersOffset + numbersHeight + qCeil(xLabel_.size().height())};
+            sharedX ? tickLength + 1 : numbersOffset + numbersHeight_ + qCeil(xLabel_.size().height())};
 }
 
 void PanelRect::share(Sharing sharing) {
@@ -108,6 +107,9 @@ bool PanelRect::fit() {
     const double overhang = sharing_.inRow ? gap() / 2.0 - 1 : 18;
     xTicks_ = fitTicks(*axis(QCPAxis::atBottom), frame_.x, style_, overhang);
     yTicks_ = fitTicks(*axis(QCPAxis::atLeft), frame_.y, style_, 0);
+    // A power of ten stands higher than plain digits.
+    for (const Tick& tick : xTicks_)
+        numbersHeight_ = std::max(numbersHeight_, qCeil(tick.number.size().height() - 3));
     title_ = titleWithin(width());
     xLabel_ = labelOf(panel_.x, style_, spanOf(sharing_.namedAcross).width() + gap() - 4);
     if (!labelStandsUpright())
@@ -146,7 +148,7 @@ bool PanelRect::placeWords(TextLayer& layer) const {
         // A short label is repeated under each column, where it is quicker to find.
         const bool own = xLabel_.size().width() < box.width() / 2;
         const QPointF top((own ? box : spanOf(sharing_.namedAcross)).center().x(),
-                          box.bottom() + numbersOffset + numbersHeight - 0.5);
+                          box.bottom() + numbersOffset + numbersHeight_ - 0.5);
         if (own || sharing_.namedAcross.front() == this)
             all = layer.place(xLabel_, top, {0.5, 0}) && all;
     }
@@ -161,9 +163,8 @@ void PanelRect::placeNumbers(TextLayer& layer) const {
     const QRectF& box = frame_.rect;
     if (!sharing_.x)
         for (const Tick& tick : xTicks_)
-            layer.place(tick.number,
-                        {box.left() + tick.fraction * box.width(), box.bottom() + numbersOffset + numbersHeight - 0.5},
-                        {0.5, 1});
+            layer.place(tick.number, {box.left() + tick.fraction * box.width(), box.bottom() + numbersOffset - 1},
+                        {0.5, 0}, TextLayer::Look::Number);
     if (!sharing_.y)
         for (const Tick& tick : yTicks_)
             layer.place(tick.number, {box.left() - numbersOffset, box.bottom() - tick.fraction * box.height()},

@@ -58,6 +58,7 @@ private:
     Frame frame_;
     Sharing sharing_;
     QMargins needed_;
+    int numbersHeight_ = 12;
     tex::Label title_;
     tex::Label xLabel_;
     tex::Label yLabel_;

@@ -44,7 +44,8 @@ struct PlotStyle {
     QString family{};         ///< Empty: the application's.
     Weights weights{};
 
-    static constexpr auto serifFamily = "Latin Modern Roman";
+    /// Latin Modern has a design for each size, and this is the one that its mathematics matches.
+    static constexpr auto serifFamily = "LM Roman 10";
 
     QFont font() const;
     /// For legends and notes: smaller in the window, while a figure has one size of type.

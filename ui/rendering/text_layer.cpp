@@ -7,11 +7,12 @@ TextLayer::TextLayer(QCustomPlot& plot, PlotStyle style) : Layerable(plot, "axes
 bool TextLayer::place(const tex::Label& label, QPointF anchor, QPointF shares, Look look) {
     if (label.isEmpty())
         return true;
-    const QSizeF size = look == Look::Plain     ? label.size()
+    const QSizeF size = look <= Look::Number    ? label.size()
                         : look == Look::Upwards ? label.size().transposed()
                                                 : label.size().grownBy(buttonPadding);
     const QRectF box(anchor - QPointF(shares.x() * size.width(), shares.y() * size.height()), size);
-    if (!reserve(box))
+    // Digits do not reach below their baseline.
+    if (!reserve(box.adjusted(0, 0, 0, look == Look::Number ? -2.5 : 0)))
         return false;
     texts_.push_back({label, box, look});
     return true;
@@ -33,7 +34,7 @@ void TextLayer::paint(QPainter& painter, Medium) {
             painter.translate(text.box.bottomLeft());
             painter.rotate(-90);
             text.label.paint(painter, {}, style_.ink());
-        } else if (text.look == Look::Plain) {
+        } else if (text.look <= Look::Number) {
             text.label.paint(painter, text.box.topLeft(), style_.ink());
         } else {
             paintButton(painter, text);

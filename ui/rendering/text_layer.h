@@ -10,7 +10,7 @@ namespace parasol {
 /// It takes no text that would overlap another or leave the page.
 class TextLayer : public Layerable {
 public:
-    enum class Look { Plain, Upwards, Button, PressedButton };
+    enum class Look { Plain, Number, Upwards, Button, PressedButton };
 
     /// What a button adds to its text.
     static constexpr QMarginsF buttonPadding{7, 1.5, 20, 1.5};

@@ -17,6 +17,7 @@
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
 #include <QVBoxLayout>
@@ -115,6 +116,10 @@ MainWindow::~MainWindow() {
     workspace_.document.history().disconnect();
     files_.slides().history().disconnect();
     workspace_.document.disconnect();
+}
+
+LessonMenu& MainWindow::lessons() {
+    return menus_->lessons();
 }
 
 QWidget* MainWindow::buildCentre() {
@@ -240,7 +245,9 @@ void MainWindow::setPresenting(bool presenting) {
 
 void MainWindow::enlargeForPresentation() {
     // The same share of the screen at any resolution.
-    const double zoom = presenting_ ? std::max(1.0, std::round(std::min(height() / 54.0, width() / 90.0)) / 10) : 1;
+    const QSize room = size().boundedTo(screen()->size());
+    const double zoom =
+        presenting_ ? std::max(1.0, std::round(std::min(room.height() / 54.0, room.width() / 90.0)) / 10) : 1;
     QFont font = QApplication::font();
     if (presenting_)
         font.setPixelSize(qRound(14 * zoom));

@@ -11,6 +11,7 @@
 
 namespace parasol {
 
+class LessonMenu;
 class Menus;
 class MethodCard;
 class NotesPanel;
@@ -29,6 +30,7 @@ public:
 
     Workspace& workspace() { return workspace_; }
     SceneFiles& files() { return files_; }
+    LessonMenu& lessons();
 
     /// Brings back the unsaved work of a run that crashed: any, or that on the lesson in this folder. False if there is
     /// none.

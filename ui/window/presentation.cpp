@@ -72,7 +72,10 @@ void Presentation::addViewCommands(QMenu* menu) {
         QAction* command = addCommand(window_, nullptr, text, {}, action);
         command->setShortcuts(keys);
         command->setEnabled(false);
-        connect(on_, &QAction::toggled, command, &QAction::setEnabled);
+        // A method's open card keeps the arrows for its own fields.
+        const auto enable = [this, command] { command->setEnabled(isOn() && !workspace_.editedMethod()); };
+        connect(on_, &QAction::toggled, command, enable);
+        connect(&workspace_, &Workspace::editedMethodChanged, command, enable);
     };
     whileOn("Leave the Presentation", {Qt::Key_Escape},
             [this] { blank_->isHidden() ? on_->trigger() : setBlank(false); });
