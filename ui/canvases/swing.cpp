@@ -7,7 +7,9 @@ namespace parasol {
 
 Swing::Swing(Workspace& workspace) : workspace_(workspace) {
     setObjectName("swing");
-    setFixedHeight(104);
+    const auto fitHeight = [this] { setFixedHeight(qRound(104 * workspace_.zoom())); };
+    fitHeight();
+    connect(&workspace, &Workspace::appearanceChanged, this, fitHeight);
     setToolTip("The selected orbit as a pendulum with the angle q. The bob is the discrete solution at the present "
                "step, and the dashed pendulum is the exact solution.");
     const auto repaint = qOverload<>(&QWidget::update);
@@ -27,12 +29,12 @@ void Swing::paintEvent(QPaintEvent*) {
     const std::size_t selected = workspace_.view().selected;
     const std::size_t colour = colourOf(workspace_.view().colours, selected);
     const double cellWidth = width() / double(simulation->runs.size());
-    const double rod = std::min(35.0, cellWidth / 2 - 9);
+    const double rod = std::min(35 * workspace_.zoom(), cellWidth / 2 - 9);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     if (titles.size() > 2) {
         QFont small = font();
-        small.setPixelSize(10);
+        small.setPixelSize(qRound(10 * workspace_.zoom()));
         painter.setFont(small);
     }
     QRectF cell(0, 0, cellWidth, height());

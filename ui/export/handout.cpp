@@ -108,7 +108,8 @@ private:
             painter_.setClipRect(context.clip.adjusted(-gap, 0, gap, 0));
             notes.documentLayout()->draw(&painter_, context);
             painter_.restore();
-            if ((from = to) >= notes.size().height())
+            from = to;
+            if (from >= notes.size().height())
                 return hints;
             beginPage(slide);
         }

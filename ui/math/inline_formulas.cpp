@@ -1,6 +1,7 @@
 #include "ui/math/inline_formulas.h"
 
 #include "ui/math/label.h"
+#include "ui/math/math_font.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QFontMetrics>
@@ -80,8 +81,12 @@ void insertPieces(QTextCursor& cursor, const Formula& formula, Mode mode) {
     format.setObjectType(formulaObject);
     // A short formula reads better on one line, even if it has to shrink a little.
     const Box whole = formula.whole();
-    const std::vector<Box> pieces =
-        whole.width < (mode == Mode::Display ? 15 : 8) ? std::vector{whole} : formula.pieces;
+    std::vector<Box> pieces = whole.width < (mode == Mode::Display ? 15 : 8) ? std::vector{whole} : formula.pieces;
+    // Qt may break a line after any object, so a comma that follows becomes part of it.
+    if (const QChar next = cursor.document()->characterAt(cursor.position()); QStringView(u",.;:?!").contains(next)) {
+        cursor.deleteChar();
+        pieces.back().append(glyph(next.unicode()));
+    }
     for (const Box& piece : pieces) {
         format.setProperty(pieceProperty, QVariant::fromValue(piece));
         format.setVerticalAlignment(piece.descent < depthOfALine ? QTextCharFormat::AlignBaseline

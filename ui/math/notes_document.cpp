@@ -156,7 +156,9 @@ void NotesDocument::spaceBlocks() {
             format.setBorderCollapse(true);
             format.setCellPadding(4);
             format.setBorderBrush(QColor(Qt::gray));
-            format.setBottomMargin(10);
+            format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+            format.setTopMargin(6);
+            format.setBottomMargin(6);
             table->setFormat(format);
         }
     // Qt's own spacing fails for a font that is sized in pixels, as a presentation's is.

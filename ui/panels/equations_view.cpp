@@ -72,6 +72,7 @@ void EquationsView::showEquations() {
     setPlainText("The Lagrangian");
     QTextCursor cursor(document());
     cursor.movePosition(QTextCursor::End);
+    QString meaning;
     for (std::size_t i = 0; i < derived_.size(); ++i) {
         const Method method = methodsOf(asked_[i]).front();
         for (const DerivedSteps::Step& step : derived_[i].steps) {
@@ -79,6 +80,7 @@ void EquationsView::showEquations() {
             if (lagrangian ? i > 0 : step.key != u"difference" && !hasBodies(asked_[i]))
                 continue;
             if (!lagrangian) {
+                meaning = hasBodies(asked_[i]) && step.key == u"difference" ? step.sentence : meaning;
                 cursor.insertBlock({}, {});
                 cursor.insertText(capitalised(phraseFor(method)) + (hasAction(method) ? "" : " modifies the steps of") +
                                   (step.key == u"correction" ? " subtracts h² times" : ""));
@@ -87,6 +89,10 @@ void EquationsView::showEquations() {
                  std::span(step.equations).first(step.key == u"L_step" ? 1 : step.equations.size()))
                 appendEquation(cursor, equation.latex, longest, 8);
         }
+    }
+    if (!meaning.isEmpty()) {
+        cursor.insertBlock({}, {});
+        cursor.insertText(meaning);
     }
 }
 

@@ -44,6 +44,8 @@ NotesPanel::NotesPanel(Workspace& workspace)
     edit_->setObjectName(edit_->text());
     const auto showMode = [this, editor](bool editing) {
         editor->setHidden(!editing);
+        shown_.reset();
+        refresh();
         if (editing)
             title_->setFocus();
     };
@@ -75,7 +77,8 @@ void NotesPanel::refresh() {
         return;
     const QString title = QString::fromStdString(words.first);
     const QString notes = QString::fromStdString(words.second);
-    reader_->setPlaceholderText(workspace_.document.cameFromExample()
+    reader_->setPlaceholderText(edit_->isChecked() ? "The notes appear here as you type."
+                                : workspace_.document.cameFromExample()
                                     ? "The example's notes no longer fit this scene. Undo brings them back, and Edit "
                                       "Title and Notes writes your own."
                                     : "This scene has no notes. Choose Edit Title and Notes to write some.");

@@ -41,7 +41,6 @@ PointsPanel::PointsPanel(Workspace& workspace)
     table_->setCornerButtonEnabled(false);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     table_->verticalHeader()->setMinimumSectionSize(10);
-    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
     table_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     explain(table_,
             "The state at t = 0, with a row for each orbit or vortex. Type a number to change it, or paste rows "
@@ -77,6 +76,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     column->addWidget(failures_);
     column->addLayout(buttons);
     follow(workspace, this, [this] { followScene(); });
+    connect(&workspace, &Workspace::appearanceChanged, this, &PointsPanel::followScene);
     connect(&workspace.live, &LiveResults::resultsChanged, this, &PointsPanel::showFailures);
 }
 
@@ -87,6 +87,7 @@ void PointsPanel::followScene() {
     const int scrollBar = model.columnCount() * columnWidth > 4 * usualColumnWidth
                               ? table_->horizontalScrollBar()->sizeHint().height()
                               : 0;
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
     table_->setFixedHeight(std::clamp(model.rowCount(), 2, 5) * table_->verticalHeader()->defaultSectionSize() +
                            table_->horizontalHeader()->sizeHint().height() + 2 * table_->frameWidth() + scrollBar);
     const int selected = int(workspace_.view().selected);

@@ -253,7 +253,9 @@ QWidget* compactControls(Workspace& workspace) {
     row->addWidget(ruleButtons(workspace));
     row->addWidget(new QLabel(" h"));
     SliderField* step = sceneStepSlider(workspace, problem);
-    step->setMinimumWidth(170);
+    const auto fitWidth = [&workspace, step] { step->setMinimumWidth(qRound(180 * workspace.zoom())); };
+    fitWidth();
+    QObject::connect(&workspace, &Workspace::appearanceChanged, step, fitWidth);
     row->addWidget(step, 1);
     row->addWidget(problem);
     return bar;

@@ -30,9 +30,9 @@ void Thumbnails::want(const std::vector<Scene>& scenes, double pixelRatio) {
     const std::vector<Entry> before = std::exchange(entries_, {});
     pixelRatio_ = pixelRatio;
     for (const Scene& scene : scenes) {
-        Entry entry{withoutWords(scene)};
+        const Entry entry{withoutWords(scene)};
         const auto known = std::ranges::find(before, entry.scene, &Entry::scene);
-        entries_.push_back(known == before.end() ? std::move(entry) : *known);
+        entries_.push_back(known == before.end() ? entry : *known);
     }
     if (std::ranges::count(entries_, inWork_, &Entry::scene) == 0)
         child_.cancel();

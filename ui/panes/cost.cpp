@@ -62,7 +62,7 @@ Chart costChart(const SharedInput& input) {
     const std::span<const CostLine> lines = linesOf(results.cost);
     const Mark ring{Shape::Circle, 8, style.ink(), style.paper()};
     for (std::size_t i = 0; i < std::min(lines.size(), titles.size()); ++i)
-        if (!lines[i].points.empty())
+        if (!lines[i].points.empty() && style.editingAids)
             addMarkedLine(chart, 0, {placeOf(lines[i].points.front())}, {}, [ring](std::size_t) { return ring; });
     for (std::size_t i = 0; i < titles.size(); ++i) {
         const Line stroke{style.colour(i), 1.5};
@@ -71,7 +71,8 @@ Chart costChart(const SharedInput& input) {
             addMarkedLine(chart, 0, placesOf(lines[i]), stroke, [mark](std::size_t) { return mark; });
         chart.scenery.legend.push_back({QString::fromStdString(titles[i]), stroke, mark});
     }
-    chart.scenery.legend.push_back({"at the present h", {}, Mark{ring.shape, 5.5, ring.rim, ring.fill}});
+    if (style.editingAids)
+        chart.scenery.legend.push_back({"at the present h", {}, Mark{ring.shape, 5.5, ring.rim, ring.fill}});
     if (results.ghostCost)
         chart.scenery.legend.push_back({"pinned", pinnedPaneLine(style), style.pinnedMark(0)});
     return chart;

@@ -259,7 +259,7 @@ void MainWindow::enlargeForPresentation() {
     if (presenting_)
         font.setPixelSize(qRound(15 * zoom));
     lessonColumn_->setFont(font);
-    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 31 : 25) / 100 : notesWidth;
+    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 29 : 25) / 100 : notesWidth;
     const int side = sidePanel_->isHidden() ? 0 : sidePanel_->minimumWidth();
     columns_->setSizes({side, width() - side - notes, notes});
     workspace_.setAppearance(workspace_.style().theme, zoom);

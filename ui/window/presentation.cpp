@@ -3,6 +3,7 @@
 #include "ui/window/commands.h"
 
 #include <QActionGroup>
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QPainter>
 #include <QStatusBar>
