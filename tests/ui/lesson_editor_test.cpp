@@ -8,6 +8,7 @@
 
 #include <QDirIterator>
 #include <QLineEdit>
+#include <QMenuBar>
 #include <QProcess>
 #include <QTabBar>
 
@@ -261,7 +262,7 @@ private slots:
             QVERIFY(isBlack());
             user.press(key);
             QVERIFY(!isBlack());
-            QVERIFY(user.window->isFullScreen());
+            QVERIFY2(user.window->menuBar()->isHidden(), "the presentation goes on");
         }
     }
 
