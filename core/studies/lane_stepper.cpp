@@ -10,6 +10,12 @@ namespace {
 
 using Point = MapPlane::Point<Term>;
 
+/// One division, where rotations take a root and several.
+Vector<Term> solvedByCramer(const Vector<Term>& m, const Vector<Term>& right) {
+    const Term scale = 1.0 / (m[0] * m[3] - m[1] * m[2]);
+    return {scale * (m[3] * right[0] - m[1] * right[1]), scale * (m[0] * right[1] - m[2] * right[0])};
+}
+
 /// The next iterate, then the sizes of the correction, the point and the step.
 Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const Vector<Term>& b,
                       const Vector<Term>& unknowns, const Term& h) {
@@ -22,8 +28,10 @@ Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const
         correction = equation.skewCorrection(b, plusScaled(momentum, 1.0, equation.residual(b, unknowns, h)));
     } else {
         const Vector<Term> values = equation.withJacobian(b, unknowns, h);
-        correction = LinearSolver(slice(values, size, size * size), size, units.ofVariables)
-                         .solve(plusScaled(momentum, 1.0, slice(values, 0, size)));
+        const Vector<Term> jacobian = slice(values, size, size * size);
+        const Vector<Term> residual = plusScaled(momentum, 1.0, slice(values, 0, size));
+        correction = size == 2 ? solvedByCramer(jacobian, residual)
+                               : LinearSolver(jacobian, size, units.ofVariables).solve(residual);
     }
     // Without a Jacobian the convergence is only linear, so the size of the step allows nothing.
     return joined(plusScaled(unknowns, -1.0, correction),
@@ -103,6 +111,7 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
         work_.insert(work_.end(), part.begin(), part.end());
     const std::span iterate = std::span(work_).last(unknowns);
 
+    static_assert(laneCount <= 64);
     // For each place in the work: whose it is, and the size of its last correction.
     std::array<std::size_t, laneCount> owners{};
     std::iota(owners.begin(), owners.end(), 0);
@@ -125,20 +134,28 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
         }
         (*improve_)({work_}, {results}, places);
         std::ranges::copy(results.first(unknowns), iterate.begin());
+        // As bits by place, since a branch for each would cost as much as the iteration.
+        std::uint64_t ended = 0;
+        std::uint64_t stuck = 0;
         for (std::size_t place = 0; place < places; ++place) {
-            const std::size_t lane = owners[place];
             const double size = sizes[0][place];
-            const bool last = StepEquation::isLastCorrection(size, sizes[1][place], sizes[2][place]);
+            const auto last = std::uint64_t{StepEquation::isLastCorrection(size, sizes[1][place], sizes[2][place])};
             // One that does not close in would hold up the others.
-            const bool stuck =
-                !std::isfinite(size + sizes[1][place]) || (!last && size > slowestRate_ * previous[place]);
-            previous[place] = size;
-            if (!open[lane] || !(last || stuck))
+            const auto slow = std::uint64_t{size > slowestRate_ * std::exchange(previous[place], size)};
+            const std::uint64_t lost = std::uint64_t{!std::isfinite(size + sizes[1][place])} | (slow & ~last);
+            stuck |= lost << place;
+            ended |= (last | lost) << place;
+        }
+        for (; ended != 0; ended &= ended - 1) {
+            const auto place = static_cast<std::size_t>(std::countr_zero(ended));
+            const std::size_t lane = owners[place];
+            if (!open[lane])
                 continue;
             for (std::size_t i = 0; i < c.size(); ++i)
                 c[i][lane] = results[i][place];
-            open.reset(lane);
-            givenUp[lane] = stuck;
+            open[lane] = false;
+            if (((stuck >> place) & 1U) != 0)
+                givenUp.set(lane);
         }
     }
     return open | givenUp;

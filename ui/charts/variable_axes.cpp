@@ -20,6 +20,8 @@ bool isAngle(const SystemDefinition& system, const QString& name) {
     if (usual.match(name).hasMatch())
         return true;
     const QString formula = QString::fromStdString(system.kinetic + " " + system.potential + " " + system.hamiltonian);
+    if (!formula.contains("sin") && !formula.contains("cos"))
+        return false;
     const QString word = QRegularExpression::escape(name) + "(?!\\w)";
     const auto count = [&formula](const QString& pattern) { return formula.count(QRegularExpression(pattern)); };
     const qsizetype periodic = count("(sin|cos)(\\(\\s*" + word + "\\s*\\)|\\s+" + word + ")");
