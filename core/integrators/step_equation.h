@@ -42,10 +42,15 @@ public:
                              : system().solveSkew(b, weighted(2, residual));
     }
 
-    /// Whether a Newton correction this small leaves an error below rounding, given the sizes of the point and of
-    /// the step. The convergence is quadratic, so a billionth of the step is enough.
+    /// A Newton correction this small leaves an error below rounding, given the sizes of the point and of the step.
+    /// The convergence is quadratic, so a billionth of the step is enough.
+    template <class T>
+    static T lastCorrection(const T& pointSize, const T& stepSize) {
+        return 4 * roundoff * pointSize + 1e-9 * stepSize;
+    }
+
     static bool isLastCorrection(double correction, double pointSize, double stepSize) {
-        return correction <= 4 * roundoff * pointSize + 1e-9 * stepSize;
+        return correction <= lastCorrection(pointSize, stepSize);
     }
 
     /// How far to move the unknowns for a difference quotient.

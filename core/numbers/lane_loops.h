@@ -193,6 +193,28 @@ struct LaneLoops {
         }
     }
 
+    static LaneVerdicts judgeCorrections(const Lanes& sizes, const Lanes& allowed, double rate, Lanes& before) {
+        // The bits are summed as doubles, which hold 32 of them exactly.
+        alignas(64) static constexpr double firstBits[]{1, 2, 4, 8, 16, 32, 64, 128};
+        LaneVerdicts verdicts;
+        for (std::size_t half = 0; half < count; half += 32) {
+            Register bits = Machine::load(firstBits);
+            Register converged{};
+            Register lost{};
+            for (std::size_t lane = half; lane < half + 32; lane += width, bits *= 1U << width) {
+                const Register size = Machine::load(sizes.values + lane);
+                const Register bound = Machine::load(allowed.values + lane);
+                const Register slow = size > rate * Machine::load(before.values + lane) ? bits : Register{};
+                converged += size <= bound ? bits : Register{};
+                lost += 0 * (size + bound) == 0 ? (size <= bound ? Register{} : slow) : bits;
+                Machine::store(before.values + lane, size);
+            }
+            verdicts.converged |= static_cast<std::uint64_t>(PairLoops<Machine>::sumOf(converged)) << half;
+            verdicts.lost |= static_cast<std::uint64_t>(PairLoops<Machine>::sumOf(lost)) << half;
+        }
+        return verdicts;
+    }
+
     /// Loops of a fixed length are the quickest, so there are some to choose from.
     static bool runNarrowest(const Instruction* first, const Instruction* end, Lanes* const* slots,
                              const LaneFunction* functions, LaneWatch& watch, std::size_t wanted) {
@@ -208,7 +230,8 @@ struct LaneLoops {
                 &raiseToStencil,
                 &RowLoops<Machine>::combine,
                 &PairLoops<Machine>::addRows,
-                &PairLoops<Machine>::addMotion};
+                &PairLoops<Machine>::addMotion,
+                &judgeCorrections};
     }
 };
 

@@ -36,6 +36,12 @@ struct LaneWatch {
     Lanes smallestDivisor;
 };
 
+/// A bit for each lane.
+struct LaneVerdicts {
+    std::uint64_t converged = 0;
+    std::uint64_t lost = 0; ///< Not finite, or not closing in.
+};
+
 /// The inner loops for one instruction set.
 struct LaneKernels {
     /// `functions` has an entry for each row of the table. True if `watch` is set, and has a lane to look into.
@@ -55,6 +61,10 @@ struct LaneKernels {
 
     AddPairRows addPairRows;
     void (*addPairMotion)(const PairMotion& motion);
+
+    /// Compares the size of each correction with the largest that ends an iteration, and with `rate` times the size
+    /// before it, which it then replaces.
+    LaneVerdicts (*judgeCorrections)(const Lanes& sizes, const Lanes& allowed, double rate, Lanes& before);
 };
 
 LaneKernels kernelsFor(InstructionSet set);

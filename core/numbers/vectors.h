@@ -70,10 +70,10 @@ inline Term largestSize(const Vector<Term>& values) {
     Term largest;
     Term sum;
     for (const Term& value : values) {
-        largest = larger(largest, value * value);
+        largest = larger(largest, larger(value, -1.0 * value));
         sum += value;
     }
-    return call(Function::Sqrt, largest) + 1e-300 * sum;
+    return largest + 1e-300 * sum;
 }
 
 inline bool allFinite(std::span<const double> values) {

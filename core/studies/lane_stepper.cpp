@@ -16,7 +16,7 @@ Vector<Term> solvedByCramer(const Vector<Term>& m, const Vector<Term>& right) {
     return {scale * (m[3] * right[0] - m[1] * right[1]), scale * (m[0] * right[1] - m[2] * right[0])};
 }
 
-/// The next iterate, then the sizes of the correction, the point and the step.
+/// The next iterate, the size of the correction, and the largest size that ends the iteration.
 Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const Vector<Term>& b,
                       const Vector<Term>& unknowns, const Term& h) {
     const Units& units = equation.system().units();
@@ -34,14 +34,14 @@ Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const
                                : LinearSolver(jacobian, size, units.ofVariables).solve(residual);
     }
     // Without a Jacobian the convergence is only linear, so the size of the step allows nothing.
+    const Term step = equation.iteratesWithSkew() ? Term() : sizeOf(plusScaled(b, -1.0, unknowns));
     return joined(plusScaled(unknowns, -1.0, correction),
-                  {sizeOf(correction), sizeOf(unknowns),
-                   equation.iteratesWithSkew() ? Term() : sizeOf(plusScaled(b, -1.0, unknowns))});
+                  {sizeOf(correction), StepEquation::lastCorrection(sizeOf(unknowns), step)});
 }
 
 } // namespace
 
-LaneStepper::LaneStepper(const MapPlane& plane, InstructionSet set) {
+LaneStepper::LaneStepper(const MapPlane& plane, InstructionSet set) : kernels_(kernelsFor(set)) {
     Graph anyPoint;
     const Vector<Term> where = anyPoint.inputs(2);
     const StepEquation typical(plane.actionAt(where[0], where[1]));
@@ -51,7 +51,7 @@ LaneStepper::LaneStepper(const MapPlane& plane, InstructionSet set) {
     mostIterations_ = typical.iteratesWithSkew() ? 60 : 10;
     slowestRate_ = typical.iteratesWithSkew() ? 0.8 : 0.25;
     (projected ? multiplier_ : momentum_).resize(n);
-    results_.resize(2 * n + 3);
+    results_.resize(2 * n + 2);
 
     firstGuess_ = recordForLanes(plane, n, set, [&](const Action& action, const Point& point, const auto& a) {
         const Vector<Term> b = plusScaled(a, point.h, action.system().field(a));
@@ -104,19 +104,19 @@ void LaneStepper::filter(std::span<Lanes> coordinates, std::span<Lanes> a, std::
 
 LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open) {
     const std::size_t unknowns = c.size() + multiplier_.size();
-    const std::span results = std::span(results_).first(unknowns + 3);
-    const std::span<const Lanes> sizes = results.last(3);
+    const std::span results = std::span(results_).first(unknowns + 2);
+    const std::span<const Lanes> sizes = results.last(2);
     work_.clear();
     for (const std::span<Lanes> part : {coordinates, std::span(momentum_), b, c, std::span(multiplier_)})
         work_.insert(work_.end(), part.begin(), part.end());
     const std::span iterate = std::span(work_).last(unknowns);
 
-    static_assert(laneCount <= 64);
+    static_assert(laneCount == 64);
     // For each place in the work: whose it is, and the size of its last correction.
     std::array<std::size_t, laneCount> owners{};
     std::iota(owners.begin(), owners.end(), 0);
-    std::array<double, laneCount> previous{};
-    previous.fill(std::numeric_limits<double>::infinity());
+    Lanes previous;
+    std::ranges::fill(previous.values, std::numeric_limits<double>::infinity());
     std::size_t places = laneCount;
     LaneSet givenUp;
     for (int left = mostIterations_; left > 0 && open.any(); --left) {
@@ -134,18 +134,9 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
         }
         (*improve_)({work_}, {results}, places);
         std::ranges::copy(results.first(unknowns), iterate.begin());
-        // As bits by place, since a branch for each would cost as much as the iteration.
-        std::uint64_t ended = 0;
-        std::uint64_t stuck = 0;
-        for (std::size_t place = 0; place < places; ++place) {
-            const double size = sizes[0][place];
-            const auto last = std::uint64_t{StepEquation::isLastCorrection(size, sizes[1][place], sizes[2][place])};
-            // One that does not close in would hold up the others.
-            const auto slow = std::uint64_t{size > slowestRate_ * std::exchange(previous[place], size)};
-            const std::uint64_t lost = std::uint64_t{!std::isfinite(size + sizes[1][place])} | (slow & ~last);
-            stuck |= lost << place;
-            ended |= (last | lost) << place;
-        }
+        // One that does not close in would hold up the others.
+        const auto [converged, stuck] = kernels_.judgeCorrections(sizes[0], sizes[1], slowestRate_, previous);
+        std::uint64_t ended = (converged | stuck) & (~std::uint64_t{0} >> (laneCount - places));
         for (; ended != 0; ended &= ended - 1) {
             const auto place = static_cast<std::size_t>(std::countr_zero(ended));
             const std::size_t lane = owners[place];

@@ -27,6 +27,7 @@ public:
 private:
     LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open);
 
+    LaneKernels kernels_;
     bool explicit_;
     int mostIterations_;
     double slowestRate_; ///< At which the corrections must shrink.

@@ -181,7 +181,7 @@ QJsonObject drafts() {
                     share = std::min(share, method.map.computedShare);
             }
             results[example.name + ", " + QString::fromUtf8(nameOf(kind))] =
-                QJsonObject{{"seconds", seconds}, {"share", share}};
+                QJsonObject{{"seconds", seconds}, {"share", share}, {"remark", seen->methods.front().remark}};
         }
     }
     return results;

@@ -36,13 +36,16 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
         const bool capped = i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]);
         const bool begins = i == 0 || !joinSmoothly(lines[i - 1], piece);
         const QPointF a = toImage.map(piece.p1()) - QPointF(0.5, 0.5);
-        const QPointF along = toImage.map(piece.p2()) - QPointF(0.5, 0.5) - a;
-        const double squared = std::max(1e-12, QPointF::dotProduct(along, along));
+        const QPointF whole = toImage.map(piece.p2()) - QPointF(0.5, 0.5) - a;
+        const QPointF along = whole.manhattanLength() > 1e-6 ? whole : QPointF(1e-6, 0);
+        const double squared = QPointF::dotProduct(along, along);
         const QPointF perLength = along / squared;
-        const double overlap = 0.03 * reach / std::sqrt(squared);
+        const double length = std::sqrt(squared);
+        const QPointF across = QPointF(-along.y(), along.x()) / length;
+        const double overlap = 0.03 * reach / length;
         const bool level = std::abs(along.y()) < 1e-3;
         const double slope = level ? 0 : along.x() / along.y();
-        const double halfRow = level ? 1e9 : reach * std::sqrt(1 + slope * slope);
+        const double halfRow = level ? 1e9 : reach / std::abs(across.x());
         const double left = std::max<double>(area.left(), a.x() + std::min(0.0, along.x()) - reach);
         const double right = std::min<double>(area.right(), a.x() + std::max(0.0, along.x()) + reach);
         const int top = std::max(area.top(), qCeil(a.y() + std::min(0.0, along.y()) - reach));
@@ -57,10 +60,10 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
                 // Smooth neighbours overlap a little, so that no pixel falls between them.
                 if ((!begins && share < -overlap) || (!capped && share >= 1))
                     continue;
-                const double t = std::clamp(share, 0.0, 1.0);
-                const double offX = dx - t * along.x();
-                const double offY = dy - t * along.y();
-                const double cover = std::clamp(reach - std::sqrt(offX * offX + offY * offY), 0.0, 1.0);
+                const double aside = dx * across.x() + dy * across.y();
+                const double beyond = length * std::max(-share, share - 1);
+                const double distance = beyond > 0 ? std::sqrt(aside * aside + beyond * beyond) : std::abs(aside);
+                const double cover = std::clamp(reach - distance, 0.0, 1.0);
                 QRgb& pixel = pixels[y * stride + x];
                 pixel = blended(pixel, colour, unsigned(256 * cover));
             }

@@ -115,8 +115,8 @@ Control partOf(const Control& control, double from, double to) {
 }
 
 /// With `seconds`, a draft that takes about so long. Null if stopped.
-std::shared_ptr<const MapImage> imageOn(const MapJob& job, QSize grid, std::optional<double> seconds,
-                                        const Control& control) {
+std::shared_ptr<MapImage> imageOn(const MapJob& job, QSize grid, std::optional<double> seconds,
+                                  const Control& control) {
     auto image = std::make_shared<MapImage>(MapImage{job, {}, {}});
     const MapAxis x = centres(job.x, job.region.left, job.region.right, grid.width());
     const MapAxis y = centres(job.y, job.region.bottom, job.region.top, grid.height());
@@ -163,6 +163,30 @@ std::shared_ptr<const MapImage> imageOn(const MapJob& job, QSize grid, std::opti
             own.border = std::make_shared<Polylines>(
                 contour(own.map.values, x.points, {x.from, x.to, y.from, y.to}, smallestRate));
     }
+    return image;
+}
+
+double shareComputed(const MapImage& image) {
+    const auto shareOf = [](const MapImage::OfMethod& own) { return own.map.computedShare; };
+    return shareOf(std::ranges::min(image.methods, {}, shareOf));
+}
+
+/// A draft in so many seconds, in which whole runs would reach only this share of the points. Too few of them show
+/// nothing, and many short runs show where the growth begins.
+std::shared_ptr<const MapImage> secondDraft(const MapJob& job, QSize grid, double seconds, double share,
+                                            const Control& control) {
+    constexpr double readableShare = 0.125;
+    const double h = job.x == "h" ? job.region.right : job.y == "h" ? job.region.top : coarsestStep(job.scene);
+    MapJob shorter = job;
+    shorter.scene.duration = h * std::max(8.0, std::round(job.scene.duration / h * share / (2 * readableShare)));
+    if (job.kind == MapKind::Local || share >= readableShare || shorter.scene.duration >= job.scene.duration)
+        return imageOn(job, grid, seconds, control);
+    const std::shared_ptr<MapImage> image = imageOn(shorter, grid, seconds, control);
+    if (!image)
+        return nullptr;
+    image->job = job;
+    for (MapImage::OfMethod& own : image->methods)
+        own.remark = "A draft, up to t = " + QString::fromStdString(roundedText(shorter.scene.duration, 3));
     return image;
 }
 
@@ -229,19 +253,18 @@ void refineMapImage(const MapJob& job, const Control& control,
     };
     // The first draft is quick enough to follow a drag.
     clock.start();
-    for (const double until : {0.04, 0.75}) {
-        const double seconds = until - 1e-9 * double(clock.nsecsElapsed());
-        const std::shared_ptr<const MapImage> image = imageOn(job, draftGrid, seconds, {control.stop});
-        if (!image)
-            return;
-        const bool whole =
-            std::ranges::all_of(image->methods, [](const auto& own) { return own.map.computedShare == 1; });
-        // The time of a predicted draft tells nothing of the next, which has all its digits.
-        if (!whole || job.kind == MapKind::Predicted || nextTakesLong(draftGrid, grids.front()))
-            show(image);
-        if (whole)
-            break;
+    const auto seconds = [&clock] { return 1e-9 * double(clock.nsecsElapsed()); };
+    std::shared_ptr<const MapImage> draft = imageOn(job, draftGrid, 0.04, {control.stop});
+    if (draft && shareComputed(*draft) < 1) {
+        show(draft);
+        const double left = 0.75 - seconds();
+        draft = secondDraft(job, draftGrid, left, shareComputed(*draft) * left / seconds(), {control.stop});
     }
+    if (!draft)
+        return;
+    // The time of a predicted draft tells nothing of the next, which has all its digits.
+    if (shareComputed(*draft) < 1 || job.kind == MapKind::Predicted || nextTakesLong(draftGrid, grids.front()))
+        show(draft);
     double done = 0;
     for (std::size_t i = 0; i < grids.size(); ++i) {
         const double before = std::exchange(done, done + pointsIn(grids[i]));
