@@ -29,17 +29,25 @@ Json formulasOf(const Derivation& derivation) {
     return object;
 }
 
+Json jsonOf(const std::vector<Equation>& equations) {
+    Json list = Json::array();
+    for (const Equation& equation : equations) {
+        const Typeset whole = equation.left + Typeset::verbatim(" = ") + equation.right;
+        list.push_back({{"plain", equation.right.plain}, {"latex", whole.latex}, {"html", whole.html}});
+    }
+    return list;
+}
+
 /// All that the window shows.
 Json stepsOf(const Derivation& derivation) {
     Json steps = Json::array();
     for (const DerivationStep& step : derivation.steps) {
-        Json equations = Json::array();
-        for (const Equation& equation : step.equations) {
-            const Typeset whole = equation.left + Typeset::verbatim(" = ") + equation.right;
-            equations.push_back({{"plain", equation.right.plain}, {"latex", whole.latex}, {"html", whole.html}});
-        }
-        steps.push_back(
-            {{"key", step.key}, {"title", step.title}, {"sentence", step.sentence}, {"equations", equations}});
+        steps.push_back({{"key", step.key},
+                         {"title", step.title},
+                         {"sentence", step.sentence},
+                         {"equations", jsonOf(step.equations)}});
+        if (step.asMatrix || step.eigenvalues)
+            steps.back()["typeset"] = jsonOf(equationsToSet(step));
     }
     return {{"heading", derivation.heading}, {"steps", steps}};
 }

@@ -91,6 +91,8 @@ Exit exportScene(const Invocation& call) {
         return exportNumbers(call, scene, view);
     const bool moving = format == Format::Gif || format == Format::Mp4;
     const FigureSettings settings = settingsFrom(call, moving ? QSize(1280, 720) : FigureSettings().pixels, view);
+    if (view.inquiry().frame != FrameKind::Fixed && !hasBodies(scene))
+        throw InputError({"--frame", "only vortices have a moving or a rotating frame"});
     if (settings.style.transparent && moving)
         throw InputError({"--transparent", "an animation cannot have a transparent background"});
     const std::optional<double> frames = call.number("frames", 2, 100'000);

@@ -1,5 +1,6 @@
 #include "app/figure_options.h"
 
+#include "app/arguments.h"
 #include "core/formula/text.h"
 #include "core/scene/limits.h"
 #include "core/scene/values.h"
@@ -115,6 +116,19 @@ void chooseAdditions(const Invocation& call, const std::string& plot, Additions&
     chooseInset(call, own);
 }
 
+void chooseFrameAndLayers(const Invocation& call, View& view) {
+    if (call.has("frame"))
+        setFrame(view, *choiceOf<FrameKind>(call, "frame", frameNames()));
+    if (!call.has("layers"))
+        return;
+    std::vector<std::string> names;
+    for (const QString& name : layerNames())
+        names.push_back(name.toStdString());
+    view.layers.clear();
+    for (const std::string& name : partsOf(call.all("layers"), ','))
+        view.layers.insert(Layer(choiceFrom(name, names, "--layers")));
+}
+
 } // namespace
 
 QList<QCommandLineOption> figureOptions() {
@@ -144,6 +158,8 @@ QList<QCommandLineOption> figureOptions() {
             {"no-optional-panels", "Leave them out."},
             {"inset", "A part of the plane to enlarge, as in 1:2,0.5:1, or none.", "X,Y"},
             {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
+            {"frame", "For vortices: fixed, moving or rotating.", "FRAME"},
+            {"layers", "What the plane shows, such as modified,bullets,equilibria,separatrices.", "LIST"},
             {"colour-range", "Of a map.", "FROM:TO"},
             {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
             {"transparent", "Leave the background transparent."},
@@ -200,6 +216,7 @@ FigureSettings settingsFrom(const Invocation& call, QSize usualPixels, View& vie
                       .greyscale = call.has("greyscale"),
                       .transparent = call.has("transparent"),
                       .legend = !call.has("no-legend")};
+    chooseFrameAndLayers(call, view);
     chooseRanges(call, settings, view);
     chooseAdditions(call, plotOf(settings, view), view.additions);
     chooseMap(call, view);

@@ -1,6 +1,7 @@
 #include "app/derive_command.h"
 #include "app/display.h"
 #include "app/export_command.h"
+#include "app/landscape_commands.h"
 #include "app/number_commands.h"
 #include "app/qt_options.h"
 #include "core/formula/text.h"
@@ -19,8 +20,8 @@ namespace parasol {
 namespace {
 
 std::vector<Command> commands() {
-    return {examplesCommand(), runCommand(),      fieldCommand(), mapCommand(),
-            deriveCommand(),   convergeCommand(), exportCommand()};
+    return {examplesCommand(), runCommand(),        fieldCommand(),   mapCommand(),   deriveCommand(),
+            convergeCommand(), equilibriaCommand(), sectionCommand(), exportCommand()};
 }
 
 QList<QCommandLineOption> commonOptions() {

@@ -1,34 +1,16 @@
 #include "app/number_commands.h"
 
-#include "core/formula/text.h"
+#include "app/arguments.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
 #include "core/studies/convergence.h"
 #include "core/studies/field.h"
-#include "ui/document/edits.h"
 #include "ui/files/scene_source.h"
 
 namespace parasol {
 namespace {
-
-std::vector<std::string> partsOf(const std::string& text, char separator) {
-    std::vector<std::string> parts;
-    for (const QString& part : QString::fromStdString(text).split(QChar(separator)))
-        parts.push_back(part.trimmed().toStdString());
-    return parts;
-}
-
-Scene sceneWithOrbits(const Invocation& call) {
-    Scene scene = call.scene();
-    if (pointCount(scene) == 0)
-        throw InputError({call.operands().front().toStdString(),
-                          hasBodies(scene) ? "orbits: there is no " + pointNoun(scene).toStdString() +
-                                                 "; give strengths, and an x and a y for each"
-                                           : "orbits: there is no orbit; add one, as in [[3, 0]]"});
-    return scene;
-}
 
 /// Where no point at all can move, one message says so, and not one for each.
 bool reportFaultOfAlpha(const Scene& scene, const State& state) {
@@ -105,14 +87,6 @@ Exit field(const Invocation& call) {
                              : hasAction(method) ? ",\n  \"energy\": " + jsonOf(terms.energy)
                                                  : "";
     return call.write("{\n  \"f\": " + jsonOf(terms.f) + more + "\n}\n");
-}
-
-MapAxis axisFrom(const Invocation& call, const char* option, int points) {
-    const std::string key = std::string("--") + option;
-    const std::vector<std::string> parts = partsOf(call.required(option, "q:-3:3"), ':');
-    if (parts.size() != 3)
-        throw InputError({key, "must be a name and a range, as in q:-3:3, not " + text::inQuotes(call.text(option))});
-    return {parts[0], numberFrom(parts[1], key), numberFrom(parts[2], key), points};
 }
 
 Exit map(const Invocation& call) {

@@ -2,6 +2,7 @@
 
 #include "core/derivation/calls.h"
 #include "core/derivation/construction.h"
+#include "core/derivation/matrix_step.h"
 #include "core/derivation/printing.h"
 #include "core/derivation/shortening.h"
 #include "core/derivation/vortex_forms.h"
@@ -204,22 +205,15 @@ private:
         }
         addConstruction(discrete, result, xy);
 
-        std::vector<Equation> matrix;
+        Expressions matrix;
         const Expressions y = half(xy[0], 1);
         for (std::size_t row = 0; row < size; ++row)
             for (std::size_t column = 0; column < size; ++column) {
                 const ex slope =
                     result.field[size + row].front().subs(shownAs_).diff(GiNaC::ex_to<GiNaC::symbol>(y[column]));
-                const std::string place = std::to_string(row + 1) + "," + std::to_string(column + 1);
-                Typeset name = typeset::name("P", Typeset::verbatim(place));
-                name.plain = "P[" + place + "]";
-                matrix.push_back(
-                    {name, print(shortened(substituted(slope, y, Expressions(size)).expand(), symbols_), symbols_)});
+                matrix.push_back(substituted(slope, y, Expressions(size)));
             }
-        steps_.insert(steps_.end() - 2,
-                      {"P", "The parasitic matrix",
-                       "To leading order in h and y, the parasitic equation is linear: the derivative of y is P y.",
-                       matrix});
+        steps_.insert(steps_.end() - 2, matrixStep(matrix, size, symbols_));
     }
 
     /// One power of h, in the variables that are shown.
@@ -303,6 +297,7 @@ std::vector<DerivationStep> anyNumberOfVortices(const Method& method) {
              "The meshed Lagrangian",
              meshSentence,
              {{typeset::lagrangian("mesh", false), forms.mesh.text + typeset::remainder(4)}}},
+            matrixStepOfVortices(method),
             {"L_mod",
              "The modified Lagrangian",
              modifiedSentence,
@@ -350,7 +345,8 @@ std::vector<DerivationStep> correctedVortices(const Method& method) {
              "The rule is applied to the system less the square of h times these, with the velocities above, which "
              "cancels its error of second order. The two parts of a vortex in α are written as one complex number.",
              {{typeset::name("alpha", Typeset::verbatim("2,") + j), forms.alphaCorrection.text},
-              {typeset::name("H", Typeset::verbatim("2")), forms.energyCorrection.text}}}};
+              {typeset::name("H", Typeset::verbatim("2")), forms.energyCorrection.text}}},
+            matrixStepOfVortices(method)};
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "core/integrators/method.h"
 #include "core/systems/definition.h"
 
+#include <optional>
 #include <vector>
 
 namespace parasol {
@@ -34,6 +35,8 @@ struct DerivationStep {
     std::string title;
     std::string sentence;
     std::vector<Equation> equations;
+    std::optional<Equation> asMatrix{};    ///< The same equations as one, where that is short enough to read.
+    std::optional<Equation> eigenvalues{}; ///< Of P, for two variables.
 };
 
 struct Derivation {

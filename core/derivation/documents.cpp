@@ -1,12 +1,25 @@
 #include "core/derivation/documents.h"
 
 namespace parasol {
+namespace {
+
+std::vector<Equation> withEigenvalues(std::vector<Equation> equations, const DerivationStep& step) {
+    if (step.eigenvalues)
+        equations.push_back(*step.eigenvalues);
+    return equations;
+}
+
+} // namespace
+
+std::vector<Equation> equationsToSet(const DerivationStep& step) {
+    return withEigenvalues(step.asMatrix ? std::vector{*step.asMatrix} : step.equations, step);
+}
 
 std::string plainText(const Derivation& derivation) {
     std::string text = derivation.heading + "\n";
     for (const DerivationStep& step : derivation.steps) {
         text += "\n" + step.title + ". " + step.sentence + "\n";
-        for (const Equation& equation : step.equations)
+        for (const Equation& equation : withEigenvalues(step.equations, step))
             text += "    " + equation.left.plain + " = " + equation.right.plain + "\n";
     }
     return text;
@@ -26,7 +39,7 @@ std::string latexDocument(const Derivation& derivation) {
                        "}\n";
     for (const DerivationStep& step : derivation.steps) {
         text += "\n\\subsection*{" + step.title + "}\n" + step.sentence + "\n";
-        for (const Equation& equation : step.equations)
+        for (const Equation& equation : equationsToSet(step))
             text += "\\begin{formula}\n" + equation.left.latex + " = " + equation.right.latex + "\n\\end{formula}\n";
     }
     return text + "\\end{document}\n";

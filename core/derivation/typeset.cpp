@@ -109,6 +109,18 @@ Typeset fraction(const Typeset& numerator, const Typeset& denominator, bool comp
             numerator.html + "\u2060/\u2060" + below.html};
 }
 
+Typeset matrix(const std::vector<Typeset>& entries, std::size_t size) {
+    Typeset text{"[[", "\\begin{pmatrix}", "[["};
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        if (i > 0)
+            text += i % size == 0 ? Typeset{"], [", " \\\\ ", "], ["} : Typeset{", ", " & ", ", "};
+        text += entries[i];
+    }
+    // A line may break at a newline, and within a matrix none must.
+    std::ranges::replace(text.latex, '\n', ' ');
+    return text + Typeset{"]]", "\\end{pmatrix}", "]]"};
+}
+
 Typeset lagrangian(const std::string& subscript, bool doubled) {
     Typeset letter{"L", doubled ? "\\widehat{\\mathcal{L}}" : "\\mathcal{L}", doubled ? "<i>L\u0302</i>" : "<i>L</i>"};
     if (subscript.empty())

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace parasol {
 
@@ -37,6 +38,9 @@ Typeset raised(const Typeset& base, const Typeset& exponent);
 
 /// The denominator gets brackets on one line if it is `compound`.
 Typeset fraction(const Typeset& numerator, const Typeset& denominator, bool compound);
+
+/// A square matrix, from its entries row by row.
+Typeset matrix(const std::vector<Typeset>& entries, std::size_t size);
 
 /// The name of a Lagrangian, such as L_mod; the doubled one has a hat.
 Typeset lagrangian(const std::string& subscript, bool doubled);

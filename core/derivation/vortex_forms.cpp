@@ -153,7 +153,18 @@ VortexForms vortexForms(const Method& method) {
         spread == 0 ? number(0)
                     : overPi(spread * Fraction(1, 4)) * sum(K, strength(J) * strength(K) * conjugateStretch);
     const ClosedForm energyCorrection = overPi((1 + 3 * spread) * Fraction(1, 48)) * overPairs(re(stretching));
-    return {lagrangian, velocity, corrected(mesh), corrected(modified), alphaCorrection, energyCorrection};
+    const auto yBar = [](Index index) {
+        Typeset text = typeset::name("y", letterOf(index));
+        text = {"conj(" + text.plain + ")", "\\bar{y}" + text.latex.substr(1), text.html + "*"};
+        return ClosedForm{text, zBar(index, 1).value};
+    };
+    const ClosedForm parasite =
+        spread == 0
+            ? number(0)
+            : factor(over(times(spread.numerator(), constant(typeset::name("i"), {0, 1})),
+                          number(2 * spread.denominator()) * pi, true)) *
+                  sum(K, strength(K) * over(bracketed(yBar(J) - yBar(K)), squared(bracketed(zBar(J) - zBar(K)))));
+    return {lagrangian, velocity, corrected(mesh), corrected(modified), alphaCorrection, energyCorrection, parasite};
 }
 
 } // namespace parasol

@@ -37,6 +37,7 @@ struct VortexForms {
     ClosedForm
         alphaCorrection; ///< α₂ of the corrected variant for the vortex j, as its x part plus i times its y part.
     ClosedForm energyCorrection; ///< H₂.
+    ClosedForm parasite;         ///< The part j of P y = −κ f′y, for which the jet's velocities stand for y.
 };
 
 VortexForms vortexForms(const Method& method);

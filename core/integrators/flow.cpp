@@ -37,7 +37,7 @@ bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
     // Across a jump of the force the error falls only like dt, and dt cannot fall much further.
     const double leniency = hiding.pole > 0 && dt < 1e-12 * h_ ? 100 : 1;
     const double ratio = error / (leniency * (tolerance_ * unit + (4 * roundoff + tolerance_ / 100) * stateSize));
-    const bool mayJumpOver = hiding.bend > 0 || hiding.pole > 1e-7 * h_ / dt;
+    const bool mayJumpOver = hiding.bend > 0 || hiding.pole * dt > 1e-7 * h_;
     if (!std::isfinite(ratio + stateSize) || (mayJumpOver && ratio <= 1 && dt > 1e-13 * h_)) {
         wish_ = dt / 4;
         return false;

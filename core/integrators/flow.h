@@ -19,7 +19,9 @@ public:
     /// The next substep to try. What is left of the mesh step is cut into equal parts, so none is tiny.
     double next() const {
         const std::size_t steps = stride();
-        return steps > 1 ? static_cast<double>(steps) * h_ : left_ / std::ceil(left_ / wish_ * (1 - 1e-9));
+        return steps > 1        ? static_cast<double>(steps) * h_
+               : wish_ >= left_ ? left_
+                                : left_ / std::ceil(left_ / wish_ * (1 - 1e-9));
     }
 
     /// The number of mesh times that the next substep reaches, or 1 if that is none.

@@ -42,15 +42,13 @@ public:
                              : system().solveSkew(b, weighted(2, residual));
     }
 
-    /// A Newton correction this small leaves an error below rounding, given the sizes of the point and of the step.
+    /// A Newton correction within these shares of the point and of the step leaves an error below rounding.
     /// The convergence is quadratic, so a billionth of the step is enough.
-    template <class T>
-    static T lastCorrection(const T& pointSize, const T& stepSize) {
-        return 4 * roundoff * pointSize + 1e-9 * stepSize;
-    }
+    static constexpr double shareOfPoint = 4 * roundoff;
+    static constexpr double shareOfStep = 1e-9;
 
     static bool isLastCorrection(double correction, double pointSize, double stepSize) {
-        return correction <= lastCorrection(pointSize, stepSize);
+        return correction <= shareOfPoint * pointSize + shareOfStep * stepSize;
     }
 
     /// How far to move the unknowns for a difference quotient.

@@ -15,6 +15,29 @@ Vector<Series<T>> plane(const Vector<T>& q, const Vector<T>& u, const Vector<T>&
     return points;
 }
 
+/// P(q) y, where f is the exact field at q.
+template <class T>
+Vector<T> parasiticProduct(const Action& action, const Vector<T>& q, const Vector<T>& f, const Vector<T>& y) {
+    const System& system = action.system();
+    const Term& spread = action.spread();
+    Vector<T> sum(q.size(), T(0.0));
+    const auto add = [&](const Term& weight, const Vector<Series<T>>& values, int m, int n) {
+        for (std::size_t i = 0; i < sum.size(); ++i)
+            sum[i] += numberOf<T>(weight) * values[i](m, n);
+    };
+    const Vector<Series<T>> near = system.kind().kernel ? Vector<Series<T>>() : plane(q, y, f, 1);
+    if (system.kind().kernel)
+        sum = weighted(-spread, system.gradientAlong<T>(q, {y}));
+    else if (!isZero(spread))
+        add(-spread, system.gradient(near), 1, 0);
+    if (!system.hasLinearAlpha()) {
+        add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);
+        add(spread, system.pullback(near, {f.begin(), f.end()}), 1, 0);
+        add(spread - 1, system.pullback(near, {y.begin(), y.end()}), 0, 1);
+    }
+    return system.solveSkew(q, std::move(sum));
+}
+
 } // namespace
 
 bool hasZeroParasiticMatrix(const Action& action) {
@@ -25,7 +48,6 @@ template <class T>
 Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
     const System& system = action.system();
     const std::size_t size = q.size();
-    const Term& spread = action.spread();
     Vector<T> matrix(size * size, T(0.0));
     if (hasZeroParasiticMatrix(action))
         return matrix;
@@ -33,24 +55,9 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q) {
     for (std::size_t column = 0; column < size; ++column) {
         Vector<T> y(size, T(0.0));
         y[column] = system.units().of(column);
-        Vector<T> sum(size, T(0.0));
-        const auto add = [&](const Term& weight, const Vector<Series<T>>& values, int m, int n) {
-            for (std::size_t i = 0; i < size; ++i)
-                sum[i] += numberOf<T>(weight) * values[i](m, n);
-        };
-        const Vector<Series<T>> near = system.kind().kernel ? Vector<Series<T>>() : plane(q, y, f, 1);
-        if (system.kind().kernel)
-            sum = weighted(-spread, system.gradientAlong<T>(q, {y}));
-        else if (!isZero(spread))
-            add(-spread, system.gradient(near), 1, 0);
-        if (!system.hasLinearAlpha()) {
-            add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);
-            add(spread, system.pullback(near, {f.begin(), f.end()}), 1, 0);
-            add(spread - 1, system.pullback(near, {y.begin(), y.end()}), 0, 1);
-        }
-        sum = system.units().measured(system.solveSkew(q, std::move(sum)));
+        const Vector<T> product = system.units().measured(parasiticProduct(action, q, f, y));
         for (std::size_t row = 0; row < size; ++row)
-            matrix[row * size + column] = sum[row];
+            matrix[row * size + column] = product[row];
     }
     return matrix;
 }
@@ -79,6 +86,16 @@ Evaluator growthEvaluator(const Action& action) {
         return action.system().linearisedField(-action.spread().factor);
     return action.system().compile(action.size() * (action.size() + 1),
                                    [action](const auto& state) { return growthField(action, state); });
+}
+
+Evaluator twoParasitesEvaluator(const Action& action) {
+    return action.system().compile(3 * action.size(), [action](const auto& state) {
+        const std::size_t size = action.size();
+        const auto x = slice(state, 0, size);
+        const auto f = action.system().field(x);
+        return joined(parasiticProduct(action, x, f, slice(state, size, size)),
+                      parasiticProduct(action, x, f, slice(state, 2 * size, size)));
+    });
 }
 
 State growthStart(const System& system, const State& x) {

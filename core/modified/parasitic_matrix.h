@@ -23,6 +23,9 @@ Vector<T> growthField(const Action& action, const Vector<T>& state);
 /// The same for numbers. For a system with a kernel, Y is row by row.
 Evaluator growthEvaluator(const Action& action);
 
+/// (x, u, v) ↦ (P(x) u, P(x) v), without the work of all of P.
+Evaluator twoParasitesEvaluator(const Action& action);
+
 /// The start of growthField(). Y is D rather than 1, so that each of its columns has the units of a state.
 State growthStart(const System& system, const State& x);
 

@@ -110,11 +110,13 @@ struct LaneLoops {
     }
 
     static bool hasExtremeLane(const LaneWatch& watch) {
-        bool extreme = false;
-        for (std::size_t lane = 0; lane < count; ++lane)
-            extreme |= (watch.largest.values[lane] > RangeWatch::large) |
-                       (watch.smallestDivisor.values[lane] < RangeWatch::tiny);
-        return extreme;
+        Register extreme{};
+        for (std::size_t lane = 0; lane < count; lane += width) {
+            extreme += Machine::load(watch.largest.values + lane) > RangeWatch::large ? Register{} + 1 : Register{};
+            extreme +=
+                Machine::load(watch.smallestDivisor.values + lane) < RangeWatch::tiny ? Register{} + 1 : Register{};
+        }
+        return PairLoops<Machine>::sumOf(extreme) > 0;
     }
 
     static bool run(const Instruction* first, const Instruction* end, Lanes* const* slots,

@@ -1,121 +1,10 @@
 #include "core/studies/backdrop.h"
 
+#include "core/studies/level_curves.h"
+#include "core/studies/moving_frame.h"
 #include "core/systems/system.h"
 
-#include <map>
-#include <numeric>
-
 namespace parasol {
-namespace {
-
-enum class Spacing {
-    EqualAreas, ///< The curves spread out whatever the function.
-    EqualSteps, ///< The curves crowd where it is steep: for streamlines, where the flow is fast.
-};
-
-/// A function sampled on a grid, and its level curves by marching squares.
-class Relief {
-public:
-    Relief(std::span<const double> heights, int columns, const Region& region)
-        : heights_(heights), columns_(columns), rows_(static_cast<int>(heights.size()) / columns), region_(region) {}
-
-    std::vector<Polyline> levelCurves(std::size_t count, Spacing spacing) const {
-        std::vector<double> sorted;
-        std::ranges::copy_if(heights_, std::back_inserter(sorted), [](double value) { return std::isfinite(value); });
-        std::vector<Polyline> curves;
-        auto from = sorted.begin();
-        const auto risingQuantile = [&](double share) {
-            const auto place = sorted.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(sorted.size()));
-            std::nth_element(std::exchange(from, place), place, sorted.end());
-            return *place;
-        };
-        if (sorted.empty())
-            return curves;
-        const bool even = spacing == Spacing::EqualSteps;
-        const double low = even ? risingQuantile(0.001) : 0;
-        const double high = even ? risingQuantile(0.999) : 0;
-        for (std::size_t i = 0; i < count; ++i) {
-            const double share = (static_cast<double>(i) + 0.5) / static_cast<double>(count);
-            trace(even ? std::lerp(low, high, share) : risingQuantile(share), curves);
-        }
-        return curves;
-    }
-
-    void trace(double level, std::vector<Polyline>& curves) const {
-        for (std::map<Edge, Edge> next = crossings(level); !next.empty();) {
-            Polyline& curve = curves.emplace_back();
-            for (Edge edge = next.begin()->first;;) {
-                const double share = (level - heights_[edge.first]) / (heights_[edge.second] - heights_[edge.first]);
-                const auto [a, b] = std::pair(pointOf(edge.first), pointOf(edge.second));
-                curve.push_back({std::lerp(a[0], b[0], share), std::lerp(a[1], b[1], share)});
-                const auto link = next.extract(edge);
-                if (!link)
-                    break;
-                edge = link.mapped();
-            }
-        }
-    }
-
-private:
-    /// Two neighbouring grid points, the lower index first.
-    using Edge = std::pair<int, int>;
-
-    std::array<double, 2> pointOf(int index) const {
-        const int row = index / columns_;
-        return {std::lerp(region_.left, region_.right, index % columns_ / (columns_ - 1.0)),
-                std::lerp(region_.bottom, region_.top, row / (rows_ - 1.0))};
-    }
-
-    /// For each crossed edge, the next one when the higher ground is kept on the left.
-    std::map<Edge, Edge> crossings(double level) const {
-        std::map<Edge, Edge> next;
-        for (int corner = 0; corner + columns_ + 1 < columns_ * rows_; ++corner) {
-            const std::array ring{corner, corner + 1, corner + columns_ + 1, corner + columns_};
-            const auto above = [&](int k) { return heights_[ring[k % 4]] > level; };
-            if ((above(0) == above(1) && above(1) == above(2) && above(2) == above(3)) ||
-                corner % columns_ == columns_ - 1 ||
-                !std::isfinite(heights_[ring[0]] + heights_[ring[1]] + heights_[ring[2]] + heights_[ring[3]]))
-                continue;
-            const auto edge = [&](int k) -> Edge { return std::minmax(ring[k % 4], ring[(k + 1) % 4]); };
-            for (int entry = 0; entry < 4; ++entry)
-                if (above(entry) && !above(entry + 1)) {
-                    int exit = entry + 1;
-                    while (!above(exit + 1))
-                        ++exit;
-                    next[edge(entry)] = edge(exit);
-                }
-        }
-        return next;
-    }
-
-    std::span<const double> heights_;
-    int columns_;
-    int rows_;
-    Region region_;
-};
-
-template <class Height>
-std::vector<Polyline> levelCurvesOf(Height height, std::size_t count, Spacing spacing, const Region& region,
-                                    const std::stop_token& stop) {
-    constexpr int side = 161;
-    std::vector<double> heights;
-    for (int row = 0; row < side; ++row)
-        for (int column = 0; column < side; ++column) {
-            if (stop.stop_requested())
-                return {};
-            heights.push_back(height(std::lerp(region.left, region.right, column / (side - 1.0)),
-                                     std::lerp(region.bottom, region.top, row / (side - 1.0))));
-        }
-    return Relief(heights, side, region).levelCurves(count, spacing);
-}
-
-} // namespace
-
-std::vector<Polyline> contour(std::span<const double> values, int columns, const Region& region, double level) {
-    std::vector<Polyline> curves;
-    Relief(values, columns, region).trace(level, curves);
-    return curves;
-}
 
 std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& state, std::size_t xVariable,
                                   std::size_t yVariable, const Region& region, const Control& control) {
@@ -135,16 +24,7 @@ std::vector<Polyline> levelCurves(const SystemDefinition& system, const State& s
 
 std::vector<Polyline> inducedStreamlines(const SystemDefinition& system, const State& positions, const Region& region,
                                          const Control& control) {
-    const std::optional<InducedFlow>& flow = kindOf(system).inducedFlow;
-    if (!flow)
-        return {};
-    const auto streamFunction = [&, ofOne = flow->streamFunction](double x, double y) {
-        double sum = 0;
-        for (std::size_t j = 0; j < system.strengths.size(); ++j)
-            sum += system.strengths[j] * ofOne(x - positions[2 * j], y - positions[2 * j + 1]);
-        return sum;
-    };
-    return levelCurvesOf(streamFunction, 20, Spacing::EqualSteps, region, control.stop);
+    return streamlinesInFrame(system, positions, {}, region, control);
 }
 
 std::vector<Polyline> streamlines(const std::vector<double>& strengths, const State& positions, const Region& region,

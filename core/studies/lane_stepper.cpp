@@ -16,12 +16,16 @@ Vector<Term> solvedByCramer(const Vector<Term>& m, const Vector<Term>& right) {
     return {scale * (m[3] * right[0] - m[1] * right[1]), scale * (m[0] * right[1] - m[2] * right[0])};
 }
 
-/// The next iterate, the size of the correction, and the largest size that ends the iteration.
+/// The next iterate, the squared length of the correction, and the largest square that ends the iteration. Squares take
+/// a third of the instructions that the largest entries would.
 Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const Vector<Term>& b,
                       const Vector<Term>& unknowns, const Term& h) {
     const Units& units = equation.system().units();
     const std::size_t size = unknowns.size();
-    const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(units.measured(values)); };
+    const auto squareOf = [&](const Vector<Term>& values, double factor) {
+        const Vector<Term> measured = units.measured(values);
+        return factor * factor * dot(measured, measured);
+    };
     momentum.resize(size);
     Vector<Term> correction;
     if (equation.iteratesWithSkew()) {
@@ -34,9 +38,10 @@ Vector<Term> improved(const StepEquation& equation, Vector<Term> momentum, const
                                : LinearSolver(jacobian, size, units.ofVariables).solve(residual);
     }
     // Without a Jacobian the convergence is only linear, so the size of the step allows nothing.
-    const Term step = equation.iteratesWithSkew() ? Term() : sizeOf(plusScaled(b, -1.0, unknowns));
+    const Term step =
+        equation.iteratesWithSkew() ? Term() : squareOf(plusScaled(b, -1.0, unknowns), StepEquation::shareOfStep);
     return joined(plusScaled(unknowns, -1.0, correction),
-                  {sizeOf(correction), StepEquation::lastCorrection(sizeOf(unknowns), step)});
+                  {squareOf(correction, 1), squareOf(unknowns, StepEquation::shareOfPoint) + step});
 }
 
 } // namespace
@@ -135,7 +140,8 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
         (*improve_)({work_}, {results}, places);
         std::ranges::copy(results.first(unknowns), iterate.begin());
         // One that does not close in would hold up the others.
-        const auto [converged, stuck] = kernels_.judgeCorrections(sizes[0], sizes[1], slowestRate_, previous);
+        const auto [converged, stuck] =
+            kernels_.judgeCorrections(sizes[0], sizes[1], slowestRate_ * slowestRate_, previous);
         std::uint64_t ended = (converged | stuck) & (~std::uint64_t{0} >> (laneCount - places));
         for (; ended != 0; ended &= ended - 1) {
             const auto place = static_cast<std::size_t>(std::countr_zero(ended));

@@ -5,6 +5,7 @@
 
 #include "core/systems/definition.h"
 
+#include <array>
 #include <optional>
 #include <variant>
 
@@ -39,8 +40,11 @@ struct Bodies {
 
 /// Bodies that induce a flow round them, and keep its linear and angular impulse.
 struct InducedFlow {
-    /// At each point, of a body of strength 1 at the origin.
+    /// At each point, of a body of strength 1 at the origin. The velocity is (−∂ψ/∂y, ∂ψ/∂x).
     double (*streamFunction)(double x, double y);
+    /// Of all bodies together, at one point.
+    std::array<double, 2> (*velocity)(std::span<const double> strengths, std::span<const double> positions, double x,
+                                      double y);
 };
 
 /// A derivation that holds for a whole family of systems.

@@ -81,9 +81,12 @@ void WindowDriver::clickInMenu(QMenu* menu, QAction* action) {
 }
 
 void WindowDriver::command(const QString& name) const {
-    auto* action = window->findChild<QAction*>(name);
     for (QMenu* menu : window->menuBar()->findChildren<QMenu*>())
-        if (menu->actions().contains(action)) {
+        for (QAction* action : menu->actions()) {
+            if (action->objectName() != name)
+                continue;
+            if (!action->isVisible())
+                return;
             menu->popup(window->pos());
             clickInMenu(menu, action);
             window->activateWindow();
@@ -94,6 +97,8 @@ void WindowDriver::command(const QString& name) const {
 }
 
 void WindowDriver::clickOn(const QString& button) {
+    if (!window->findChild<QAbstractButton*>(button))
+        return command(button);
     auto* widget = find<QAbstractButton>(button);
     QTest::mouseClick(widget, Qt::LeftButton, {}, {8, widget->height() / 2});
 }

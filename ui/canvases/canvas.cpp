@@ -19,7 +19,8 @@ bool continues(const ChartInput& old, const ChartInput& now) {
            now.simulation() && old.results.ghost == now.results.ghost &&
            old.results.convergence == now.results.convergence && old.results.cost == now.results.cost &&
            old.results.ghostConvergence == now.results.ghostConvergence &&
-           old.results.ghostCost == now.results.ghostCost &&
+           old.results.ghostCost == now.results.ghostCost && old.results.section == now.results.section &&
+           old.results.framed == now.results.framed &&
            (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
             (largestRate(old.results) == 0 && largestRate(now.results) == 0));
 }
@@ -72,8 +73,8 @@ void Canvas::refresh() {
     PlotStyle style = workspace.style();
     style.family = chosenFamily(workspace.view().additions);
     const SharedInput old = std::exchange(
-        input_, std::make_shared<ChartInput>(ChartInput{workspace.scene(), workspace.view(), workspace.live.results(),
-                                                        style, workspace.editedMethod()}));
+        input_, std::make_shared<ChartInput>(
+                    ChartInput{workspace.scene(), workspace.view(), resultsToShow(), style, workspace.editedMethod()}));
     using Traces = ChartPlot::Traces;
     plot_->setChart(makeChart_(input_), old && continues(*old, *input_) ? Traces::Kept : Traces::New);
 }
@@ -81,6 +82,12 @@ void Canvas::refresh() {
 const ChartInput& Canvas::input() {
     refresh();
     return *input_;
+}
+
+void Canvas::showReadout(const Spot& spot, const QString& text) {
+    hovered_ = spot;
+    readout_ = text;
+    update();
 }
 
 std::vector<Frame> Canvas::frames() {
@@ -189,6 +196,8 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
         return;
     pressed_ = partAt(event->position()) ? std::nullopt : spotAt(event->position());
     gesture_ = Gesture::Undecided;
+    if (pressed_)
+        pressed_->modifiers = event->modifiers();
     grabbed_ = pressed_ && event->button() == Qt::LeftButton && takeHold(*pressed_);
     // Pointing changes nothing, unless it takes hold of a start.
     if (!grabbed_ && event->button() == Qt::LeftButton && workspace.tool() == Tool::Pointer)
@@ -248,6 +257,10 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     const std::optional<Spot> spot = spotAt(event->position());
     if (!spot || pressed_)
         return;
+    if (turnWheel(*spot, event->angleDelta().y() / 120.0)) {
+        showReadout(*spot, describe(*spot));
+        return;
+    }
     const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
     const auto about = [&](QPointF corner) { return spot->pixel + factor * (corner - spot->pixel); };
     const Frame& frame = spot->frame;

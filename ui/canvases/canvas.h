@@ -17,6 +17,7 @@ struct Spot {
     std::size_t panel;
     Frame frame;
     QPointF pixel;
+    Qt::KeyboardModifiers modifiers{}; ///< Of a press.
 
     QPointF data() const { return frame.toData(pixel); }
 
@@ -62,7 +63,12 @@ protected:
     std::optional<Spot> spotAt(QPointF widgetPosition);
     std::optional<std::size_t> titleAt(QPointF widgetPosition);
     const ChartInput& input();
+    /// Until the pointer moves.
+    void showReadout(const Spot& spot, const QString& text);
 
+    virtual Results resultsToShow() const { return workspace.live.results(); }
+    /// True to take this turn of the wheel, in notches; otherwise it zooms.
+    virtual bool turnWheel(const Spot&, double /*notches*/) { return false; }
     /// True to take the drag that starts here; otherwise it pans.
     virtual bool takeHold(const Spot&) { return false; }
     virtual void drag(const Spot&) {}

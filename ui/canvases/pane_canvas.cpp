@@ -5,6 +5,52 @@ namespace parasol {
 PaneCanvas::PaneCanvas(Workspace& shared) : Canvas(shared, paneChart) {
     setObjectName("pane");
     setCursor(Qt::CrossCursor);
+    connect(&workspace.document, &Document::opened, &worker_, &Worker::discard);
+    connect(&worker_, &Worker::failed, &workspace, &Workspace::message);
+}
+
+std::optional<PaneGrip> PaneCanvas::gripAt(const Spot& spot) {
+    return pane().gripAt ? pane().gripAt(input(), pointAt(spot)) : std::nullopt;
+}
+
+bool PaneCanvas::takeHold(const Spot& spot) {
+    grip_ = gripAt(spot);
+    unmoved_ = spot;
+    return grip_.has_value();
+}
+
+void PaneCanvas::change(const Spot& spot) {
+    workspace.attempt(grip_->name, [&](Scene& scene, View& view) { grip_->change(scene, view, pointAt(spot)); });
+}
+
+void PaneCanvas::drag(const Spot& spot) {
+    if (!grip_->isButton) {
+        unmoved_.reset();
+        change(spot);
+    }
+}
+
+void PaneCanvas::letGo() {
+    if (grip_->isButton && isVisible())
+        change(*unmoved_);
+    else if (unmoved_ && isVisible())
+        click(*unmoved_, {});
+}
+
+void PaneCanvas::editSlowly(const SlowEdit& edit, const Spot& spot) {
+    const auto work = [this, edit, spot, asked = workspace.scene(), name = "Take Point from " + pane().title](
+                          const Control& control, const Worker::Deliver& deliver) {
+        try {
+            deliver([this, asked, name, change = edit(control)] {
+                if (sameMathematics(asked, workspace.scene()))
+                    workspace.attempt(name, change);
+            });
+        } catch (const InputError& error) {
+            deliver([this, spot, why = sentenceOf(error.problem().message)] { showReadout(spot, why); });
+        }
+    };
+    if (edit)
+        worker_.submit(work);
 }
 
 bool PaneCanvas::isAgainstTime(const Spot& spot) const {
@@ -16,6 +62,8 @@ void PaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers) {
         workspace.playback.setPlaying(false);
         const double h = stepOf(workspace.scene(), methodsOf(workspace.scene()).at(spot.panel));
         workspace.playback.seek(std::round(spot.data().x() / h) * h);
+    } else if (pane().takePointSlowly) {
+        editSlowly(pane().takePointSlowly(workspace.scene(), workspace.view(), pointAt(spot)), spot);
     } else if (pane().takePoint) {
         const auto take = [&](Scene& scene, View& view) {
             pane().takePoint(scene, view, input().results, pointAt(spot));
@@ -49,6 +97,8 @@ void PaneCanvas::viewportChanged(const Viewport& viewport) {
 }
 
 QString PaneCanvas::describe(const Spot& spot) {
+    const std::optional<PaneGrip> grip = gripAt(spot);
+    setCursor(!grip ? Qt::CrossCursor : grip->isButton ? Qt::PointingHandCursor : Qt::SizeHorCursor);
     return pane().describe ? pane().describe(input(), pointAt(spot)) : QString();
 }
 

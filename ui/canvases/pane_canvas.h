@@ -18,6 +18,9 @@ public:
     std::string plotName() const override { return pane().name.text; }
 
 protected:
+    bool takeHold(const Spot& spot) override;
+    void drag(const Spot& spot) override;
+    void letGo() override;
     void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
     void showRegion(const Spot& spot, const Region& region) override;
     void viewportChanged(const Viewport& viewport) override;
@@ -27,6 +30,13 @@ private:
     const Pane& pane() const { return paneOf(workspace.view()); }
     static PanePoint pointAt(const Spot& spot) { return {spot.panel, spot.frame, spot.data(), spot.rounded()}; }
     bool isAgainstTime(const Spot& spot) const;
+    std::optional<PaneGrip> gripAt(const Spot& spot);
+    void change(const Spot& spot);
+    void editSlowly(const SlowEdit& edit, const Spot& spot);
+
+    std::optional<PaneGrip> grip_;
+    std::optional<Spot> unmoved_; ///< Where the grip was taken, until the pointer moves.
+    Worker worker_;
 };
 
 } // namespace parasol

@@ -1,6 +1,7 @@
 #include "ui/canvases/plane_canvas.h"
 
 #include "core/scene/method_names.h"
+#include "ui/canvases/plane_hits.h"
 #include "ui/charts/bodies.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/document/words.h"
@@ -14,68 +15,46 @@ PlaneCanvas::PlaneCanvas(Workspace& shared) : Canvas(shared, planeChart) {
     setObjectName("plane");
     setAccessibleName("The plane of the orbits");
     setFocusPolicy(Qt::StrongFocus);
+    band_->hide();
 }
 
-std::optional<std::size_t> PlaneCanvas::handleAt(const Spot& spot) const {
-    std::optional<std::size_t> nearest;
-    double distance = 13;
-    for (std::size_t point = 0; point < pointCount(workspace.scene()); ++point) {
-        const QPointF handle = spot.frame.toPixel(handlePosition(workspace.scene(), workspace.view(), point));
-        if (const double own = QLineF(handle, spot.pixel).length(); own <= distance) {
-            distance = own;
-            nearest = point;
-        }
-    }
-    return nearest;
+Results PlaneCanvas::resultsToShow() const {
+    return inPlane(workspace.live.results(), workspace.view());
 }
 
-std::optional<PlaneCanvas::Bullet> PlaneCanvas::bulletAt(const Spot& spot) {
-    // In a longer run the newest bullets lie on top, so only those are searched.
-    constexpr std::size_t mostSearched = 60'000;
-    const ChartInput& shown = input();
-    const RuleRun* run = shown.run(spot.panel);
-    const std::vector<Body> bodies = bodiesOf(shown.simulation(), run, shown.view);
-    if (bodies.empty() || !shown.view.shows(Layer::Bullets))
-        return std::nullopt;
-    const std::size_t end = stepAt(shown.simulation()->scene, run->method, workspace.playback.time()) + 1;
-    const auto trail = std::size_t(std::llround(double(shown.view.trail) * coarsestStep(shown.scene) / run->h));
-    const std::size_t count = std::min(trail > 0 ? trail + 1 : end, mostSearched / bodies.size() + 1);
-    std::optional<Bullet> nearest;
-    double distance = 9;
-    for (const Body& body : bodies)
-        for (std::size_t step = end - std::min(end, count); step < std::min(end, body.orbit->discrete.endStep());
-             ++step)
-            if (const double own =
-                    (spot.frame.toPixel(body.at(body.orbit->discrete, step)) - spot.pixel).manhattanLength();
-                own <= distance) {
-                distance = own;
-                nearest = {body.index, step, body.unwrapped(body.orbit->discrete, step)};
-            }
-    return nearest;
+std::optional<std::size_t> PlaneCanvas::pointAt(const Spot& spot) {
+    const std::optional<std::size_t> start = startAt(spot, workspace.scene(), workspace.view());
+    return start ? start : movingBodyAt(spot, input(), workspace.playback.time());
+}
+
+std::optional<Inquirer::Target> PlaneCanvas::inquiryAt(const Spot& spot) {
+    const std::optional<Inquirer::Target> target = inquirer_.targetAt(spot, input());
+    return target && Inquirer::yieldsToStart(*target) && startAt(spot, workspace.scene(), workspace.view())
+               ? std::nullopt
+               : target;
 }
 
 QString PlaneCanvas::describe(const Spot& spot) {
-    const std::optional<std::size_t> handle = handleAt(spot);
-    setCursor(handle ? Qt::OpenHandCursor : Qt::CrossCursor);
-    const auto named = [&](QPointF point, int digits) {
-        return QString("%1 = %2, %3 = %4")
-            .arg(spot.frame.x.label, numberLabel(point.x(), digits), spot.frame.y.label,
-                 numberLabel(point.y(), digits));
-    };
-    const QString noun = pointNoun(workspace.scene());
-    if (handle)
-        return QString("start of %1 %2\n").arg(noun).arg(*handle + 1) +
-               named(pointPosition(workspace.scene(), workspace.view(), *handle), 6);
-    if (const std::optional<Bullet> bullet = bulletAt(spot))
-        return QString("%1 %2, step %3, t = %4\n")
-                   .arg(noun)
-                   .arg(bullet->point + 1)
-                   .arg(bullet->step)
-                   .arg(numberLabel(double(bullet->step) * input().run(spot.panel)->h, 8)) +
-               named(bullet->position, 8);
-    const auto& map = input().results.planeMap;
-    const QString value = map ? map->describe(workspace.scene(), spot.panel, spot.data()) : "";
-    return value.isEmpty() ? value : value + u'\n' + named(spot.rounded(), 12);
+    using Target = Inquirer::Target;
+    const std::optional<Target> target = inquiryAt(spot);
+    if (target == Target::KickTag || target == Target::SecondPoint)
+        return "The second point q₁. Drag it to set the kick.";
+    return target ? QString() : readoutAt(spot, input(), workspace.playback.time());
+}
+
+Qt::CursorShape PlaneCanvas::cursorAt(QPointF widgetPosition) {
+    using Target = Inquirer::Target;
+    const std::optional<Spot> spot = spotAt(widgetPosition);
+    if (!spot)
+        return titleAt(widgetPosition) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    const std::optional<Target> target = inquiryAt(*spot);
+    if (target == Target::Closer || target == Target::Link)
+        return Qt::PointingHandCursor;
+    if (target == Target::Card)
+        return Qt::ArrowCursor;
+    const bool draggable =
+        target ? target < Target::NewProbe : startAt(*spot, workspace.scene(), workspace.view()).has_value();
+    return draggable ? Qt::OpenHandCursor : Qt::CrossCursor;
 }
 
 QPointF PlaneCanvas::placeFor(const Spot& spot) const {
@@ -91,30 +70,116 @@ void PlaneCanvas::edit(const QString& name, const Frame& frame, const Document::
 }
 
 bool PlaneCanvas::takeHold(const Spot& spot) {
+    const Tool tool = workspace.tool();
+    const bool choosing = spot.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
+    held_ = spot;
+    if (const std::optional<Inquirer::Target> target = inquiryAt(spot)) {
+        hold_ = Hold::Inquiry;
+        inquirer_.takeHold(*target, spot, input());
+        return true;
+    }
     // A start wins over the arrow that points at it.
-    const bool onStart = (workspace.tool() == Tool::Edit || workspace.tool() == Tool::Pointer) && takeHandle(spot);
-    annotating_ = !onStart && annotator_.takeHold(spot, input());
-    return onStart || annotating_;
+    if (tool == Tool::Edit || tool == Tool::Pointer || tool == Tool::Probe) {
+        if (const std::optional<std::size_t> point = pointAt(spot)) {
+            takePoint(*point, spot, choosing);
+            return true;
+        }
+    }
+    hold_ = annotator_.takeHold(spot, input()) ? Hold::Annotation : Hold::Band;
+    return hold_ == Hold::Annotation || (choosing && tool == Tool::Edit);
 }
 
-bool PlaneCanvas::takeHandle(const Spot& spot) {
-    const std::optional<std::size_t> handle = handleAt(spot);
-    if (!handle)
-        return false;
-    grabOffset_ = spot.frame.toPixel(handlePosition(workspace.scene(), workspace.view(), *handle)) - spot.pixel;
-    workspace.document.changeView([&](View& view) { view.selected = *handle; });
-    return true;
+void PlaneCanvas::choosePoint(std::size_t point) {
+    workspace.document.changeView([point](View& view) {
+        if (point != view.selected && view.alsoSelected.erase(point) > 0)
+            view.alsoSelected.insert(view.selected);
+        else if (point != view.selected)
+            view.alsoSelected.clear();
+        view.selected = point;
+    });
+}
+
+void PlaneCanvas::takePoint(std::size_t point, const Spot& spot, bool toggling) {
+    // A moving disc is no handle, since the start is elsewhere.
+    const bool onStart = startAt(spot, workspace.scene(), workspace.view()).has_value();
+    hold_ = onStart && !toggling ? Hold::Starts : Hold::Nothing;
+    grabOffset_ = spot.frame.toPixel(handlePosition(workspace.scene(), workspace.view(), point)) - spot.pixel;
+    if (toggling)
+        workspace.document.changeView([point](View& view) { toggleSelected(view, point); });
+    else
+        choosePoint(point);
 }
 
 void PlaneCanvas::drag(const Spot& spot) {
-    if (annotating_)
-        return annotator_.drag(spot);
     const QRectF& rect = spot.frame.rect;
     const QPointF pixel = spot.pixel + grabOffset_;
-    moveSelected(
-        {spot.panel,
-         spot.frame,
-         {std::clamp(pixel.x(), rect.left(), rect.right()), std::clamp(pixel.y(), rect.top(), rect.bottom())}});
+    switch (hold_) {
+    case Hold::Annotation: return annotator_.drag(spot);
+    case Hold::Inquiry: return inquirer_.drag(spot);
+    case Hold::Band: return selectWithin(QRectF(held_->pixel, spot.pixel).normalized() & rect, spot.frame);
+    case Hold::Starts:
+        dragged_ = true;
+        return moveSelected(
+            {spot.panel,
+             spot.frame,
+             {std::clamp(pixel.x(), rect.left(), rect.right()), std::clamp(pixel.y(), rect.top(), rect.bottom())}});
+    case Hold::Nothing: break;
+    }
+}
+
+void PlaneCanvas::selectWithin(const QRectF& box, const Frame& frame) {
+    // A shaky click is still a click.
+    if (band_->isHidden() && box.width() + box.height() < 5)
+        return;
+    band_->setGeometry(QRectF(box.topLeft() * workspace.zoom(), box.size() * workspace.zoom()).toRect());
+    band_->show();
+    std::vector<std::size_t> points;
+    for (std::size_t point = 0; point < pointCount(workspace.scene()); ++point)
+        if (box.contains(frame.toPixel(handlePosition(workspace.scene(), workspace.view(), point))))
+            points.push_back(point);
+    workspace.document.changeView([&](View& view) { select(view, points); });
+}
+
+void PlaneCanvas::letGo() {
+    if (hold_ == Hold::Annotation)
+        annotator_.letGo();
+    else if (hold_ == Hold::Inquiry)
+        inquirer_.letGo();
+    else if (hold_ == Hold::Band && band_->isHidden())
+        click(*held_, held_->modifiers);
+    else if (hold_ == Hold::Starts && !dragged_)
+        workspace.document.changeView([](View& view) { view.alsoSelected.clear(); });
+    dragged_ = false;
+    band_->hide();
+}
+
+bool PlaneCanvas::turnWheel(const Spot& spot, double notches) {
+    // A disc that passes under the pointer must not take the wheel from a zoom.
+    const std::optional<std::size_t> body =
+        workspace.playback.playing() ? startAt(spot, workspace.scene(), workspace.view()) : pointAt(spot);
+    if (!body || !hasBodies(workspace.scene()) || workspace.tool() == Tool::Pen)
+        return false;
+    wheelTurn_ += notches;
+    const int places = int(wheelTurn_);
+    wheelTurn_ -= places;
+    const auto step = [&](Scene& scene, View& view) {
+        setStrength(scene, view, *body, steppedStrength(scene.system.strengths.at(*body), places));
+        view.region = view.region.value_or(spot.frame.region());
+    };
+    if (places != 0)
+        workspace.document.edit("Change Strength", step, Document::Merge::Typing);
+    return true;
+}
+
+void PlaneCanvas::addArrangementAt(Arrangement arrangement, const Spot& spot) {
+    edit("Add " + arrangementNames().at(int(arrangement)), spot.frame, [&](Scene& scene, View& view) {
+        addArrangement(scene, view, arrangement, placeFor(spot), spot.frame.region());
+    });
+}
+
+void PlaneCanvas::addInMiddle(Arrangement arrangement) {
+    const Frame frame = frames().front();
+    addArrangementAt(arrangement, {0, frame, frame.rect.center()});
 }
 
 void PlaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers modifiers) {
@@ -137,14 +202,12 @@ void PlaneCanvas::add(const Spot& spot, double strength) {
 
 void PlaneCanvas::moveSelected(const Spot& spot) {
     if (pointCount(workspace.scene()) > 0)
-        edit("Move Point", spot.frame,
-             [&](Scene& scene, View& view) { movePoint(scene, view, view.selected, placeFor(spot)); });
+        edit("Move Point", spot.frame, [&](Scene& scene, View& view) { moveSelection(scene, view, placeFor(spot)); });
 }
 
 void PlaneCanvas::removeSelected() {
     if (pointCount(workspace.scene()) > 0)
-        edit("Remove Point", frames().front(),
-             [](Scene& scene, View& view) { removePoint(scene, view, view.selected); });
+        edit("Remove Point", frames().front(), removeSelection);
 }
 
 void PlaneCanvas::showRegion(const Spot&, const Region& region) {
@@ -163,9 +226,9 @@ QString PlaneCanvas::explanationAt(QPointF widgetPosition) {
 }
 
 bool PlaneCanvas::event(QEvent* event) {
-    // Escape closes a method's editor before it ends a presentation.
+    // Escape closes a method's editor, or puts a tool away, before it ends a presentation.
     if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape &&
-        workspace.editedMethod()) {
+        (workspace.editedMethod() || workspace.tool() == Tool::Probe || workspace.tool() == Tool::Tracers)) {
         event->accept();
         return true;
     }
@@ -181,8 +244,8 @@ void PlaneCanvas::mousePressEvent(QMouseEvent* event) {
 }
 
 void PlaneCanvas::mouseMoveEvent(QMouseEvent* event) {
-    if (event->buttons() == Qt::NoButton && !spotAt(event->position()))
-        setCursor(titleAt(event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    if (event->buttons() == Qt::NoButton && workspace.tool() != Tool::Pen && workspace.tool() != Tool::Pointer)
+        setCursor(cursorAt(event->position()));
     Canvas::mouseMoveEvent(event);
 }
 
@@ -191,63 +254,14 @@ void PlaneCanvas::keyPressEvent(QKeyEvent* event) {
         removeSelected();
     else if (event->key() == Qt::Key_Escape && workspace.editedMethod())
         workspace.editMethod({});
+    else if (event->key() == Qt::Key_Escape && workspace.tool() == Tool::Tracers)
+        workspace.finishTool();
+    else if (event->key() == Qt::Key_Escape && workspace.isProbing())
+        workspace.stopProbing();
+    else if (event->key() == Qt::Key_Escape && !workspace.view().alsoSelected.empty())
+        workspace.document.changeView([](View& view) { view.alsoSelected.clear(); });
     else
         Canvas::keyPressEvent(event);
-}
-
-void PlaneCanvas::addPointActions(QMenu& menu, const Spot& spot) {
-    const std::optional<Bodies>& bodies = kindOf(workspace.scene().system).bodies;
-    const QString noun = capitalised(pointNoun(workspace.scene()).toStdString());
-    if (takeHandle(spot)) {
-        menu.addAction("Remove " + noun, this, &PlaneCanvas::removeSelected);
-        if (bodies)
-            menu.addAction("Reverse " + noun, this, [this, spot, noun] {
-                edit("Reverse " + noun, spot.frame, [](Scene& scene, View& view) {
-                    setStrength(scene, view, view.selected, -scene.system.strengths.at(view.selected));
-                });
-            });
-        return;
-    }
-    menu.addAction(bodies ? "Add " + capitalised(bodies->positive) + " " + noun : "Start an Orbit Here", this,
-                   [this, spot] { add(spot, 1); });
-    if (bodies)
-        menu.addAction("Add " + capitalised(bodies->negative) + " " + noun, this, [this, spot] { add(spot, -1); });
-    if (const std::optional<Bullet> bullet = bulletAt(spot))
-        menu.addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
-            workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });
-        });
-}
-
-void PlaneCanvas::addMethodActions(QMenu& menu, std::size_t panel) {
-    menu.addAction("Edit Method…", this, [this, panel] { workspace.editMethod(panel); });
-    menu.addAction("Duplicate with Half the Step", this,
-                   [this, panel] { workspace.duplicatePanel(panel, Workspace::CopyStep::Half); });
-    if (methodsOf(workspace.scene()).size() > 1)
-        menu.addAction("Remove Panel", this, [this, panel] { workspace.removePanel(panel); });
-}
-
-void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
-    const std::optional<Spot> spot = spotAt(event->pos());
-    const std::optional<std::size_t> panel = spot ? spot->panel : titleAt(event->pos());
-    if (!panel || workspace.document.inGesture())
-        return;
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    if (spot) {
-        addPointActions(*menu, *spot);
-        menu->addSeparator();
-        annotator_.addActions(*menu, *spot, input());
-    }
-    menu->addSeparator();
-    addMethodActions(*menu, *panel);
-    menu->addSeparator();
-    menu->addAction("Fit", this, [this] {
-        workspace.document.changeView([](View& view) {
-            view.region.reset();
-            view.ranges.erase(planePlot);
-        });
-    });
-    menu->popup(event->globalPos());
 }
 
 } // namespace parasol

@@ -3,6 +3,10 @@
 // The canvas of the plane, where the pointer edits the points.
 
 #include "ui/canvases/annotator.h"
+#include "ui/canvases/inquirer.h"
+#include "ui/document/group_edits.h"
+
+#include <QRubberBand>
 
 class QMenu;
 
@@ -17,6 +21,7 @@ public:
     explicit PlaneCanvas(Workspace& shared);
 
     std::string plotName() const override { return planePlot; }
+    void addInMiddle(Arrangement arrangement);
 
 signals:
     void pointEdited();
@@ -24,7 +29,9 @@ signals:
 protected:
     bool takeHold(const Spot& spot) override;
     void drag(const Spot& spot) override;
-    void letGo() override { annotator_.letGo(); }
+    void letGo() override;
+    Results resultsToShow() const override;
+    bool turnWheel(const Spot& spot, double notches) override;
     bool doubleClick(const Spot& spot) override { return annotator_.editLabelAt(spot, input()); }
     void click(const Spot& spot, Qt::KeyboardModifiers modifiers) override;
     void showRegion(const Spot& spot, const Region& region) override;
@@ -39,19 +46,22 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    struct Bullet {
-        std::size_t point;
-        std::size_t step;
-        QPointF position;
-    };
+    enum class Hold { Nothing, Starts, Band, Annotation, Inquiry };
 
-    std::optional<std::size_t> handleAt(const Spot& spot) const;
-    bool takeHandle(const Spot& spot);
-    std::optional<Bullet> bulletAt(const Spot& spot);
+    /// By its start, or by its moving disc.
+    std::optional<std::size_t> pointAt(const Spot& spot);
+    std::optional<Inquirer::Target> inquiryAt(const Spot& spot);
+    Qt::CursorShape cursorAt(QPointF widgetPosition);
+    /// A point that is among several selected ones leaves them selected.
+    void choosePoint(std::size_t point);
+    void takePoint(std::size_t point, const Spot& spot, bool toggling);
+    void selectWithin(const QRectF& box, const Frame& frame);
+    void addArrangementAt(Arrangement arrangement, const Spot& spot);
     QPointF placeFor(const Spot& spot) const;
     void add(const Spot& spot, double strength);
     void moveSelected(const Spot& spot);
     void removeSelected();
+    void addStrengthField(QMenu& menu, const Spot& spot);
     void addPointActions(QMenu& menu, const Spot& spot);
     void addMethodActions(QMenu& menu, std::size_t panel);
 
@@ -59,7 +69,12 @@ private:
     void edit(const QString& name, const Frame& frame, const Document::Change& change);
 
     Annotator annotator_{*this, workspace};
-    bool annotating_ = false;
+    Inquirer inquirer_{workspace};
+    QRubberBand* band_ = new QRubberBand(QRubberBand::Rectangle, this);
+    Hold hold_ = Hold::Nothing;
+    std::optional<Spot> held_;
+    bool dragged_ = false;
+    double wheelTurn_ = 0; ///< The part of a notch that a touchpad has sent so far.
     QPointF grabOffset_;
 };
 

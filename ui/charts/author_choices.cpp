@@ -12,7 +12,7 @@ void applyToAxis(Axis& axis, const View& view, const std::string& plot, std::siz
     if (range) {
         // A map has taken the range already, as far as it has values there.
         if (plot != "map")
-            std::tie(axis.from, axis.to) = *range;
+            std::tie(axis.from, axis.to) = Interval(range->first + axis.origin, range->second + axis.origin);
         axis.isFixed = true;
     } else if (scale == Scale::Linear && axis.scale == Scale::Log) {
         axis.from = 0;
@@ -20,7 +20,7 @@ void applyToAxis(Axis& axis, const View& view, const std::string& plot, std::siz
     } else if (scale == Scale::Log && axis.from <= 0 && axis.to > 0) {
         axis.from = axis.to / 1000;
     }
-    axis.scale = axis.from > 0 ? scale : Scale::Linear;
+    axis.scale = axis.from > 0 && axis.origin == 0 ? scale : Scale::Linear;
     if (const std::optional<QString> label = valueFor(view.additions.labels, plot, which))
         axis.typeset = label;
 }

@@ -1,6 +1,7 @@
 #include "ui/charts/chart_parts.h"
 
 #include "core/numbers/number_text.h"
+#include "ui/document/words.h"
 
 namespace parasol {
 
@@ -36,6 +37,19 @@ void addMarkedLine(Chart& chart, std::size_t panel, const std::vector<QPointF>& 
         trace.group = int(chart.traces.size());
         chart.traces.push_back(std::move(trace));
     }
+}
+
+void addNotice(Scenery& scenery, const std::string& message, std::size_t panel) {
+    QString& remark = scenery.panels.at(panel).remark;
+    remark += (remark.isEmpty() ? "" : "\n") + sentenceOf(message);
+    scenery.notices << QString::fromStdString(message);
+}
+
+void paintRing(FramePainter& inFrame, QPointF centre, double radius, double width, const QColor& colour) {
+    QPainterPath ring;
+    for (const double own : {radius, radius - width})
+        ring.addEllipse(centre, own, own);
+    inFrame.fill(ring, colour);
 }
 
 void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style) {

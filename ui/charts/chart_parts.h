@@ -24,6 +24,11 @@ Axis logAxis(const QString& label, const Range& range, double decades);
 void addMarkedLine(Chart& chart, std::size_t panel, const std::vector<QPointF>& points, const Line& line,
                    std::function<Mark(std::size_t)> markAt);
 
+/// Says in the first panel, or in the given one, that something which was asked for is not there.
+void addNotice(Scenery& scenery, const std::string& message, std::size_t panel = 0);
+
+void paintRing(FramePainter& inFrame, QPointF centre, double radius, double width, const QColor& colour);
+
 /// A few words in the middle of an empty panel.
 void paintNotice(FramePainter& inFrame, const QString& text, const PlotStyle& style);
 

@@ -16,10 +16,13 @@ QList<QRgb> coloursFor(MapKind kind, const PlotStyle& style) {
     QList<QRgb> colours;
     for (int level = 0; level < ColourBar::levels; ++level) {
         const double fraction = level / (ColourBar::levels - 1.0);
+        // Calm is nearest to the paper in every map.
+        const double towardsLight = style.theme == Theme::Light ? 1 - 0.88 * fraction : fraction;
         if (kind == MapKind::Local)
             colours << (level == 0 ? 0 : style.faded(style.growthColour(), 0.1 + 0.36 * fraction).rgb());
         else
-            colours << (style.greyscale ? style.faded(style.ink(), 0.6 * fraction) : alongRamp(magma, fraction)).rgb();
+            colours
+                << (style.greyscale ? style.faded(style.ink(), 0.6 * fraction) : alongRamp(magma, towardsLight)).rgb();
     }
     return colours << failedColour(style).rgb();
 }

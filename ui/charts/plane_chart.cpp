@@ -1,7 +1,9 @@
 #include "ui/charts/plane_chart.h"
 
 #include "ui/charts/author_choices.h"
-#include "ui/charts/bodies.h"
+#include "ui/charts/body_marks.h"
+#include "ui/charts/ellipse_layer.h"
+#include "ui/charts/landscape_layer.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/plane_overlay.h"
@@ -69,6 +71,8 @@ public:
         addPanels();
         addLegend();
         addBackground();
+        addLandscape(chart_.scenery, input_);
+        addFrameAndTracers();
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
             const RuleRun* pinned = input_.pinnedRun(panel_);
             for (const Body& body : bodiesOf(input_.results.ghost.get(), pinned, view_))
@@ -113,11 +117,15 @@ private:
         for (std::size_t i = 0; i < panels.size(); ++i) {
             panels[i].x.isAngle = panels[i].x.isAngle || view_.wrapAngle;
             panels[i].equalScales = hasEqualScales(input_.scene, view_);
+            panels[i].x.origin = input_.results.origin.x();
+            panels[i].y.origin = input_.results.origin.y();
             panels[i].inset = view_.additions.inset;
             if (style_.editingAids)
                 panels[i].titleLook = input_.editedMethod == i ? TitleLook::PressedButton : TitleLook::Button;
             if (view_.shows(Layer::RateColours))
                 remarkOnLack(panels[i], methods_[i], "local rate");
+            if (view_.shows(Layer::Ellipse))
+                remarkOnLack(panels[i], methods_[i], "ellipse");
             if (view_.shows(Layer::Prediction) || view_.shows(Layer::Envelope))
                 remarkOnLack(panels[i], methods_[i], "full system");
         }
@@ -153,6 +161,7 @@ private:
         if (std::ranges::any_of(methods_, hasAction)) {
             add(Layer::Prediction, {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()});
             add(Layer::Envelope, {"x ± y", envelopeLine(0)});
+            add(Layer::Ellipse, {"parasite's ellipse", ellipseLine(style_)});
         }
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
@@ -168,12 +177,17 @@ private:
         const bool flow = kindOf(input_.scene.system).inducedFlow.has_value();
         if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(input_.scene)) {
             const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), flow ? 0.3 : 0.22), 0.8};
-            const auto& curves = flow ? input_.results.streamlines : input_.results.levels;
-            if (style_.editingAids || (curves && !curves->empty()))
+            const auto curvesIn = [this, flow](std::size_t panel) -> std::shared_ptr<const Polylines> {
+                const auto& all = input_.results.streamlines;
+                if (!flow)
+                    return input_.results.levels;
+                return {all, all && !all->empty() ? &all->at(std::min(panel, all->size() - 1)) : nullptr};
+            };
+            if (style_.editingAids || (curvesIn(0) && !curvesIn(0)->empty()))
                 scenery.legend.push_back({flow ? "streamlines" : "levels of H", line});
-            if (curves)
-                for (Panel& panel : scenery.panels)
-                    panel.contours.push_back({curves, line});
+            for (std::size_t panel = 0; panel < scenery.panels.size(); ++panel)
+                if (curvesIn(panel))
+                    scenery.panels[panel].contours.push_back({curvesIn(panel), line});
         }
         if (const std::optional<MapJob> job = planeMapJob(input_.scene, view_, {}))
             addMap(scenery, input_.scene, input_.results.planeMap.get(), job->kind, job->x, job->y);
@@ -182,6 +196,36 @@ private:
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
             for (int level = 0; level < ColourBar::levels; ++level)
                 bar.colours << rateColour(level / (ColourBar::levels - 1.0), style_).rgb();
+        }
+    }
+
+    void addFrameAndTracers() {
+        Scenery& scenery = chart_.scenery;
+        if (const FrameKind frame = view_.inquiry().frame; frame != FrameKind::Fixed) {
+            const QString name = frameNames().at(int(frame)) + " frame";
+            if (style_.legend)
+                scenery.legend.insert(scenery.legend.begin(), {name});
+            else
+                scenery.panels.front().title += ", " + name;
+        }
+        if (!view_.inquiry().tracers.empty())
+            scenery.legend.push_back({"tracers", {}, tracerMark(style_)});
+        const Framed* framed = input_.results.framed.get();
+        const Tracers* tracers = input_.results.tracers.get();
+        for (std::size_t panel = 0; panel < methods_.size(); ++panel) {
+            if (const auto end =
+                    framed ? framed->motions.at(counterpartIn(framed->simulation->scene, input_.scene, panel)).stopsAt()
+                           : std::nullopt)
+                addNotice(scenery,
+                          "the frame stops with the modified solution, at t = " + numberLabel(*end).toStdString(),
+                          panel);
+            const auto hasEnded = [](const Curve& path) { return path.mesh.outcome.failed(); };
+            if (const auto ended =
+                    tracers ? std::ranges::count_if(
+                                  tracers->paths.at(counterpartIn(tracers->scene, input_.scene, panel)), hasEnded)
+                            : 0)
+                addNotice(scenery, std::to_string(ended) + " of the tracers spin too fast to be followed to the end",
+                          panel);
         }
     }
 

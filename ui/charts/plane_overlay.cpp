@@ -1,28 +1,16 @@
 #include "ui/charts/plane_overlay.h"
 
 #include "ui/charts/annotations.h"
-#include "ui/charts/bodies.h"
+#include "ui/charts/body_marks.h"
+#include "ui/charts/ellipse_layer.h"
+#include "ui/charts/landscape_layer.h"
+#include "ui/charts/probe_card.h"
 #include "ui/document/mesh_times.h"
 
 #include <QPainterPath>
 
 namespace parasol {
 namespace {
-
-/// Beyond this many points, marks of the usual size would hide the shape that they form.
-constexpr std::size_t largestUncrowded = 60;
-
-QPainterPath disc(QPointF centre, double radius) {
-    QPainterPath path;
-    path.addEllipse(centre, radius, radius);
-    return path;
-}
-
-void paintRing(FramePainter& inFrame, QPointF centre, double radius, double width, const QColor& colour) {
-    QPainterPath ring = disc(centre, radius);
-    ring.addPath(disc(centre, radius - width));
-    inFrame.fill(ring, colour);
-}
 
 /// An arrowhead where a curve is now. The distance between the heads is the phase error.
 void paintHead(FramePainter& inFrame, const Body& body, const Curve& curve, double time, const QColor& colour,
@@ -62,7 +50,7 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
         }
         if (crowded)
             continue;
-        if (input.view.shows(Layer::Modified))
+        if (input.view.shows(Layer::Modified) && !hasBodies(scene))
             paintHead(inFrame, body, body.orbit->modified, time, style.colour(input.colourOfBody(body.index)), 8.5,
                       style);
         if (input.view.shows(Layer::Exact))
@@ -70,50 +58,28 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
     }
 }
 
-/// A disc whose size grows with the strength: full for a positive one, and hollow for a negative one.
-/// Returns its radius.
-double paintStrength(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body) {
-    const std::vector<double>& strengths = input.scene.system.strengths;
-    const double strength = strengths[body];
-    const PlotStyle& style = input.style;
-    const QColor colour = style.colour(colourOf(input.view.colours, body));
-    if (strengths.size() > largestUncrowded) {
-        constexpr double dot = 2.6;
-        const QColor faint = style.faded(colour, 0.5);
-        inFrame.mark(centre, {Shape::Circle, dot, faint, strength > 0 ? faint : style.paper()});
-        return dot;
-    }
-    const double largest = std::abs(std::ranges::max(strengths, {}, [](double value) { return std::abs(value); }));
-    // A small figure has room for the sign alone, which the filling shows; and no number may come under a legend.
-    const bool covered = !style.editingAids && input.view.additions.legend == LegendPlace::Inside;
-    if (inFrame.frame().weights.marks < 0.8 || covered) {
-        const double radius = 4.5 + 2.5 * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
-        inFrame.mark(centre, {Shape::Circle, radius, colour, strength > 0 ? colour : style.paper()});
-        return radius;
-    }
-    const bool few = strengths.size() <= 12;
-    const double radius =
-        (few ? 8.5 : 4) + (few ? 3.5 : 2.5) * std::sqrt(largest > 0 ? std::abs(strength) / largest : 0);
-    inFrame.mark(
-        centre, {Shape::Circle, radius / inFrame.frame().weights.marks, colour, strength > 0 ? colour : style.paper()});
-    if (!inFrame.frame().rect.adjusted(radius, radius, -radius, -radius).contains(centre))
-        return radius;
-    const QString sign = strength > 0 ? "+" : strength < 0 ? "−" : "";
-    const QString size = numberLabel(std::abs(strength), 2);
-    const QString text = few && size.size() <= 3 ? sign + size : sign;
-    QFont font = style.font();
-    font.setPixelSize(text.size() > 2 || !few ? 8 : 11);
-    font.setBold(text.size() <= 2);
-    inFrame.painter().setFont(font);
-    inFrame.painter().setPen(strength > 0 ? style.paper() : style.ink());
-    inFrame.painter().drawText(QRectF(centre, QSizeF()).adjusted(-20, -20, 20, 20), Qt::AlignCenter, text);
-    return radius;
+void paintMovingBodies(FramePainter& inFrame, const ChartInput& input, const Method& method,
+                       const std::vector<Body>& bodies, double time) {
+    for (const Body& body : bodies)
+        if (const std::optional<QPointF> place = placeOf(body, input, method, time))
+            paintMovingBody(inFrame, inFrame.frame().toPixel(*place), input, body.index);
 }
 
 void paintMirror(FramePainter& inFrame, const PlotStyle& style) {
     const QRectF& rect = inFrame.frame().rect;
     const double y = inFrame.frame().toPixel({}).y();
     drawLine(inFrame, mirrorLine(style), {rect.left(), y}, {rect.right(), y});
+}
+
+QString howToBegin(const ChartInput& input) {
+    const std::optional<Bodies>& bodies = kindOf(input.scene.system).bodies;
+    if (!bodies)
+        return "Click to start an orbit.";
+    const QString first = input.view.mirror ? "Click to place a %1 and its mirror image, with Shift for a %2 one.\n"
+                                              "Mirror in x axis, under Points, turns that off."
+                                            : "Click to place a %1, with Shift for a %2 one.";
+    return first.arg(pointNoun(input.scene), QString::fromStdString(bodies->negative)) +
+           "\nRight-click to add a pair, a ring or a sheet.";
 }
 
 void paintHandles(FramePainter& inFrame, const ChartInput& input) {
@@ -123,19 +89,14 @@ void paintHandles(FramePainter& inFrame, const ChartInput& input) {
         const QPointF centre = inFrame.frame().toPixel(handlePosition(input.scene, input.view, point));
         double radius = count > largestUncrowded ? 5 : 9;
         if (hasBodies(input.scene))
-            radius = paintStrength(inFrame, centre, input, point);
+            radius = paintStartOfBody(inFrame, centre, input, point);
         else if (style.editingAids)
             paintRing(inFrame, centre, radius, 2.2, style.colour(colourOf(input.view.colours, point)));
-        if (style.editingAids && point == input.view.selected && count > 1)
+        if (style.editingAids && count > 1 && (point == input.view.selected || input.view.alsoSelected.contains(point)))
             paintRing(inFrame, centre, radius + 3.2, 1.2, style.ink());
     }
     if (count == 0 && style.editingAids)
-        paintNotice(inFrame,
-                    input.view.mirror ? "Click to place a " + pointNoun(input.scene) +
-                                            " and its mirror image.\nMirror in x axis, under Points, turns that off."
-                    : hasBodies(input.scene) ? "Click to place a " + pointNoun(input.scene) + "."
-                                             : "Click to start an orbit.",
-                    style);
+        paintNotice(inFrame, howToBegin(input), style);
 }
 
 void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies) {
@@ -169,11 +130,21 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
     const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input.view);
     if (input.view.mirror && input.style.editingAids)
         paintMirror(inFrame, input.style);
+    const double now = time.value_or(endTime(input.scene));
+    paintEquilibria(inFrame, input);
+    paintTracers(inFrame, input, method, now);
     paintHandles(inFrame, input);
+    paintEllipses(inFrame, input, method, time);
     if (time && !bodies.empty())
         paintHeads(inFrame, input, run->method, bodies, *time);
+    if (hasBodies(input.scene) && !bodies.empty() && bodies.size() <= largestUncrowded)
+        paintMovingBodies(inFrame, input, run->method, bodies, now);
+    if (input.style.editingAids)
+        paintSecondPoint(inFrame, input, method);
     paintFailures(inFrame, input, bodies);
     paintAnnotations(inFrame, input, method);
+    if (input.view.inquiry().probe)
+        ProbeCard(input, method, inFrame.frame()).paint(inFrame);
 }
 
 } // namespace parasol

@@ -9,11 +9,6 @@ namespace {
 constexpr std::array<std::array<const char*, 3>, 2> axisKeys{
     {{"x-range", "x-label", "x-scale"}, {"y-range", "y-label", "y-scale"}}};
 
-std::optional<QPointF> pointIn(const Json& list) {
-    const QPointF point(numberIn(list, 0), numberIn(list, 1));
-    return std::isfinite(point.x() + point.y()) ? std::optional(point) : std::nullopt;
-}
-
 Json jsonOf(QPointF point) {
     return Json::array({point.x(), point.y()});
 }

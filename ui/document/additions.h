@@ -2,14 +2,13 @@
 
 // What an author adds to the picture of a scene. Unlike the rest of a view, a change of it is an edit.
 
+#include "ui/document/inquiry.h"
 #include "ui/rendering/chart.h"
 
 #include <array>
 #include <map>
 
 namespace parasol {
-
-using Interval = std::pair<double, double>;
 
 constexpr qsizetype longestLabel = 400;
 constexpr std::size_t mostAnnotations = 200;
@@ -60,6 +59,7 @@ struct Additions {
     bool letters = false;
     QString font{}; ///< "serif", "sans" or a family.
     double markerSize = 1;
+    Inquiry inquiry{};
 
     bool operator==(const Additions&) const = default;
 };

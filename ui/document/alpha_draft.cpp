@@ -71,6 +71,13 @@ bool mentionsAny(const std::string& formula, const Names& variables) {
 
 } // namespace
 
+std::size_t partnerOf(std::size_t variable, const Names& variables) {
+    for (const auto [position, momentum] : pairsOf(variables))
+        if (position == variable || momentum == variable)
+            return position + momentum - variable;
+    return variable;
+}
+
 Names canonicalAlpha(const Names& variables) {
     Names alpha(variables.size(), "0");
     for (const auto& [position, momentum] : pairsOf(variables)) {

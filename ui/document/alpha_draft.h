@@ -10,6 +10,9 @@ namespace parasol {
 /// px or q1 and p1; the rest pair up as they stand. A variable that is left over gets 0.
 std::vector<std::string> canonicalAlpha(const std::vector<std::string>& variables);
 
+/// The position of a momentum, or the momentum of a position, by the same pairs; itself if it has none.
+std::size_t partnerOf(std::size_t variable, const std::vector<std::string>& variables);
+
 /// The α of a custom system while its list of variables is typed. That list passes through shorter and misspelt
 /// states, so the user's own formulas are remembered apart from it, and every other row is canonical.
 class AlphaDraft {

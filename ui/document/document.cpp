@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include "core/scene/validation.h"
+#include "ui/document/edits.h"
 #include "ui/document/mesh_times.h"
 
 namespace parasol {
@@ -24,12 +25,21 @@ public:
 private:
     void swap() {
         // The view goes with the scene only where the system changes kind; otherwise undo leaves it as it is,
-        // but for the colours, which belong to the points, and what the author has added.
+        // but for the colours and the selection, which belong to the points, and what the author has added.
         const bool takesView = !std::exchange(applied_, true) || scene_.system.kind != document_.scene_.system.kind;
         std::swap(document_.scene_, scene_);
         if (takesView) {
             std::swap(document_.view_, view_);
         } else {
+            // What suits one frame of reference may be empty in another.
+            if (view_.inquiry().frame != document_.view_.inquiry().frame) {
+                std::swap(document_.view_.region, view_.region);
+                std::swap(document_.view_.ranges, view_.ranges);
+            }
+            if (pointCount(scene_) != pointCount(document_.scene_)) {
+                std::swap(document_.view_.selected, view_.selected);
+                std::swap(document_.view_.alsoSelected, view_.alsoSelected);
+            }
             std::swap(document_.view_.colours, view_.colours);
             std::swap(document_.view_.additions, view_.additions);
         }
@@ -104,8 +114,8 @@ void Document::changeView(const std::function<void(View&)>& change) {
 }
 
 void Document::beginGesture() {
-    ++gestures_;
-    inGesture_ = true;
+    if (!std::exchange(inGesture_, true))
+        ++gestures_;
 }
 
 void Document::endGesture() {

@@ -8,16 +8,6 @@
 namespace parasol {
 namespace {
 
-std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t body) {
-    if (!view.mirror || !hasBodies(scene))
-        return std::nullopt;
-    const std::vector<double> own = pointRow(scene, body);
-    for (std::size_t other = 0; other < pointCount(scene); ++other)
-        if (other != body && pointRow(scene, other) == std::vector{own[0], -own[1], -own[2]})
-            return other;
-    return std::nullopt;
-}
-
 void appendBody(Scene& scene, double x, double y, double strength) {
     if (scene.orbits.empty())
         scene.system.strengths.clear();
@@ -69,16 +59,27 @@ QPointF pointPosition(const Scene& scene, const View& view, std::size_t point) {
     return {state.at(x), state.at(y)};
 }
 
+std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t body) {
+    if (!view.mirror || !hasBodies(scene))
+        return std::nullopt;
+    const std::vector<double> own = pointRow(scene, body);
+    for (std::size_t other = 0; other < pointCount(scene); ++other)
+        if (other != body && pointRow(scene, other) == std::vector{own[0], -own[1], -own[2]})
+            return other;
+    return std::nullopt;
+}
+
 void addPoint(Scene& scene, View& view, QPointF position, double strength) {
-    view.selected = pointCount(scene);
+    const std::size_t before = std::exchange(view.selected, pointCount(scene));
+    view.alsoSelected.clear();
     if (hasBodies(scene)) {
         appendBody(scene, position.x(), position.y(), strength);
         if (view.mirror && position.y() != 0)
             appendBody(scene, position.x(), -position.y(), -strength);
         return;
     }
-    // The variables that are not plotted come from the first orbit, as they do in a map.
-    scene.orbits.push_back(scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.front());
+    // The variables that are not plotted come from the selected orbit, as they do in a map.
+    scene.orbits.push_back(scene.orbits.empty() ? State(variableNames(scene.system).size()) : scene.orbits.at(before));
     movePoint(scene, view, view.selected, position);
 }
 
@@ -134,7 +135,14 @@ void takeMapPoint(Scene& scene, const View& view, const std::string& x, const st
     for (const auto& [follower, value] : {std::pair(followers[0], point.x()), std::pair(followers[1], point.y())})
         if (follower)
             scene.orbits.front().at(follower->variable) = follower->factor * value + 0.0;
-    scene = withAxisValue(withAxisValue(scene, x, point.x(), method), y, point.y(), method);
+    scene = withAxisValue(withAxisValue(withSelectedFirst(scene, view), x, point.x(), method), y, point.y(), method);
+    scene = withSelectedFirst(std::move(scene), view);
+}
+
+Scene withSelectedFirst(Scene scene, const View& view) {
+    if (const std::size_t orbit = selectedOrbit(scene, view); orbit < scene.orbits.size())
+        std::swap(scene.orbits.front(), scene.orbits[orbit]);
+    return scene;
 }
 
 std::vector<std::string> pointColumns(const Scene& scene) {
@@ -180,6 +188,13 @@ void anchorAt(Scene& scene, View& view, std::size_t step) {
     scene.anchor = std::min(step, lastAnchor(scene));
     if (!view.shows(Layer::Envelope))
         view.layers.insert(Layer::Prediction);
+}
+
+void setFrame(View& view, FrameKind frame) {
+    if (std::exchange(view.additions.inquiry.frame, frame) == frame)
+        return;
+    view.region.reset();
+    view.ranges.erase(planePlot);
 }
 
 void switchSystem(Scene& scene, View& view, SystemKind kind) {

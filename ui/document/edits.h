@@ -25,6 +25,9 @@ std::size_t selectedOrbit(const Scene& scene, const View& view);
 
 QPointF pointPosition(const Scene& scene, const View& view, std::size_t point);
 
+/// The body across the x axis that has the opposite strength, if the view's mirror is on.
+std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t body);
+
 // With the view's mirror on, these four act on a body's mirror image too. Adding selects the new point.
 void addPoint(Scene& scene, View& view, QPointF position, double strength = 1);
 void movePoint(Scene& scene, const View& view, std::size_t point, QPointF position);
@@ -35,6 +38,9 @@ using MapFollowers = decltype(MapRequest::followers);
 
 /// With the view's mirror on, the coordinates of the mirror images that move with these two axes of a map.
 MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::string& x, const std::string& y);
+/// The core maps the first orbit, so this exchanges it with the selected one.
+Scene withSelectedFirst(Scene scene, const View& view);
+
 /// Makes the scene that of a point of one method's map over these axes.
 void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point,
                   std::size_t method);
@@ -48,6 +54,9 @@ void removeAllPoints(Scene& scene);
 
 /// Fits the prediction at this step, or at the last one that allows it, and shows the prediction.
 void anchorAt(Scene& scene, View& view, std::size_t step);
+
+/// The plane then fits the orbits again.
+void setFrame(View& view, FrameKind frame);
 
 /// Keeps the formulas and the orbits where the new kind can hold them, and otherwise starts from its example.
 void switchSystem(Scene& scene, View& view, SystemKind kind);

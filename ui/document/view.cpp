@@ -7,11 +7,6 @@
 namespace parasol {
 namespace {
 
-QStringList layerNames() {
-    return {"exact",    "modified", "bullets",     "segments",    "prediction",
-            "envelope", "levels",   "streamlines", "rate-colours"};
-}
-
 Json objectFrom(const std::string& text) {
     Json json = text.empty() ? Json() : readJson(text);
     return json.is_object() ? json : Json::object();
@@ -31,6 +26,7 @@ Json jsonOfView(const View& view) {
              {"snap", view.snap},
              {"mirror", view.mirror},
              {"selected", view.selected},
+             {"also-selected", view.alsoSelected.empty() ? Json() : Json(view.alsoSelected)},
              {"colours", view.colours.empty() ? Json() : Json(view.colours)},
              {"map", view.map ? Json(nameOf(*view.map)) : Json()},
              {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : Json()},
@@ -43,10 +39,16 @@ Json jsonOfView(const View& view) {
              {"loop", view.loop},
              {"trail", view.trail}};
     all.update(jsonOfAdditions(view));
+    all.update(jsonOfInquiry(view.inquiry()));
     return all;
 }
 
 } // namespace
+
+QStringList layerNames() {
+    return {"exact",       "modified",     "bullets", "segments",   "prediction",   "envelope",  "levels",
+            "streamlines", "rate-colours", "ellipse", "equilibria", "separatrices", "directions"};
+}
 
 QStringList mapNames() {
     QStringList names;
@@ -81,7 +83,9 @@ View readView(const std::string& json, QStringList* warnings) {
                 view.layers.insert(Layer(index));
     }
     view.region = read.region();
-    view.colours = read.colours();
+    view.colours = read.indices("colours");
+    for (const std::size_t point : read.indices("also-selected"))
+        view.alsoSelected.insert(point);
     read.number("x", view.xVariable, 0, 1000);
     read.number("y", view.yVariable, 0, 1000);
     read.number("magnification", view.magnification, 1, 1000);
@@ -108,6 +112,7 @@ View readView(const std::string& json, QStringList* warnings) {
     read.flag("loop", view.loop);
     read.number("trail", view.trail, 0, 1e7);
     readAdditions(read, view);
+    view.additions.inquiry = readInquiry(read);
     return view;
 }
 
@@ -138,6 +143,7 @@ View fittedTo(View view, const Scene& scene) {
     }
     const std::size_t points = bodies ? variables / 2 : scene.orbits.size();
     view.selected = std::min(view.selected, std::max<std::size_t>(points, 1) - 1);
+    std::erase_if(view.alsoSelected, [&](std::size_t point) { return point >= points || point == view.selected; });
     if (!view.colours.empty())
         view.colours = coloursFor(std::move(view.colours), points);
     if (view.colours == coloursFor({}, view.colours.size()))
@@ -145,6 +151,10 @@ View fittedTo(View view, const Scene& scene) {
     view.seriesVariable = view.seriesVariable < variables ? view.seriesVariable : 0;
     view.wrapAngle = view.wrapAngle && !bodies;
     view.mirror = view.mirror && bodies;
+    if (!bodies)
+        view.additions.inquiry.frame = FrameKind::Fixed;
+    if (!kindOf(scene.system).inducedFlow)
+        view.additions.inquiry.tracers.clear();
     const std::vector<std::string> axes = allMapAxisNames(scene.system);
     const auto gone = [&](const std::string& name) { return !name.empty() && std::ranges::count(axes, name) == 0; };
     if (gone(view.mapPane.x) || gone(view.mapPane.y))

@@ -24,6 +24,10 @@ enum class Layer {
     Levels,      ///< Level curves of H.
     Streamlines, ///< Of a flow that bodies induce.
     RateColours, ///< The bullets coloured by the local rate.
+    Ellipse,     ///< The image of a small circle of parasites.
+    Equilibria,
+    Separatrices,
+    Directions, ///< Of the exact field.
 };
 
 /// What is shown under the plane, by its name in a scene file. The list of panes says what a name means.
@@ -78,8 +82,10 @@ struct View {
 
     ByAxis<std::optional<Interval>> ranges{}; ///< Typed ones, which win over those above until the plot is moved.
     Additions additions{};
+    std::set<std::size_t> alsoSelected{}; ///< Points that move and go together with the selected one.
 
     bool shows(Layer layer) const { return layers.contains(layer); }
+    const Inquiry& inquiry() const { return additions.inquiry; }
     bool operator==(const View&) const = default;
 };
 
@@ -94,6 +100,7 @@ View fittedTo(View view, const Scene& scene);
 
 /// The names in a scene file, by the value of the enumerator.
 QStringList mapNames();
+QStringList layerNames();
 
 /// Whether axes can show the range: it is finite, and wide enough for its ticks to differ.
 bool isDrawable(double from, double to);

@@ -11,6 +11,11 @@ inline double numberIn(const Json& list, std::size_t index) {
     return list.is_array() && index < list.size() && list[index].is_number() ? list[index].get<double>() : NAN;
 }
 
+inline std::optional<QPointF> pointIn(const Json& list) {
+    const QPointF point(numberIn(list, 0), numberIn(list, 1));
+    return std::isfinite(point.x() + point.y()) ? std::optional(point) : std::nullopt;
+}
+
 inline QString textIn(const Json& value, const QString& otherwise = {}) {
     return value.is_string() ? QString::fromStdString(value.get<std::string>()) : otherwise;
 }
@@ -66,15 +71,15 @@ public:
     /// For an object within this one.
     ViewReader within(const Json& object) const { return {object, warnings_}; }
 
-    Colours colours() const {
-        const Json& list = (*this)["colours"];
-        Colours colours;
+    std::vector<std::size_t> indices(const char* key) const {
+        const Json& list = (*this)[key];
+        std::vector<std::size_t> found;
         for (double value = numberIn(list, 0); value >= 0 && value < 1e9 && value == std::floor(value);
-             value = numberIn(list, colours.size()))
-            colours.push_back(std::size_t(value));
-        return accepts("colours", list.is_array() && colours.size() == list.size(), "a list of whole numbers from 0")
-                   ? colours
-                   : Colours();
+             value = numberIn(list, found.size()))
+            found.push_back(std::size_t(value));
+        return accepts(key, list.is_array() && found.size() == list.size(), "a list of whole numbers from 0")
+                   ? found
+                   : std::vector<std::size_t>();
     }
 
     bool accepts(const char* key, bool right, const QString& expectation) const {
@@ -99,5 +104,7 @@ inline Json jsonOf(const std::optional<Interval>& range) {
 /// The part of a view that additions.h declares.
 void readAdditions(const ViewReader& read, View& view);
 Json jsonOfAdditions(const View& view);
+Inquiry readInquiry(const ViewReader& read);
+Json jsonOfInquiry(const Inquiry& inquiry);
 
 } // namespace parasol

@@ -7,6 +7,8 @@
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
 #include "ui/rendering/chart_plot.h"
+#include "ui/results/inquiry_jobs.h"
+#include "ui/results/section_job.h"
 
 namespace parasol {
 namespace {
@@ -81,7 +83,9 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
         shown.pane = {};
     const PaneNeeds& needs = paneOf(shown).needs;
     if (settings.content == Content::Pane) {
-        shown.layers.clear();
+        // The section shows the solutions that the plane does.
+        std::erase_if(shown.layers, [&](Layer layer) { return !needs.section || layer > Layer::Bullets; });
+        shown.additions.inquiry = {.section = shown.inquiry().section};
         shown.map.reset();
     }
     // A scene that is paused at its end is a picture of the whole run, and needs no heads.
@@ -89,8 +93,13 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
         shown.time = shown.trail > 0 ? std::optional(endTime(scene)) : std::nullopt;
     results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown, needs), control));
     results.extents = std::make_shared<Extents>(extentsOf(*results.simulation));
-    results.fit = fittedRegion(scene, shown, results.extents.get());
     results.ghost = computed(ghostJob(shown, needs), control);
+    results.framed = computed(frameJob(results, shown), control);
+    fitPlane(results, scene, shown);
+    results.ellipses = computed(ellipsesJob(scene, shown), control);
+    results.tracers = computed(tracersJob(results, shown), control);
+    results.partings = computed(partingsJob(results, shown, needs), control);
+    results.section = computed(sectionJob(scene, shown, needs), control);
     results.convergence = convergenceOf(convergenceJob(scene, shown, needs), control);
     results.cost = costOf(costJob(scene, shown, needs), control);
     if (const Scene* ghost = comparableGhost(scene, shown)) {
@@ -101,8 +110,7 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     layOutParts();
     if (settings.content != Content::Pane)
         input_.planeFrame = parts_.front().frames.front();
-    results.levels = computed(levelsJob(scene, shown, viewportOf(parts_.front())));
-    moveTo(shown.time.value_or(endTime(scene)));
+    fillPlane();
 
     // A map can add to the legend, and so move the axes: a coarse one settles the layout for the fine one.
     for (const int cell : {16, 1}) {
@@ -112,16 +120,23 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
             results.paneMap = computeMapImage(*job, cell, control);
         layOutParts();
     }
-    results.levels = computed(levelsJob(scene, shown, viewportOf(parts_.front())));
-    moveTo(shown.time.value_or(endTime(scene)));
+    fillPlane();
+}
+
+void Figure::fillPlane() {
+    Results& results = input_.results;
+    const Viewport plane = viewportOf(parts_.front());
+    results.levels = computed(levelsJob(input_.scene, input_.view, plane));
+    results.landscape = computed(landscapeJob(input_.scene, input_.view, results, plane));
+    results.probes = computed(probeJob(input_.scene, input_.view, plane));
+    moveTo(input_.view.time.value_or(endTime(input_.scene)));
 }
 
 Figure::~Figure() = default;
 
 void Figure::moveTo(double time) {
     Results& results = input_.results;
-    results.streamlines =
-        computed(streamlinesJob(results.simulation.get(), input_.view, viewportOf(parts_.front()), time));
+    results.streamlines = computed(streamlinesJob(results, input_.view, viewportOf(parts_.front()), time));
     results.spectra = computed(spectraJob(results.simulation.get(), input_.view, paneOf(input_.view).needs, time));
     layOutParts();
 }
@@ -140,7 +155,9 @@ std::vector<Chart> Figure::charts() const {
     own.style.legend = own.style.legend && spared_ < Spared::Legend;
     std::vector<Chart> all;
     if (settings_.content != Content::Pane) {
-        all.push_back(planeChart(std::make_shared<const ChartInput>(own)));
+        ChartInput plane = own;
+        plane.results = inPlane(own.results, own.view);
+        all.push_back(planeChart(std::make_shared<const ChartInput>(std::move(plane))));
         own.firstLetter = all.front().scenery.panels.size();
     }
     if (settings_.content != Content::Plane)
@@ -217,10 +234,12 @@ QStringList Figure::warnings() const {
     if (spared_ == Spared::Legend && settings_.style.legend)
         lacks << "the legend";
     QStringList texts;
+    QStringList all;
     for (const Part& part : parts_) {
         const Scenery& scenery = part.plot->chart().scenery;
         if (!part.plot->placement().hasAllWords)
             lacks << "some labels";
+        all << scenery.notices;
         texts << scenery.heading << scenery.panels.front().x.typeset.value_or("")
               << scenery.panels.front().y.typeset.value_or("");
         for (const LegendEntry& entry : scenery.legend)
@@ -229,7 +248,6 @@ QStringList Figure::warnings() const {
     for (const Annotation& annotation : own.annotations)
         texts << annotation.text;
     lacks.removeDuplicates();
-    QStringList all;
     if (!lacks.empty())
         all << "there is no room for " + lacks.join(" and ") + "; choose a larger size or smaller type";
     if (const QString why = own.font.isEmpty() ? QString() : whyNoFont(own.font); !why.isEmpty())

@@ -50,7 +50,8 @@ public:
     /// The same from the painter's origin, in the figure's pixels.
     void paint(QCPPainter& painter);
 
-    /// What the figure lacks for want of room, and each formula that is shown as typed.
+    /// What the figure lacks for want of room or because a search found nothing, and each formula that is shown as
+    /// typed.
     QStringList warnings() const;
 
 private:
@@ -58,6 +59,8 @@ private:
     enum class Spared { Nothing, OptionalPanels, Heading, Legend };
 
     std::vector<Chart> charts() const;
+    /// Computes what depends on the plane's axes.
+    void fillPlane();
     void layOutParts();
     void place(std::vector<Chart> charts);
     void lineUpParts();

@@ -45,15 +45,11 @@ LiveResults::LiveResults(const Document& document, const Playback& playback)
         draftSeconds_ = 0;
         plane_ = pane_ = {};
     });
-    connect(&document, &Document::changed, this, [this] {
-        updateFit();
-        update();
-    });
+    connect(&document, &Document::changed, this, &LiveResults::update);
     connect(&document, &Document::gestureEnded, this, [this] {
         for (Worker* worker : workers())
             worker->dropSuperseded();
-        updateSimulation();
-        updateFit();
+        update();
         emit resultsChanged();
     });
     connect(&playback, &Playback::timeChanged, this, &LiveResults::updateForTime);
@@ -67,6 +63,10 @@ template <class Self, class Visit>
 void LiveResults::forEachLong(Self& self, Visit visit) {
     visit(self.simulation_, "Computing the orbits");
     visit(self.ghost_, "Computing the pinned result");
+    visit(self.ellipses_, "Computing the ellipses");
+    visit(self.tracers_, "Moving the tracers");
+    visit(self.section_, "Computing the section");
+    visit(self.partings_, "Checking the prediction");
     visit(self.convergence_, "Computing the convergence");
     visit(self.cost_, "Computing the cost");
     visit(self.ghostConvergence_, "Computing the pinned result");
@@ -75,9 +75,16 @@ void LiveResults::forEachLong(Self& self, Visit visit) {
     visit(self.paneMap_, "Refining the map");
 }
 
+template <class Self, class Visit>
+void LiveResults::forEach(Self& self, Visit visit) {
+    forEachLong(self, [&](auto& computation, const char*) { visit(computation); });
+    std::apply([&](auto&... quick) { (visit(quick), ...); },
+               std::tie(self.levels_, self.streamlines_, self.spectra_, self.frame_, self.landscape_, self.probe_));
+}
+
 std::vector<Worker*> LiveResults::workers() {
-    std::vector<Worker*> all{&levels_.worker, &streamlines_.worker, &spectra_.worker};
-    forEachLong(*this, [&](auto& computation, const char*) { all.push_back(&computation.worker); });
+    std::vector<Worker*> all;
+    forEach(*this, [&](auto& computation) { all.push_back(&computation.worker); });
     return all;
 }
 
@@ -86,7 +93,7 @@ Worker::Handover LiveResults::handover() const {
 }
 
 template <class Job, class Value, class Work>
-void LiveResults::want(Computation<Job>& computation, std::optional<Job> job, Slot<Value> slot,
+void LiveResults::want(Computation<Job>& computation, const std::optional<Job>& job, Slot<Value> slot,
                        Worker::Handover handover, Work work) {
     if (!job && (results_.*slot || computation.job)) {
         computation.forget();
@@ -97,10 +104,12 @@ void LiveResults::want(Computation<Job>& computation, std::optional<Job> job, Sl
         return;
     computation.job = job;
     computation.cutShort = false;
-    const auto run = [this, slot, work, job = std::move(*job)](const Control& control, const Worker::Deliver& deliver) {
+    const auto run = [this, slot, work, job = *job](const Control& control, const Worker::Deliver& deliver) {
         work(job, control, [&](const std::shared_ptr<const Value>& value) {
             deliver([this, slot, value] {
                 results_.*slot = value;
+                if constexpr (std::is_same_v<Value, Framed> || std::is_same_v<Value, PinnedSimulation>)
+                    updateForSimulation();
                 emit resultsChanged();
             });
         });
@@ -112,18 +121,63 @@ void LiveResults::update() {
     const Scene& scene = document_.scene();
     const View& view = document_.view();
     const PaneNeeds& needs = paneOf(view).needs;
+    updateFit();
     updateSimulation();
     want(ghost_, ghostJob(view, needs), &Results::ghost, handover(), computeWhole);
+    want(ellipses_, ellipsesJob(scene, view), &Results::ellipses, handover(), computeWhole);
     updateStudies();
+    updateSection();
     if (plane_) {
+        want(probe_, probeJob(scene, view, *plane_), &Results::probes, Worker::Handover::Follow, computeWhole);
         want(levels_, levelsJob(scene, view, *plane_), &Results::levels, handover(), computeWhole);
         want(planeMap_, planeMapJob(scene, view, *plane_), &Results::planeMap, handover(), refineMapImage);
     }
     // While the pane has yet to lay out its new region, its old map stays.
     if (auto job = pane_ ? paneMapJob(scene, view, needs, results_.extents.get(), *pane_) : std::nullopt;
         job || !needs.map)
-        want(paneMap_, std::move(job), &Results::paneMap, handover(), refineMapImage);
+        want(paneMap_, job, &Results::paneMap, handover(), refineMapImage);
+    updateForSimulation();
+}
+
+void LiveResults::updateForSimulation() {
+    const View& view = document_.view();
+    updateFit();
+    want(frame_, frameJob(results_, view), &Results::framed, Worker::Handover::Follow, computeWhole);
+    if (plane_)
+        want(landscape_, landscapeJob(document_.scene(), view, results_, *plane_), &Results::landscape, handover(),
+             computeWhole);
+    const bool whole = results_.simulation && results_.simulation->finished;
+    if (auto job = tracersJob(results_, view); whole || !job)
+        want(tracers_, job, &Results::tracers, handover(), computeWhole);
+    if (auto job = partingsJob(results_, view, paneOf(view).needs);
+        (whole && !results_.simulation->parts.draft) || !job)
+        want(partings_, job, &Results::partings, handover(), computeWhole);
     updateForTime();
+}
+
+void LiveResults::updateSection() {
+    const auto cut = [earlier = results_.section](const SectionJob& job, const Control& control, const auto& show) {
+        QElapsedTimer clock;
+        clock.start();
+        // The curves come whole or not at all, and an empty piece would only wipe the picture.
+        const auto piece = [&](const Section& section) {
+            if (section.finished || (hasCrossings(section) && clock.hasExpired(250))) {
+                show(shared(SectionJob::pictureOf(section)));
+                clock.start();
+            }
+        };
+        piece(studySection(job.scene, job.plane, control, piece, earlier.get()));
+    };
+    std::optional<SectionJob> job = sectionJob(document_.scene(), document_.view(), paneOf(document_.view()).needs);
+    // Where all orbits change under the pointer, the beginning of the section follows it.
+    const Section* shown = results_.section.get();
+    if (job && shown && document_.inGesture() && job != section_.job) {
+        Scene alike = shown->scene;
+        alike.orbits = job->scene.orbits;
+        if (!sameMathematics(alike, job->scene))
+            job->scene.duration = std::max(job->scene.duration / 10, coarsestStep(job->scene));
+    }
+    want(section_, job, &Results::section, handover(), cut);
 }
 
 void LiveResults::updateStudies() {
@@ -179,8 +233,7 @@ void LiveResults::updateSimulation() {
                 results_.run = run;
                 results_.colours = colours;
                 draftSeconds_ = piece->finished ? asDraft : std::max(draftSeconds_, asDraft);
-                updateFit();
-                updateForTime();
+                updateForSimulation();
                 emit resultsChanged();
             });
         };
@@ -204,7 +257,7 @@ void LiveResults::updateForTime() {
     const double time = playback_.time();
     want(spectra_, spectraJob(simulation, view, paneOf(view).needs, time), &Results::spectra, Worker::Handover::Follow,
          computeWhole);
-    want(streamlines_, plane_ ? streamlinesJob(simulation, view, *plane_, time) : std::nullopt, &Results::streamlines,
+    want(streamlines_, plane_ ? streamlinesJob(results_, view, *plane_, time) : std::nullopt, &Results::streamlines,
          Worker::Handover::Follow, computeWhole);
 }
 
@@ -216,9 +269,7 @@ void LiveResults::updateFit() {
         return;
     // The axes stand still during a drag.
     if (!document_.inGesture())
-        results_.fit =
-            fittedRegion(document_.scene(), document_.view(),
-                         fitsPlane(results_.simulation.get(), document_.scene()) ? results_.extents.get() : nullptr);
+        fitPlane(results_, document_.scene(), document_.view());
 }
 
 void LiveResults::setPlaneViewport(const Viewport& viewport) {
@@ -241,7 +292,9 @@ std::optional<LiveResults::Activity> LiveResults::activity() const {
 }
 
 bool LiveResults::idle() const {
-    return !activity() && !levels_.worker.busy() && !streamlines_.worker.busy() && !spectra_.worker.busy();
+    bool busy = false;
+    forEach(*this, [&](const auto& computation) { busy = busy || computation.worker.busy(); });
+    return !busy;
 }
 
 void LiveResults::cancel() {
@@ -260,10 +313,7 @@ void LiveResults::resume() {
 }
 
 void LiveResults::restart() {
-    forEachLong(*this, [](auto& computation, const char*) { computation.forget(); });
-    levels_.forget();
-    streamlines_.forget();
-    spectra_.forget();
+    forEach(*this, [](auto& computation) { computation.forget(); });
 }
 
 } // namespace parasol

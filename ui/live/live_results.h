@@ -4,7 +4,8 @@
 
 #include "ui/document/playback.h"
 #include "ui/document/worker.h"
-#include "ui/results/needs.h"
+#include "ui/results/inquiry_jobs.h"
+#include "ui/results/section_job.h"
 
 namespace parasol {
 
@@ -65,7 +66,7 @@ private:
 
     /// Runs `work(job, control, show)` if the job is new. No job empties the slot.
     template <class Job, class Value, class Work>
-    void want(Computation<Job>& computation, std::optional<Job> job, Slot<Value> slot, Worker::Handover handover,
+    void want(Computation<Job>& computation, const std::optional<Job>& job, Slot<Value> slot, Worker::Handover handover,
               Work work);
 
     void update();
@@ -76,10 +77,16 @@ private:
     Worker::Handover handover() const;
     std::vector<Worker*> workers();
     void updateStudies();
+    void updateSection();
+    /// What is made from the simulation.
+    void updateForSimulation();
 
     /// Calls `visit(computation, what)` for each that can take long, the most important first.
     template <class Self, class Visit>
     static void forEachLong(Self& self, Visit visit);
+    /// Calls `visit(computation)` for those, and for the quick ones.
+    template <class Self, class Visit>
+    static void forEach(Self& self, Visit visit);
 
     const Document& document_;
     const Playback& playback_;
@@ -94,6 +101,13 @@ private:
     Computation<LevelsJob> levels_;
     Computation<StreamlinesJob> streamlines_;
     Computation<SpectraJob> spectra_;
+    Computation<FrameJob> frame_;
+    Computation<LandscapeJob> landscape_;
+    Computation<ProbeJob> probe_;
+    Computation<EllipsesJob> ellipses_;
+    Computation<TracersJob> tracers_;
+    Computation<PartingsJob> partings_{Worker::Priority::Background};
+    Computation<SectionJob> section_{Worker::Priority::Background};
     Computation<MapJob> planeMap_{Worker::Priority::Background};
     Computation<MapJob> paneMap_{Worker::Priority::Background};
     Computation<Scene> convergence_{Worker::Priority::Background};

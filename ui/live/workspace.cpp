@@ -7,10 +7,16 @@
 namespace parasol {
 
 Workspace::Workspace() {
-    connect(&document, &Document::opened, this, [this] { editMethod({}); });
+    connect(&document, &Document::opened, this, [this] {
+        editMethod({});
+        if (tool_ == Tool::Probe || tool_ == Tool::Tracers)
+            finishTool();
+    });
     connect(&document, &Document::changed, this, [this] {
         if (editedMethod_ && *editedMethod_ >= methodsOf(scene()).size())
             editMethod({});
+        if (tool_ == Tool::Tracers && !kindOf(scene().system).inducedFlow)
+            finishTool();
     });
 }
 
@@ -26,6 +32,24 @@ void Workspace::setTool(Tool tool) {
         lastingTool_ = tool;
     if (std::exchange(tool_, tool) != tool)
         emit toolChanged();
+}
+
+void Workspace::startProbing(std::optional<QPointF> place) {
+    const Region region = view().region.value_or(live.results().fit);
+    QPointF usual((region.left + region.right) / 2, (region.bottom + region.top) / 2);
+    if (pointCount(scene()) > 0) {
+        const QPointF start = pointPosition(scene(), view(), view().selected);
+        if (Range{region.left, region.right}.holds(start.x()) && Range{region.bottom, region.top}.holds(start.y()))
+            usual = start;
+    }
+    document.editAdditions("Place Probe", [&](Additions& own) { own.inquiry.probe = place.value_or(usual); });
+    setTool(Tool::Probe);
+}
+
+void Workspace::stopProbing() {
+    document.editAdditions("Remove Probe", [](Additions& own) { own.inquiry.probe.reset(); });
+    if (tool_ == Tool::Probe)
+        finishTool();
 }
 
 bool Workspace::attempt(const QString& name, const Document::Change& change) {

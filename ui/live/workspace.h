@@ -7,7 +7,7 @@
 namespace parasol {
 
 /// What the left button does in a plot.
-enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset };
+enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset, Probe, Tracers };
 
 /// What the widgets of one window share. Data flows one way: an edit changes the document, the live results follow it,
 /// and the canvases draw them.
@@ -38,6 +38,11 @@ public:
     /// Goes back from a tool that places one thing to the one before it.
     void finishTool() { setTool(lastingTool_); }
 
+    bool isProbing() const { return tool_ == Tool::Probe || view().inquiry().probe; }
+    /// Puts the probe here, or else on the selected start, and lets the pointer move it.
+    void startProbing(std::optional<QPointF> place = {});
+    void stopProbing();
+
     const PlotStyle& style() const { return style_; }
 
     /// How many times enlarged the plots are.
@@ -66,6 +71,8 @@ signals:
     void appearanceChanged();
     void toolChanged();
     void inkErased();
+    /// The user wants to see the formula of this method's P.
+    void matrixAsked(std::size_t method);
 
     /// Something that the user should read, and that has no field to stand beside.
     void message(const QString& text);

@@ -123,8 +123,7 @@ void ProblemLabel::say(const QString& message) {
     setVisible(!message.isEmpty());
 }
 
-Section::Section(const QString& title, QWidget* content, Initially state)
-    : heading_(new QToolButton), content_(content) {
+Fold::Fold(const QString& title, QWidget* content, Initially state) : heading_(new QToolButton), content_(content) {
     heading_->setText(title);
     heading_->setObjectName(title);
     heading_->setToolTip("Fold or unfold this part");
@@ -144,7 +143,7 @@ Section::Section(const QString& title, QWidget* content, Initially state)
     setOpen(state == Initially::Open);
 }
 
-void Section::setOpen(bool open) {
+void Fold::setOpen(bool open) {
     heading_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
     content_->setVisible(open);
 }

@@ -44,11 +44,11 @@ public:
 };
 
 /// A heading that folds its content away.
-class Section : public QWidget {
+class Fold : public QWidget {
 public:
     enum class Initially { Open, Folded };
 
-    Section(const QString& title, QWidget* content, Initially state = Initially::Open);
+    Fold(const QString& title, QWidget* content, Initially state = Initially::Open);
     void setOpen(bool open);
 
 private:

@@ -69,6 +69,7 @@ DerivationPane::DerivationPane(Workspace& workspace)
     connect(this, &QTextBrowser::anchorClicked, this, &DerivationPane::follow);
     connect(&workspace.document, &Document::changed, this, &DerivationPane::refresh);
     connect(&workspace, &Workspace::appearanceChanged, this, &DerivationPane::showSteps);
+    connect(&workspace, &Workspace::matrixAsked, this, &DerivationPane::showMatrix);
     connect(&child_, &Subcommand::finished, this, [this](bool succeeded, const QByteArray& output, QString message) {
         message.replace("--order", "order").replace("--general", "“Any N”");
         derived_ = derivedStepsFrom(output);
@@ -186,7 +187,9 @@ void DerivationPane::showSteps() {
     for (std::size_t i = 0; i < derived_.steps.size(); ++i) {
         const DerivedSteps::Step& step = derived_.steps[i];
         cursor.insertBlock(spaced);
-        cursor.insertText(QString("%1. %2. ").arg(i + 1).arg(step.title), bold);
+        QTextCharFormat title = bold;
+        title.setAnchorNames({step.key});
+        cursor.insertText(QString("%1. %2. ").arg(i + 1).arg(step.title), title);
         cursor.insertText(step.sentence, {});
         for (std::size_t j = 0; j < step.equations.size(); ++j) {
             appendEquation(cursor, step.equations[j].latex, longest, 24);
@@ -207,6 +210,22 @@ void DerivationPane::showSteps() {
     }
     cursor.endEditBlock();
     moveCursor(QTextCursor::Start);
+    if (std::exchange(opensAtMatrix_, false))
+        scrollToAnchor("P");
+}
+
+void DerivationPane::showMatrix(std::size_t method) {
+    const std::optional<GeneralForm>& general = kindOf(workspace_.scene().system).generalForm;
+    opensAtMatrix_ = true;
+    general_->setChecked(general && general->preferred);
+    full_->setChecked(!isGeneral());
+    rule_->setCurrentIndex(int(method));
+    // P is the same at every order, and the lowest takes a moment for any system.
+    if (!isGeneral())
+        orderLimit_->setCurrentIndex(0);
+    workspace_.document.changeView([](View& view) { view.pane = {"derivation"}; });
+    refresh();
+    showSteps();
 }
 
 void DerivationPane::follow(const QUrl& link) {

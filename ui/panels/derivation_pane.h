@@ -39,6 +39,7 @@ private:
     void cancel();
     void showMessage(const QString& text);
     void showSteps();
+    void showMatrix(std::size_t method);
     void follow(const QUrl& link);
 
     Workspace& workspace_;
@@ -53,6 +54,7 @@ private:
     std::optional<SystemKind> kind_;
     std::optional<Request> asked_;
     DerivedSteps derived_;
+    bool opensAtMatrix_ = false;
 };
 
 } // namespace parasol

@@ -28,7 +28,7 @@ DerivedSteps derivedStepsFrom(const QByteArray& json) {
     DerivedSteps derived{text(result, "heading"), {}};
     for (const Json& step : result.at("steps")) {
         derived.steps.push_back({text(step, "key"), text(step, "title"), text(step, "sentence"), {}});
-        for (const Json& equation : step.at("equations"))
+        for (const Json& equation : step.at(step.contains("typeset") ? "typeset" : "equations"))
             derived.steps.back().equations.push_back({text(equation, "latex"), text(equation, "plain")});
     }
     return derived;

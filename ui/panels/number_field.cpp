@@ -118,11 +118,26 @@ SliderField::SliderField(Workspace& workspace, const char* name, const QString& 
     });
 }
 
+void SliderField::setUnderEnds(QWidget* left, QWidget* right) {
+    auto* row = static_cast<QHBoxLayout*>(layout());
+    row->removeWidget(slider_);
+    for (int i = 0; i < row->count(); ++i)
+        row->itemAt(i)->setAlignment(Qt::AlignTop);
+    auto* grid = new QGridLayout;
+    grid->setSpacing(0);
+    grid->addWidget(slider_, 0, 0, 1, 2);
+    grid->addWidget(left, 1, 0);
+    grid->addWidget(right, 1, 1);
+    row->insertLayout(0, grid, 1);
+}
+
 double SliderField::valueAt(int position) const {
     if (span_.step > 0)
         return roundedToStep(span_.from + position * span_.step, span_.step);
     const Axis axis{{}, span_.from, span_.to, span_.scale};
     const double value = axis.valueAt(double(position) / slider_->maximum());
+    if (position == 0 || position == slider_->maximum())
+        return position == 0 ? span_.from : span_.to;
     return roundedToStep(value, axis.valueAt((position + 1.0) / slider_->maximum()) - value);
 }
 

@@ -54,6 +54,8 @@ public:
                 const std::function<Span()>& span, const std::function<double()>& value,
                 const std::function<std::optional<Problem>(double)>& apply);
 
+    void setUnderEnds(QWidget* left, QWidget* right);
+
 private:
     double valueAt(int position) const;
 

@@ -1,6 +1,7 @@
 #include "ui/panels/pane_area.h"
 
 #include "ui/panels/controls.h"
+#include "ui/panels/number_field.h"
 #include "ui/panels/wrapping_row.h"
 
 #include <QAction>
@@ -9,18 +10,35 @@
 namespace parasol {
 namespace {
 
-QWidget* rowOfOptions(Workspace& workspace, const std::vector<PaneOption>& options) {
+/// The edit is refused as a whole if the change throws.
+EntryField* fieldFor(Workspace& workspace, const Pane& pane, const PaneOption& option, ProblemLabel* problem) {
+    EntryField* field = numberField(option.name, problem, [&](double value) {
+        return workspace.document.edit("Change " + pane.title,
+                                       [&](Scene& scene, View& view) { option.setNumber(scene, view, value); });
+    });
+    explain(field, option.tooltip);
+    follow(workspace, field,
+           [&, field] { field->display(fieldText(option.number(workspace.scene(), workspace.view()))); });
+    return field;
+}
+
+QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* problem) {
     auto* widget = new QWidget;
     auto* row = new QHBoxLayout(widget);
     row->setContentsMargins({});
-    for (const PaneOption& option : options) {
+    for (const PaneOption& option : pane.options) {
         if (!option.caption.isEmpty())
             row->addWidget(new QLabel(option.caption));
+        if (option.number) {
+            row->addWidget(fieldFor(workspace, pane, option, problem));
+            continue;
+        }
         row->addWidget(choiceBox(
             workspace, option.name, option.tooltip, [&] { return option.items(workspace.scene()); },
             [&] { return option.current(workspace.scene(), workspace.view()); },
             [&](int index) {
-                workspace.document.changeView([&](View& view) { option.choose(workspace.scene(), view, index); });
+                workspace.attempt("Change " + pane.title,
+                                  [&](Scene& scene, View& view) { option.choose(scene, view, index); });
             }));
     }
     return widget;
@@ -31,6 +49,7 @@ QWidget* rowOfOptions(Workspace& workspace, const std::vector<PaneOption>& optio
 PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     : workspace_(workspace), notes_(notes), tabs_(new QTabBar), pages_(new QStackedWidget),
       plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
+    problem_ = new ProblemLabel;
     tabs_->setObjectName("panes");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
@@ -64,13 +83,14 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(new WrappingRow(tabs_, allOptions));
+    column->addWidget(problem_);
     column->addWidget(pages_, 1);
     follow(workspace, this, [this] { refresh(); });
 }
 
 QWidget* PaneArea::optionsOf(const Pane& pane) {
     switch (pane.page) {
-    case Pane::Page::Plot: return rowOfOptions(workspace_, pane.options);
+    case Pane::Page::Plot: return rowOfOptions(workspace_, pane, problem_);
     case Pane::Page::Derivation: return derivation_->options();
     case Pane::Page::Notes: {
         auto* edit = new QToolButton;
@@ -110,7 +130,9 @@ void PaneArea::refresh() {
     tabs_->setTabText(0, holdsNotes_ ? notes.title : "No pane");
     const bool empty = !pageOf(shown);
     for (std::size_t i = 0; i < options_.size(); ++i)
-        options_[i]->setHidden(i != index || empty);
+        options_[i]->setHidden(i != index || empty || (shown.suits && !shown.suits(workspace_.scene())));
+    if (shown.options.empty())
+        problem_->say({});
     if (!empty)
         pages_->setCurrentWidget(pageOf(shown));
     pages_->setHidden(empty);

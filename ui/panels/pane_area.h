@@ -11,6 +11,8 @@
 
 namespace parasol {
 
+class ProblemLabel;
+
 /// The tabs under the plane, each with its own few options.
 class PaneArea : public QWidget {
 public:
@@ -31,6 +33,7 @@ private:
     QStackedWidget* pages_;
     PaneCanvas* plot_;
     DerivationPane* derivation_;
+    ProblemLabel* problem_ = nullptr;
     std::vector<QWidget*> options_; ///< For each of panes().
 };
 

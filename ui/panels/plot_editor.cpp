@@ -69,7 +69,7 @@ void PlotEditor::addRange(const Axis& shown, const std::function<std::optional<I
     };
     for (const bool lower : {true, false}) {
         auto* field = new EntryField(lower ? "from" : "to", problem_, apply);
-        field->setPlaceholderText(numberLabel(lower ? shown.from : shown.to, 6));
+        field->setPlaceholderText(numberLabel((lower ? shown.from : shown.to) - shown.origin, 6));
         explain(field, "A number such as 0.5, 1e-3 or pi/2. Empty both to leave the range to the program.");
         follow(workspace_, field, [field, current, lower] {
             const std::optional<Interval> range = current();

@@ -2,7 +2,7 @@
 
 #include "core/numbers/number_text.h"
 #include "core/scene/point_table.h"
-#include "ui/document/edits.h"
+#include "ui/document/group_edits.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/points_model.h"
 
@@ -49,7 +49,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     connect(model, &PointsModel::entered, problem_, &ProblemLabel::report);
     connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& index) {
         if (index.isValid() && table_->hasFocus())
-            workspace_.document.changeView([&](View& view) { view.selected = std::size_t(index.row()); });
+            workspace_.document.changeView([&](View& view) { select(view, {std::size_t(index.row())}); });
     });
 
     const auto paste = [this] { takeRows(QGuiApplication::clipboard()->text().toUtf8(), OldRows::Keep); };
@@ -64,7 +64,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
 
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(textButton("Add", "Add a point beside the selected one.", [this] { addNearSelected(); }));
-    buttons->addWidget(textButton("Remove", "Remove the selected point.", [this] { removeSelected(); }));
+    buttons->addWidget(textButton("Remove", "Remove the selected points.", [this] { removeSelected(); }));
     buttons->addWidget(textButton("Paste", "Add the rows that were copied from a spreadsheet.", paste));
     buttons->addWidget(textButton("Open CSV…", "Replace the points by the rows of a file.", [this] { openFile(); }));
     buttons->addStretch();
@@ -107,8 +107,7 @@ void PointsPanel::addNearSelected() {
 
 void PointsPanel::removeSelected() {
     if (pointCount(workspace_.scene()) > 0)
-        workspace_.document.edit("Remove Point",
-                                 [](Scene& scene, View& view) { removePoint(scene, view, view.selected); });
+        workspace_.document.edit("Remove Point", removeSelection);
 }
 
 void PointsPanel::copyRows() const {

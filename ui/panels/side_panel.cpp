@@ -6,10 +6,12 @@
 #include "ui/document/method_edits.h"
 #include "ui/panels/equations_view.h"
 #include "ui/panels/form.h"
+#include "ui/panels/layer_menu.h"
 #include "ui/panels/method_controls.h"
 #include "ui/panels/points_panel.h"
 #include "ui/panels/system_editor.h"
 
+#include <QMenu>
 #include <QRegularExpression>
 #include <QScrollBar>
 
@@ -111,7 +113,7 @@ QWidget* startSection(Workspace& workspace) {
     here->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     form->add("Anchor", {anchor, here});
     form->add(problem);
-    auto* section = new Section("Start, kick and anchor", form, Section::Initially::Folded);
+    auto* section = new Fold("Start, kick and anchor", form, Fold::Initially::Folded);
     QObject::connect(&workspace.document, &Document::opened, section, [&workspace, section] {
         const Scene& scene = workspace.scene();
         if (scene.start != Start::Exact || !scene.kick.empty() || scene.anchor > 0 ||
@@ -136,24 +138,60 @@ QComboBox* axisBox(Workspace& workspace, const char* name, std::size_t View::*ow
         });
 }
 
+/// A button that is down while its tool is in use.
+QToolButton* toolButton(Workspace& workspace, const QString& text, const QString& tooltip,
+                        const std::function<bool()>& isOn, const std::function<void(bool)>& set) {
+    QToolButton* button = textButton(text, tooltip, [isOn, set] { set(!isOn()); });
+    button->setCheckable(true);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    // The keys stay with the plane, where Escape puts the tool away.
+    button->setFocusPolicy(Qt::TabFocus);
+    const auto refresh = [button, isOn] { button->setChecked(isOn()); };
+    follow(workspace, button, refresh);
+    QObject::connect(&workspace, &Workspace::toolChanged, button, refresh);
+    return button;
+}
+
+QToolButton* moreLayersButton(Workspace& workspace) {
+    QToolButton* button = textButton(
+        "More layers", "The parasite's ellipse and its prediction, equilibria, separatrices and others.", [] {});
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setMenu(new QMenu(button));
+    addLayerEntries(*button->menu(), workspace);
+    return button;
+}
+
+QComboBox* frameBox(Workspace& workspace) {
+    return choiceBox(
+        workspace, "frame",
+        "The frame of reference.\nMoving: less the centre of the modified solution, weighted by |Γ|.\nRotating: also "
+        "turned by the angle that best fits the vortices to their starts.\nEach panel has its own, and the panes keep "
+        "the fixed one.",
+        QStringList{"Fixed", "Moving", "Rotating"}, [&] { return int(workspace.view().inquiry().frame); },
+        [&](int index) {
+            workspace.attempt("Change Frame", [index](Scene&, View& view) { setFrame(view, FrameKind(index)); });
+        });
+}
+
 QWidget* pointsSection(Workspace& workspace) {
     auto* form = new Form;
     form->add(new PointsPanel(workspace));
     QCheckBox* mirror = viewSwitch(
         workspace, "Mirror in x axis",
         "Each vortex gets a partner of opposite strength across the x axis, which follows its edits.", &View::mirror);
-    QCheckBox* wrap =
-        viewSwitch(workspace, "Wrap the angle", "Bring the horizontal variable into −π to π.", &View::wrapAngle);
-    form->add({}, {viewSwitch(workspace, "Snap to grid", "Round what the pointer places to a grid that suits the zoom.",
-                              &View::snap),
-                   mirror, wrap});
-    showWhen(workspace, mirror, hasBodies);
-    showWhen(workspace, wrap, [](const Scene& scene) { return !hasBodies(scene); });
+    QToolButton* tracers = toolButton(
+        workspace, "Tracers",
+        "Drop specks of fluid for the vortices to carry along: click for a cloud, or drag a line (C).",
+        [&] { return workspace.tool() == Tool::Tracers; },
+        [&](bool on) { on ? workspace.setTool(Tool::Tracers) : workspace.finishTool(); });
+    showWhen(workspace, form->add({}, {mirror, tracers}), hasBodies);
     showWhen(workspace,
              form->add("Axes", {axisBox(workspace, "x axis", &View::xVariable, &View::yVariable),
                                 axisBox(workspace, "y axis", &View::yVariable, &View::xVariable)}),
              [](const Scene& scene) { return !hasBodies(scene) && variableNames(scene.system).size() > 2; });
-    return new Section("Points", form);
+    return new Fold("Points", form);
 }
 
 QWidget* layersSection(Workspace& workspace) {
@@ -168,20 +206,13 @@ QWidget* layersSection(Workspace& workspace) {
                    layer("Segments", Layer::Segments,
                          "From the modified solution to the bullet of the same time. They hold the parasite and the "
                          "truncation error.")});
-    form->add({}, {layer("Prediction", Layer::Prediction,
-                         "Crosses at x + (−1)ʲy, from the full system fitted at the anchor."),
-                   layer("Curves x ± y", Layer::Envelope,
-                         "The two curves of the full system on which the even and the odd bullets lie.")});
-    QCheckBox* levels =
-        layer("Levels of H", Layer::Levels, "Level curves of the energy, which the exact solution keeps.");
-    QCheckBox* streamlines = layer("Streamlines", Layer::Streamlines,
-                                   "The flow that the vortices of the exact solution induce at the present time.");
-    form->add({}, {levels, streamlines,
-                   layer("Colour by rate", Layer::RateColours,
-                         "Colour each bullet by the local rate: the largest real part of an eigenvalue of P there. For "
-                         "up to 64 vortices.")});
-    showWhen(workspace, levels, [](const Scene& scene) { return !hasBodies(scene); });
-    showWhen(workspace, streamlines, [](const Scene& scene) { return kindOf(scene.system).inducedFlow.has_value(); });
+    form->add({}, {moreLayersButton(workspace),
+                   toolButton(
+                       workspace, "Why here?",
+                       "A probe to hold anywhere in the plane. It shows the matrix P of ẏ = P y there, and what that "
+                       "does to a parasite (W).",
+                       [&] { return workspace.isProbing(); },
+                       [&](bool on) { on ? workspace.startProbing() : workspace.stopProbing(); })});
     auto* problem = new ProblemLabel;
     form->add("Magnify", {new SliderField(
                              workspace, "magnification",
@@ -211,7 +242,8 @@ QWidget* layersSection(Workspace& workspace) {
                                  view.map = index > 0 ? std::optional(MapKind(index - 1)) : std::nullopt;
                              });
                          })});
-    return new Section("Show", form);
+    showWhen(workspace, form->add("Frame", {frameBox(workspace)}), hasBodies);
+    return new Fold("Show", form);
 }
 
 } // namespace
@@ -222,7 +254,7 @@ SidePanel::SidePanel(Workspace& workspace) {
     column->setContentsMargins(8, 6, 8, 2);
     column->setSpacing(3);
     column->addWidget(runForm(workspace));
-    column->addWidget(new Section("Equations", new EquationsView(workspace), Section::Initially::Folded));
+    column->addWidget(new Fold("Equations", new EquationsView(workspace), Fold::Initially::Folded));
     column->addWidget(startSection(workspace));
     column->addWidget(pointsSection(workspace));
     column->addWidget(layersSection(workspace));

@@ -3,7 +3,7 @@
 #include "core/formula/functions.h"
 #include "core/scene/limits.h"
 #include "ui/document/edits.h"
-#include "ui/panels/number_field.h"
+#include "ui/panels/parameter_slider.h"
 
 #include <QRegularExpression>
 
@@ -22,12 +22,6 @@ QString syntaxHint() {
     for (const FunctionRow& row : functionRows())
         names << QString::fromUtf8(row.name);
     return "It may use + - * / ^, pi, e, and " + names.join(", ") + ".";
-}
-
-SliderField::Span spanAbout(double value) {
-    const double size =
-        value == 0 ? 1 : std::pow(10, std::ceil(std::log10(std::clamp(std::abs(value), 1e-100, 1e100) / 4)));
-    return {-4 * size, 4 * size};
 }
 
 } // namespace
@@ -143,36 +137,8 @@ void SystemEditor::showParameters() {
     }
     parameterProblem_->say({});
     for (std::size_t i = 0; i < names.size(); ++i)
-        addParameterRow(i, names[i]);
-}
-
-void SystemEditor::addParameterRow(std::size_t index, const std::string& name) {
-    const auto value = [this, index] {
-        const std::vector<Parameter>& all = workspace_.scene().system.parameters;
-        return index < all.size() ? all[index].value : 0;
-    };
-    // The slider keeps its span while the value stays in it and can be told from zero.
-    const auto span = [value, kept = spanAbout(value())]() mutable {
-        const double size = std::abs(value());
-        return kept = size <= kept.to && (size == 0 || size > kept.to / 1000) ? kept : spanAbout(value());
-    };
-    auto* slider =
-        new SliderField(workspace_, name.c_str(), "A constant in the formulas. Type a value to go beyond the slider.",
-                        parameterProblem_, span, value, [this, index](double now) {
-                            return workspace_.document.edit("Change Parameter", [&](Scene& scene, View&) {
-                                if (index < scene.system.parameters.size())
-                                    scene.system.parameters[index].value = now;
-                            });
-                        });
-    QToolButton* remove = textButton("×", "Remove this parameter, once no formula uses it.", [this, index] {
-        const auto refusal = workspace_.document.edit("Remove Parameter", [&](Scene& scene, View&) {
-            scene.system.parameters.erase(scene.system.parameters.begin() + index);
-        });
-        parameterProblem_->say(refusal ? "A formula still uses this parameter." : "");
-    });
-    remove->setAutoRaise(true);
-    slider->layout()->addWidget(remove);
-    parameters_->addRow(fontMetrics().elidedText(QString::fromStdString(name), Qt::ElideRight, 70), slider);
+        parameters_->addRow(fontMetrics().elidedText(QString::fromStdString(names[i]), Qt::ElideRight, 70),
+                            new ParameterSlider(workspace_, i, parameterProblem_));
 }
 
 SystemDefinition SystemEditor::draft() const {

@@ -24,7 +24,6 @@ private:
     void addFields(const KindOfSystem& kind);
     void showAlphaRows(std::vector<std::string> variables);
     void showParameters();
-    void addParameterRow(std::size_t index, const std::string& name);
     SystemDefinition draft() const;
     void applyDraft(const QString& newParameter = {});
     void report(const std::optional<Problem>& problem);

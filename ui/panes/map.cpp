@@ -28,14 +28,18 @@ Chart mapChart(const SharedInput& input) {
         chart.scenery.legend.push_back({"pinned", {}, pinned});
     addMap(chart.scenery, scene, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
 
+    if (!hasBodies(scene) && scene.orbits.size() > 1)
+        chart.scenery.legend.insert(chart.scenery.legend.begin(), {QString("orbit %1").arg(input->view.selected + 1)});
+    const Scene mapped = withSelectedFirst(mathematicsOf(scene), input->view);
+    const Scene pinnedMapped = ghost ? withSelectedFirst(*ghost, input->view) : Scene();
     chart.overlay = [=, &scene, &style](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
         const auto pixelOf = [&](const Scene& shown, std::size_t method) {
             return inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)});
         };
         if (ghost)
-            inFrame.mark(pixelOf(*ghost, counterpartIn(*ghost, scene, panel)), pinned);
+            inFrame.mark(pixelOf(pinnedMapped, counterpartIn(*ghost, scene, panel)), pinned);
         if (style.editingAids)
-            inFrame.mark(pixelOf(scene, panel), here);
+            inFrame.mark(pixelOf(mapped, panel), here);
     };
     return chart;
 }
@@ -126,7 +130,7 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
         view.ranges.erase("map");
     };
     return {name,
-            "The two axes of the map, across and up: a variable of the first orbit, a parameter, h, or the "
+            "The two axes of the map, across and up: a variable of the selected orbit, a parameter, h, or the "
             "blend θ from the midpoint rule at 0 to the trapezoidal rule at 1.",
             [](const Scene& scene) { return listOf(allMapAxisNames(scene.system)); },
             current,

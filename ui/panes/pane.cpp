@@ -12,6 +12,7 @@
     X(convergencePane) \
     X(costPane) \
     X(mapPane) \
+    X(sectionPane) \
     X(derivationPane)
 // clang-format on
 

@@ -16,14 +16,26 @@ struct PanePoint {
     QPointF rounded; ///< With no more digits than the pointer can tell apart.
 };
 
-/// A list to choose from, beside the tabs.
+/// What a click or a drag changes, given where the pointer is.
+struct PaneGrip {
+    QString name; ///< Of the edit.
+    std::function<void(Scene&, View&, const PanePoint&)> change;
+    bool isButton = false; ///< It acts on a click, and not on a drag.
+};
+
+/// An edit that takes some computing first, which a worker does. It throws InputError to say why there is none.
+using SlowEdit = std::function<std::function<void(Scene&, View&)>(const Control&)>;
+
+/// A list to choose from, or else a number to type, beside the tabs.
 struct PaneOption {
     const char* name;
     QString tooltip;
-    std::function<QStringList(const Scene&)> items;
-    std::function<int(const Scene&, const View&)> current;
-    std::function<void(const Scene&, View&, int index)> choose;
+    std::function<QStringList(const Scene&)> items{};
+    std::function<int(const Scene&, const View&)> current{};
+    std::function<void(const Scene&, View&, int index)> choose{};
     QString caption{};
+    std::function<double(const Scene&, const View&)> number{};
+    std::function<void(const Scene&, View&, double)> setNumber{}; ///< May throw InputError.
 };
 
 struct TableRequest {
@@ -67,6 +79,11 @@ struct Pane {
     void (*takePoint)(Scene&, View&, const Results&, const PanePoint&) = nullptr;
     void (*showRegion)(const Scene&, View&, const Results&, const Region&) = nullptr;
     QString (*describe)(const ChartInput&, const PanePoint&) = nullptr;
+    SlowEdit (*takePointSlowly)(const Scene&, const View&, const PanePoint&) = nullptr;
+    /// What the pointer can take hold of, in any panel.
+    std::optional<PaneGrip> (*gripAt)(const ChartInput&, const PanePoint&) = nullptr;
+    /// Whether the options apply to the scene.
+    bool (*suits)(const Scene&) = nullptr;
 };
 
 /// In the order of the tabs. The first is the notes.

@@ -1,6 +1,8 @@
 #include "core/scene/method_names.h"
+#include "ui/charts/anchor_marks.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/time_chart.h"
+#include "ui/document/mesh_times.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -110,7 +112,15 @@ Chart parasitesChart(const SharedInput& input) {
     std::vector<LegendEntry> legend{{"measured", Line{colourOfOrbit(plot.selected), 2}}};
     if (std::ranges::any_of(plot.methods, hasAction))
         legend.push_back({"predicted |y|", predictedLine(plot.selected)});
+    for (std::size_t i = 0; i < plot.methods.size() && !style.editingAids && legend.size() < 3; ++i)
+        if (partingIn(*input, i))
+            legend.push_back({"parting", partingLine(style)});
     plot.addLegend(legend);
+    chart.overlay = [&own = *input, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
+                                                            std::optional<double> time) {
+        cursor(inFrame, panel, time);
+        paintAnchorMarks(inFrame, own, panel);
+    };
     if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate &&
         std::ranges::any_of(plot.methods, hasAction)) {
         if (style.editingAids || (input->results.extents && input->results.extents->largestRate > 0))
@@ -123,16 +133,45 @@ Chart parasitesChart(const SharedInput& input) {
     return std::move(chart);
 }
 
+std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer) {
+    const std::vector<Method> methods = methodsOf(input.scene);
+    if (pointer.panel >= methods.size())
+        return std::nullopt;
+    const QPointF pixel = pointer.frame.toPixel(pointer.exact);
+    const double h = stepOf(input.scene, methods[pointer.panel]);
+    const auto isAtStep = [&](std::size_t step) {
+        return std::abs(pointer.frame.toPixel({double(step) * h, 1}).x() - pixel.x()) < 5;
+    };
+    if (const QRectF handle = anchorHandle(input, pointer.panel, pointer.frame);
+        handle.contains(pixel) || (!handle.isEmpty() && isAtStep(input.scene.anchor))) {
+        const double offset = double(input.scene.anchor) - pointer.exact.x() / h;
+        return PaneGrip{"Move Anchor", [h, offset](Scene& scene, View&, const PanePoint& to) {
+                            scene.anchor = std::size_t(
+                                std::clamp(std::round(to.exact.x() / h + offset), 0.0, double(lastAnchor(scene))));
+                        }};
+    }
+    const Parting* parting = partingIn(input, pointer.panel);
+    if (!parting || !parting->betterAnchor ||
+        !(partingPlate(input, pointer.panel, pointer.frame).contains(pixel) || isAtStep(parting->step)))
+        return std::nullopt;
+    return PaneGrip{
+        "Fit the Prediction",
+        [step = *parting->betterAnchor](Scene& scene, View& view, const PanePoint&) { anchorAt(scene, view, step); },
+        true};
+}
+
 } // namespace
 
 Pane parasitesPane() {
     return {.name = {"parasites"},
             .title = "Parasites",
             .tooltip = "The size ‖δ⁸q‖/256 of the alternating part, and the full system's |y|.\nBoth are norms over "
-                       "all variables, so they depend on the variables' units.",
-            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true},
+                       "all variables, so they depend on the variables' units.\nDrag the anchor to fit the prediction "
+                       "at another step.",
+            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true, .partings = true},
             .chart = parasitesChart,
-            .againstTime = true};
+            .againstTime = true,
+            .gripAt = gripAt};
 }
 
 } // namespace parasol

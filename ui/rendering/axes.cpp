@@ -148,7 +148,10 @@ void styleAsBox(QCPAxisRect& box, const PlotStyle& style) {
     }
 }
 
-std::vector<Tick> fitTicks(QCPAxis& target, const Axis& axis, const PlotStyle& style, double overhang) {
+std::vector<Tick> fitTicks(QCPAxis& target, const Axis& placed, const PlotStyle& style, double overhang) {
+    Axis axis = placed;
+    axis.from -= axis.origin;
+    axis.to -= axis.origin;
     const bool vertical = target.orientation() == Qt::Vertical;
     const Numbers numbers = numbersOf(axis);
     const double size = std::max(std::abs(axis.from), std::abs(axis.to));

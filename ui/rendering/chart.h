@@ -78,6 +78,7 @@ struct Scenery {
     LegendPlace legendPlace = LegendPlace::Below;
     std::vector<ColourBar> colourBars{}; ///< Rasters use the first.
     QMargins padding{};                  ///< Round the panels, to line them up with those of another chart.
+    QStringList notices{};               ///< What was asked for and is not there. An export warns of these.
     bool operator==(const Scenery&) const = default;
 };
 

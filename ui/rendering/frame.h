@@ -25,6 +25,7 @@ struct Axis {
     bool isFixed = false;             ///< Equal scales may not widen it.
     std::optional<QString> typeset{}; ///< What is shown of the label, if not its letters in italics.
     std::optional<double> largest{};  ///< Of the data, where the range is rounded up to a power of ten.
+    double origin = 0;                ///< The place that its numbers count from.
 
     /// Where a value lies, from 0 to 1 on the axis. A log axis puts zero far below its lower end.
     double fractionOf(double value) const {

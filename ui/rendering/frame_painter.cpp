@@ -5,6 +5,41 @@
 #include "ui/rendering/raster_lines.h"
 
 namespace parasol {
+namespace {
+
+constexpr QMarginsF padding(4, 1, 4, 1);
+
+QRectF roomIn(const Frame& frame) {
+    return frame.rect.adjusted(3, 3, -3, -3);
+}
+
+tex::Label wordsIn(const Frame& frame, const QString& text, const PlotStyle& style) {
+    return {text, style.smallFont(), (roomIn(frame) - padding).width()};
+}
+
+QRectF plateOf(const tex::Label& words, const Frame& frame, QPointF anchor, Qt::Alignment side) {
+    const QRectF room = roomIn(frame);
+    QRectF plate = QRectF({}, words.size()) + padding;
+    if (plate.height() > room.height() || plate.width() > room.width())
+        return {};
+
+    const auto offset = [side](Qt::AlignmentFlag before, Qt::AlignmentFlag after) {
+        return side.testFlag(before) ? 1.0 : side.testFlag(after) ? 0.0 : 0.5;
+    };
+    const double left = anchor.x() - plate.width() * offset(Qt::AlignLeft, Qt::AlignRight);
+    const double top = anchor.y() - plate.height() * offset(Qt::AlignTop, Qt::AlignBottom);
+    plate.moveTo(std::max(room.left(), std::min(left, room.right() - plate.width())),
+                 std::max(room.top(), std::min(top, room.bottom() - plate.height())));
+
+    return plate;
+}
+
+} // namespace
+
+QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, const QString& text,
+                    const PlotStyle& style) {
+    return plateOf(wordsIn(frame, text, style), frame, anchor, side);
+}
 
 FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium)
     : painter_(painter), frame_(frame), medium_(medium) {
@@ -81,21 +116,10 @@ void FramePainter::fill(const QPainterPath& shape, const QColor& colour) {
 
 QRectF FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& text, const PlotStyle& style,
                            const QColor& colour) {
-    const QMarginsF padding(4, 1, 4, 1);
-    const QRectF room = frame_.rect.adjusted(3, 3, -3, -3);
-    const tex::Label words(text, style.smallFont(), (room - padding).width());
-    QRectF plate = QRectF({}, words.size()) + padding;
-    if (plate.height() > room.height() || plate.width() > room.width())
+    const tex::Label words = wordsIn(frame_, text, style);
+    const QRectF plate = plateOf(words, frame_, anchor, side);
+    if (plate.isEmpty())
         return {};
-
-    const auto offset = [side](Qt::AlignmentFlag before, Qt::AlignmentFlag after) {
-        return side.testFlag(before) ? 1.0 : side.testFlag(after) ? 0.0 : 0.5;
-    };
-    const double left = anchor.x() - plate.width() * offset(Qt::AlignLeft, Qt::AlignRight);
-    const double top = anchor.y() - plate.height() * offset(Qt::AlignTop, Qt::AlignBottom);
-    plate.moveTo(std::max(room.left(), std::min(left, room.right() - plate.width())),
-                 std::max(room.top(), std::min(top, room.bottom() - plate.height())));
-
     QColor paper = style.paper();
     paper.setAlphaF(0.85F);
     painter_.setPen(Qt::NoPen);

@@ -17,6 +17,10 @@ enum class Medium {
     Print,  ///< Paths throughout, cut at the frame, since Qt writes no clipping into SVG.
 };
 
+/// Where FramePainter::label() puts its plate.
+QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, const QString& text,
+                    const PlotStyle& style);
+
 /// Draws inside one frame, in its pixels. The painter is restored afterwards.
 class FramePainter {
 public:

@@ -45,11 +45,12 @@ QColor PlotStyle::colour(std::size_t index) const {
         constexpr std::array strengths{1.0, 0.55, 0.78};
         return faded(ink(), strengths.at(index % strengths.size()));
     }
-    // The first five are Okabe and Ito's; their vermilion is kept for the segments.
+    // The first five are Okabe and Ito's; their vermilion is kept for the segments. The next three are as far from
+    // those and from each other as can be, also to an eye that lacks red or green.
     constexpr std::array<QRgb, 9> light{0x0072b2, 0x009e73, 0xcc79a7, 0x56b4e9, 0xe69f00,
-                                        0x6a4c9c, 0x8a8420, 0x882255, 0x5f6b76};
+                                        0x663300, 0x770066, 0x2244bb, 0x5f6b76};
     constexpr std::array<QRgb, 9> dark{0x4aa8f0, 0x2fc99a, 0xe592c0, 0xa8e0ff, 0xf2b733,
-                                       0xa98be0, 0xc9c24a, 0xe0608f, 0xa3afba};
+                                       0x887744, 0xddee99, 0x5577ee, 0xa3afba};
     return {(theme == Theme::Light ? light : dark).at(index % light.size())};
 }
 

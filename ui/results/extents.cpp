@@ -222,6 +222,22 @@ Extents extentsOf(const Simulation& simulation) {
     return extents;
 }
 
+Extents extentsInFrame(const Simulation& seen, const Extents& fixed) {
+    Extents extents = extentsOf(seen);
+    extents.blownUp = fixed.blownUp;
+    for (std::size_t method = 0; method < seen.runs.size(); ++method)
+        for (std::size_t orbit = 0; orbit < extents.orbits.size(); ++orbit) {
+            const Track& points = seen.runs[method].orbits[orbit].discrete;
+            std::vector<Range>& ranges = extents.orbits[orbit].variables;
+            if (std::ranges::count(fixed.blownUp, std::pair(method, orbit)) == 0)
+                sample(0, points.endStep(), 50 + 100'000 / (1 + ranges.size()), [&](std::size_t step) {
+                    for (std::size_t i = 0; i < ranges.size(); ++i)
+                        ranges[i].include(points.at(step)[i]);
+                });
+        }
+    return extents;
+}
+
 Region fittedRegion(const Scene& scene, const View& view, const Extents* extents) {
     const bool bodies = hasBodies(scene);
     Range x;
@@ -238,6 +254,10 @@ Region fittedRegion(const Scene& scene, const View& view, const Extents* extents
         include(start);
     for (std::size_t i = 0; extents && i < extents->orbits.size(); ++i)
         include(extents->orbits[i].variables);
+    for (const auto& [across, up] : view.inquiry().tracers) {
+        x.include(across);
+        y.include(up);
+    }
     if (x.empty())
         return {-3.5, 3.5, -2.4, 2.4};
     if (view.wrapAngle)

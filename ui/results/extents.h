@@ -45,6 +45,10 @@ struct Extents {
 
 Extents extentsOf(const Simulation& simulation);
 
+/// Of a simulation as seen in a moving frame, given those in the fixed one. There a curve may stand still, and then is
+/// no measure of how far the points have strayed.
+Extents extentsInFrame(const Simulation& seen, const Extents& fixed);
+
 /// Whether the ranges that suit a scene without units suit a quantity of this size.
 inline bool isOrdinarySize(double size) {
     return size > 1e-3 && size < 1e3;

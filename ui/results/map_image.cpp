@@ -194,7 +194,7 @@ std::shared_ptr<const MapImage> secondDraft(const MapJob& job, QSize grid, doubl
 
 MapJob mapJobFor(const Scene& scene, const View& view, MapKind kind, const std::string& x, const std::string& y,
                  const Region& region, QSize pixels) {
-    Scene used = mathematicsOf(scene);
+    Scene used = withSelectedFirst(mathematicsOf(scene), view);
     used.orbits.resize(std::min<std::size_t>(1, used.orbits.size()));
     used.anchor = 0;
     for (const std::string& axis : {x, y})

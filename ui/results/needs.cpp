@@ -11,21 +11,20 @@ bool hasRates(const Scene& scene) {
     return variableNames(scene.system).size() <= mostVariablesForRates;
 }
 
-/// Zero has no size of its own. Where the units make 2 absurd, the first orbit tells how far the variable goes.
-double sizeAboutZero(const Scene& scene, const Extents* extents, const std::string& name) {
+/// Zero has no size of its own. Where the units make 2 absurd, the orbit tells how far the variable goes.
+double sizeAboutZero(const Scene& scene, const Extents::OfOrbit* extents, const std::string& name) {
     constexpr double usual = 2;
     const std::vector<std::string> names = variableNames(scene.system);
     const auto variable = std::size_t(std::ranges::find(names, name) - names.begin());
-    if (!extents || extents->orbits.empty() || extents->orbits.front().variables.size() != names.size() ||
-        variable == names.size())
+    if (!extents || extents->variables.size() != names.size() || variable == names.size())
         return usual;
-    const Range& range = extents->orbits.front().variables[variable];
+    const Range& range = extents->variables[variable];
     const double size = std::max(-range.least, range.most);
     return size > 0 && !isOrdinarySize(size) ? size : usual;
 }
 
 /// A range about a quantity's present value, which stays the same under small changes of that value.
-std::pair<double, double> usualRange(const Scene& scene, const Extents* extents, const std::string& name) {
+std::pair<double, double> usualRange(const Scene& scene, const Extents::OfOrbit* extents, const std::string& name) {
     const auto roundedUp = [](double size) { return std::exp2(std::ceil(std::log2(std::clamp(size, 1e-100, 1e100)))); };
     if (name == "h")
         return {roundedUp(finestStep(scene)) / 8, roundedUp(coarsestStep(scene)) * 1.25};
@@ -63,10 +62,13 @@ void keepWithinBlends(double& from, double& to) {
 
 SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& pane) {
     const KindOfSystem& kind = kindOf(scene.system);
-    // The swinging pendulum and the streamlines follow the exact solution.
+    // The swinging pendulum and the streamlines follow the exact solution; frames, ellipses and tracers the modified
+    // one.
     return {.exact = view.shows(Layer::Exact) || pane.curves || kind.swings ||
                      (kind.inducedFlow && view.shows(Layer::Streamlines)),
-            .modified = view.shows(Layer::Modified) || view.shows(Layer::Segments) || pane.curves,
+            .modified = view.shows(Layer::Modified) || view.shows(Layer::Segments) || pane.curves ||
+                        view.shows(Layer::Ellipse) || view.inquiry().frame != FrameKind::Fixed ||
+                        !view.inquiry().tracers.empty(),
             .full = view.shows(Layer::Prediction) || view.shows(Layer::Envelope) || pane.full,
             .parasite = pane.parasite,
             .energy = pane.energy,
@@ -78,6 +80,14 @@ PinnedSimulation GhostJob::compute(const Control& control) const {
     PinnedSimulation pinned{simulate(scene, parts, control), {}};
     pinned.extents = extentsOf(pinned);
     return pinned;
+}
+
+std::vector<Polylines> StreamlinesJob::compute(const Control& control) const {
+    std::vector<Polylines> curves;
+    for (const auto& [positions, pose] : flows)
+        curves.push_back(positions.empty() ? Polylines()
+                                           : streamlinesInFrame(system, positions, pose, region, control));
+    return curves;
 }
 
 Spectra SpectraJob::compute(const Control& control) const {
@@ -102,16 +112,30 @@ std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const V
     return LevelsJob{scene.system, state, view.xVariable, view.yVariable, plane.region};
 }
 
-std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
+std::optional<StreamlinesJob> streamlinesJob(const Results& results, const View& view, const Viewport& plane,
                                              double time) {
+    const Simulation* simulation = results.simulation.get();
     if (!view.shows(Layer::Streamlines) || !simulation || !kindOf(simulation->scene.system).inducedFlow ||
         simulation->scene.orbits.empty())
         return std::nullopt;
+    const Scene& scene = simulation->scene;
+    StreamlinesJob job{scene.system, {}, plane.region};
+    if (view.inquiry().frame != FrameKind::Fixed) {
+        // A frame goes with its panel's modified solution, so only the flow of that one stands still in it.
+        for (std::size_t method = 0; method < simulation->runs.size() && results.framed; ++method) {
+            const RuleRun& run = simulation->runs[method];
+            const double own = std::min(time, endTime(scene, run.method));
+            job.flows.emplace_back(stateAt(run.orbits.front().modified, own).value_or(State()),
+                                   poseAt(results, scene, method, own));
+        }
+        return job;
+    }
     // Where the steps differ, not every method's curve reaches the end.
     for (const RuleRun& run : simulation->runs)
-        if (const std::optional<State> positions = stateAt(run.orbits.front().exact, time))
-            return StreamlinesJob{simulation->scene.system, *positions, plane.region};
-    return std::nullopt;
+        if (const std::optional<State> positions = stateAt(run.orbits.front().exact, time);
+            positions && job.flows.empty())
+            job.flows.emplace_back(*positions, Pose());
+    return job;
 }
 
 std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, const PaneNeeds& pane,
@@ -167,8 +191,11 @@ MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents*
         map.x = names.front() != map.y ? names.front() : names.back();
     if (map.y.empty() || map.y == map.x)
         map.y = names.back() != map.x ? names.back() : names.front();
-    const auto [left, right] = usualRange(scene, extents, map.x);
-    const auto [bottom, top] = usualRange(scene, extents, map.y);
+    const std::size_t orbit = selectedOrbit(scene, view);
+    const Extents::OfOrbit* own = extents && orbit < extents->orbits.size() ? &extents->orbits[orbit] : nullptr;
+    const Scene mapped = withSelectedFirst(scene, view);
+    const auto [left, right] = usualRange(mapped, own, map.x);
+    const auto [bottom, top] = usualRange(mapped, own, map.y);
     Region& region = map.region ? *map.region : map.region.emplace(Region{left, right, bottom, top});
     const auto takeChoices = [&view](std::size_t axis, double& from, double& to) {
         std::tie(from, to) = valueFor(view.ranges, "map", axis).value_or(Interval(from, to));

@@ -28,6 +28,8 @@ struct PaneNeeds {
     bool convergence = false;
     bool cost = false;
     bool map = false;
+    bool partings = false;
+    bool section = false;
 };
 
 SimulationParts partsFor(const Scene& scene, const View& view, const PaneNeeds& pane);
@@ -50,10 +52,10 @@ struct LevelsJob {
 
 struct StreamlinesJob {
     SystemDefinition system;
-    State positions;
+    std::vector<std::pair<State, Pose>> flows; ///< The positions of the bodies, and the frame that they are seen in.
     Region region;
     bool operator==(const StreamlinesJob&) const = default;
-    Polylines compute(const Control& control) const { return inducedStreamlines(system, positions, region, control); }
+    std::vector<Polylines> compute(const Control& control) const;
 };
 
 struct SpectraJob {
@@ -66,7 +68,7 @@ struct SpectraJob {
 
 std::optional<GhostJob> ghostJob(const View& view, const PaneNeeds& pane);
 std::optional<LevelsJob> levelsJob(const Scene& scene, const View& view, const Viewport& plane);
-std::optional<StreamlinesJob> streamlinesJob(const Simulation* simulation, const View& view, const Viewport& plane,
+std::optional<StreamlinesJob> streamlinesJob(const Results& results, const View& view, const Viewport& plane,
                                              double time);
 std::optional<SpectraJob> spectraJob(const Simulation* simulation, const View& view, const PaneNeeds& pane,
                                      double time);

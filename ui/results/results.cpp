@@ -4,6 +4,33 @@
 
 namespace parasol {
 
+Results inPlane(Results results, const View& view) {
+    if (results.framed && results.framed->kind != view.inquiry().frame)
+        results.framed.reset();
+    if (view.inquiry().frame == FrameKind::Fixed)
+        return results;
+    const Framed none{};
+    const Framed& framed = results.framed ? *results.framed : none;
+    results.simulation = framed.simulation;
+    results.extents = framed.extents;
+    results.ghost = framed.ghost;
+    results.colours = framed.colours;
+    return results;
+}
+
+void fitPlane(Results& results, const Scene& scene, const View& view) {
+    const Results seen = inPlane(results, view);
+    results.fit = fittedRegion(scene, view, fitsPlane(seen.simulation.get(), scene) ? seen.extents.get() : nullptr);
+    const std::complex<double> origin = view.inquiry().frame == FrameKind::Fixed ? 0 : centreOfStarts(scene);
+    results.origin = {origin.real(), origin.imag()};
+}
+
+Pose poseAt(const Results& results, const Scene& scene, std::size_t method, double time) {
+    if (!results.framed)
+        return {};
+    return results.framed->motions.at(counterpartIn(results.framed->simulation->scene, scene, method)).at(time);
+}
+
 bool fitsPlane(const Simulation* simulation, const Scene& scene) {
     if (!simulation || hasBodies(simulation->scene) != hasBodies(scene))
         return false;

@@ -4,18 +4,13 @@
 
 #include "core/studies/convergence.h"
 #include "core/studies/cost.h"
-#include "ui/results/extents.h"
+#include "ui/results/findings.h"
 #include "ui/results/map_image.h"
 
 namespace parasol {
 
 /// The eigenvalues of P at one point of the discrete solution, by the index of each method that has a P.
 using Spectra = std::vector<std::pair<std::size_t, std::vector<std::complex<double>>>>;
-
-/// The simulation of a pinned scene, with what the panes' axes need to hold it too.
-struct PinnedSimulation : Simulation {
-    Extents extents;
-};
 
 /// All that has been computed for the plots. Each part is immutable, and null until it arrives. After an edit a part
 /// describes the earlier scene until the new one is there.
@@ -28,7 +23,7 @@ struct Results {
     Colours colours; ///< The view's, when the simulation was asked for.
     std::shared_ptr<const PinnedSimulation> ghost;
     std::shared_ptr<const Polylines> levels;
-    std::shared_ptr<const Polylines> streamlines;
+    std::shared_ptr<const std::vector<Polylines>> streamlines; ///< For all panels, or one for each.
     std::shared_ptr<const MapImage> planeMap;
     std::shared_ptr<const MapImage> paneMap;
     std::shared_ptr<const Convergence> convergence;
@@ -36,7 +31,24 @@ struct Results {
     std::shared_ptr<const Cost> cost;
     std::shared_ptr<const Cost> ghostCost;
     std::shared_ptr<const Spectra> spectra;
+    std::shared_ptr<const Framed> framed;
+    QPointF origin; ///< Of the numbers on the plane's axes.
+    std::shared_ptr<const Landscape> landscape;
+    std::shared_ptr<const Probes> probes;
+    std::shared_ptr<const Ellipses> ellipses;
+    std::shared_ptr<const Tracers> tracers;
+    std::shared_ptr<const Partings> partings;
+    std::shared_ptr<const SectionPicture> section;
 };
+
+/// With the simulations as seen in the view's frame of reference. The panes keep the fixed one.
+Results inPlane(Results results, const View& view);
+
+/// Sets the fit and the origin.
+void fitPlane(Results& results, const Scene& scene, const View& view);
+
+/// The frame of reference of one method's panel.
+Pose poseAt(const Results& results, const Scene& scene, std::size_t method, double time);
 
 /// Whether a simulation's variables can be drawn on this scene's plane.
 bool fitsPlane(const Simulation* simulation, const Scene& scene);

@@ -14,13 +14,15 @@ constexpr int nameRole = Qt::UserRole;
 constexpr int textRole = Qt::UserRole + 1;
 
 QString shortcutsOf(const QList<QAction*>& actions) {
-    QString text = "# Shortcuts\n\n| in the plane | what it does |\n|---|---|\n"
-                   "| click | start an orbit or place a vortex; with Shift, a clockwise one |\n"
-                   "| drag a ring or a vortex | move it |\n| drag elsewhere | pan |\n| wheel | zoom |\n"
-                   "| Delete | remove the selected point |\n| right click | remove, reverse or anchor |\n"
-                   "| click a panel's title | edit its method; Esc closes the card |\n"
-                   "| double-click an axis, the legend or a label | change it |\n\n"
-                   "| keys | what they do |\n|---|---|\n";
+    QString text =
+        "# Shortcuts\n\n| in the plane | what it does |\n|---|---|\n"
+        "| click | start an orbit or place a vortex; with Shift, a clockwise one |\n"
+        "| drag a ring or a vortex | move it |\n| drag elsewhere | pan |\n| wheel | zoom |\n"
+        "| wheel on a vortex | set its strength |\n| Ctrl-click a start, or Ctrl-drag a box | select several |\n"
+        "| Delete | remove the selected points |\n| right click | a menu for what is there |\n"
+        "| click a panel's title | edit its method; Esc closes the card |\n"
+        "| double-click an axis, the legend or a label | change it |\n\n"
+        "| keys | what they do |\n|---|---|\n";
     for (const QAction* action : actions)
         if (!action->shortcut().isEmpty())
             text +=
@@ -33,8 +35,8 @@ QString shortcutsOf(const QList<QAction*>& actions) {
 HelpWindow::HelpWindow(const QList<QAction*>& actions, QWidget* parent) : QDialog(parent), pages_(new QListWidget) {
     setWindowTitle("Manual");
     resize(QSize(1040, 640).boundedTo(screen()->availableSize() - QSize(20, 60)));
-    for (const QString name : {"tour", shortcutsPage, "lessons", "figures", "methods", "mathematics", "maps", "scenes",
-                               "commands", "performance", "installing", "architecture"}) {
+    for (const QString name : {"tour", shortcutsPage, "lessons", "figures", "methods", "why", "vortices", "mathematics",
+                               "maps", "scenes", "commands", "performance", "installing", "architecture"}) {
         const QString text = name == QLatin1String(shortcutsPage)
                                  ? shortcutsOf(actions)
                                  : QString::fromUtf8(readLimited(":/manual/" + name + ".md"));

@@ -5,6 +5,7 @@
 #include "ui/document/edits.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/export_dialog.h"
+#include "ui/panels/layer_menu.h"
 #include "ui/window/commands.h"
 #include "ui/window/help_window.h"
 
@@ -14,6 +15,7 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QStatusBar>
+#include <numeric>
 
 namespace parasol {
 namespace {
@@ -105,10 +107,48 @@ void Menus::addEditMenu() {
         document.edit("Anchor",
                       [this](Scene& scene, View& view) { anchorAt(scene, view, workspace_.playback.step()); });
     });
+    menu->addAction(hooks_.editNotes);
+    menu->addSeparator();
+    addPointCommands(menu);
+}
+
+void Menus::addPointCommands(QMenu* menu) {
+    Document& document = workspace_.document;
+    addViewSwitch(*menu, workspace_, "Snap to grid", "Round what the pointer places to a grid that suits the zoom.",
+                  &View::snap);
+    addCommand(menu, "&Select All Points", QKeySequence::SelectAll, [&document] {
+        std::vector<std::size_t> all(pointCount(document.scene()));
+        std::iota(all.begin(), all.end(), 0);
+        document.changeView([&](View& view) { select(view, all); });
+    });
     addCommand(menu, "Remove All &Points", {}, [&document] {
         document.edit("Remove All Points", [](Scene& scene, View&) { removeAllPoints(scene); });
     });
-    menu->addAction(hooks_.editNotes);
+    menu->addSeparator();
+    QList<QAction*> forBodies;
+    for (int i = 0; i < arrangementNames().size(); ++i)
+        forBodies << addCommand(menu, "Add " + arrangementNames().at(i), {},
+                                [this, i] { hooks_.plane->addInMiddle(Arrangement(i)); });
+    forBodies << addCommand(menu, "Re&verse the Selection", Qt::Key_X,
+                            [this] { workspace_.attempt("Reverse", reverseSelection); });
+    forBodies << addCommand(menu, "Drop &Tracers", Qt::Key_C, [this] {
+        workspace_.tool() == Tool::Tracers ? workspace_.finishTool() : workspace_.setTool(Tool::Tracers);
+    });
+    forBodies << addCommand(menu, "Remove Tracers", {}, [&document] {
+        document.editAdditions("Remove Tracers", [](Additions& own) { own.inquiry.tracers.clear(); });
+    });
+    follow(workspace_, menu, [&document, forBodies] {
+        for (QAction* command : forBodies)
+            command->setVisible(hasBodies(document.scene()));
+    });
+    connect(&workspace_, &Workspace::toolChanged, this, [this] {
+        if (workspace_.tool() == Tool::Tracers || workspace_.tool() == Tool::Probe)
+            window_.statusBar()->showMessage(
+                workspace_.tool() == Tool::Probe
+                    ? "Hold the probe anywhere in the plane. Esc puts it away, and V leaves it where it is."
+                    : "Click for a cloud of tracers, or drag a line of them. Esc ends this.",
+                10'000);
+    });
 }
 
 void Menus::addViewMenu() {
@@ -121,6 +161,9 @@ void Menus::addViewMenu() {
             view.ranges.clear();
         });
     });
+    addLayerEntries(*menu->addMenu("More &Layers"), workspace_);
+    addCommand(menu, "&Why Here?", Qt::Key_W,
+               [this] { workspace_.isProbing() ? workspace_.stopProbing() : workspace_.startProbing(); });
     addCommand(menu, "&Pin This Result", Qt::Key_G,
                [&document] { document.changeView([&](View& view) { view.ghost = mathematicsOf(document.scene()); }); });
     QAction* unpin = addCommand(menu, "&Unpin", Qt::SHIFT | Qt::Key_G,

@@ -2,7 +2,7 @@
 
 // The menus of the main window, with their shortcuts and the dialogs that they open.
 
-#include "ui/canvases/canvas.h"
+#include "ui/canvases/plane_canvas.h"
 #include "ui/window/lesson_menu.h"
 #include "ui/window/presentation.h"
 
@@ -21,7 +21,7 @@ public:
         QAction* editNotes;
         QList<QAction*> playback;
         std::function<void(Theme)> setTheme;
-        Canvas* plane;
+        PlaneCanvas* plane;
     };
 
     Menus(QMainWindow& window, Workspace& workspace, SceneFiles& files, Hooks hooks);
@@ -36,6 +36,7 @@ public:
 private:
     void addFileMenu();
     void addEditMenu();
+    void addPointCommands(QMenu* menu);
     void addViewMenu();
     void addMethodsMenu();
     void addExamplesMenu();

@@ -5,6 +5,7 @@
 #include "core/systems/kinds/vortex_kernel.h"
 
 #include <cmath>
+#include <numbers>
 
 namespace parasol {
 namespace {
@@ -34,6 +35,23 @@ void addFormulas(const SystemDefinition& /*system*/, std::span<const std::string
         formulas.hamiltonian = parseFormula("0", {});
 }
 
+double streamFunction(double x, double y) {
+    return std::numbers::inv_pi / 4 * std::log(x * x + y * y);
+}
+
+std::array<double, 2> velocity(std::span<const double> strengths, std::span<const double> positions, double x,
+                               double y) {
+    std::array<double, 2> sum{};
+    for (std::size_t j = 0; j < strengths.size(); ++j) {
+        const double dx = x - positions[2 * j];
+        const double dy = y - positions[2 * j + 1];
+        const double rate = std::numbers::inv_pi / 2 * strengths[j] / (dx * dx + dy * dy);
+        sum[0] -= rate * dy;
+        sum[1] += rate * dx;
+    }
+    return sum;
+}
+
 } // namespace
 
 KindOfSystem vorticesKind() {
@@ -45,7 +63,7 @@ KindOfSystem vorticesKind() {
             .addFormulas = addFormulas,
             .kernel = &vortexKernel(),
             .bodies = Bodies{"vortex", "vortices", "counterclockwise", "clockwise", "Gamma"},
-            .inducedFlow = InducedFlow{[](double x, double y) { return std::log(x * x + y * y); }},
+            .inducedFlow = InducedFlow{streamFunction, velocity},
             .generalForm = GeneralForm{.family = GeneralForm::Family::AnyNumberOfVortices,
                                        .label = "Any N",
                                        .hasFullSystem = false,

@@ -1,0 +1,147 @@
+#include "core/studies/crossings.h"
+
+namespace parasol {
+namespace {
+
+/// The values of the section that a variable passes on its way, in order. It has passed one that it has reached.
+std::vector<double> levelsBetween(const SectionPlane& plane, double from, double to) {
+    // A run that has blown up leaps over any number of periods.
+    constexpr double mostAtOnce = 16;
+    if (to < from && !plane.bothWays)
+        return {};
+    const double sign = to < from ? -1 : 1;
+    const double period = plane.period.value_or(0);
+    const double first = period > 0 ? std::floor(sign * (from - plane.value) / period) : 0;
+    const double count = period > 0 ? std::abs(to - from) / period + 2 : 1;
+    std::vector<double> levels;
+    for (int turn = 0; turn < count && count < mostAtOnce; ++turn)
+        if (const double level = plane.value + sign * (first + turn) * period;
+            sign * from < sign * level && sign * level <= sign * to)
+            levels.push_back(level);
+    return levels;
+}
+
+/// A zero of a function that has these values at two times, by the Illinois form of the rule of false position.
+template <class Function>
+double zeroBetween(double a, double atA, double b, double atB, Function function) {
+    const double enough = 4 * roundoff * std::abs(b - a);
+    for (int left = 60; left > 0 && atB != 0 && std::isfinite(atB); --left) {
+        const double step = atB * (a - b) / (atB - atA);
+        if (std::abs(step) <= enough)
+            return b + step;
+        const double atNext = function(b + step);
+        if ((atNext > 0) == (atB > 0))
+            atA /= 2;
+        else
+            std::tie(a, atA) = std::pair(b, atB);
+        std::tie(b, atB) = std::pair(b + step, atNext);
+    }
+    return b;
+}
+
+/// Adds the crossings between two times, over which the variable runs one way. Times count from `base`.
+template <class StateAt>
+void addCrossings(const SectionPlane& plane, double base, std::array<double, 2> times, std::array<double, 2> values,
+                  StateAt stateAt, Rows& crossings) {
+    for (const double level : levelsBetween(plane, values[0], values[1])) {
+        const double time = zeroBetween(times[0], values[0] - level, times[1], values[1] - level,
+                                        [&](double t) { return stateAt(t)[plane.variable] - level; });
+        State row = joined({base + time}, stateAt(time));
+        row[1 + plane.variable] = level;
+        if (allFinite(row))
+            crossings.append(row);
+    }
+}
+
+/// Between two neighbouring samples. An orbit that only just reaches the section turns back in between, so where it
+/// may have, the two sides of the turning point are taken one by one.
+template <class StateAt>
+void addCrossingsOfInterval(const SectionPlane& plane, double base, double length, std::array<double, 2> values,
+                            std::array<double, 2> slopes, StateAt stateAt, Rows& crossings) {
+    const double reach = length * slopes[0] * std::max(1.0, -slopes[1] / slopes[0]);
+    SectionPlane either = plane;
+    either.bothWays = true;
+    if (!(slopes[0] * slopes[1] < 0) || (levelsBetween(either, values[0], values[0] + reach).empty() &&
+                                         levelsBetween(either, values[1] + reach, values[1]).empty()))
+        return addCrossings(plane, base, {0, length}, values, stateAt, crossings);
+    // The cubic with these values and slopes turns here.
+    const double rise = (values[1] - values[0]) / length;
+    const double turn =
+        length * zeroBetween(0, slopes[0], 1, slopes[1], [&](double s) {
+            return 6 * s * (1 - s) * rise + (1 - s) * (1 - 3 * s) * slopes[0] + s * (3 * s - 2) * slopes[1];
+        });
+    const double extreme = stateAt(turn)[plane.variable];
+    addCrossings(plane, base, {0, turn}, {values[0], extreme}, stateAt, crossings);
+    addCrossings(plane, base, {turn, length}, {extreme, values[1]}, stateAt, crossings);
+}
+
+} // namespace
+
+Outcome addCrossingsOfFlow(const System& system, const Evaluator& field, const State& start, double h,
+                           std::size_t steps, const SectionPlane& plane, Rows& crossings,
+                           const std::function<void()>& onStep) {
+    // Each flow would otherwise copy the recording of the field.
+    const auto shared = [&field](std::span<const double> state, std::span<double> rates) { field(state, rates); };
+    const std::size_t value = 1 + plane.variable;
+    const std::size_t slope = value + start.size();
+    Flow flow(system, shared, start, h);
+    flow.allowStrides();
+    for (std::size_t step = 0; step < steps; ++step) {
+        onStep();
+        // Times count from the mesh time, so that a late crossing keeps its digits.
+        Rows knots(1 + 2 * start.size());
+        knots.reserve(4);
+        flow.appendKnot(knots, 0);
+        const Status status = flow.advance(&knots);
+        if (status == Status::Running)
+            flow.appendKnot(knots, h);
+        for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
+            const std::span<const double> a = knots[i];
+            const std::span<const double> b = knots[i + 1];
+            const auto stateAt = [&](double time) {
+                State from(a.begin() + 1, a.begin() + 1 + std::ssize(start));
+                if (time <= 0)
+                    return from;
+                Flow part(system, shared, from, time);
+                return part.advance() == Status::Running ? part.state() : State(start.size(), notANumber);
+            };
+            addCrossingsOfInterval(plane, static_cast<double>(step) * h + a[0], b[0] - a[0], {a[value], b[value]},
+                                   {a[slope], b[slope]}, stateAt, crossings);
+        }
+        if (status != Status::Running)
+            return {status, static_cast<double>(step) * h + flow.sinceMeshTime()};
+    }
+    return {Status::Complete, static_cast<double>(steps) * h};
+}
+
+void addCrossingsOfPoints(const Rows& points, double first, double spacing, const SectionPlane& plane,
+                          Rows& crossings) {
+    const std::size_t count = std::min<std::size_t>(10, points.size());
+    const auto weightOf = [count](std::size_t node, double place) {
+        double weight = 1;
+        for (std::size_t other = 0; other < count; ++other)
+            if (other != node)
+                weight *=
+                    (place - static_cast<double>(other)) / (static_cast<double>(node) - static_cast<double>(other));
+        return weight;
+    };
+    const auto valueAt = [&](std::size_t i) { return points[std::min(i, points.size() - 1)][plane.variable]; };
+    for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+        const std::size_t from = std::min(i + 1 - std::min(i + 1, count / 2), points.size() - count);
+        const auto stateAt = [&](double time) {
+            State state(points[i].begin(), points[i].end());
+            for (std::size_t node = 0; node < count; ++node) {
+                const double weight = weightOf(node, static_cast<double>(i - from) + time / spacing);
+                for (std::size_t k = 0; k < state.size(); ++k)
+                    state[k] += weight * (points[from + node][k] - points[i][k]);
+            }
+            return state;
+        };
+        const std::array slopes{(valueAt(i + 1) - valueAt(i - std::min<std::size_t>(i, 1))) / (2 * spacing),
+                                (valueAt(i + 2) - valueAt(i)) / (2 * spacing)};
+        addCrossingsOfInterval(plane, first + static_cast<double>(i) * spacing, spacing, {valueAt(i), valueAt(i + 1)},
+                               slopes, stateAt, crossings);
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,29 @@
+// What shapes the motion in the plane of two variables: equilibria, separatrices and the direction field.
+#pragma once
+
+#include "core/studies/equilibria.h"
+
+namespace parasol {
+
+struct LandscapeRequest {
+    SystemDefinition system{};
+    State state{}; ///< Gives the variables that are not plotted.
+    std::array<std::size_t, 2> plotted{0, 1};
+    Region region{};
+    std::optional<Region> searched{}; ///< For equilibria, if they are wanted. It should hold the region.
+    bool separatrices = false;        ///< Of the saddles in that.
+    std::array<int, 2> arrows{};      ///< Columns and rows of the direction field, in cells that look square.
+    bool operator==(const LandscapeRequest&) const = default;
+};
+
+/// All in the plotted variables, the first across.
+struct Landscape {
+    Equilibria equilibria{};
+    std::vector<Polyline> separatrices{}; ///< The level curves of H through the saddles.
+    std::vector<Polyline> arrows{};       ///< Of one length, along the exact field.
+};
+
+/// A system that has whyNoEquilibria() gets only the arrows.
+Landscape landscapeOf(const LandscapeRequest& request, const Control& control = {});
+
+} // namespace parasol

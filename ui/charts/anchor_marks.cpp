@@ -1,0 +1,78 @@
+#include "ui/charts/anchor_marks.h"
+
+#include <QPainterPath>
+
+namespace parasol {
+namespace {
+
+constexpr Qt::Alignment upAndRight = Qt::AlignRight | Qt::AlignTop;
+
+double pixelOfStep(const ChartInput& input, std::size_t method, const Frame& frame, std::size_t step) {
+    return frame.toPixel({double(step) * stepOf(input.scene, methodsOf(input.scene).at(method)), 1}).x();
+}
+
+/// A small figure has no room for it.
+QString wordsOn(const Parting& parting, const Frame& frame, const PlotStyle& style) {
+    if (!style.editingAids && (frame.rect.width() < 260 || frame.rect.height() < 120 || style.weights.lines < 0.8))
+        return {};
+    const QString offer = QString(" Click to fit at step %1.").arg(parting.betterAnchor.value_or(0));
+    return QString::fromStdString(parting.reason) + (style.editingAids && parting.betterAnchor ? offer : "");
+}
+
+} // namespace
+
+const Parting* partingIn(const ChartInput& input, std::size_t method) {
+    const Partings* partings = input.results.partings.get();
+    if (!partings || partings->simulation != input.results.simulation ||
+        partings->orbit != selectedOrbit(input.scene, input.view))
+        return nullptr;
+    const std::optional<Parting>& parting =
+        partings->ofRuns.at(counterpartIn(partings->simulation->scene, input.scene, method));
+    return parting && (input.style.editingAids || parting->cause != Parting::Cause::Floor) ? &*parting : nullptr;
+}
+
+Line partingLine(const PlotStyle& style) {
+    return {style.segmentColour(), 1.8, Dash::Dotted};
+}
+
+QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& frame) {
+    const double x = pixelOfStep(input, method, frame, input.scene.anchor);
+    if (!input.style.editingAids || !hasAction(methodsOf(input.scene).at(method)) || pointCount(input.scene) == 0 ||
+        x < frame.rect.left() - 1 || x > frame.rect.right())
+        return {};
+    return plateOfLabel(frame, {x, frame.rect.top()}, Qt::AlignRight | Qt::AlignBottom, "anchor", input.style);
+}
+
+QRectF partingPlate(const ChartInput& input, std::size_t method, const Frame& frame) {
+    const Parting* parting = partingIn(input, method);
+    const QString words = parting ? wordsOn(*parting, frame, input.style) : QString();
+    if (words.isEmpty())
+        return {};
+    return plateOfLabel(frame, {pixelOfStep(input, method, frame, parting->step), frame.rect.bottom()}, upAndRight,
+                        words, input.style);
+}
+
+void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_t method) {
+    const Frame& frame = inFrame.frame();
+    const PlotStyle& style = input.style;
+    if (const Parting* parting = partingIn(input, method)) {
+        const double x = pixelOfStep(input, method, frame, parting->step);
+        const bool harmless = parting->cause == Parting::Cause::Floor;
+        const QColor colour = harmless ? style.faded(style.ink(), 0.7) : style.segmentColour();
+        drawLine(inFrame, {colour, partingLine(style).width, Dash::Dotted}, {x, frame.rect.top()},
+                 {x, frame.rect.bottom()});
+        if (const QString words = wordsOn(*parting, frame, style); !words.isEmpty())
+            inFrame.label({x, frame.rect.bottom()}, upAndRight, words, style, mixed(colour, style.ink(), 0.35));
+    }
+    if (const QRectF handle = anchorHandle(input, method, frame); !handle.isEmpty()) {
+        const double x = std::max(pixelOfStep(input, method, frame, input.scene.anchor), frame.rect.left() + 1.5);
+        const Line pole{style.faded(style.ink(), 0.55), 1.2};
+        drawLine(inFrame, pole, {x, handle.top()}, {x, frame.rect.bottom()});
+        QPainterPath flag;
+        flag.addRoundedRect(handle.adjusted(-1, -1, 1, 1), 4, 4);
+        inFrame.fill(flag, pole.colour);
+        inFrame.label(handle.topLeft(), Qt::AlignRight | Qt::AlignBottom, "anchor", style, style.ink());
+    }
+}
+
+} // namespace parasol

@@ -1,0 +1,82 @@
+#include "ui/charts/landscape_layer.h"
+
+namespace parasol {
+namespace {
+
+Mark markOf(EquilibriumKind kind, const PlotStyle& style) {
+    switch (kind) {
+    case EquilibriumKind::Centre: return {Shape::Diamond, 4.6, style.ink(), style.ink()};
+    case EquilibriumKind::Saddle: return {Shape::Cross, 8.5, style.ink(), style.ink()};
+    case EquilibriumKind::Degenerate: break;
+    }
+    return {Shape::Square, 3.8, style.ink(), style.paper()};
+}
+
+std::span<const Equilibrium> shownEquilibria(const ChartInput& input) {
+    if (!input.results.landscape || !input.view.shows(Layer::Equilibria))
+        return {};
+    return input.results.landscape->equilibria.points;
+}
+
+void addFindings(Scenery& scenery, const View& view, const Equilibria& found) {
+    if (view.shows(Layer::Equilibria))
+        for (const EquilibriumKind kind :
+             {EquilibriumKind::Centre, EquilibriumKind::Saddle, EquilibriumKind::Degenerate})
+            if (std::ranges::count(found.points, kind, &Equilibrium::kind) > 0)
+                scenery.legend.push_back({QString::fromUtf8(nameOf(kind)), {}, markOf(kind, scenery.style)});
+    if (found.points.empty())
+        addNotice(scenery, "there is no equilibrium in or near this range");
+    else if (view.shows(Layer::Separatrices) &&
+             std::ranges::count(found.points, EquilibriumKind::Saddle, &Equilibrium::kind) == 0)
+        addNotice(scenery, "there is no saddle near here, and so no separatrix");
+    if (found.formCurve)
+        addNotice(scenery, "the equilibria are not isolated: these are samples");
+    else if (found.mayLackSome)
+        addNotice(scenery, "some equilibria may be missing: zoom in");
+}
+
+} // namespace
+
+void addLandscape(Scenery& scenery, const ChartInput& input) {
+    const View& view = input.view;
+    const PlotStyle& style = scenery.style;
+    const bool searches = view.shows(Layer::Equilibria) || view.shows(Layer::Separatrices);
+    if (hasBodies(input.scene)) {
+        if (searches || view.shows(Layer::Directions))
+            addNotice(scenery,
+                      "this is no phase plane, so it has no equilibria and no direction field: try Streamlines");
+        return;
+    }
+    const std::string lack = searches ? whyNoEquilibria(input.scene.system) : "";
+    if (!lack.empty())
+        addNotice(scenery, lack);
+    const std::shared_ptr<const Landscape>& landscape = input.results.landscape;
+    const auto add = [&](const QString& name, Polylines Landscape::*curves, const Line& line) {
+        if (style.editingAids || (landscape && !((*landscape).*curves).empty()))
+            scenery.legend.push_back({name, line});
+        for (Panel& panel : scenery.panels)
+            if (landscape)
+                panel.contours.push_back({{landscape, &((*landscape).*curves)}, line});
+    };
+    if (view.shows(Layer::Directions))
+        add("direction field", &Landscape::arrows, {style.faded(style.ink(), 0.42), 0.9});
+    if (view.shows(Layer::Separatrices) && lack.empty())
+        add("separatrix", &Landscape::separatrices,
+            {style.greyscale ? style.faded(style.ink(), 0.5) : style.colour(6), 1.4});
+    if (landscape && searches && lack.empty())
+        addFindings(scenery, view, landscape->equilibria);
+}
+
+void paintEquilibria(FramePainter& inFrame, const ChartInput& input) {
+    for (const Equilibrium& each : shownEquilibria(input))
+        inFrame.mark(inFrame.frame().toPixel({each.at[0], each.at[1]}), markOf(each.kind, input.style));
+}
+
+std::optional<Equilibrium> equilibriumAt(const ChartInput& input, const Frame& frame, QPointF pixel) {
+    for (const Equilibrium& each : shownEquilibria(input))
+        if (QLineF(frame.toPixel({each.at[0], each.at[1]}), pixel).length() < 8)
+            return each;
+    return std::nullopt;
+}
+
+} // namespace parasol

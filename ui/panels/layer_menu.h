@@ -1,0 +1,16 @@
+// The layers that the side panel has no switch for, as the entries of a menu.
+#pragma once
+
+#include "ui/live/workspace.h"
+
+class QMenu;
+
+namespace parasol {
+
+/// Each entry follows the document, and hides where the system has no such layer.
+void addLayerEntries(QMenu& menu, Workspace& workspace);
+
+QAction* addViewSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip,
+                       bool View::*flag);
+
+} // namespace parasol

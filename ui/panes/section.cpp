@@ -1,0 +1,246 @@
+#include "ui/charts/method_labels.h"
+#include "ui/charts/variable_axes.h"
+#include "ui/panes/pane.h"
+#include "ui/results/section_job.h"
+
+namespace parasol {
+namespace {
+
+constexpr auto plotName = "section";
+
+bool hasSection(const Scene& scene) {
+    return whyNoSection(scene.system).empty();
+}
+
+/// The plane's switches choose among the curves.
+bool shows(const View& view, SectionCurve curve) {
+    const bool none = !view.shows(Layer::Exact) && !view.shows(Layer::Modified) && !view.shows(Layer::Bullets);
+    return none || view.shows(curve == SectionCurve::Exact      ? Layer::Exact
+                              : curve == SectionCurve::Modified ? Layer::Modified
+                                                                : Layer::Bullets);
+}
+
+Mark markOf(SectionCurve curve, std::size_t colour, const PlotStyle& style) {
+    if (curve == SectionCurve::Exact)
+        return {Shape::Circle, 1.1, style.faded(style.ink(), 0.5), style.faded(style.ink(), 0.5)};
+    if (curve == SectionCurve::Modified)
+        return {Shape::Plus, 2.6, style.faded(style.colour(colour), 0.55), style.faded(style.colour(colour), 0.55)};
+    Mark bullet = style.bullet(colour, curve == SectionCurve::Even ? 0 : 1);
+    bullet.radius = curve == SectionCurve::Even ? 1.5 : 2.1;
+    return bullet;
+}
+
+void addCrossings(Chart& chart, const ChartInput& input, const Section& section, std::array<std::size_t, 2> plotted) {
+    for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel) {
+        const std::size_t method = counterpartIn(section.scene, input.scene, panel);
+        std::optional<Failure> first;
+        for (const SectionCurve curve :
+             {SectionCurve::Exact, SectionCurve::Modified, SectionCurve::Odd, SectionCurve::Even})
+            for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && shows(input.view, curve); ++orbit) {
+                const auto& [rows, outcome] = section.of(method, orbit, curve);
+                const auto pointAt = [all = &rows, plotted](std::size_t i) {
+                    return QPointF((*all)[i][1 + plotted[0]], (*all)[i][1 + plotted[1]]);
+                };
+                const Mark mark =
+                    markOf(curve, hasBodies(input.scene) ? orbit : colourOf(input.view.colours, orbit), input.style);
+                Trace& trace =
+                    chart.traces.emplace_back(markTrace(0, rows.size(), pointAt, [mark](std::size_t) { return mark; }));
+                trace.panel = panel;
+                trace.group = int(curve);
+                trace.depth = curve == SectionCurve::Even  ? Depth::Marks
+                              : curve == SectionCurve::Odd ? Depth::Lines
+                                                           : Depth::Under;
+                if (outcome.failed() && !first && curve == SectionCurve::Even)
+                    first = {orbit, " stops at t = " + numberLabel(outcome.time).toStdString() + ": " +
+                                        causeText(outcome.status)};
+            }
+        if (first)
+            addNotice(chart.scenery, "orbit " + std::to_string(first->orbit + 1) + first->message, panel);
+    }
+}
+
+Chart sectionChart(const SharedInput& input) {
+    const Scene& scene = input->scene;
+    const PlotStyle& style = input->style;
+    Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
+    if (!hasSection(scene)) {
+        chart.scenery.panels = {{}};
+        addNotice(chart.scenery,
+                  whyNoSection(scene.system) + (hasBodies(scene) ? "" : "; the plane above shows all of its motion"));
+        return chart;
+    }
+    const std::vector<std::string> names = variableNames(scene.system);
+    const SectionSetup setup = sectionSetupOf(scene, input->view);
+    const SectionPicture* section = input->results.section.get();
+    if (section && (section->ranges.size() != names.size() || section->plane.variable != setup.plane.variable))
+        section = nullptr;
+    const auto axisOf = [&](std::size_t variable) {
+        const Range range = (section ? section->ranges[variable] : Range()).padded(0.07);
+        return variableAxis(scene, names[variable], range.least, range.most);
+    };
+    chart.scenery.panels = methodPanels(scene, axisOf(setup.plotted[0]), axisOf(setup.plotted[1]));
+    std::vector<LegendEntry>& legend = chart.scenery.legend;
+    legend.push_back({QString::fromStdString(names[setup.plane.variable]) + " = " + numberLabel(setup.plane.value) +
+                      (setup.plane.period ? " mod 2π" : "")});
+    for (const SectionCurve curve : sectionCurves)
+        if (Mark mark = markOf(curve, 0, style); shows(input->view, curve)) {
+            mark.radius *= 1.6;
+            legend.push_back(
+                {QString::fromUtf8(nameOf(curve)) + (curve >= SectionCurve::Even ? " steps" : ""), {}, mark});
+        }
+    if (section)
+        addCrossings(chart, *input, *section, setup.plotted);
+    if (section && section->finished && !hasCrossings(*section))
+        addNotice(chart.scenery, whyNoCrossings(*section));
+    return chart;
+}
+
+Table sectionTable(const TableRequest& request) {
+    const std::optional<SectionJob> job = sectionJob(request.scene, request.view, {.section = true});
+    if (!job)
+        throw InputError({"system", whyNoSection(request.scene.system)});
+    const Section section = studySection(job->scene, job->plane, request.control);
+    return {[section](const TextSink& sink) { writeCsv(section, sink); }, failuresOf(section)};
+}
+
+/// The options are hidden for a scene without a section, but are still asked.
+SectionSetup setupOrAny(const Scene& scene, const View& view) {
+    return hasSection(scene) ? sectionSetupOf(scene, view) : SectionSetup{};
+}
+
+/// The view's section, to be changed. What was left open is settled first, so that the rest stays as it is shown.
+SectionView& edited(const Scene& scene, View& view) {
+    view.ranges.erase(plotName);
+    SectionView& section = view.additions.inquiry.section;
+    section.variable = variableNames(scene.system).at(sectionSetupOf(scene, view).plane.variable);
+    return section;
+}
+
+QStringList variablesOf(const Scene& scene) {
+    return listOf(variableNames(scene.system));
+}
+
+PaneOption axisOption(const char* name, std::size_t axis, const QString& caption) {
+    const auto choose = [axis](const Scene& scene, View& view, int index) {
+        std::array<std::size_t, 2> plotted = sectionSetupOf(scene, view).plotted;
+        if (plotted.at(1 - axis) == std::size_t(index))
+            plotted.at(1 - axis) = plotted.at(axis);
+        plotted.at(axis) = std::size_t(index);
+        SectionView& section = edited(scene, view);
+        section.x = variableNames(scene.system).at(plotted[0]);
+        section.y = variableNames(scene.system).at(plotted[1]);
+    };
+    return {name,
+            "The two variables that are plotted at each crossing, across and up.",
+            variablesOf,
+            [axis](const Scene& scene, const View& view) { return int(setupOrAny(scene, view).plotted.at(axis)); },
+            choose,
+            caption};
+}
+
+std::vector<PaneOption> sectionOptions() {
+    const auto chooseVariable = [](const Scene& scene, View& view, int index) {
+        SectionView& section = edited(scene, view);
+        section.variable = variableNames(scene.system).at(index);
+        section.x = section.y = {};
+    };
+    const auto chooseCrossings = [](const Scene& scene, View& view, int index) {
+        SectionView& section = edited(scene, view);
+        section.bothWays = index % 2 == 1;
+        section.isAngle = index >= 2;
+    };
+    const auto setUntil = [](const Scene& scene, View& view, double until) {
+        if (until <= 0)
+            throw InputError({"", "the section's end time must be above zero"});
+        view.additions.inquiry.section.until = until;
+        if (const double most = sectionSetupOf(scene, view).until; most < until)
+            throw InputError({"", "at this h the section can run until t = " + numberLabel(most, 3).toStdString()});
+    };
+    return {
+        {.name = "section variable",
+         .tooltip = "A point is plotted each time that this variable passes the value.",
+         .items = variablesOf,
+         .current = [](const Scene& scene, const View& view) { return int(setupOrAny(scene, view).plane.variable); },
+         .choose = chooseVariable},
+        {.name = "section value",
+         .tooltip = "The value at which the orbits are cut.",
+         .caption = "=",
+         .number = [](const Scene&, const View& view) { return view.inquiry().section.value; },
+         .setNumber = [](const Scene& scene, View& view, double value) { edited(scene, view).value = value; }},
+        {.name = "section crossings",
+         .tooltip = "Which crossings count: where the variable rises, or also where it falls. For an angle, also at "
+                    "the value plus any multiple of 2π.",
+         .items =
+             [](const Scene&) {
+                 return QStringList{"rising", "both ways", "rising, mod 2π", "both, mod 2π"};
+             },
+         .current =
+             [](const Scene&, const View& view) {
+                 return int(view.inquiry().section.bothWays) + 2 * int(view.inquiry().section.isAngle);
+             },
+         .choose = chooseCrossings},
+        axisOption("section x", 0, "plot"),
+        axisOption("section y", 1, {}),
+        {.name = "section until",
+         .tooltip = "The section's own end time. It needs many more laps than the plane does.",
+         .caption = "until",
+         .number = [](const Scene& scene, const View& view) { return setupOrAny(scene, view).until; },
+         .setNumber = setUntil}};
+}
+
+void showRegion(const Scene&, View& view, const Results&, const Region& region) {
+    view.ranges[plotName] = {Interval(region.left, region.right), Interval(region.bottom, region.top)};
+}
+
+QString describe(const ChartInput& input, const PanePoint& point) {
+    if (!hasSection(input.scene) || input.scene.orbits.empty())
+        return {};
+    return QString("%1 = %2, %3 = %4\nClick to start here, at the same energy.")
+        .arg(point.frame.x.label, numberLabel(point.rounded.x(), 12), point.frame.y.label,
+             numberLabel(point.rounded.y(), 12));
+}
+
+SlowEdit startOrbit(const Scene& shown, const View& view, const PanePoint& point) {
+    if (!hasSection(shown))
+        return {};
+    return [scene = mathematicsOf(shown), setup = sectionSetupOf(shown, view), orbit = selectedOrbit(shown, view),
+            at = point.rounded](const Control& control) {
+        if (scene.orbits.empty())
+            throw InputError({"", "a click here takes the energy of the selected orbit; start one in the plane first"});
+        const std::optional<State> start =
+            startOnSection(scene, setup.plane, scene.orbits[orbit], setup.plotted, {at.x(), at.y()}, control);
+        if (!start)
+            throw InputError({"", "no orbit of this energy crosses the section there"});
+        return [start = *start](Scene& own, View& chosen) {
+            // The window edits one orbit of bodies.
+            if (hasBodies(own)) {
+                own.orbits.front() = start;
+                return;
+            }
+            chosen.selected = own.orbits.size();
+            chosen.alsoSelected.clear();
+            own.orbits.push_back(start);
+        };
+    };
+}
+
+} // namespace
+
+Pane sectionPane() {
+    return {.name = {plotName},
+            .title = "Section",
+            .tooltip = "A Poincaré section, for four variables or more. The gap between the crossings of the even and "
+                       "of the odd steps is the parasite.",
+            .heightPercent = 58,
+            .needs = {.section = true},
+            .chart = sectionChart,
+            .table = sectionTable,
+            .tableRows = "A row for each crossing of each curve.",
+            .options = sectionOptions(),
+            .showRegion = showRegion,
+            .describe = describe,
+            .takePointSlowly = startOrbit,
+            .suits = hasSection};
+}
+
+} // namespace parasol

@@ -1,0 +1,83 @@
+#include "ui/results/section_job.h"
+
+#include "core/scene/limits.h"
+#include "ui/document/alpha_draft.h"
+#include "ui/document/mesh_times.h"
+
+#include <numbers>
+
+namespace parasol {
+namespace {
+
+/// A section needs many more laps than a picture of the orbit does. A large system gets fewer, since its steps cost
+/// more.
+double untilOf(const Scene& scene, const SectionView& chosen, std::size_t variables) {
+    const double h = finestStep(scene);
+    const double usual = h * 12'000 * std::min(1.0, std::pow(8.0 / double(variables), 2));
+    const auto values = double(variables * std::max<std::size_t>(scene.orbits.size(), 1));
+    const double most = std::max(scene.duration, 0.99 * h * std::min<double>(limits::steps, limits::values / values));
+    return std::min(most, chosen.until.value_or(std::max(scene.duration, roundedToStep(usual, usual / 5))));
+}
+
+} // namespace
+
+SectionSetup sectionSetupOf(const Scene& scene, const View& view) {
+    const SectionView& chosen = view.inquiry().section;
+    const std::vector<std::string> names = variableNames(scene.system);
+    const auto indexOf = [&names](const std::string& name) {
+        return std::size_t(std::ranges::find(names, name) - names.begin());
+    };
+    const std::size_t variable = indexOf(chosen.variable) % names.size();
+    const std::size_t partner = hasBodies(scene) ? variable ^ 1U : partnerOf(variable, names);
+    // The energy fixes the partner, so it is plotted only on request.
+    std::vector<std::size_t> wishes{indexOf(chosen.x), indexOf(chosen.y)};
+    std::vector<std::size_t> spare;
+    for (std::size_t i = names.size(); i-- > 0;)
+        if (i != variable && i != partner && std::ranges::count(wishes, i) == 0)
+            spare.push_back(i);
+    spare.insert(spare.begin(), partner);
+    for (std::size_t axis = 0; axis < 2; ++axis)
+        if (wishes[axis] >= names.size() || wishes[axis] == variable || (axis == 1 && wishes[1] == wishes[0])) {
+            wishes[axis] = spare.back();
+            spare.pop_back();
+        }
+    return {
+        {variable, chosen.value, chosen.bothWays, chosen.isAngle ? std::optional(2 * std::numbers::pi) : std::nullopt},
+        {wishes[0], wishes[1]},
+        untilOf(scene, chosen, names.size())};
+}
+
+SectionPicture SectionJob::pictureOf(Section section) {
+    SectionPicture picture{std::move(section)};
+    picture.ranges.resize(variableNames(picture.scene.system).size());
+    const auto include = [&picture](SectionCurve curve, const std::vector<Range>& within) {
+        for (const auto& ofMethod : picture.crossings)
+            for (const auto& ofOrbit : ofMethod) {
+                const Rows& rows = ofOrbit.at(std::size_t(curve)).rows;
+                for (std::size_t row = 0; row < rows.size(); ++row)
+                    for (std::size_t i = 0; i < within.size(); ++i)
+                        if (within[i].holds(rows[row][1 + i]))
+                            picture.ranges[i].include(rows[row][1 + i]);
+            }
+    };
+    std::vector<Range> within(picture.ranges.size(), Range{-1e150, 1e150});
+    include(SectionCurve::Exact, within);
+    for (std::size_t i = 0; i < within.size(); ++i)
+        if (!picture.ranges[i].empty())
+            within[i] = picture.ranges[i].padded(0.15);
+    for (const SectionCurve curve : {SectionCurve::Modified, SectionCurve::Even, SectionCurve::Odd})
+        include(curve, within);
+    return picture;
+}
+
+std::optional<SectionJob> sectionJob(const Scene& scene, const View& view, const PaneNeeds& pane) {
+    if (!pane.section || !whyNoSection(scene.system).empty())
+        return std::nullopt;
+    const SectionSetup setup = sectionSetupOf(scene, view);
+    SectionJob job{mathematicsOf(scene), setup.plane};
+    job.scene.duration = std::max(setup.until, coarsestStep(scene));
+    job.scene.anchor = 0;
+    return job;
+}
+
+} // namespace parasol
