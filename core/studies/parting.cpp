@@ -115,14 +115,15 @@ std::optional<std::size_t> anchorFrom(std::size_t parting, const CompiledMethod&
 std::string reasonFor(Cause cause, int order, const Outcome& prediction) {
     switch (cause) {
     case Cause::BeyondAllOrders:
-        return "A parasite is seeded here that the series in h misses, also at the next order.";
+        return "a parasite was seeded on the way, beyond the series in h: a higher order misses it too";
     case Cause::CutSeries:
-        return "The series is cut at order " + std::to_string(order) + "; a higher order follows the parasite here.";
-    case Cause::OutOfPhase: return "The prediction has drifted out of phase, as its series in h is cut.";
-    case Cause::PredictionFails: return "The prediction stops here: " + causeText(prediction.status) + ".";
+        return "the series in h is cut at order " + std::to_string(order) +
+               ", and a higher order follows the parasite here";
+    case Cause::OutOfPhase: return "the prediction has drifted out of phase, since its series in h is cut";
+    case Cause::PredictionFails: return "the prediction stops: " + causeText(prediction.status);
     case Cause::Floor: break;
     }
-    return "The measure reads the smooth motion here: the parasite is below its floor.";
+    return "the parasite is below the floor of the measure, which reads the smooth motion";
 }
 
 } // namespace

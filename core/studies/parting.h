@@ -17,7 +17,7 @@ struct Parting {
     std::size_t step = 0;
     /// The first step from there on at which a new fit holds for a good while. None where no fit would help.
     std::optional<std::size_t> betterAnchor{};
-    std::string reason{}; ///< One sentence.
+    std::string reason{}; ///< With no capital and no stop.
 };
 
 /// For one of the simulation's runs and orbits, which needs the parts `full` and `parasite`. The two part where one is

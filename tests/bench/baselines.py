@@ -6,7 +6,8 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
-from scipy.optimize import fsolve
+from scipy.interpolate import PPoly, make_interp_spline
+from scipy.optimize import brentq, fsolve
 
 Array: TypeAlias = NDArray[np.float64]
 Points: TypeAlias = NDArray[np.complex128]
@@ -139,3 +140,24 @@ def sympy_modified_lagrangian(order: int = 4) -> sp.Expr:
         values |= dict(zip(jets[k], level))
         level = [cut(along(value, jets[0], jets[1]) + along(value, jets[1], second)) for value in level]
     return cut(mesh.xreplace(values))
+
+
+def scipy_section(start: list[float], h: float, duration: float) -> dict[str, list[float]]:
+    """The times at which Hénon–Heiles rises through x = 0: exactly, and in the trapezoidal rule's even and odd steps."""
+    def field(_: float, z: Any) -> Any:
+        x, y, px, py = z
+        return np.array([px, py, -x - 2 * x * y, -y - x * x + y * y])
+
+    def height(_: float, z: Any) -> Any:
+        return z[0]
+
+    exact = solve_ivp(field, (0, duration), start, "DOP853", rtol=1e-12, atol=1e-12, events=height)
+    times = {"exact": [t for t, z in zip(exact.t_events[0], exact.y_events[0]) if t > 0 and z[2] > 0]}
+    points = [np.array(start), solve_ivp(field, (0, h), start, "DOP853", rtol=1e-12, atol=1e-12).y[:, -1]]
+    while len(points) <= round(duration / h):
+        points.append(points[-2] + 2 * h * field(0, points[-1]))
+    for parity, name in enumerate(("even", "odd")):
+        x = PPoly.from_spline(make_interp_spline(h * np.arange(len(points))[parity::2], np.array(points)[parity::2, 0], 7))
+        grid = x.x[7:-7]
+        times[name] = [brentq(x, a, b) for a, b, low, high in zip(grid, grid[1:], x(grid), x(grid[1:])) if low < 0 <= high and a > h]
+    return times

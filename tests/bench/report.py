@@ -59,6 +59,18 @@ def derivation() -> None:
          typical("parasol", *arguments, "--rule=trapezoidal", "--order=4", "--full").seconds, 3)
 
 
+def section() -> None:
+    start = [0, 0.2, 0.4, 0]
+    seconds, expected = timed(lambda: baselines.scipy_section(start, 0.15, 1500))
+    scene = json.loads(run("parasol", "examples", "henon-heiles").output) | {"orbits": [start], "order": 2, "start": "exact"}
+    ours = typical("parasol", "section", "-", "--at=x:0", "--rule=trapezoidal", "--duration=1500", scene=scene)
+    rows = list(csv.DictReader(ours.output.splitlines()))
+    for curve, times in expected.items():
+        own = [float(row["t"]) for row in rows if row["curve"] == curve]
+        assert all(abs(a - b) < 1e-5 for a, b in zip(own, times, strict=True)), "the two find different crossings"
+    show("a section of Hénon–Heiles, whole process, against SciPy", ours.seconds, seconds, faster=10)
+
+
 def drawing() -> None:
     times = measured("drawing")
     for name in ("solid", "dashed", "marks"):
@@ -103,6 +115,6 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, projected, maps, derivation, drawing, frames, scaling, cancelling, window, *vortex_report.BENCHMARKS):
+    for benchmark in (orbit, projected, maps, derivation, section, drawing, frames, scaling, cancelling, window, *vortex_report.BENCHMARKS):
         if not sys.argv[1:] or any(word in benchmark.__name__ for word in sys.argv[1:]):
             benchmark()

@@ -93,7 +93,7 @@ def drafts() -> None:
     show(f"the slowest draft, {slowest}, against 1 s", results[slowest]["seconds"], 1)
     for name, result in results.items():
         if result["share"] < 1:
-            print(f"  the draft of {name} computes {result['share']:.1%} of its points")
+            print(f"  the draft of {name} computes {result['share']:.1%} of its points. {result['remark']}")
 
 
 BENCHMARKS = (vortex_runs, vortex_orders, vortex_maps, failing_map, vortex_window, vortex_drag, drafts)

@@ -1,5 +1,7 @@
 #include "ui/charts/anchor_marks.h"
 
+#include "ui/document/words.h"
+
 #include <QPainterPath>
 
 namespace parasol {
@@ -11,12 +13,12 @@ double pixelOfStep(const ChartInput& input, std::size_t method, const Frame& fra
     return frame.toPixel({double(step) * stepOf(input.scene, methodsOf(input.scene).at(method)), 1}).x();
 }
 
-/// A small figure has no room for it.
+/// The window has a line of its own for the reason, and a small figure no room.
 QString wordsOn(const Parting& parting, const Frame& frame, const PlotStyle& style) {
-    if (!style.editingAids && (frame.rect.width() < 260 || frame.rect.height() < 120 || style.weights.lines < 0.8))
-        return {};
-    const QString offer = QString(" Click to fit at step %1.").arg(parting.betterAnchor.value_or(0));
-    return QString::fromStdString(parting.reason) + (style.editingAids && parting.betterAnchor ? offer : "");
+    if (style.editingAids)
+        return parting.betterAnchor ? "fit here" : "they part";
+    const bool small = frame.rect.width() < 260 || frame.rect.height() < 120 || style.weights.lines < 0.8;
+    return small ? QString() : sentenceOf(parting.reason);
 }
 
 } // namespace

@@ -61,7 +61,7 @@ void paintEllipse(FramePainter& inFrame, QPointF centre, const State& growth, co
 } // namespace
 
 Line ellipseLine(const PlotStyle& style) {
-    return {style.greyscale ? style.ink() : style.colour(6), 1.5};
+    return {mixed(style.segmentColour(), style.ink(), 0.2), 1.5};
 }
 
 void paintEllipses(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {

@@ -53,6 +53,8 @@ ProbeCard::ProbeCard(const ChartInput& input, std::size_t method, const Frame& f
     const QString number = QString::number(input.view.selected + 1);
     heading_ =
         hasBodies(input.scene) ? QString("With %1 %2 at %3").arg(pointNoun(input.scene), number, place) : "At " + place;
+    if (hasAction(own))
+        heading_ += ": ẏ = P y";
     const Probes* probes = input.results.probes.get();
     if (!hasAction(own))
         sentence_ = sentenceOf(whyItLacks(own, "matrix P"));
@@ -82,9 +84,12 @@ bool ProbeCard::layOut(const Frame& frame, const QString& matrix) {
                                                linkWords_.size().height() + 2 * padding);
     if (size.width() > room.width() || size.height() > room.height())
         return false;
-    rect_ = {{probePixel_.x() > room.center().x() ? room.left() : room.right() - size.width(),
-              probePixel_.y() > room.center().y() ? room.top() : room.bottom() - size.height()},
-             size};
+    const QRectF corner({probePixel_.x() > room.center().x() ? room.left() : room.right() - size.width(),
+                         probePixel_.y() > room.center().y() ? room.top() : room.bottom() - size.height()},
+                        size);
+    if (!matrix.isEmpty() && corner.contains(probePixel_))
+        return false;
+    rect_ = corner;
     QPointF next = rect_.topLeft() + QPointF(padding, padding);
     words_ = {{next, heading}};
     next.ry() += heading.size().height();

@@ -47,14 +47,16 @@ Axis variableAxis(const Scene& scene, const std::string& name, double from, doub
             .typeset = tex::variable(label)};
 }
 
+bool isLengthAxis(const Scene& scene, const std::string& name) {
+    const QString label = QString::fromStdString(name);
+    return isLength(label) && !isAngle(scene.system, label);
+}
+
 bool hasEqualScales(const Scene& scene, const View& view) {
     const std::vector<std::string> names = pointColumns(scene);
-    const auto isLengthAt = [&](std::size_t index) {
-        const QString name = QString::fromStdString(names.at(index));
-        return isLength(name) && !isAngle(scene.system, name);
-    };
-    return view.additions.equalScales.value_or(isHarmonic(scene.system) ||
-                                               (isLengthAt(view.xVariable) && isLengthAt(view.yVariable)));
+    return view.additions.equalScales.value_or(
+        isHarmonic(scene.system) ||
+        (isLengthAxis(scene, names.at(view.xVariable)) && isLengthAxis(scene, names.at(view.yVariable))));
 }
 
 } // namespace parasol

@@ -5,6 +5,7 @@
 #include "ui/panels/wrapping_row.h"
 
 #include <QAction>
+#include <QLabel>
 #include <QVBoxLayout>
 
 namespace parasol {
@@ -50,6 +51,20 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     : workspace_(workspace), notes_(notes), tabs_(new QTabBar), pages_(new QStackedWidget),
       plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
     problem_ = new ProblemLabel;
+    advice_ = new QLabel;
+    advice_->setObjectName("advice");
+    advice_->setWordWrap(true);
+    advice_->setTextFormat(Qt::RichText);
+    advice_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
+    advice_->setFocusPolicy(Qt::TabFocus);
+    advice_->setContentsMargins(10, 3, 6, 0);
+    advice_->setBackgroundRole(QPalette::Base);
+    advice_->setAutoFillBackground(true);
+    connect(advice_, &QLabel::linkActivated, this, [this] {
+        if (const PaneAdvice now = advice(); now.change)
+            workspace_.attempt(now.offer, now.change);
+    });
+    connect(&workspace.live, &LiveResults::resultsChanged, this, &PaneArea::showAdvice);
     tabs_->setObjectName("panes");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
@@ -84,6 +99,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     column->setSpacing(0);
     column->addWidget(new WrappingRow(tabs_, allOptions));
     column->addWidget(problem_);
+    column->addWidget(advice_);
     column->addWidget(pages_, 1);
     follow(workspace, this, [this] { refresh(); });
 }
@@ -120,6 +136,22 @@ void PaneArea::holdNotes(bool held) {
     refresh();
 }
 
+PaneAdvice PaneArea::advice() const {
+    const Pane& pane = paneOf(workspace_.view());
+    return pane.advice
+               ? pane.advice({workspace_.scene(), workspace_.view(), workspace_.live.results(), workspace_.style()})
+               : PaneAdvice();
+}
+
+void PaneArea::showAdvice() {
+    // A line that wrapped anew would move the plot under the pointer.
+    if (workspace_.document.inGesture())
+        return;
+    const PaneAdvice now = advice();
+    advice_->setText(now.text.toHtmlEscaped() +
+                     (now.change ? " <a href='fit'>" + QString(now.offer).replace(u' ', "&nbsp;") + "</a>" : ""));
+}
+
 void PaneArea::refresh() {
     // The editor only borrows the place, so that the scene is saved with the pane that was chosen for it.
     const Pane& notes = panes().front();
@@ -136,6 +168,8 @@ void PaneArea::refresh() {
     if (!empty)
         pages_->setCurrentWidget(pageOf(shown));
     pages_->setHidden(empty);
+    advice_->setHidden(!shown.advice);
+    showAdvice();
     setMaximumHeight(!empty ? QWIDGETSIZE_MAX : tabs_->sizeHint().height() + 2);
 }
 

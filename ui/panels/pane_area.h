@@ -9,6 +9,8 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
+class QLabel;
+
 namespace parasol {
 
 class ProblemLabel;
@@ -25,6 +27,8 @@ private:
     QWidget* optionsOf(const Pane& pane);
     QWidget* pageOf(const Pane& pane) const;
     void refresh();
+    PaneAdvice advice() const;
+    void showAdvice();
 
     Workspace& workspace_;
     NotesPanel* notes_;
@@ -34,6 +38,7 @@ private:
     PaneCanvas* plot_;
     DerivationPane* derivation_;
     ProblemLabel* problem_ = nullptr;
+    QLabel* advice_ = nullptr;
     std::vector<QWidget*> options_; ///< For each of panes().
 };
 

@@ -37,6 +37,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     table_->setObjectName("points");
     table_->setModel(model);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setWordWrap(false);
     table_->setTabKeyNavigation(false);
     table_->setCornerButtonEnabled(false);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);

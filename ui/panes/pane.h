@@ -23,6 +23,13 @@ struct PaneGrip {
     bool isButton = false; ///< It acts on a click, and not on a drag.
 };
 
+/// A line above the plot, and what a click on its offer changes.
+struct PaneAdvice {
+    QString text;
+    QString offer{};
+    std::function<void(Scene&, View&)> change{};
+};
+
 /// An edit that takes some computing first, which a worker does. It throws InputError to say why there is none.
 using SlowEdit = std::function<std::function<void(Scene&, View&)>(const Control&)>;
 
@@ -82,6 +89,7 @@ struct Pane {
     SlowEdit (*takePointSlowly)(const Scene&, const View&, const PanePoint&) = nullptr;
     /// What the pointer can take hold of, in any panel.
     std::optional<PaneGrip> (*gripAt)(const ChartInput&, const PanePoint&) = nullptr;
+    PaneAdvice (*advice)(const ChartInput&) = nullptr;
     /// Whether the options apply to the scene.
     bool (*suits)(const Scene&) = nullptr;
 };

@@ -133,6 +133,37 @@ Chart parasitesChart(const SharedInput& input) {
     return std::move(chart);
 }
 
+QString whyTheyPart(const Parting& parting) {
+    return QString("step %1, %2.").arg(parting.step).arg(QString::fromStdString(parting.reason));
+}
+
+/// On the first panel in which a new fit would help, or else the first in which the two part at all.
+PaneAdvice advice(const ChartInput& input) {
+    const QStringList titles = listOf(methodTitles(input.scene));
+    for (const bool needsFit : {true, false})
+        for (qsizetype i = 0; i < titles.size(); ++i) {
+            const Parting* parting = partingIn(input, std::size_t(i));
+            if (!parting || (needsFit && !parting->betterAnchor))
+                continue;
+            const QString text = (titles.size() > 1 ? capitalised(titles[i].toStdString()) + ": from " : "From ") +
+                                 whyTheyPart(*parting);
+            if (!parting->betterAnchor)
+                return {text};
+            return {text, QString("Fit at step %1").arg(*parting->betterAnchor),
+                    [step = *parting->betterAnchor](Scene& scene, View& view) { anchorAt(scene, view, step); }};
+        }
+    if (std::ranges::none_of(methodsOf(input.scene), hasAction))
+        return {"Only a plain or a corrected method has a prediction."};
+    return {"The prediction is fitted to the points at the anchor, which can be dragged."};
+}
+
+QString describe(const ChartInput& input, const PanePoint& pointer) {
+    const bool onParting =
+        pointer.panel < methodsOf(input.scene).size() &&
+        partingPlate(input, pointer.panel, pointer.frame).contains(pointer.frame.toPixel(pointer.exact));
+    return onParting ? "From " + whyTheyPart(*partingIn(input, pointer.panel)) : QString();
+}
+
 std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer) {
     const std::vector<Method> methods = methodsOf(input.scene);
     if (pointer.panel >= methods.size())
@@ -168,10 +199,13 @@ Pane parasitesPane() {
             .tooltip = "The size ‖δ⁸q‖/256 of the alternating part, and the full system's |y|.\nBoth are norms over "
                        "all variables, so they depend on the variables' units.\nDrag the anchor to fit the prediction "
                        "at another step.",
+            .heightPercent = 42,
             .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true, .partings = true},
             .chart = parasitesChart,
             .againstTime = true,
-            .gripAt = gripAt};
+            .describe = describe,
+            .gripAt = gripAt,
+            .advice = advice};
 }
 
 } // namespace parasol

@@ -79,6 +79,9 @@ Chart sectionChart(const SharedInput& input) {
         return variableAxis(scene, names[variable], range.least, range.most);
     };
     chart.scenery.panels = methodPanels(scene, axisOf(setup.plotted[0]), axisOf(setup.plotted[1]));
+    for (Panel& panel : chart.scenery.panels)
+        panel.equalScales =
+            isLengthAxis(scene, names[setup.plotted[0]]) && isLengthAxis(scene, names[setup.plotted[1]]);
     std::vector<LegendEntry>& legend = chart.scenery.legend;
     legend.push_back({QString::fromStdString(names[setup.plane.variable]) + " = " + numberLabel(setup.plane.value) +
                       (setup.plane.period ? " mod 2π" : "")});
