@@ -87,12 +87,24 @@ Exit exportScene(const Invocation& call) {
     QStringList warnings;
     View view = fittedTo(readView(scene.view, &warnings), scene);
     warnOf(warnings + paneWarnings(view));
+    if (call.has("duration"))
+        view.additions.inquiry.section.until = scene.duration;
     if (format == Format::Csv)
         return exportNumbers(call, scene, view);
     const bool moving = format == Format::Gif || format == Format::Mp4;
     const FigureSettings settings = settingsFrom(call, moving ? QSize(1280, 720) : FigureSettings().pixels, view);
     if (view.inquiry().frame != FrameKind::Fixed && !hasBodies(scene))
         throw InputError({"--frame", "only vortices have a moving or a rotating frame"});
+    if (std::optional<Region>& inset = view.additions.inset;
+        inset && call.has("inset") && view.inquiry().frame != FrameKind::Fixed) {
+        // It was typed in the numbers on the axes.
+        const std::complex<double> origin = centreOfStarts(scene);
+        inset = {inset->left + origin.real(), inset->right + origin.real(), inset->bottom + origin.imag(),
+                 inset->top + origin.imag()};
+    }
+    const bool showsSection = settings.content != Content::Plane && paneOf(view).needs.section;
+    if (const std::string why = showsSection ? whyNoSection(scene.system) : ""; !why.empty())
+        throw InputError({"--plot", why});
     if (settings.style.transparent && moving)
         throw InputError({"--transparent", "an animation cannot have a transparent background"});
     const std::optional<double> frames = call.number("frames", 2, 100'000);
@@ -105,14 +117,19 @@ Exit exportScene(const Invocation& call) {
 
     SafeFile file(path);
     std::optional<QString> error;
-    Simulation simulation;
+    std::vector<Failure> failures;
+    std::vector<Failure> doubts;
     if (format == Format::Mp4 && ffmpegPath().isEmpty()) {
         error = "An MP4 needs ffmpeg, which is not installed; install it, or export a GIF.";
     } else if (QFontDatabase::families().empty()) {
         error = noFont;
     } else if (file.write("")) {
         Figure figure(scene, view, settings, control);
-        simulation = *figure.input().results.simulation;
+        const Results& results = figure.input().results;
+        // A section mostly runs for longer than the plane does.
+        const bool longer = showsSection && results.section->scene.duration >= scene.duration;
+        failures = longer ? failuresOf(*results.section) : failuresOf(*results.simulation);
+        doubts = doubtsOf(*results.simulation);
         warnOf(figure.warnings());
         if (moving) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);
@@ -128,7 +145,7 @@ Exit exportScene(const Invocation& call) {
         complain(error->toStdString());
         return Exit::Failure;
     }
-    return exitAfter(call, Exit::Success, failuresOf(simulation), doubtsOf(simulation));
+    return exitAfter(call, Exit::Success, failures, doubts);
 }
 
 } // namespace

@@ -39,11 +39,11 @@ Exit equilibria(const Invocation& call) {
     const Equilibria found =
         findEquilibria(scene.system, {first.from, first.to, second.from, second.to}, call.control());
     if (found.points.empty())
-        complain("there is no equilibrium in this range");
+        complain("no equilibrium was found in this range");
     if (found.formCurve)
         complain("warning: some equilibria are not isolated, and the rows are samples of those");
     if (found.mayLackSome)
-        complain("warning: the equilibria lie so close that some may be missing; choose a smaller range");
+        complain("warning: some equilibria may be missing; choose a smaller range");
     return call.write([&](const TextSink& sink) { writeCsv(found, scene.system, across, sink); });
 }
 

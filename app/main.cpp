@@ -42,8 +42,8 @@ QList<QCommandLineOption> commonOptions() {
 QString listOf(const QList<QCommandLineOption>& options) {
     QString text;
     for (const QCommandLineOption& option : options)
-        text += ("  --" + option.names().front() + " " + option.valueName()).leftJustified(22) + option.description() +
-                u'\n';
+        text += ("  --" + option.names().front() + " " + option.valueName()).leftJustified(24) + u' ' +
+                option.description() + u'\n';
     return text;
 }
 

@@ -50,8 +50,19 @@ void reduceToHessenberg(Eigen::MatrixXd& m, const std::stop_token& stop) {
 Eigen::MatrixXd schurFormOf(Eigen::MatrixXd m, const std::stop_token& stop) {
     using Schur = Eigen::RealSchur<Eigen::MatrixXd>;
     if (std::size_t(m.rows()) <= largestAtOnce) {
-        const Schur schur(m, false);
-        return schur.info() == Eigen::Success ? schur.matrixT() : Eigen::MatrixXd();
+        for (int attempt = 1; attempt <= 4; ++attempt) {
+            if (const Schur schur(m, false); schur.info() == Eigen::Success)
+                return schur.matrixT();
+            // The iteration can cycle where eigenvalues come in fours, as ±a ± ib. A reflection starts it elsewhere.
+            const Eigen::VectorXd normal =
+                (attempt * Eigen::VectorXd::LinSpaced(m.rows(), 1, double(m.rows())).array().square())
+                    .sin()
+                    .matrix()
+                    .normalized();
+            m -= 2 * normal * (normal.transpose() * m).eval();
+            m -= 2 * (m * normal).eval() * normal.transpose();
+        }
+        return {};
     }
     reduceToHessenberg(m, stop);
     // An iteration that is cut short leaves a similar matrix, unless it has shifted it, as it does in its tenth sweep.

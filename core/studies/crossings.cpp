@@ -3,18 +3,21 @@
 namespace parasol {
 namespace {
 
+bool leapsOverPeriods(const SectionPlane& plane, double from, double to) {
+    constexpr double mostAtOnce = 64;
+    return plane.period && !(std::abs(to - from) < mostAtOnce * *plane.period);
+}
+
 /// The values of the section that a variable passes on its way, in order. It has passed one that it has reached.
 std::vector<double> levelsBetween(const SectionPlane& plane, double from, double to) {
-    // A run that has blown up leaps over any number of periods.
-    constexpr double mostAtOnce = 16;
-    if (to < from && !plane.bothWays)
+    if ((to < from && !plane.bothWays) || leapsOverPeriods(plane, from, to))
         return {};
     const double sign = to < from ? -1 : 1;
     const double period = plane.period.value_or(0);
     const double first = period > 0 ? std::floor(sign * (from - plane.value) / period) : 0;
     const double count = period > 0 ? std::abs(to - from) / period + 2 : 1;
     std::vector<double> levels;
-    for (int turn = 0; turn < count && count < mostAtOnce; ++turn)
+    for (int turn = 0; turn < count; ++turn)
         if (const double level = plane.value + sign * (first + turn) * period;
             sign * from < sign * level && sign * level <= sign * to)
             levels.push_back(level);
@@ -98,6 +101,8 @@ Outcome addCrossingsOfFlow(const System& system, const Evaluator& field, const S
         for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
             const std::span<const double> a = knots[i];
             const std::span<const double> b = knots[i + 1];
+            if (leapsOverPeriods(plane, a[value], b[value]))
+                return {Status::TooFast, static_cast<double>(step) * h};
             const auto stateAt = [&](double time) {
                 State from(a.begin() + 1, a.begin() + 1 + std::ssize(start));
                 if (time <= 0)
@@ -114,8 +119,8 @@ Outcome addCrossingsOfFlow(const System& system, const Evaluator& field, const S
     return {Status::Complete, static_cast<double>(steps) * h};
 }
 
-void addCrossingsOfPoints(const Rows& points, double first, double spacing, const SectionPlane& plane,
-                          Rows& crossings) {
+Outcome addCrossingsOfPoints(const Rows& points, double first, double spacing, const SectionPlane& plane,
+                             Rows& crossings) {
     const std::size_t count = std::min<std::size_t>(10, points.size());
     const auto weightOf = [count](std::size_t node, double place) {
         double weight = 1;
@@ -127,6 +132,8 @@ void addCrossingsOfPoints(const Rows& points, double first, double spacing, cons
     };
     const auto valueAt = [&](std::size_t i) { return points[std::min(i, points.size() - 1)][plane.variable]; };
     for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+        if (leapsOverPeriods(plane, valueAt(i), valueAt(i + 1)))
+            return {Status::TooFast, first + static_cast<double>(i) * spacing};
         const std::size_t from = std::min(i + 1 - std::min(i + 1, count / 2), points.size() - count);
         const auto stateAt = [&](double time) {
             State state(points[i].begin(), points[i].end());
@@ -142,6 +149,7 @@ void addCrossingsOfPoints(const Rows& points, double first, double spacing, cons
         addCrossingsOfInterval(plane, first + static_cast<double>(i) * spacing, spacing, {valueAt(i), valueAt(i + 1)},
                                slopes, stateAt, crossings);
     }
+    return {Status::Complete};
 }
 
 } // namespace parasol

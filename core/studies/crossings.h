@@ -13,6 +13,8 @@ Outcome addCrossingsOfFlow(const System& system, const Evaluator& field, const S
                            const std::function<void()>& onStep);
 
 /// The same for points at the times `first`, `first` + `spacing`, …, by the polynomial through the nearest ten.
-void addCrossingsOfPoints(const Rows& points, double first, double spacing, const SectionPlane& plane, Rows& crossings);
+/// Either ends as TooFast where the variable leaps over many periods at once.
+Outcome addCrossingsOfPoints(const Rows& points, double first, double spacing, const SectionPlane& plane,
+                             Rows& crossings);
 
 } // namespace parasol

@@ -15,6 +15,8 @@ namespace {
 /// Lengths are shares of the region's sides, so that the units of the variables do not matter.
 using Point = Eigen::Array2d;
 
+constexpr int finestGrid = 1300;
+
 class Search {
 public:
     Search(const SystemDefinition& definition, const Region& region, const std::stop_token& stop)
@@ -29,8 +31,8 @@ public:
               return joined(system_.gradient(q), joined(along(1, 0), along(0, 1)));
           })) {}
 
-    Equilibria run() {
-        constexpr int finest = 1300;
+    /// On grids of fewer than so many cells a side.
+    Equilibria run(int finest) {
         Equilibria found;
         // Odd factors keep a periodic H from fooling two grids alike.
         for (int cells = 47; cells < finest && !found.formCurve; cells = 3 * cells - 2) {
@@ -155,12 +157,32 @@ private:
         });
     }
 
+    /// Without a switch in the formulas, a part of ∇H that is zero on a stretch of a line is so on all of it.
+    bool hasUnderflowed(const Point& point) const {
+        constexpr int samples = 200;
+        for (int part = 0; part < 2 && !system_.isPiecewise(); ++part) {
+            const auto isForcedAt = [&](double value) {
+                Point moved = point;
+                Point gradient;
+                moved[part] = value;
+                gradient_({moved.data(), 2}, {gradient.data(), 2});
+                return std::abs(gradient[part]) > 0;
+            };
+            const double nudge = 1e-4 * sides_[part];
+            const bool flat = !isForcedAt(point[part] - nudge) || !isForcedAt(point[part] + nudge);
+            for (int i = 0; flat && i < samples; ++i)
+                if (isForcedAt(low_[part] + sides_[part] * (i + 0.382) / samples))
+                    return true;
+        }
+        return false;
+    }
+
     std::optional<Root> newRootFrom(const Point& start) {
         throwIfStopped(system_.stop());
         const std::optional<Point> point = rootFrom(start);
         if (!point ||
             anyRootNear(*point, 1e-3, [](const Root& root, double distance) { return distance <= root.radius; }) ||
-            !std::isfinite(system_.domainProbe(stateOf(*point))))
+            !std::isfinite(system_.domainProbe(stateOf(*point))) || hasUnderflowed(*point))
             return std::nullopt;
         const Root root = classified(tidied(*point));
         return roots_.emplace(root.at[0], root)->second;
@@ -232,6 +254,32 @@ private:
     std::multimap<double, Root> roots_; ///< By the first variable.
 };
 
+/// In a range that is far too wide, all that happens near zero falls between two points of any grid.
+Equilibria nearZero(const SystemDefinition& system, const Region& region, const std::stop_token& stop) {
+    const bool across = region.left <= 0 && region.right >= 0;
+    const bool up = region.bottom <= 0 && region.top >= 0;
+    for (int zoom = 1; zoom <= 6; ++zoom) {
+        const double share = std::pow(100, -zoom);
+        for (const auto& [x, y] : {std::pair(share, 1.0), {1.0, share}, {share, share}}) {
+            if ((x < 1 && !across) || (y < 1 && !up))
+                continue;
+            Equilibria found =
+                Search(system, {x * region.left, x * region.right, y * region.bottom, y * region.top}, stop).run(200);
+            if (found.points.empty())
+                continue;
+            // Others may lie just beyond that part.
+            const auto [wide, high] = std::pair(std::min(1.0, 10 * x), std::min(1.0, 10 * y));
+            Equilibria wider =
+                Search(system, {wide * region.left, wide * region.right, high * region.bottom, high * region.top}, stop)
+                    .run(finestGrid);
+            Equilibria& better = wider.points.size() > found.points.size() ? wider : found;
+            better.mayLackSome = true;
+            return better;
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 std::string_view nameOf(EquilibriumKind kind) {
@@ -249,7 +297,8 @@ Equilibria findEquilibria(const SystemDefinition& system, const Region& region, 
     if (const std::string why = whyNoEquilibria(system); !why.empty())
         throw InputError({"system", why});
     try {
-        return Search(system, region, control.stop).run();
+        const Equilibria found = Search(system, region, control.stop).run(finestGrid);
+        return found.points.empty() ? nearZero(system, region, control.stop) : found;
     } catch (const Stopped&) {
         return {.mayLackSome = true};
     }

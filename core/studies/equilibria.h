@@ -18,7 +18,7 @@ struct Equilibrium {
 struct Equilibria {
     std::vector<Equilibrium> points{}; ///< By the first variable, and then by the second.
     bool formCurve = false;            ///< Some are not isolated, and the list has only samples of those.
-    bool mayLackSome = false;          ///< The finest search still found new ones.
+    bool mayLackSome = false;          ///< The region is too wide for the finest grid.
 };
 
 std::string_view nameOf(EquilibriumKind kind);

@@ -7,13 +7,6 @@
 namespace parasol {
 namespace {
 
-State stateAt(const LandscapeRequest& request, double across, double up) {
-    State state = request.state;
-    state.at(request.plotted[0]) = std::lerp(request.region.left, request.region.right, across);
-    state.at(request.plotted[1]) = std::lerp(request.region.bottom, request.region.top, up);
-    return state;
-}
-
 /// Those nearest to the region, where there are so many that their curves would fill it.
 std::vector<double> saddleLevels(std::vector<Equilibrium> points, const Region& region) {
     constexpr std::size_t mostLevels = 40;
@@ -39,7 +32,8 @@ std::vector<Polyline> separatricesOf(const System& system, const LandscapeReques
     std::vector<double> heights(levels.empty() ? 0 : side * side);
     for (int row = 0; row < side && !levels.empty(); ++row) {
         throwIfStopped(system.stop());
-        State state = stateAt(request, 0, row / (side - 1.0));
+        State state = request.state;
+        state.at(request.plotted[1]) = std::lerp(request.region.bottom, request.region.top, row / (side - 1.0));
         for (int column = 0; column < side; ++column) {
             state[request.plotted[0]] = std::lerp(request.region.left, request.region.right, column / (side - 1.0));
             hamiltonian(state, {&heights[row * side + column], 1});
@@ -55,24 +49,33 @@ std::vector<Polyline> arrowsOf(const System& system, const LandscapeRequest& req
     using Complex = std::complex<double>;
     const auto [columns, rows] = request.arrows;
     const Region& region = request.region;
-    const double width = (region.right - region.left) / columns;
-    const double height = (region.top - region.bottom) / rows;
+    // The value of a plotted variable at a place that is counted in cells.
+    const auto valueAt = [&](std::size_t axis, double cells) {
+        const auto [from, to] = axis == 0 ? std::pair(region.left, region.right) : std::pair(region.bottom, region.top);
+        const double share = cells / request.arrows.at(axis);
+        return request.logarithmic.at(axis) ? from * std::pow(to / from, share) : std::lerp(from, to, share);
+    };
     const Evaluator field = exactField(system);
     State velocity(system.size());
     std::vector<Polyline> arrows;
     for (int row = 0; row < rows; ++row)
         for (int column = 0; column < columns; ++column) {
             throwIfStopped(system.stop());
-            const State state = stateAt(request, (column + 0.5) / columns, (row + 0.5) / rows);
+            const Complex middle(column + 0.5, row + 0.5);
+            State state = request.state;
+            state[request.plotted[0]] = valueAt(0, middle.real());
+            state[request.plotted[1]] = valueAt(1, middle.imag());
             field(state, velocity);
-            Complex along(velocity[request.plotted[0]] / width, velocity[request.plotted[1]] / height);
+            const auto inCells = [&](std::size_t axis, double cells) {
+                return velocity[request.plotted.at(axis)] / (valueAt(axis, cells + 0.01) - valueAt(axis, cells - 0.01));
+            };
+            Complex along(inCells(0, middle.real()), inCells(1, middle.imag()));
             along /= std::abs(along);
             if (!std::isfinite(std::abs(along) + (system.hasRestrictedDomain() ? system.domainProbe(state) : 0)))
                 continue;
             const auto point = [&](Complex inArrow) {
-                const Complex offset = along * inArrow;
-                return std::array{state[request.plotted[0]] + width * offset.real(),
-                                  state[request.plotted[1]] + height * offset.imag()};
+                const Complex place = middle + along * inArrow;
+                return std::array{valueAt(0, place.real()), valueAt(1, place.imag())};
             };
             arrows.push_back({point(-0.27), point(0.27)});
             arrows.push_back({point({0.11, 0.09}), point(0.27), point({0.11, -0.09})});

@@ -10,9 +10,10 @@ struct LandscapeRequest {
     State state{}; ///< Gives the variables that are not plotted.
     std::array<std::size_t, 2> plotted{0, 1};
     Region region{};
-    std::optional<Region> searched{}; ///< For equilibria, if they are wanted. It should hold the region.
-    bool separatrices = false;        ///< Of the saddles in that.
-    std::array<int, 2> arrows{};      ///< Columns and rows of the direction field, in cells that look square.
+    std::optional<Region> searched{};  ///< For equilibria, if they are wanted. It should hold the region.
+    bool separatrices = false;         ///< Of the saddles in that.
+    std::array<int, 2> arrows{};       ///< Columns and rows of the direction field, in cells that look square.
+    std::array<bool, 2> logarithmic{}; ///< For the arrows, of each axis.
     bool operator==(const LandscapeRequest&) const = default;
 };
 

@@ -29,6 +29,19 @@ std::vector<double> weightsOf(const Scene& scene) {
     return weights;
 }
 
+/// The time, the state and its velocity, within the interval after a knot.
+State knotBetween(const Curve& curve, std::size_t knot, double time) {
+    const std::size_t size = curve.mesh.rows.width();
+    const double nudge = 1e-3 * (curve.knotTime(knot + 1) - curve.knotTime(knot));
+    State row(1 + 2 * size, time);
+    for (std::size_t i = 0; i < size; ++i) {
+        row[1 + i] = curve.valueAfter(knot, time, i);
+        row[1 + size + i] =
+            (curve.valueAfter(knot, time + nudge, i) - curve.valueAfter(knot, time - nudge, i)) / (2 * nudge);
+    }
+    return row;
+}
+
 } // namespace
 
 Complex centreOfStarts(const Scene& scene) {
@@ -55,9 +68,10 @@ FrameMotion::FrameMotion(FrameKind kind, const Scene& scene, const RuleRun& run)
     };
     const Curve& modified = run.orbits.front().modified;
     if (modified.mesh.outcome.failed())
-        stopsAt_ = modified.mesh.outcome.time;
+        stopsAt_ = static_cast<double>(std::max<std::size_t>(modified.mesh.endStep(), 1) - 1) * run.h;
     if (stopsAt_ || modified.mesh.outcome.status == Status::Complete) {
-        for (std::size_t i = 0; i < modified.knots.size(); ++i) {
+        for (std::size_t i = 0;
+             i < modified.knots.size() && modified.knotTime(i) <= stopsAt_.value_or(scene.duration + run.h); ++i) {
             const std::span<const double> knot = modified.knots[i];
             sums_.knots.append(
                 joined(joined({knot[0]}, sumsOf(knot.subspan(1))), sumsOf(knot.subspan(1 + 2 * weights.size()))));
@@ -119,16 +133,40 @@ Curve FrameMotion::appliedTo(const Curve& curve, double h, std::size_t positions
     seen.knots.reserve(curve.knots.size());
     const std::size_t size = curve.mesh.rows.width();
     State row(curve.knots.width());
-    for (std::size_t knot = 0; knot < curve.knots.size() && !stop.stop_requested(); ++knot) {
-        const Pose pose = at(row[0] = curve.knotTime(knot));
+    const auto append = [&](std::span<const double> knot, const Pose& pose) {
+        row[0] = knot[0];
         for (std::size_t i = 0; i < size; i += 2) {
-            const Complex value = pairAt(curve.knots[knot], 1 + i);
-            const Complex place = i < positions ? pose.place(value) : pose.turn * value;
+            const Complex place = i < positions ? pose.place(pairAt(knot, 1 + i)) : pose.turn * pairAt(knot, 1 + i);
             const Complex drift = i < positions ? pose.driftAt(place) : Complex(0, pose.spin) * place;
             setPair(row, 1 + i, place);
-            setPair(row, 1 + size + i, pose.turn * pairAt(curve.knots[knot], 1 + size + i) - drift);
+            setPair(row, 1 + size + i, pose.turn * pairAt(knot, 1 + size + i) - drift);
         }
         seen.knots.append(row);
+    };
+    for (std::size_t knot = 0; knot < curve.knots.size() && !stop.stop_requested(); ++knot) {
+        // A calm curve has few knots, and needs more where the frame swings round.
+        constexpr double largestTurn = 0.4;
+        constexpr double mostParts = 256;
+        double time = curve.knotTime(knot);
+        const double end = curve.knotTime(std::min(knot + 1, curve.knots.size() - 1));
+        const double shortest = (end - time) / mostParts;
+        const auto tamed = [shortest](Pose pose) {
+            pose.spin = std::abs(pose.spin) * shortest > 1 ? 0 : pose.spin;
+            return pose;
+        };
+        Pose pose = at(time);
+        append(curve.knots[knot], tamed(pose));
+        while (time < end) {
+            double next = end;
+            Pose there = at(next);
+            while (next - time > 1.5 * shortest &&
+                   (std::max(std::abs(pose.spin), std::abs(there.spin)) * (next - time) > largestTurn ||
+                    std::abs(there.turn - pose.turn) > largestTurn))
+                there = at(next = (time + next) / 2);
+            if (next == end || next == time)
+                break;
+            append(knotBetween(curve, knot, time = next), tamed(pose = there));
+        }
     }
     return seen;
 }

@@ -41,7 +41,7 @@ public:
     FrameMotion(FrameKind kind, const Scene& scene, const RuleRun& run);
 
     Pose at(double time) const;
-    /// The time from which it stands still, because the modified solution has failed.
+    /// The last mesh time of a modified solution that has failed. From then on the frame stands still.
     std::optional<double> stopsAt() const { return stopsAt_; }
     /// The run's points and curves as seen in the frame. What was measured on them stays as it is.
     RuleRun appliedTo(RuleRun run, const std::stop_token& stop = {}) const;

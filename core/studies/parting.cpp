@@ -91,7 +91,7 @@ std::optional<std::size_t> anchorFrom(std::size_t parting, const CompiledMethod&
     const Track& points = orbit.discrete;
     const std::size_t size = points.rows.width();
     std::optional<std::size_t> best;
-    double leastMisfit = std::numeric_limits<double>::infinity();
+    double leastMisfit = 0.5; // A fit that misses by more than this share is not worth offering.
     for (std::size_t anchor = parting; anchor <= parting + mostTried && points.has(anchor + margin); ++anchor) {
         const std::size_t end = std::min(anchor + goodWhile, points.endStep());
         const Track full = predictionOf(method, h, points, anchor, end);
@@ -120,6 +120,7 @@ std::string reasonFor(Cause cause, int order, const Outcome& prediction) {
         return "the series in h is cut at order " + std::to_string(order) +
                ", and a higher order follows the parasite here";
     case Cause::OutOfPhase: return "the prediction has drifted out of phase, since its series in h is cut";
+    case Cause::BlowsUp: return "the orbit is about to blow up, and no series in h follows that";
     case Cause::PredictionFails: return "the prediction stops: " + causeText(prediction.status);
     case Cause::Floor: break;
     }
@@ -145,6 +146,11 @@ std::optional<Parting> partingOf(const Simulation& simulation, std::size_t run, 
     try {
         const System system = systemOf(scene, control.stop);
         Parting parting{Cause::PredictionFails, miss.value_or(full.endStep())};
+        const auto endsSoon = [&](const Track& track) {
+            return track.outcome.failed() && track.endStep() < parting.step + 2 * stencilWidth;
+        };
+        if (endsSoon(solution.discrete) || endsSoon(solution.exact.mesh))
+            return Parting{Cause::BlowsUp, parting.step, {}, reasonFor(Cause::BlowsUp, order, {})};
         if (miss) {
             const CompiledMethod higher(system, own.method, std::min(order + 2, limits::order));
             const std::size_t end = std::min(*miss + 2 * stencilWidth, solution.discrete.endStep());

@@ -10,6 +10,7 @@ struct Parting {
         BeyondAllOrders, ///< The next order misses it too.
         CutSeries,       ///< The next order follows it here.
         OutOfPhase,      ///< The prediction is no longer at the same place of the orbit.
+        BlowsUp,         ///< The run or its exact solution ends soon after.
         PredictionFails, ///< The full system has no solution from here on.
         Floor,           ///< The prediction holds, but the eighth difference reads the smooth motion.
     };

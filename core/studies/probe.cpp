@@ -51,31 +51,42 @@ std::string sentenceFor(const std::vector<Complex>& values, Complex leading, dou
     return eigenvaluesText(values, leading) + ": a parasite " + fate;
 }
 
-/// `matrix` is in the system's units, and `side` is half the side of the square in those.
-std::vector<Polyline> portraitOf(const Eigen::MatrixXd& matrix, const ProbeRequest& request, std::array<double, 2> side,
-                                 Complex leading, const std::stop_token& stop) {
+/// The leading eigenvalue with its conjugate, or with the lowest if it is real. A projection of the motion itself onto
+/// two variables may be a mere line.
+Eigen::Matrix2d leadingMode(const std::vector<Complex>& values, Complex leading) {
+    if (leading.imag() != 0)
+        return Eigen::Matrix2d{{leading.real(), -leading.imag()}, {leading.imag(), leading.real()}};
+    return Eigen::Matrix2d{{leading.real(), 0},
+                           {0, std::ranges::min(values, {}, [](Complex value) { return value.real(); }).real()}};
+}
+
+Eigen::Matrix2d asPlotted(const std::vector<double>& matrix, const ProbeRequest& request) {
+    const auto [x, y] = request.plotted;
+    return Eigen::Matrix2d{{matrix[3 * x], matrix[2 * x + y] * request.aspect},
+                           {matrix[2 * y + x] / request.aspect, matrix[3 * y]}};
+}
+
+std::vector<Polyline> portraitOf(const Eigen::Matrix2d& matrix, Complex leading) {
+    if (matrix.isZero(0))
+        return {};
     constexpr int pieces = 48;
     const bool turns = leading.imag() != 0 && std::abs(leading.real()) < std::abs(leading.imag());
     const double rate = leading == 0.0 ? matrix.cwiseAbs().maxCoeff() : std::abs(leading);
     const double dt = (turns ? fullTurn / 2 / std::abs(leading.imag()) : 2.5 / rate) / pieces;
-    const std::array<Eigen::MatrixXd, 2> steps{(-dt * matrix).exp(), (dt * matrix).exp()};
-    const auto [x, y] = std::pair(Eigen::Index(request.plotted[0]), Eigen::Index(request.plotted[1]));
+    const std::array<Eigen::Matrix2d, 2> steps{(-dt * matrix).exp(), (dt * matrix).exp()};
     std::vector<Polyline> curves;
     double reach = 0;
     for (int start = 0; start < (turns ? 3 : 10); ++start) {
-        throwIfStopped(stop);
         const double angle = turns ? 0 : fullTurn * (start + 0.25) / 10;
         const double radius = turns ? 0.3 * (start + 1) : 0.6;
         Polyline& curve = curves.emplace_back();
-        for (const Eigen::MatrixXd& step : steps) {
+        for (const Eigen::Matrix2d& step : steps) {
             std::ranges::reverse(curve);
             if (!curve.empty())
                 curve.pop_back();
-            Eigen::VectorXd parasite = Eigen::VectorXd::Zero(matrix.rows());
-            parasite[x] = side[0] * radius * std::cos(angle);
-            parasite[y] = side[1] * radius * std::sin(angle);
+            Eigen::Vector2d parasite(radius * std::cos(angle), radius * std::sin(angle));
             for (int piece = 0; piece <= pieces; ++piece, parasite = step * parasite) {
-                const std::array point{parasite[x] / side[0], parasite[y] / side[1]};
+                const std::array point{parasite[0], parasite[1]};
                 if (!turns && !(largestSize(point) <= 1))
                     break;
                 curve.push_back(point);
@@ -108,16 +119,14 @@ Probe probeOf(const ProbeRequest& request, const std::stop_token& stop) {
     for (std::size_t i = 0; i < measured.size(); ++i)
         probe.matrix.push_back(measured[i] * units.of(i / size) / units.of(i % size) + 0.0);
     if (largestSize(measured) == 0) {
-        probe.sentence = "P = 0: to leading order, a parasite keeps its size and its direction";
+        probe.sentence = "P = 0: a parasite neither grows nor turns";
         return probe;
     }
     const Complex leading =
         std::ranges::max(probe.eigenvalues, {}, [](Complex value) { return std::pair(value.real(), value.imag()); });
     probe.sentence = sentenceFor(probe.eigenvalues, leading, request.h);
-    const Eigen::MatrixXd matrix = Eigen::MatrixXd::Map(measured.data(), Eigen::Index(size), Eigen::Index(size));
     probe.portrait =
-        portraitOf(matrix.transpose(), request,
-                   {1, request.aspect * units.of(request.plotted[0]) / units.of(request.plotted[1])}, leading, stop);
+        portraitOf(size == 2 ? asPlotted(probe.matrix, request) : leadingMode(probe.eigenvalues, leading), leading);
     return probe;
 }
 

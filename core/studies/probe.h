@@ -14,7 +14,7 @@ struct ProbeRequest {
     Method method{}; ///< One that hasAction().
     double h = 0;
     State at{};
-    std::array<std::size_t, 2> plotted{0, 1};
+    std::array<std::size_t, 2> plotted{0, 1}; ///< These two shape the portrait of two variables.
     double aspect = 1; ///< How much of the second plotted variable looks as long as 1 of the first.
     bool operator==(const ProbeRequest&) const = default;
 };
@@ -23,8 +23,8 @@ struct Probe {
     Status status = Status::Complete; ///< Anything else says why there is no P here.
     std::vector<double> matrix{};     ///< Row by row.
     std::vector<std::complex<double>> eigenvalues{};
-    /// Solutions that start in the plane of the plotted variables, as seen in it, within the square from −1 to 1.
-    /// Each runs forward in time. There are none where P = 0.
+    /// Solutions within the square from −1 to 1, each forward in time. With more than two variables they are those of
+    /// the leading mode, in coordinates of its own. There are none where P = 0.
     std::vector<Polyline> portrait{};
     std::string sentence{}; ///< Such as "real eigenvalues ±0.99: a parasite doubles every 2 steps".
 };

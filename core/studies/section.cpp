@@ -118,8 +118,11 @@ private:
             points.at(step % 2).append(run.state());
             outcome = {step < steps ? run.advance() : Status::Complete, static_cast<double>(step) * h};
         }
-        addCrossingsOfPoints(points[0], 0, 2 * h, result_.plane, found[0].rows);
-        addCrossingsOfPoints(points[1], h, 2 * h, result_.plane, found[1].rows);
+        for (const std::size_t parity : {0U, 1U})
+            if (const Outcome own = addCrossingsOfPoints(points.at(parity), static_cast<double>(parity) * h, 2 * h,
+                                                         result_.plane, found.at(parity).rows);
+                own.failed() && !outcome.failed())
+                outcome = own;
         return outcome;
     }
 

@@ -31,6 +31,45 @@ class CommandsTest : public QObject {
     Shell shell;
 
 private slots:
+    void equilibriaAreListedInTheOrderOfTheOptions() {
+        QCOMPARE(shell("parasol equilibria pendulum --x=q:-4:4 --y=p:-2:2").out,
+                 "q,p,kind\n-3.141592653589793,0,saddle\n0,0,centre\n3.141592653589793,0,saddle\n");
+        QCOMPARE(shell("parasol equilibria lotka-volterra --x=v:5:0 --y=u:0:5").out, "v,u,kind\n2,1,centre\n");
+        const Finished none = shell("parasol equilibria pendulum --x=q:1:2 --y=p:-2:2");
+        CHECK_EXIT(none, 0);
+        QCOMPARE(none.out, "q,p,kind\n");
+        CHECK_CONTAINS(none.err, "no equilibrium");
+    }
+
+    void aSectionHasARowForEachCrossing() {
+        const Finished section = shell("parasol section henon-heiles --at=x:0");
+        CHECK_EXIT(section, 0);
+        const QList<QByteArrayList> rows = rowsOf(section.out);
+        QCOMPARE(rows[0].join(' '), "rule orbit curve t x y px py");
+        QCOMPARE(rows.size(), 1 + 2 * 4 * 4);
+        QCOMPARE(rows.back().mid(0, 3).join(' '), "trapezoidal 0 odd");
+        QCOMPARE(rows.back()[4], "0");
+        QVERIFY(shell("parasol section tokamak-banana --at=phi:0 --period=2pi --both-ways")
+                    .out.startsWith("method,rule,variant,orbit,curve,t,R"));
+    }
+
+    void theLandscapesCommandsRefuseBadInputByName() {
+        for (const auto& [line, words] : {std::pair("equilibria dnls --x=a1:0:1 --y=b1:0:1", "two variables"),
+                                          {"equilibria pendulum --x=q:0:1 --y=q:0:1", "--y"},
+                                          {"equilibria pendulum --x=h:0:1 --y=q:0:1", "--x"},
+                                          {"equilibria pendulum --x=q:1:1 --y=p:0:1", "--x"},
+                                          {"section pendulum --at=q:0", "four variables"},
+                                          {"section dnls", "--at"},
+                                          {"section dnls --at=a1", "a1:0"},
+                                          {"section dnls --at=a1:0 --period=0", "--period"},
+                                          {"export pendulum --frame moving --out a.png", "--frame"}}) {
+            const Finished refused = shell(QString("parasol ") + line);
+            CHECK_EXIT(refused, 2);
+            CHECK_CONTAINS(refused.err, words);
+            QVERIFY(refused.out.isEmpty());
+        }
+    }
+
     void runWritesItsColumnsToTheLastDigit() {
         const Finished run = shell("parasol run pendulum --with full,parasite,energy");
         CHECK_EXIT(run, 0);

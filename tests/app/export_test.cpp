@@ -284,7 +284,7 @@ private slots:
     void theGallerysCommandsRunWithoutAWarning() {
         const QStringList lines =
             QString(contentsOf(":/manual/figures.md")).split(u'\n').filter(QRegularExpression("^parasol export "));
-        QCOMPARE(lines.size(), 5);
+        QCOMPARE(lines.size(), 7);
         for (const QString& line : lines) {
             const Finished finished = shell(line);
             CHECK_EXIT(finished, 0);

@@ -185,6 +185,10 @@ std::map<QString, Claims> claims() {
          }},
         {"lotka-volterra", [](const Scene& s) { return State{parasiteOf(s)}; }},
         {"lotka-volterra-symmetric", [](const Scene& s) { return State{parasiteOf(s)}; }},
+        {"henon-heiles-section",
+         [](const Scene& s) {
+             return State{orbitFor(s, {.energy = true}).energy.at(0)[0], 0};
+         }},
         {"vortex-pair",
          [](const Scene& s) {
              return State{s.system.strengths[0], s.orbits[0][0] - s.orbits[0][2], angularSpeed(s)};
@@ -425,6 +429,15 @@ private slots:
                 std::max(farthest, std::abs(place(orbit.discrete.at(last), k) - place(orbit.exact.mesh.at(last), k)));
         QVERIFY(farthest > 0.1);
         QVERIFY(std::abs(centre(orbit.discrete.at(last)) - centre(orbit.exact.mesh.at(last))) < 0.01);
+    }
+
+    void bothRulesTurnThePairTooFastByTheSameAmount() {
+        const Scene scene = loadScene("vortex-pair").scene;
+        for (const RuleRun& run : simulate(scene).runs) {
+            const auto second = [](const Track& track) { return std::complex(track.at(100)[2], track.at(100)[3]); };
+            CHECK_NEAR(std::arg(second(run.orbits[0].modified.mesh) / second(run.orbits[0].exact.mesh)),
+                       100 * std::pow(scene.h / std::numbers::pi, 3) / 6, 1e-9);
+        }
     }
 
     void theOctagonBreaksUpAndTheHexagonHolds() {

@@ -285,7 +285,7 @@ private slots:
     }
 
     void aPinnedResultIsInEveryPane() {
-        WindowDriver user;
+        WindowDriver user("vortex-pair");
         user.type("duration", "5");
         for (const Pane* pane : plotPanes()) {
             user.showPane(pane->name);
@@ -298,7 +298,9 @@ private slots:
             CHECK_CONTAINS(legendOf(user.find<PaneCanvas>("pane")), "pinned");
             const Chart chart = paneChartOf(user);
             const auto pinned = std::ranges::count_if(chart.traces, [&](const Trace& trace) {
-                return trace.line == pinnedPaneLine(chart.scenery.style) && trace.endStep > trace.firstStep + 1;
+                return (pane->needs.section ? trace.group == int(sectionCurves.size())
+                                            : trace.line == pinnedPaneLine(chart.scenery.style)) &&
+                       trace.endStep > trace.firstStep + 1;
             });
             QVERIFY2(pane->needs.map || pinned >= 2, qPrintable(pane->title));
         }

@@ -10,7 +10,7 @@ class MethodsInPanesTest : public QObject {
 
 private slots:
     void everyPlotAndTableHasEachOfThreeMethods() {
-        Scene scene{.orbits = {{1.5, 0}}, .h = 0.35, .duration = 4};
+        Scene scene{.system = vortexSystem({1, 2}), .orbits = {{1, 0, -0.5, 0}}, .h = 0.35, .duration = 4};
         setMethods(scene, {thirds(), Rule::Trapezoidal, simpson()});
         FigureSettings settings;
         settings.content = FigureSettings::Content::PlaneAndPane;

@@ -39,7 +39,7 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
         if (const auto* widget = user.find<QComboBox>(box); widget->isVisible() && widget->count() > 0)
             user.choose(box, random.below(widget->count()));
     };
-    switch (random.below(18)) {
+    switch (random.below(20)) {
     case 0: return user.click(somewhere());
     case 1:
         if (pointCount(user.scene()) > 0)
@@ -55,9 +55,16 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
                          pick({"0", "2", "4", "7", "-1", "0.1 0.1", "1e99"}));
     case 6: return user.showPane(panes()[++paneVisits % panes().size()].name);
     case 7:
-        return user.clickOn(pick({"Exact", "Modified", "Bullets", "Segments", "Prediction", "Curves x ± y",
-                                  "Levels of H", "Streamlines", "Colour by rate", "Snap to grid", "Mirror in x axis",
-                                  "Wrap the angle", "Add", "Remove"}));
+        return user.clickOn(pick({"Exact",         "Modified",         "Bullets",
+                                  "Segments",      "Prediction",       "Curves x ± y",
+                                  "Levels of H",   "Streamlines",      "Colour by rate",
+                                  "Snap to grid",  "Mirror in x axis", "Wrap the angle",
+                                  "Add",           "Remove",           "Parasite's ellipse",
+                                  "Equilibria",    "Separatrices",     "Direction field",
+                                  "Why here?",     "Tracers",          "Add Pair",
+                                  "Remove Tracers"}));
+    case 16: return chooseAny(pick({"frame", "section variable", "section crossings", "section x", "section y"}));
+    case 17: return user.click(somewhere(), Qt::ControlModifier);
     case 8:
         if (const QString field = pick({"system.V", "system.H", "system.variables"});
             user.find<QWidget>(field)->isVisible())
@@ -76,7 +83,8 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
     case 11: return user.press(Qt::Key_Y, Qt::ControlModifier);
     default:
         constexpr std::array keys{Qt::Key_Space,  Qt::Key_Period, Qt::Key_Comma, Qt::Key_Home, Qt::Key_End,
-                                  Qt::Key_Delete, Qt::Key_A,      Qt::Key_F,     Qt::Key_G};
+                                  Qt::Key_Delete, Qt::Key_A,      Qt::Key_F,     Qt::Key_G,    Qt::Key_W,
+                                  Qt::Key_X,      Qt::Key_Escape, Qt::Key_Escape};
         user.plane->setFocus();
         user.press(keys.at(random.below(keys.size())));
     }

@@ -96,7 +96,8 @@ private slots:
 
         user.workspace().document.changeView([](View& view) { view.mapPane = {MapKind::Local, "q", "p", {}}; });
         user.type("duration", QString::number(5 * units.time));
-        user.workspace().document.edit("Rest", [](Scene& scene, View&) { scene.orbits[0][1] = 0; });
+        user.workspace().document.edit("Rest",
+                                       [](Scene& scene, View& view) { scene.orbits[view.selected = 0][1] = 0; });
         user.showPane({"map"});
         QVERIFY(user.settle());
         const State map = units.inUnits(user.find<PaneCanvas>("pane")->shownResults().paneMap->job.region);

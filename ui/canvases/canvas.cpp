@@ -20,7 +20,7 @@ bool continues(const ChartInput& old, const ChartInput& now) {
            old.results.convergence == now.results.convergence && old.results.cost == now.results.cost &&
            old.results.ghostConvergence == now.results.ghostConvergence &&
            old.results.ghostCost == now.results.ghostCost && old.results.section == now.results.section &&
-           old.results.framed == now.results.framed &&
+           old.results.ghostSection == now.results.ghostSection && old.results.framed == now.results.framed &&
            (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
             (largestRate(old.results) == 0 && largestRate(now.results) == 0));
 }

@@ -24,6 +24,7 @@ std::optional<Inquirer::Target> Inquirer::targetAt(const Spot& spot, const Chart
         if (card.rect().contains(spot.pixel))
             return card.closer().contains(spot.pixel) ? Target::Closer
                    : card.link().contains(spot.pixel) ? Target::Link
+                   : tool == Tool::Probe              ? Target::NewProbe
                                                       : Target::Card;
         if (isNear(spot.frame.toPixel(*probe), 13))
             return Target::Probe;

@@ -87,6 +87,7 @@ void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     if (spot) {
+        showReadout(*spot, {});
         addPointActions(*menu, *spot);
         menu->addSeparator();
         inquirer_.addActions(*menu, *spot);

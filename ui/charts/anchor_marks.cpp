@@ -1,7 +1,5 @@
 #include "ui/charts/anchor_marks.h"
 
-#include "ui/document/words.h"
-
 #include <QPainterPath>
 
 namespace parasol {
@@ -13,12 +11,11 @@ double pixelOfStep(const ChartInput& input, std::size_t method, const Frame& fra
     return frame.toPixel({double(step) * stepOf(input.scene, methodsOf(input.scene).at(method)), 1}).x();
 }
 
-/// The window has a line of its own for the reason, and a small figure no room.
-QString wordsOn(const Parting& parting, const Frame& frame, const PlotStyle& style) {
-    if (style.editingAids)
-        return parting.betterAnchor ? "fit here" : "they part";
-    const bool small = frame.rect.width() < 260 || frame.rect.height() < 120 || style.weights.lines < 0.8;
-    return small ? QString() : sentenceOf(parting.reason);
+/// The window has a line of its own for the reason, and a figure has its caption.
+QString wordsOn(const Parting& parting, const PlotStyle& style) {
+    if (!style.editingAids)
+        return {};
+    return parting.cause == Parting::Cause::Floor ? "floor" : parting.betterAnchor ? "they part: fit" : "they part";
 }
 
 } // namespace
@@ -47,7 +44,7 @@ QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& fr
 
 QRectF partingPlate(const ChartInput& input, std::size_t method, const Frame& frame) {
     const Parting* parting = partingIn(input, method);
-    const QString words = parting ? wordsOn(*parting, frame, input.style) : QString();
+    const QString words = parting ? wordsOn(*parting, input.style) : QString();
     if (words.isEmpty())
         return {};
     return plateOfLabel(frame, {pixelOfStep(input, method, frame, parting->step), frame.rect.bottom()}, upAndRight,
@@ -63,7 +60,7 @@ void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_
         const QColor colour = harmless ? style.faded(style.ink(), 0.7) : style.segmentColour();
         drawLine(inFrame, {colour, partingLine(style).width, Dash::Dotted}, {x, frame.rect.top()},
                  {x, frame.rect.bottom()});
-        if (const QString words = wordsOn(*parting, frame, style); !words.isEmpty())
+        if (const QString words = wordsOn(*parting, style); !words.isEmpty())
             inFrame.label({x, frame.rect.bottom()}, upAndRight, words, style, mixed(colour, style.ink(), 0.35));
     }
     if (const QRectF handle = anchorHandle(input, method, frame); !handle.isEmpty()) {

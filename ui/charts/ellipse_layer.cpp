@@ -17,8 +17,7 @@ void paintEllipse(FramePainter& inFrame, QPointF centre, const State& growth, co
     const Frame& frame = inFrame.frame();
     const double radius = 15 * frame.weights.marks;
     const double longest = std::max(3 * radius, std::min(frame.rect.width(), frame.rect.height()) / 5);
-    const QPointF perPixel((frame.x.to - frame.x.from) / frame.rect.width(),
-                           (frame.y.from - frame.y.to) / frame.rect.height());
+    const QPointF perPixel = frame.toData(centre + QPointF(0.5, 0.5)) - frame.toData(centre - QPointF(0.5, 0.5));
     const auto imageOf = [&](double angle) {
         const double x = radius * std::cos(angle) * perPixel.x();
         const double y = radius * std::sin(angle) * perPixel.y();
@@ -53,7 +52,7 @@ void paintEllipse(FramePainter& inFrame, QPointF centre, const State& growth, co
         pen.lift();
     }
     if (shrunk > 1.5 && style.editingAids)
-        inFrame.label(centre + QPointF(14, 12), Qt::AlignRight | Qt::AlignBottom,
+        inFrame.label(centre + QPointF(14, -12), Qt::AlignRight | Qt::AlignTop,
                       "drawn at 1 : " + numberLabel(roundedToStep(shrunk, shrunk / 10)), style,
                       ellipseLine(style).colour);
 }

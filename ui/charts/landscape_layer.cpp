@@ -19,13 +19,19 @@ std::span<const Equilibrium> shownEquilibria(const ChartInput& input) {
 }
 
 void addFindings(Scenery& scenery, const View& view, const Equilibria& found) {
+    // In the window the legend keeps its entries, so that panning does not move the axes.
+    const auto isListed = [&, &panel = scenery.panels.front()](const Equilibrium& each) {
+        return scenery.style.editingAids || panel.equalScales ||
+               (Range{panel.x.from, panel.x.to}.holds(each.at[0]) && Range{panel.y.from, panel.y.to}.holds(each.at[1]));
+    };
     if (view.shows(Layer::Equilibria))
         for (const EquilibriumKind kind :
              {EquilibriumKind::Centre, EquilibriumKind::Saddle, EquilibriumKind::Degenerate})
-            if (std::ranges::count(found.points, kind, &Equilibrium::kind) > 0)
+            if (std::ranges::any_of(found.points,
+                                    [&](const Equilibrium& each) { return each.kind == kind && isListed(each); }))
                 scenery.legend.push_back({QString::fromUtf8(nameOf(kind)), {}, markOf(kind, scenery.style)});
     if (found.points.empty())
-        addNotice(scenery, "there is no equilibrium in or near this range");
+        addNotice(scenery, "no equilibrium was found in or near this range");
     else if (view.shows(Layer::Separatrices) &&
              std::ranges::count(found.points, EquilibriumKind::Saddle, &Equilibrium::kind) == 0)
         addNotice(scenery, "there is no saddle near here, and so no separatrix");
@@ -63,6 +69,8 @@ void addLandscape(Scenery& scenery, const ChartInput& input) {
     if (view.shows(Layer::Separatrices) && lack.empty())
         add("separatrix", &Landscape::separatrices,
             {style.greyscale ? style.faded(style.ink(), 0.5) : style.colour(6), 1.4});
+    if (landscape && view.shows(Layer::Directions) && landscape->arrows.empty())
+        addNotice(scenery, "no arrows: with the other variables as they start, these two do not move");
     if (landscape && searches && lack.empty())
         addFindings(scenery, view, landscape->equilibria);
 }

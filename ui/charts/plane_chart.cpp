@@ -124,8 +124,10 @@ private:
                 panels[i].titleLook = input_.editedMethod == i ? TitleLook::PressedButton : TitleLook::Button;
             if (view_.shows(Layer::RateColours))
                 remarkOnLack(panels[i], methods_[i], "local rate");
-            if (view_.shows(Layer::Ellipse))
+            if (view_.shows(Layer::Ellipse) && !hasAction(methods_[i])) {
                 remarkOnLack(panels[i], methods_[i], "ellipse");
+                chart_.scenery.notices << QString::fromStdString(whyItLacks(methods_[i], "ellipse"));
+            }
             if (view_.shows(Layer::Prediction) || view_.shows(Layer::Envelope))
                 remarkOnLack(panels[i], methods_[i], "full system");
         }
@@ -224,7 +226,9 @@ private:
                     tracers ? std::ranges::count_if(
                                   tracers->paths.at(counterpartIn(tracers->scene, input_.scene, panel)), hasEnded)
                             : 0)
-                addNotice(scenery, std::to_string(ended) + " of the tracers spin too fast to be followed to the end",
+                addNotice(scenery,
+                          "too close to a " + pointNoun(input_.scene).toStdString() +
+                              " to be followed to the end: " + std::to_string(ended) + " of the tracers",
                           panel);
         }
     }

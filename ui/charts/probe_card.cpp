@@ -54,7 +54,7 @@ ProbeCard::ProbeCard(const ChartInput& input, std::size_t method, const Frame& f
     heading_ =
         hasBodies(input.scene) ? QString("With %1 %2 at %3").arg(pointNoun(input.scene), number, place) : "At " + place;
     if (hasAction(own))
-        heading_ += ": ẏ = P y";
+        heading_ += R"(: ${\dot y = P y}$)";
     const Probes* probes = input.results.probes.get();
     if (!hasAction(own))
         sentence_ = sentenceOf(whyItLacks(own, "matrix P"));
@@ -66,18 +66,21 @@ ProbeCard::ProbeCard(const ChartInput& input, std::size_t method, const Frame& f
     const bool drawable =
         probe_ && !probe_->portrait.empty() && std::max(plotted.first, plotted.second) < probe_->eigenvalues.size();
     const QString block = hasBodies(input.scene) ? number + "," + number : R"(\mathrm{plane})";
-    if (!(drawable && layOut(frame, matrixText(*probe_, plotted, block))))
-        layOut(frame, {});
+    const QString matrix = drawable ? matrixText(*probe_, plotted, block) : QString();
+    constexpr double usualWidth = 230;
+    if (!(drawable && (layOut(frame, matrix, usualWidth) || layOut(frame, matrix, 0))))
+        layOut(frame, {}, usualWidth);
 }
 
-bool ProbeCard::layOut(const Frame& frame, const QString& matrix) {
+bool ProbeCard::layOut(const Frame& frame, const QString& matrix, double wishedWidth) {
     const QRectF room = frame.rect.adjusted(4, 4, -4, -4);
     const QFont font = style_.smallFont();
     const tex::Label formula(matrix, font);
     const double pictures = matrix.isEmpty() ? 0 : formula.size().width() + padding + portraitSide;
-    const double width = std::max(pictures, std::min(230.0, room.width() - 2 * padding));
+    const double width = std::max(pictures, std::min(wishedWidth, room.width() - 2 * padding));
     const tex::Label heading(heading_, font, width - 14);
-    const tex::Label sentence(sentence_, font, width);
+    const bool ofOneMode = !matrix.isEmpty() && probe_->eigenvalues.size() > 2;
+    const tex::Label sentence(sentence_ + (ofOneMode ? " The portrait is of that mode." : ""), font, width);
     linkWords_ = style_.editingAids && probe_ ? tex::Label("P as a formula ›", font) : tex::Label();
     const double middle = matrix.isEmpty() ? 0 : std::max(portraitSide, formula.size().height()) + 4;
     const QSizeF size(width + 2 * padding, heading.size().height() + middle + sentence.size().height() +

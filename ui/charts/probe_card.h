@@ -22,7 +22,8 @@ public:
     void paint(FramePainter& inFrame) const;
 
 private:
-    bool layOut(const Frame& frame, const QString& matrix);
+    /// False if the card does not fit, or with a matrix would cover the probe.
+    bool layOut(const Frame& frame, const QString& matrix, double wishedWidth);
     void paintPortrait(FramePainter& inFrame) const;
 
     const PlotStyle& style_;

@@ -3,6 +3,7 @@
 #include "ui/charts/author_choices.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/plane_chart.h"
+#include "ui/charts/probe_card.h"
 #include "ui/document/playback.h"
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
@@ -41,7 +42,8 @@ void standAlone(Scenery& scenery, const Scene& scene, const View& view) {
     for (LegendEntry& entry : scenery.legend)
         if (view.ghost && entry.text.startsWith("pinned"))
             entry.text += pinnedLabel(scene, *view.ghost).remove("pinned");
-    addSharedEntry(scenery, scene, paneOf(view).againstTime ? WithStep::Yes : WithStep::No);
+    addSharedEntry(scenery, scene,
+                   paneOf(view).againstTime || paneOf(view).needs.section ? WithStep::Yes : WithStep::No);
     const std::map<QString, QString>& chosen = view.additions.legendEntries;
     if (const auto own = scenery.legend.empty() ? chosen.end() : chosen.find(scenery.legend.front().text);
         own != chosen.end())
@@ -104,6 +106,7 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     results.cost = costOf(costJob(scene, shown, needs), control);
     if (const Scene* ghost = comparableGhost(scene, shown)) {
         results.ghostConvergence = convergenceOf(convergenceJob(*ghost, shown, needs), control);
+        results.ghostSection = computed(sectionJob(*ghost, shown, needs), control);
         results.ghostCost = costOf(costJob(*ghost, shown, needs), control);
     }
 
@@ -247,6 +250,14 @@ QStringList Figure::warnings() const {
     }
     for (const Annotation& annotation : own.annotations)
         texts << annotation.text;
+    if (settings_.content != Content::Pane) {
+        const std::vector<Frame>& frames = parts_.front().frames;
+        for (std::size_t panel = 0; panel < frames.size() && own.inquiry.probe; ++panel)
+            if (ProbeCard(input_, panel, frames[panel]).rect().isEmpty())
+                lacks << "the probe's card";
+        if (own.inset && !frames.front().rect.intersects(frames.front().toPixels(*own.inset)))
+            all << "the inset is of a part that the plane does not show";
+    }
     lacks.removeDuplicates();
     if (!lacks.empty())
         all << "there is no room for " + lacks.join(" and ") + "; choose a larger size or smaller type";

@@ -71,6 +71,7 @@ void LiveResults::forEachLong(Self& self, Visit visit) {
     visit(self.cost_, "Computing the cost");
     visit(self.ghostConvergence_, "Computing the pinned result");
     visit(self.ghostCost_, "Computing the pinned result");
+    visit(self.ghostSection_, "Computing the pinned result");
     visit(self.planeMap_, "Refining the map");
     visit(self.paneMap_, "Refining the map");
 }
@@ -197,6 +198,8 @@ void LiveResults::updateStudies() {
     want(cost_, costJob(scene, view, needs), &Results::cost, handover(), count);
     want(ghostConvergence_, ghost ? convergenceJob(*ghost, view, needs) : std::nullopt, &Results::ghostConvergence,
          handover(), converge);
+    want(ghostSection_, ghost ? sectionJob(*ghost, view, needs) : std::nullopt, &Results::ghostSection, handover(),
+         computeWhole);
     want(ghostCost_, ghost ? costJob(*ghost, view, needs) : std::nullopt, &Results::ghostCost, handover(), count);
 }
 

@@ -108,6 +108,7 @@ private:
     Computation<TracersJob> tracers_;
     Computation<PartingsJob> partings_{Worker::Priority::Background};
     Computation<SectionJob> section_{Worker::Priority::Background};
+    Computation<SectionJob> ghostSection_{Worker::Priority::Background};
     Computation<MapJob> planeMap_{Worker::Priority::Background};
     Computation<MapJob> paneMap_{Worker::Priority::Background};
     Computation<Scene> convergence_{Worker::Priority::Background};

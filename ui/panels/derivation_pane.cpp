@@ -5,10 +5,12 @@
 #include "ui/document/edits.h"
 #include "ui/panels/controls.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QScrollBar>
+#include <QTextBlock>
 #include <QToolTip>
 
 namespace parasol {
@@ -180,6 +182,7 @@ void DerivationPane::showSteps() {
     QTextBlockFormat spaced;
     spaced.setTopMargin(10);
     spaced.setBottomMargin(3);
+    int matrixBlock = 0;
     QTextCharFormat bold;
     bold.setFontWeight(QFont::Bold);
     QTextCharFormat small;
@@ -187,9 +190,9 @@ void DerivationPane::showSteps() {
     for (std::size_t i = 0; i < derived_.steps.size(); ++i) {
         const DerivedSteps::Step& step = derived_.steps[i];
         cursor.insertBlock(spaced);
-        QTextCharFormat title = bold;
-        title.setAnchorNames({step.key});
-        cursor.insertText(QString("%1. %2. ").arg(i + 1).arg(step.title), title);
+        if (step.key == u"P")
+            matrixBlock = cursor.blockNumber();
+        cursor.insertText(QString("%1. %2. ").arg(i + 1).arg(step.title), bold);
         cursor.insertText(step.sentence, {});
         for (std::size_t j = 0; j < step.equations.size(); ++j) {
             appendEquation(cursor, step.equations[j].latex, longest, 24);
@@ -210,8 +213,15 @@ void DerivationPane::showSteps() {
     }
     cursor.endEditBlock();
     moveCursor(QTextCursor::Start);
+    // Later, when the pane has been laid out in its new height.
     if (std::exchange(opensAtMatrix_, false))
-        scrollToAnchor("P");
+        QTimer::singleShot(0, this, [this, matrixBlock] {
+            const QAbstractTextDocumentLayout* layout = document()->documentLayout();
+            verticalScrollBar()->setMaximum(std::max(verticalScrollBar()->maximum(),
+                                                     qCeil(layout->documentSize().height()) - viewport()->height()));
+            verticalScrollBar()->setValue(
+                qRound(layout->blockBoundingRect(document()->findBlockByNumber(matrixBlock)).top()) - 4);
+        });
 }
 
 void DerivationPane::showMatrix(std::size_t method) {

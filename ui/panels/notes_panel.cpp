@@ -67,6 +67,12 @@ NotesPanel::NotesPanel(Workspace& workspace)
     follow(workspace, this, [this] { refresh(); });
 }
 
+void NotesPanel::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    shown_.reset();
+    refresh();
+}
+
 void NotesPanel::resizeEvent(QResizeEvent*) {
     halves_->setDirection(width() > height() ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
 }
@@ -77,7 +83,8 @@ void NotesPanel::refresh() {
         return;
     const QString title = QString::fromStdString(words.first);
     const QString notes = QString::fromStdString(words.second);
-    reader_->setPlaceholderText(edit_->isChecked() ? "The notes appear here as you type."
+    reader_->setPlaceholderText(presenting_          ? ""
+                                : edit_->isChecked() ? "The notes appear here as you type."
                                 : workspace_.document.cameFromExample()
                                     ? "The example's notes no longer fit this scene. Undo brings them back, and Edit "
                                       "Title and Notes writes your own."

@@ -20,6 +20,9 @@ public:
     /// Switches between reading and editing; whoever shows the notes gives it a place.
     QAction* editAction() const { return edit_; }
 
+    /// An audience is not told how to write notes.
+    void setPresenting(bool presenting);
+
 protected:
     void resizeEvent(QResizeEvent* event) override;
 
@@ -33,6 +36,7 @@ private:
     ProblemLabel* hints_;
     QBoxLayout* halves_;
     QAction* edit_;
+    bool presenting_ = false;
     std::optional<std::pair<std::string, std::string>> shown_;
 };
 

@@ -6,6 +6,7 @@
 
 #include <QHBoxLayout>
 #include <QKeyEvent>
+#include <QRegularExpression>
 
 namespace parasol {
 
@@ -82,6 +83,11 @@ EntryField* numberField(const char* name, ProblemLabel* problem,
 }
 
 QString fieldText(double value) {
+    // A field that cut off some zeros would show quite another number.
+    if (std::abs(value) >= 1e7) {
+        static const QRegularExpression padding(R"(\.?0*e\+0?)");
+        return QString::number(value, 'e', 14).replace(padding, "e");
+    }
     return QString::fromStdString(roundedText(value, 15));
 }
 

@@ -10,6 +10,7 @@
 #include <QFileDialog>
 #include <QGuiApplication>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QScrollBar>
 #include <QVBoxLayout>
 
@@ -29,10 +30,25 @@ int widthForExponents(const QAbstractItemModel& model, const QFontMetrics& metri
     return width;
 }
 
+/// Typing begins to edit a cell, also with a key that is a shortcut of the window, as the dot of ".7" is.
+class TypingTable : public QTableView {
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() != QEvent::ShortcutOverride)
+            return QTableView::event(event);
+        const auto* key = static_cast<QKeyEvent*>(event);
+        const QChar typed = key->text().isEmpty() ? QChar() : key->text().front();
+        if (!typed.isPrint() || typed.isSpace() || key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier))
+            return QTableView::event(event);
+        event->accept();
+        return true;
+    }
+};
+
 } // namespace
 
 PointsPanel::PointsPanel(Workspace& workspace)
-    : workspace_(workspace), table_(new QTableView), problem_(new ProblemLabel), failures_(new ProblemLabel) {
+    : workspace_(workspace), table_(new TypingTable), problem_(new ProblemLabel), failures_(new ProblemLabel) {
     auto* model = new PointsModel(workspace, this);
     table_->setObjectName("points");
     table_->setModel(model);
@@ -53,6 +69,9 @@ PointsPanel::PointsPanel(Workspace& workspace)
             workspace_.document.changeView([&](View& view) { select(view, {std::size_t(index.row())}); });
     });
 
+    connect(table_->verticalHeader(), &QHeaderView::sectionClicked, this, [this](int row) {
+        workspace_.document.changeView([row](View& view) { select(view, {std::size_t(row)}); });
+    });
     const auto paste = [this] { takeRows(QGuiApplication::clipboard()->text().toUtf8(), OldRows::Keep); };
     const auto addAction = [this](const QString& text, QKeySequence::StandardKey key,
                                   const std::function<void()>& action) {

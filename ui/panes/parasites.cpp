@@ -45,10 +45,12 @@ void paintSpectra(FramePainter& inFrame, const ChartInput& input) {
 }
 
 void addSpectraPanel(Chart& chart, const ChartInput& input) {
-    double reach = input.results.extents ? input.results.extents->largestRate : 0;
+    double reach = 0;
     for (std::size_t i = 0; input.results.spectra && i < input.results.spectra->size(); ++i)
         for (const std::complex<double> value : input.results.spectra->at(i).second)
             reach = std::max(reach, std::abs(value));
+    if (input.results.extents)
+        reach = std::clamp(input.results.extents->largestRate, reach, reach > 0 ? 30 * reach : 1e100);
     // In steps, so that the axes seldom change during playback.
     reach = 1.3 * std::exp2(std::ceil(std::log2(reach > 1e-100 ? reach : 1) - 0.1));
     const std::size_t place = chart.scenery.panels.size();
@@ -79,8 +81,14 @@ Chart parasitesChart(const SharedInput& input) {
     const std::size_t first = orbits <= mostCompared ? 0 : plot.selected;
     const std::size_t end = orbits <= mostCompared ? orbits : first + 1;
     Range range;
-    for (std::size_t i = first; i < end; ++i)
-        range.include(plot.extents(i).parasite);
+    for (std::size_t i = first; i < end; ++i) {
+        // Another orbit that blows up would push the selected one off the axis.
+        bool blownUp = false;
+        for (std::size_t method = 0; method < plot.methods.size(); ++method)
+            blownUp = blownUp || input->blownUp(method, i);
+        if (i == plot.selected || !blownUp)
+            range.include(plot.extents(i).parasite);
+    }
     plot.addPanels(logAxis("parasite size", range, 12), orbits > mostCompared);
 
     const QColor band = style.faded(style.growthColour(), 0.3);
@@ -152,6 +160,8 @@ PaneAdvice advice(const ChartInput& input) {
             return {text, QString("Fit at step %1").arg(*parting->betterAnchor),
                     [step = *parting->betterAnchor](Scene& scene, View& view) { anchorAt(scene, view, step); }};
         }
+    if (pointCount(input.scene) == 0)
+        return {"There is no " + pointNoun(input.scene) + " yet."};
     if (std::ranges::none_of(methodsOf(input.scene), hasAction))
         return {"Only a plain or a corrected method has a prediction."};
     return {"The prediction is fitted to the points at the anchor, which can be dragged."};
@@ -182,8 +192,7 @@ std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer
                         }};
     }
     const Parting* parting = partingIn(input, pointer.panel);
-    if (!parting || !parting->betterAnchor ||
-        !(partingPlate(input, pointer.panel, pointer.frame).contains(pixel) || isAtStep(parting->step)))
+    if (!parting || !parting->betterAnchor || !(partingPlate(input, pointer.panel, pointer.frame).contains(pixel)))
         return std::nullopt;
     return PaneGrip{
         "Fit the Prediction",

@@ -1,5 +1,6 @@
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"
+#include "ui/math/italics.h"
 #include "ui/panes/pane.h"
 #include "ui/results/section_job.h"
 
@@ -30,6 +31,29 @@ Mark markOf(SectionCurve curve, std::size_t colour, const PlotStyle& style) {
     return bullet;
 }
 
+Trace traceOf(const Rows& rows, std::array<std::size_t, 2> plotted, const Mark& mark, std::size_t panel, int group) {
+    const auto pointAt = [&rows, plotted](std::size_t i) {
+        return QPointF(rows[i][1 + plotted[0]], rows[i][1 + plotted[1]]);
+    };
+    Trace trace = markTrace(0, rows.size(), pointAt, [mark](std::size_t) { return mark; });
+    trace.panel = panel;
+    trace.group = group;
+    trace.depth = Depth::Under;
+    return trace;
+}
+
+void addPinned(Chart& chart, const ChartInput& input, const Section& pinned, std::array<std::size_t, 2> plotted) {
+    for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel)
+        for (const auto& curves : pinned.crossings.at(counterpartIn(pinned.scene, input.scene, panel)))
+            for (const std::size_t parity : {0U, 1U}) {
+                Mark mark = input.style.pinnedMark(parity);
+                mark.radius = 2.2;
+                chart.traces.push_back(traceOf(curves.at(std::size_t(SectionCurve::Even) + parity).rows, plotted, mark,
+                                               panel, int(sectionCurves.size())));
+            }
+    chart.scenery.legend.push_back({"pinned", {}, input.style.pinnedMark(0)});
+}
+
 void addCrossings(Chart& chart, const ChartInput& input, const Section& section, std::array<std::size_t, 2> plotted) {
     for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel) {
         const std::size_t method = counterpartIn(section.scene, input.scene, panel);
@@ -38,15 +62,9 @@ void addCrossings(Chart& chart, const ChartInput& input, const Section& section,
              {SectionCurve::Exact, SectionCurve::Modified, SectionCurve::Odd, SectionCurve::Even})
             for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && shows(input.view, curve); ++orbit) {
                 const auto& [rows, outcome] = section.of(method, orbit, curve);
-                const auto pointAt = [all = &rows, plotted](std::size_t i) {
-                    return QPointF((*all)[i][1 + plotted[0]], (*all)[i][1 + plotted[1]]);
-                };
                 const Mark mark =
                     markOf(curve, hasBodies(input.scene) ? orbit : colourOf(input.view.colours, orbit), input.style);
-                Trace& trace =
-                    chart.traces.emplace_back(markTrace(0, rows.size(), pointAt, [mark](std::size_t) { return mark; }));
-                trace.panel = panel;
-                trace.group = int(curve);
+                Trace& trace = chart.traces.emplace_back(traceOf(rows, plotted, mark, panel, int(curve)));
                 trace.depth = curve == SectionCurve::Even  ? Depth::Marks
                               : curve == SectionCurve::Odd ? Depth::Lines
                                                            : Depth::Under;
@@ -55,7 +73,8 @@ void addCrossings(Chart& chart, const ChartInput& input, const Section& section,
                                         causeText(outcome.status)};
             }
         if (first)
-            addNotice(chart.scenery, "orbit " + std::to_string(first->orbit + 1) + first->message, panel);
+            chart.scenery.panels[panel].remark =
+                sentenceOf("orbit " + std::to_string(first->orbit + 1) + first->message);
     }
 }
 
@@ -83,18 +102,23 @@ Chart sectionChart(const SharedInput& input) {
         panel.equalScales =
             isLengthAxis(scene, names[setup.plotted[0]]) && isLengthAxis(scene, names[setup.plotted[1]]);
     std::vector<LegendEntry>& legend = chart.scenery.legend;
-    legend.push_back({QString::fromStdString(names[setup.plane.variable]) + " = " + numberLabel(setup.plane.value) +
-                      (setup.plane.period ? " mod 2π" : "")});
+    const QString variable = QString::fromStdString(names[setup.plane.variable]);
+    const QString place = " = " + numberLabel(setup.plane.value) + (setup.plane.period ? " mod 2π" : "");
+    legend.push_back({variable + place, {}, {}, tex::variable(variable) + place});
     for (const SectionCurve curve : sectionCurves)
         if (Mark mark = markOf(curve, 0, style); shows(input->view, curve)) {
             mark.radius *= 1.6;
             legend.push_back(
                 {QString::fromUtf8(nameOf(curve)) + (curve >= SectionCurve::Even ? " steps" : ""), {}, mark});
         }
+    if (const Section* pinned = input->results.ghostSection.get();
+        pinned && variableNames(pinned->scene.system) == names)
+        addPinned(chart, *input, *pinned, setup.plotted);
     if (section)
         addCrossings(chart, *input, *section, setup.plotted);
-    if (section && section->finished && !hasCrossings(*section))
-        addNotice(chart.scenery, whyNoCrossings(*section));
+    for (std::size_t panel = 0;
+         section && section->finished && !hasCrossings(*section) && panel < chart.scenery.panels.size(); ++panel)
+        addNotice(chart.scenery, whyNoCrossings(*section) + "; try another variable or value", panel);
     return chart;
 }
 
@@ -114,8 +138,10 @@ SectionSetup setupOrAny(const Scene& scene, const View& view) {
 /// The view's section, to be changed. What was left open is settled first, so that the rest stays as it is shown.
 SectionView& edited(const Scene& scene, View& view) {
     view.ranges.erase(plotName);
+    const SectionPlane plane = sectionSetupOf(scene, view).plane;
     SectionView& section = view.additions.inquiry.section;
-    section.variable = variableNames(scene.system).at(sectionSetupOf(scene, view).plane.variable);
+    section.variable = variableNames(scene.system).at(plane.variable);
+    section.value = plane.value;
     return section;
 }
 
@@ -168,7 +194,7 @@ std::vector<PaneOption> sectionOptions() {
         {.name = "section value",
          .tooltip = "The value at which the orbits are cut.",
          .caption = "=",
-         .number = [](const Scene&, const View& view) { return view.inquiry().section.value; },
+         .number = [](const Scene& scene, const View& view) { return setupOrAny(scene, view).plane.value; },
          .setNumber = [](const Scene& scene, View& view, double value) { edited(scene, view).value = value; }},
         {.name = "section crossings",
          .tooltip = "Which crossings count: where the variable rises, or also where it falls. For an angle, also at "

@@ -44,6 +44,7 @@ struct Panel {
     QString explanation{};         ///< More of it, as a tooltip in the window.
     bool isOptional = false;       ///< It is no method's own, and a small figure does without it.
     std::optional<Region> inset{}; ///< Shown again, enlarged, in a free corner.
+    bool remarkInFigure = false;   ///< Without the remark, the panel would be misread.
     bool operator==(const Panel&) const = default;
 };
 

@@ -14,15 +14,15 @@ void OverlayLayerable::setReadout(QPointF pointer, const QString& text) {
 void OverlayLayerable::paint(QPainter& painter, Medium medium) {
     for (std::size_t panel = 0; panel < frames_.size(); ++panel) {
         FramePainter inFrame(painter, frames_[panel], medium);
-        if (chart_.overlay)
-            chart_.overlay(inFrame, panel, time_);
-        if (const std::optional<Frame>& inset = insets_.at(panel))
-            paintInset(inFrame, panel, *inset, medium);
         if (const QString& remark = chart_.scenery.panels.at(panel).remark; !remark.isEmpty()) {
             const PlotStyle& style = chart_.scenery.style;
             inFrame.label(frames_[panel].rect.topLeft(), Qt::AlignRight | Qt::AlignBottom, remark, style,
                           style.faded(style.ink(), 0.75));
         }
+        if (chart_.overlay)
+            chart_.overlay(inFrame, panel, time_);
+        if (const std::optional<Frame>& inset = insets_.at(panel))
+            paintInset(inFrame, panel, *inset, medium);
         if (!readout_.isEmpty() && frames_[panel].rect.contains(pointer_))
             paintReadout(inFrame);
     }

@@ -101,6 +101,9 @@ std::optional<LandscapeJob> landscapeJob(const Scene& scene, const View& view, c
         const double cell = std::sqrt(std::max(1.0, double(plane.pixels.width()) * plane.pixels.height())) / 16;
         request.arrows = {std::max(2, qRound(plane.pixels.width() / cell)),
                           std::max(2, qRound(plane.pixels.height() / cell))};
+        for (const std::size_t axis : {0U, 1U})
+            request.logarithmic.at(axis) = valueFor(view.additions.scales, planePlot, axis) == Scale::Log &&
+                                           (axis == 0 ? shown.left : shown.bottom) > 0;
     }
     return LandscapeJob{request};
 }

@@ -39,6 +39,7 @@ struct Results {
     std::shared_ptr<const Tracers> tracers;
     std::shared_ptr<const Partings> partings;
     std::shared_ptr<const SectionPicture> section;
+    std::shared_ptr<const SectionPicture> ghostSection;
 };
 
 /// With the simulations as seen in the view's frame of reference. The panes keep the fixed one.

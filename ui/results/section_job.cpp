@@ -27,7 +27,9 @@ SectionSetup sectionSetupOf(const Scene& scene, const View& view) {
     const auto indexOf = [&names](const std::string& name) {
         return std::size_t(std::ranges::find(names, name) - names.begin());
     };
-    const std::size_t variable = indexOf(chosen.variable) % names.size();
+    // Bodies may travel, and then need not pass zero. The first one is likely to come back to its height.
+    const bool ofFirstBody = indexOf(chosen.variable) == names.size() && hasBodies(scene) && !scene.orbits.empty();
+    const std::size_t variable = ofFirstBody ? 1 : indexOf(chosen.variable) % names.size();
     const std::size_t partner = hasBodies(scene) ? variable ^ 1U : partnerOf(variable, names);
     // The energy fixes the partner, so it is plotted only on request.
     std::vector<std::size_t> wishes{indexOf(chosen.x), indexOf(chosen.y)};
@@ -41,10 +43,10 @@ SectionSetup sectionSetupOf(const Scene& scene, const View& view) {
             wishes[axis] = spare.back();
             spare.pop_back();
         }
-    return {
-        {variable, chosen.value, chosen.bothWays, chosen.isAngle ? std::optional(2 * std::numbers::pi) : std::nullopt},
-        {wishes[0], wishes[1]},
-        untilOf(scene, chosen, names.size())};
+    return {{variable, ofFirstBody ? scene.orbits.front()[1] : chosen.value, chosen.bothWays,
+             chosen.isAngle ? std::optional(2 * std::numbers::pi) : std::nullopt},
+            {wishes[0], wishes[1]},
+            untilOf(scene, chosen, names.size())};
 }
 
 SectionPicture SectionJob::pictureOf(Section section) {

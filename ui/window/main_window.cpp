@@ -236,6 +236,7 @@ void MainWindow::setPresenting(bool presenting) {
     if (presenting)
         stateBeforePresenting_ = windowState();
     notes_->editAction()->setChecked(false);
+    notes_->setPresenting(presenting);
     paneHeightPercent_ = 0;
     arrange();
     setWindowState(presenting ? Qt::WindowFullScreen : stateBeforePresenting_);

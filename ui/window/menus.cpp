@@ -116,7 +116,8 @@ void Menus::addPointCommands(QMenu* menu) {
     Document& document = workspace_.document;
     addViewSwitch(*menu, workspace_, "Snap to grid", "Round what the pointer places to a grid that suits the zoom.",
                   &View::snap);
-    addCommand(menu, "&Select All Points", QKeySequence::SelectAll, [&document] {
+    addCommand(menu, "&Select All Points", QKeySequence::SelectAll, [this, &document] {
+        hooks_.plane->setFocus();
         std::vector<std::size_t> all(pointCount(document.scene()));
         std::iota(all.begin(), all.end(), 0);
         document.changeView([&](View& view) { select(view, all); });
@@ -142,6 +143,7 @@ void Menus::addPointCommands(QMenu* menu) {
             command->setVisible(hasBodies(document.scene()));
     });
     connect(&workspace_, &Workspace::toolChanged, this, [this] {
+        window_.statusBar()->clearMessage();
         if (workspace_.tool() == Tool::Tracers || workspace_.tool() == Tool::Probe)
             window_.statusBar()->showMessage(
                 workspace_.tool() == Tool::Probe

@@ -24,6 +24,11 @@ void applyTheme(Theme theme) {
     palette.setColor(QPalette::BrightText, QColor(light ? 0xb3261eU : 0xff9a8cU));
     palette.setColor(QPalette::ToolTipBase, QColor(light ? 0xe1effaU : 0x23405aU));
     QApplication::setPalette(palette);
+    // A menu of the plots' own dark colour would have no edge.
+    QPalette menus = palette;
+    menus.setColor(QPalette::Base, light ? plots.paper() : window);
+    menus.setColor(QPalette::Disabled, QPalette::Light, menus.color(QPalette::Base));
+    QApplication::setPalette(menus, "QMenu");
     QToolTip::setPalette(palette);
 }
 

@@ -2,6 +2,7 @@
 #include "core/derivation/vortex_forms.h"
 #include "core/integrators/correction.h"
 #include "core/studies/field.h"
+#include "core/studies/probe.h"
 #include "tests/core/derivation/read_back.h"
 
 using namespace parasol;
@@ -138,6 +139,26 @@ private slots:
                 QVERIFY(std::abs(forms.alphaCorrection.value(jet) - asComplex(correction.alpha())[j]) < 1e-14);
             }
         }
+    }
+
+    void theMatrixOfAnyVorticesIsThatOfTheNumbers() {
+        const State strengths{1, -2, 3};
+        const State q{0, 0, 1.5, 0.2, -0.3, 1.4};
+        const State y{0.3, -1, 0.5, 2, -0.7, 0.1};
+        const State matrix = probeAt({vortexSystem(strengths), blendOf(0.6), 0.1, q}).matrix;
+        for (std::size_t j = 0; j < 3; ++j) {
+            const std::complex<double> formula =
+                vortexForms(blendOf(0.6)).parasite.value({strengths, {asComplex(q), asComplex(y), {}}, 1, {j}});
+            CHECK_NEAR((State{formula.real(), formula.imag()}),
+                       (State{dot(slice(matrix, 12 * j, 6), y), dot(slice(matrix, 12 * j + 6, 6), y)}), 1e-14);
+        }
+    }
+
+    void showsPAsAMatrixWithItsEigenvalues() {
+        const Derivation derivation = derive({{}, Rule::Trapezoidal, 0, true});
+        const DerivationStep& step = *std::ranges::find(derivation.steps, "P", &DerivationStep::key);
+        QCOMPARE(step.asMatrix.value().right.plain, "[[0, -1], [cos(q_x), 0]]");
+        QCOMPARE(step.eigenvalues.value().right.plain, "+-sqrt(-cos(q_x))");
     }
 
     void refusesWhatHasNoMotion() {
