@@ -4,6 +4,7 @@
 #include "core/integrators/dormand_prince.h"
 #include "core/integrators/kinks.h"
 #include "core/numbers/lanes.h"
+#include <bit>
 
 namespace parasol {
 namespace {
@@ -15,12 +16,24 @@ void combineRows(std::span<const double> rows, std::span<const double> weights, 
     if (size >= 8)
         return fastestKernels().combineRows(rows.data(), size, weights.data(), weights.size(), factor, base,
                                             sum.data());
-    for (std::size_t i = 0; i < size; ++i) {
-        double value = 0;
-        for (std::size_t row = 0; row < weights.size(); ++row)
-            value += weights[row] * rows[row * size + i];
-        sum[i] = (base ? base[i] : 0) + factor * value;
+    // Two at a time, so that one sum need not wait for the other.
+    for (std::size_t i = 0; i < size; i += 2) {
+        const std::size_t j = std::min(i + 1, size - 1);
+        std::array<double, 2> values{};
+        for (std::size_t row = 0; row < weights.size(); ++row) {
+            values[0] += weights[row] * rows[row * size + i];
+            values[1] += weights[row] * rows[row * size + j];
+        }
+        std::tie(sum[i], sum[j]) =
+            std::pair((base ? base[i] : 0) + factor * values[0], (base ? base[j] : 0) + factor * values[1]);
     }
+}
+
+/// To about 4 %, which is enough to choose a step. The bits of a double are nearly its logarithm, and three square
+/// roots would take a sixth of the time of a map.
+double inverseEighthRoot(double value) {
+    constexpr std::uint64_t one = std::bit_cast<std::uint64_t>(0.98);
+    return std::bit_cast<double>(one + (one >> 3U) - (std::bit_cast<std::uint64_t>(std::abs(value)) >> 3U));
 }
 
 } // namespace
@@ -42,8 +55,8 @@ bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
         wish_ = dt / 4;
         return false;
     }
-    wish_ = std::min(static_cast<double>(longestStride_) * h_,
-                     dt * std::clamp(0.9 / std::sqrt(std::sqrt(std::sqrt(ratio))), 0.2, 5.0));
+    wish_ =
+        std::min(static_cast<double>(longestStride_) * h_, dt * std::clamp(0.9 * inverseEighthRoot(ratio), 0.2, 5.0));
     if (ratio > 1)
         return false;
     unit_ = unit;
@@ -57,7 +70,7 @@ bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
 
 bool Substeps::stalled() const {
     // A close encounter may take many substeps, but the mesh step must not need more than about 100,000.
-    return wish_ < 1e-14 * h_ || attempts_ > 3000 + 100'000 * sinceMeshTime() / h_;
+    return wish_ < 1e-14 * h_ || (attempts_ - 3000) * h_ > 100'000 * sinceMeshTime();
 }
 
 Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)

@@ -40,8 +40,13 @@ std::size_t Curve::knotBefore(double time) const {
 }
 
 double Curve::valueAfter(std::size_t knot, double time, std::size_t variable) const {
+    return pairAfter(knot, time, {variable, variable})[0];
+}
+
+std::array<double, 2> Curve::pairAfter(std::size_t knot, double time, std::array<std::size_t, 2> variables) const {
+    const std::array base{knotValue(knot, variables[0]), knotValue(knot, variables[1])};
     if (knot + 1 >= knots.size() || time == knotTime(knot))
-        return knotValue(knot, variable);
+        return base;
     // Hermite interpolation of degree 7, from the values and velocities at this interval's knots and their neighbours.
     // A neighbour that is much nearer than the interval is long would only amplify rounding.
     const double length = knotTime(knot + 1) - knotTime(knot);
@@ -49,10 +54,9 @@ double Curve::valueAfter(std::size_t knot, double time, std::size_t variable) co
     const bool after = knot + 2 < knots.size() && knotTime(knot + 2) - knotTime(knot + 1) > length / 8;
     const std::size_t last = knot + (after ? 2 : 1);
     // Each knot's value and velocity, weighted by the square of its Lagrange polynomial.
-    const std::size_t velocity = 1 + knots.width() / 2 + variable;
-    const double base = knotValue(knot, variable);
+    const std::size_t velocity = 1 + knots.width() / 2;
     const double perLength = 1 / length;
-    double sum = 0;
+    std::array<double, 2> sum{};
     for (std::size_t i = first; i <= last; ++i) {
         double above = 1;
         double below = 1;
@@ -67,10 +71,13 @@ double Curve::valueAfter(std::size_t knot, double time, std::size_t variable) co
         }
         const double reciprocal = 1 / below;
         const double since = time - knotTime(i);
-        const double value = (knotValue(i, variable) - base) * (1 - 2 * belowSlope * reciprocal * since * perLength);
-        sum += (value + knots[i][velocity] * since) * (above * reciprocal) * (above * reciprocal);
+        const double stretch = 1 - 2 * belowSlope * reciprocal * since * perLength;
+        for (const std::size_t k : {0U, 1U}) {
+            const double value = (knotValue(i, variables[k]) - base[k]) * stretch;
+            sum[k] += (value + knots[i][velocity + variables[k]] * since) * (above * reciprocal) * (above * reciprocal);
+        }
     }
-    return base + sum;
+    return {base[0] + sum[0], base[1] + sum[1]};
 }
 
 } // namespace parasol

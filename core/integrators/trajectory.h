@@ -4,6 +4,7 @@
 
 #include "core/integrators/outcome.h"
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -69,6 +70,8 @@ struct Curve {
 
     /// One variable at a time between this knot and the next; at the last knot, its value there.
     double valueAfter(std::size_t knot, double time, std::size_t variable) const;
+    /// The same for two variables, in little more time than one takes.
+    std::array<double, 2> pairAfter(std::size_t knot, double time, std::array<std::size_t, 2> variables) const;
 };
 
 } // namespace parasol

@@ -7,9 +7,13 @@
 namespace parasol {
 
 std::size_t stepCount(const Scene& scene) {
+    return stepsIn(scene.duration, scene.h);
+}
+
+std::size_t stepsIn(double duration, double h) {
     // The cap keeps the conversion defined for a scene that has not been validated.
     constexpr double cap = 1e15;
-    const double steps = std::floor(scene.duration / scene.h + 1e-9);
+    const double steps = std::floor(duration / h + 1e-9);
     return steps >= 1 ? static_cast<std::size_t>(std::min(steps, cap)) : 0;
 }
 
@@ -54,7 +58,7 @@ int orderOf(const Scene& scene, const Method& method) {
 }
 
 std::size_t stepCount(const Scene& scene, const Method& method) {
-    return stepCount({.h = stepOf(scene, method), .duration = scene.duration});
+    return stepsIn(scene.duration, stepOf(scene, method));
 }
 
 Scene withOnly(Scene scene, Method method) {

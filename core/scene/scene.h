@@ -37,6 +37,7 @@ struct Scene {
 };
 
 /// floor(duration/h + 1e-9).
+std::size_t stepsIn(double duration, double h);
 std::size_t stepCount(const Scene& scene);
 
 /// The methods to compare, in order.

@@ -48,7 +48,7 @@ public:
     bool hasNoGrowth() const;
 
     /// The number of steps at this h; 0 where h is not positive.
-    std::size_t stepsAt(double h) const { return h > 0 ? stepCount({.h = h, .duration = scene.duration}) : 0; }
+    std::size_t stepsAt(double h) const { return h > 0 ? stepsIn(scene.duration, h) : 0; }
 
     Scene scene; ///< With the method's own h, start and order.
     const MapRequest& request;

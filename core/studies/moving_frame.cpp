@@ -96,7 +96,7 @@ Pose FrameMotion::at(double time) const {
     const double now = std::min(time, end);
     const double nudge = 1e-3 * (sums_.knotTime(knot + 1) - sums_.knotTime(knot));
     const auto sumAt = [&](std::size_t first, double t) {
-        return Complex(sums_.valueAfter(knot, t, first), sums_.valueAfter(knot, t, first + 1));
+        return pairAt(sums_.pairAfter(knot, t, {first, first + 1}), 0);
     };
     const auto rateOf = [&](std::size_t first) -> Complex {
         if (time > end * (1 + 1e-9))

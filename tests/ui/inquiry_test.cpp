@@ -54,7 +54,9 @@ private slots:
         auto* derivation = user.find<QTextBrowser>("derivation");
         QTRY_VERIFY_WITH_TIMEOUT(derivation->toPlainText().contains("The parasitic matrix"), 60'000);
         QVERIFY(derivation->isVisible() && derivation->toPlainText().contains("rapezoidal"));
-        QTRY_VERIFY(derivation->cursorForPosition({30, 14}).block().text().contains("The parasitic matrix"));
+        const QTextCursor matrix = derivation->document()->find("The parasitic matrix");
+        QTRY_VERIFY(derivation->cursorRect(matrix).top() >= 0 &&
+                    derivation->cursorRect(matrix).bottom() + 70 < derivation->viewport()->height());
         user.plane->setFocus();
         user.press(Qt::Key_Escape);
         QVERIFY(!user.view().inquiry().probe && user.workspace().tool() == Tool::Edit);

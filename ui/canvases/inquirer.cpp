@@ -22,10 +22,10 @@ std::optional<Inquirer::Target> Inquirer::targetAt(const Spot& spot, const Chart
     if (const std::optional<QPointF>& probe = input.view.inquiry().probe) {
         const ProbeCard card(input, spot.panel, spot.frame);
         if (card.rect().contains(spot.pixel))
-            return card.closer().contains(spot.pixel) ? Target::Closer
-                   : card.link().contains(spot.pixel) ? Target::Link
-                   : tool == Tool::Probe              ? Target::NewProbe
-                                                      : Target::Card;
+            return card.closer().contains(spot.pixel)                         ? Target::Closer
+                   : card.link().adjusted(-6, -2, 12, 6).contains(spot.pixel) ? Target::Link
+                   : tool == Tool::Probe                                      ? Target::NewProbe
+                                                                              : Target::Card;
         if (isNear(spot.frame.toPixel(*probe), 13))
             return Target::Probe;
     }

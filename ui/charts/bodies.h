@@ -21,7 +21,8 @@ struct Body {
 
     /// Not wrapped.
     QPointF on(const Curve& curve, std::size_t knot, double time) const {
-        return {curve.valueAfter(knot, time, x), curve.valueAfter(knot, time, y)};
+        const auto [across, up] = curve.pairAfter(knot, time, {x, y});
+        return {across, up};
     }
 
     /// The same body in the y half of the full system.

@@ -34,6 +34,22 @@ void paintWords(FramePainter& inFrame, QPointF centre, const QString& text, QFon
     inFrame.painter().drawText(QRectF(centre, QSizeF()).adjusted(-20, -20, 20, 20), Qt::AlignCenter, text);
 }
 
+/// About the origin. Bodies that lie on each other leave only the topmost number to be read, so it is a shape and no
+/// text. Each is kept, since a font takes long to give an outline.
+const QPainterPath& outlineOfNumber(std::size_t number, const PlotStyle& style) {
+    thread_local std::map<std::pair<QString, std::size_t>, QPainterPath> outlines;
+    QPainterPath& outline = outlines[{style.family, number}];
+    if (outline.isEmpty()) {
+        QFont bold = style.font();
+        bold.setBold(true);
+        bold.setHintingPreference(QFont::PreferNoHinting);
+        bold.setPixelSize(number < 10 ? 12 : 10);
+        outline.addText({}, bold, QString::number(number));
+        outline.translate(-outline.boundingRect().center());
+    }
+    return outline;
+}
+
 } // namespace
 
 double paintStartOfBody(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body) {
@@ -82,13 +98,7 @@ void paintMovingBody(FramePainter& inFrame, QPointF centre, const ChartInput& in
         inFrame.mark(centre, {Shape::Circle, 0.76 * radius, fill, fill});
     if (!worded)
         return;
-    QFont bold = style.font();
-    bold.setBold(true);
-    // Bodies that lie on each other leave only the topmost number to be read, so the numbers are shapes and no text.
-    bold.setPixelSize(body < 9 ? 12 : 10);
-    QPainterPath number;
-    number.addText({}, bold, QString::number(body + 1));
-    inFrame.fill(number.translated(centre - number.boundingRect().center()),
+    inFrame.fill(outlineOfNumber(body + 1, style).translated(centre),
                  qGray(fill.rgb()) > 140 ? QColor(0x202020U) : QColor(Qt::white));
     const QPointF badge = centre + inFrame.frame().weights.marks * radius * QPointF(0.85, -0.85);
     inFrame.mark(badge, {Shape::Circle, 5, colour, style.paper()});

@@ -75,11 +75,9 @@ QString howToBegin(const ChartInput& input) {
     const std::optional<Bodies>& bodies = kindOf(input.scene.system).bodies;
     if (!bodies)
         return "Click to start an orbit.";
-    const QString first = input.view.mirror ? "Click to place a %1 and its mirror image, with Shift for a %2 one.\n"
-                                              "Mirror in x axis, under Points, turns that off."
-                                            : "Click to place a %1, with Shift for a %2 one.";
-    return first.arg(pointNoun(input.scene), QString::fromStdString(bodies->negative)) +
-           "\nRight-click to add a pair, a ring or a sheet.";
+    return QString("Click to place a %1, with Shift for a %2 one.\nRight-click to add a pair, a ring or a sheet.")
+               .arg(pointNoun(input.scene), QString::fromStdString(bodies->negative)) +
+           (input.view.mirror ? "\nEach gets a mirror image, unless Mirror is turned off." : "");
 }
 
 void paintHandles(FramePainter& inFrame, const ChartInput& input) {

@@ -1,6 +1,7 @@
 #include "ui/rendering/frame_painter.h"
 
 #include "ui/math/label.h"
+#include "ui/rendering/inked_tiles.h"
 #include "ui/rendering/marks.h"
 #include "ui/rendering/raster_lines.h"
 
@@ -41,8 +42,8 @@ QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, cons
     return plateOf(wordsIn(frame, text, style), frame, anchor, side);
 }
 
-FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium)
-    : painter_(painter), frame_(frame), medium_(medium) {
+FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium, InkedTiles* inked)
+    : painter_(painter), frame_(frame), medium_(medium), inked_(inked) {
     painter_.save();
     painter_.setRenderHint(QPainter::Antialiasing);
     // An integer rectangle keeps the raster engine on its fast clipping path.
@@ -54,9 +55,17 @@ FramePainter::~FramePainter() {
     painter_.restore();
 }
 
+QPainter& FramePainter::painter() const {
+    if (inked_)
+        inked_->add(frame_.rect.topLeft(), frame_.rect.bottomRight(), 2);
+    return painter_;
+}
+
 void FramePainter::pieces(std::span<const QLineF> lines, const QColor& colour, double width) {
     if (lines.empty())
         return;
+    for (std::size_t i = 0; inked_ && i < lines.size(); ++i)
+        inked_->add(lines[i].p1(), lines[i].p2(), width + 2);
     if (auto* image = dynamic_cast<QImage*>(painter_.device()); image && medium_ == Medium::Screen) {
         const QTransform& toImage = painter_.deviceTransform();
         return rasterLines(*image, toImage.mapRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5)).toRect(), toImage, lines,
@@ -91,6 +100,8 @@ void FramePainter::mark(QPointF centre, const Mark& unscaled) {
     const double reach = 1.5 * mark.radius;
     if (!frame_.rect.adjusted(-reach, -reach, reach, reach).contains(centre))
         return;
+    if (inked_)
+        inked_->add(centre, centre, reach + 2);
     if (medium_ == Medium::Screen) {
         blitMark(painter_, mark, centre);
         return;
@@ -103,6 +114,8 @@ void FramePainter::fill(const QPainterPath& shape, const QColor& colour) {
     const QRectF bounds = shape.controlPointRect();
     if (!frame_.rect.intersects(bounds))
         return;
+    if (inked_)
+        inked_->add(bounds.topLeft(), bounds.bottomRight(), 2);
     if (frame_.rect.contains(bounds)) {
         painter_.fillPath(shape, colour);
         return;
@@ -122,7 +135,7 @@ QRectF FramePainter::label(QPointF anchor, Qt::Alignment side, const QString& te
         return {};
     QColor paper = style.paper();
     paper.setAlphaF(0.85F);
-    painter_.setPen(Qt::NoPen);
+    painter().setPen(Qt::NoPen);
     painter_.setBrush(paper);
     painter_.drawRoundedRect(plate, 3, 3);
     words.paint(painter_, (plate - padding).topLeft(), colour, Qt::AlignLeft);

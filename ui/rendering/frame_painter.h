@@ -12,6 +12,8 @@
 
 namespace parasol {
 
+class InkedTiles;
+
 enum class Medium {
     Screen, ///< Sprites and loose line pieces: many times as fast, and for bitmaps only.
     Print,  ///< Paths throughout, cut at the frame, since Qt writes no clipping into SVG.
@@ -24,12 +26,13 @@ QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, cons
 /// Draws inside one frame, in its pixels. The painter is restored afterwards.
 class FramePainter {
 public:
-    FramePainter(QPainter& painter, const Frame& frame, Medium medium);
+    /// With `inked`, it notes there where it draws.
+    FramePainter(QPainter& painter, const Frame& frame, Medium medium, InkedTiles* inked = nullptr);
     ~FramePainter();
     FramePainter(const FramePainter&) = delete;
     FramePainter& operator=(const FramePainter&) = delete;
 
-    QPainter& painter() const { return painter_; }
+    QPainter& painter() const;
     const Frame& frame() const { return frame_; }
 
     /// Solid pieces that lie within the frame; Pen makes them.
@@ -46,6 +49,7 @@ private:
     QPainter& painter_;
     const Frame& frame_;
     Medium medium_;
+    InkedTiles* inked_;
 };
 
 } // namespace parasol

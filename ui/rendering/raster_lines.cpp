@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace parasol {
 namespace {
@@ -31,30 +32,36 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
     const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
     // A pixel is covered by how far its centre lies within half a pixel beyond the line's edge.
     const double reach = width * toImage.m11() / 2 + 0.5;
+    // QTransform::map() and qCeil() are calls, and a plane of vortices has many thousand short pieces.
+    const auto inImage = [scale = toImage.m11(), shift = QPointF(toImage.dx() - 0.5, toImage.dy() - 0.5)](
+                             QPointF point) { return scale * point + shift; };
+    const auto firstFrom = [](double least, double value) { return int(std::max(least, value) + 0.999999); };
+    bool capped = true;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const QLineF& piece = lines[i];
-        const bool capped = i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]);
-        const bool begins = i == 0 || !joinSmoothly(lines[i - 1], piece);
-        const QPointF a = toImage.map(piece.p1()) - QPointF(0.5, 0.5);
-        const QPointF whole = toImage.map(piece.p2()) - QPointF(0.5, 0.5) - a;
+        const bool begins = std::exchange(capped, i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]));
+        const QPointF a = inImage(piece.p1());
+        const QPointF whole = inImage(piece.p2()) - a;
         const QPointF along = whole.manhattanLength() > 1e-6 ? whole : QPointF(1e-6, 0);
         const double squared = QPointF::dotProduct(along, along);
-        const QPointF perLength = along / squared;
         const double length = std::sqrt(squared);
-        const QPointF across = QPointF(-along.y(), along.x()) / length;
-        const double overlap = 0.03 * reach / length;
+        const double inverse = 1 / length;
+        const QPointF perLength = along * (inverse * inverse);
+        const QPointF across = QPointF(-along.y(), along.x()) * inverse;
+        const double overlap = 0.03 * reach * inverse;
         const bool level = std::abs(along.y()) < 1e-3;
-        const double slope = level ? 0 : along.x() / along.y();
-        const double halfRow = level ? 1e9 : reach / std::abs(across.x());
+        const double perRise = level ? 0 : 1 / along.y();
+        const double slope = along.x() * perRise;
+        const double halfRow = level ? 1e9 : reach * length * std::abs(perRise);
         const double left = std::max<double>(area.left(), a.x() + std::min(0.0, along.x()) - reach);
         const double right = std::min<double>(area.right(), a.x() + std::max(0.0, along.x()) + reach);
-        const int top = std::max(area.top(), qCeil(a.y() + std::min(0.0, along.y()) - reach));
-        const int bottom = std::min(area.bottom(), qFloor(a.y() + std::max(0.0, along.y()) + reach));
+        const int top = firstFrom(area.top(), a.y() + std::min(0.0, along.y()) - reach);
+        const int bottom = int(std::min<double>(area.bottom(), a.y() + std::max(0.0, along.y()) + reach));
         for (int y = top; y <= bottom; ++y) {
             const double dy = y - a.y();
             const double centre = a.x() + slope * dy;
             const int last = int(std::min(right, centre + halfRow));
-            for (int x = qCeil(std::max(left, centre - halfRow)); x <= last; ++x) {
+            for (int x = firstFrom(left, centre - halfRow); x <= last; ++x) {
                 const double dx = x - a.x();
                 const double share = dx * perLength.x() + dy * perLength.y();
                 // Smooth neighbours overlap a little, so that no pixel falls between them.

@@ -46,8 +46,10 @@ void TraceCache::begin(QPainter& painter, Depth depth) {
     Plane& plane = planes_.at(static_cast<std::size_t>(depth));
     if (plane.image.size() != size_)
         plane.image = QImage(size_, QImage::Format_ARGB32_Premultiplied);
-    if (!std::exchange(plane.used, true))
+    if (!std::exchange(plane.used, true)) {
         plane.image.fill(Qt::transparent);
+        plane.inked.reset(size_, scale_);
+    }
     painter.begin(&plane.image);
     painter.scale(scale_, scale_);
 }
@@ -90,7 +92,7 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
         QPainter& painter = painters.at(static_cast<std::size_t>(trace.depth));
         if (!painter.isActive())
             begin(painter, trace.depth);
-        FramePainter inFrame(painter, frame, Medium::Screen);
+        FramePainter inFrame(painter, frame, Medium::Screen, &planes_.at(static_cast<std::size_t>(trace.depth)).inked);
         trace.draw(inFrame, progress.stroke, {after, upTo});
         starts_[nextTrace_] = wanted.after;
         progress.drawnUpTo = upTo;
@@ -101,8 +103,15 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
 
 void TraceCache::paint(QPainter& painter, const std::vector<Trace>& traces) const {
     for (std::size_t depth = 0; depth < planes_.size(); ++depth) {
-        if (planes_.at(depth).used)
-            painter.drawImage(QRectF({}, QSizeF(size_) / scale_), planes_.at(depth).image);
+        if (const Plane& plane = planes_.at(depth); plane.used) {
+            painter.save();
+            // Whole pixels onto whole pixels, or the runs would show seams.
+            const QTransform toDevice = painter.deviceTransform();
+            const QTransform onGrid = QTransform::fromTranslate(std::round(toDevice.dx()), std::round(toDevice.dy()));
+            painter.setWorldTransform(onGrid * toDevice.inverted(), true);
+            plane.inked.forEachRun([&](const QRect& run) { painter.drawImage(run.topLeft(), plane.image, run); });
+            painter.restore();
+        }
         for (std::size_t i = 0; i < traces.size(); ++i) {
             const Trace& trace = traces[i];
             const double upTo = trace.within(window_).upTo;

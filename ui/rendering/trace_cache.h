@@ -3,6 +3,7 @@
 // Incremental drawing: keeps the traces as bitmaps, and adds only the steps that are new.
 
 #include "ui/rendering/chart.h"
+#include "ui/rendering/inked_tiles.h"
 
 #include <array>
 #include <map>
@@ -36,6 +37,7 @@ private:
 
     struct Plane {
         QImage image;
+        InkedTiles inked;
         bool used = false;
     };
 
