@@ -4,7 +4,6 @@
 #include "core/integrators/dormand_prince.h"
 #include "core/integrators/kinks.h"
 #include "core/numbers/lanes.h"
-#include <bit>
 
 namespace parasol {
 namespace {
@@ -29,13 +28,6 @@ void combineRows(std::span<const double> rows, std::span<const double> weights, 
     }
 }
 
-/// To about 4 %, which is enough to choose a step. The bits of a double are nearly its logarithm, and three square
-/// roots would take a sixth of the time of a map.
-double inverseEighthRoot(double value) {
-    constexpr std::uint64_t one = std::bit_cast<std::uint64_t>(0.98);
-    return std::bit_cast<double>(one + (one >> 3U) - (std::bit_cast<std::uint64_t>(std::abs(value)) >> 3U));
-}
-
 } // namespace
 
 Substeps::Substeps(double h, double tolerance, double stateSize)
@@ -55,8 +47,8 @@ bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
         wish_ = dt / 4;
         return false;
     }
-    wish_ =
-        std::min(static_cast<double>(longestStride_) * h_, dt * std::clamp(0.9 * inverseEighthRoot(ratio), 0.2, 5.0));
+    wish_ = std::min(static_cast<double>(longestStride_) * h_,
+                     dt * std::clamp(0.9 / std::sqrt(std::sqrt(std::sqrt(ratio))), 0.2, 5.0));
     if (ratio > 1)
         return false;
     unit_ = unit;

@@ -70,7 +70,7 @@ void applyChoices(Chart& chart, const ChartInput& input, const std::string& plot
         panel.equalScales = panel.equalScales && panel.x.scale == Scale::Linear && panel.y.scale == Scale::Linear;
         if (own.letters)
             panel.title = QString("(%1) %2").arg(letter++).arg(panel.title).trimmed();
-        if (!scenery.style.editingAids && !panel.remarkInFigure)
+        if (!scenery.style.editingAids && (!panel.remarkInFigure || own.legend == LegendPlace::Inside))
             panel.remark.clear();
     }
     applyToLegend(scenery, own, plot);
