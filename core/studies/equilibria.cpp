@@ -136,7 +136,7 @@ private:
         const Local local = localAt(point);
         const double size = local.hessian.cwiseAbs().maxCoeff();
         const Eigen::Matrix2d matrix = local.hessian / size;
-        const Root degenerate{point, EquilibriumKind::Degenerate, 1e-4};
+        Root degenerate{point, EquilibriumKind::Degenerate, 1e-4};
         if (!matrix.allFinite() || isSingular(matrix) || isSkewSingular(system_, stateOf(point)))
             return degenerate;
         const Point doubt = (matrix.inverse().cwiseAbs() * noiseAt(point).matrix() / size).array();

@@ -144,11 +144,11 @@ def sympy_modified_lagrangian(order: int = 4) -> sp.Expr:
 
 def scipy_section(start: list[float], h: float, duration: float) -> dict[str, list[float]]:
     """The times at which Hénon–Heiles rises through x = 0: exactly, and in the trapezoidal rule's even and odd steps."""
-    def field(_: float, z: np.ndarray) -> np.ndarray:
+    def field(_: float, z: Array) -> Array:
         x, y, px, py = z
         return np.array([px, py, -x - 2 * x * y, -y - x * x + y * y])
 
-    def height(_: float, z: np.ndarray) -> float:
+    def height(_: float, z: Array) -> float:
         return z[0]
 
     exact = solve_ivp(field, (0, duration), start, "DOP853", rtol=1e-12, atol=1e-12, events=height)

@@ -1,6 +1,10 @@
 #include "tests/ui/window_driver.h"
 #include "ui/export/figure.h"
 
+#include <QLineEdit>
+#include <QMenu>
+#include <QTableView>
+
 using namespace parasol;
 using namespace parasol::test;
 

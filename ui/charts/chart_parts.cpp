@@ -3,6 +3,8 @@
 #include "core/numbers/number_text.h"
 #include "ui/document/words.h"
 
+#include <QPainterPath>
+
 namespace parasol {
 
 QString numberLabel(double value, int digits) {

@@ -84,6 +84,7 @@ PinnedSimulation GhostJob::compute(const Control& control) const {
 
 std::vector<Polylines> StreamlinesJob::compute(const Control& control) const {
     std::vector<Polylines> curves;
+    curves.reserve(flows.size());
     for (const auto& [positions, pose] : flows)
         curves.push_back(positions.empty() ? Polylines()
                                            : streamlinesInFrame(system, positions, pose, region, control));
