@@ -35,7 +35,8 @@ private:
     std::size_t knot_ = 0;
 };
 
-/// `speck` lends the flow its units, and the time is a third variable that runs up to one of those.
+/// `speck` lends the flow its units, which come in pairs. So the time is the first of a second pair, and runs up to one
+/// unit.
 Curve pathOf(const System& speck, const Scene& scene, const RuleRun& run, std::array<double, 2> start,
              std::size_t mostKnots) {
     constexpr double tolerance = 1e-7;
@@ -46,9 +47,10 @@ Curve pathOf(const System& speck, const Scene& scene, const RuleRun& run, std::a
         std::ranges::copy(velocity(scene.system.strengths, positions.at(state[2] / clockRate), state[0], state[1]),
                           rates.begin());
         rates[2] = clockRate;
+        rates[3] = 0;
     };
-    Flow flow(speck, field, {start[0], start[1], 0}, run.h, tolerance);
-    Curve path{{0, Rows(3), {}}, Rows(7)};
+    Flow flow(speck, field, {start[0], start[1], 0, 0}, run.h, tolerance);
+    Curve path{{0, Rows(4), {}}, Rows(9)};
     Outcome& outcome = path.mesh.outcome;
     for (std::size_t step = 0; outcome.status == Status::Running; ++step) {
         outcome.time = static_cast<double>(step) * run.h;
