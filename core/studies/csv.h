@@ -5,8 +5,10 @@
 #include "core/numbers/number_text.h"
 #include "core/studies/simulation_table.h"
 
+#include <array>
+#include <charconv>
 #include <cmath>
-#include <utility>
+#include <functional>
 
 namespace parasol {
 
@@ -16,10 +18,15 @@ public:
     explicit CsvWriter(const TextSink& sink) : sink_(sink) {}
 
     void text(std::string_view cell) { pending_.append(cell).push_back(','); }
-    void count(std::size_t cell) { text(std::to_string(cell)); }
+    void count(std::size_t cell) { digits(cell); }
 
-    /// A value that is not finite leaves the cell empty.
-    void number(double cell) { text(std::isfinite(cell) ? exactText(cell + 0.0) : ""); }
+    /// As exactText() has it. A value that is not finite leaves the cell empty.
+    void number(double cell) {
+        if (std::isfinite(cell))
+            digits(cell + 0.0);
+        else
+            text({});
+    }
 
     /// The cell `rule`; with an index, `method` before it and `variant` after it.
     void method(const Method& cell, std::optional<std::size_t> index) {
@@ -36,11 +43,27 @@ public:
         return pending_.size() < 65536 || flush();
     }
 
-    bool flush() { return sink_(std::exchange(pending_, {})); }
+    bool flush() {
+        const bool taken = sink_(pending_);
+        pending_.clear();
+        return taken;
+    }
 
 private:
+    /// Without a string of its own, since a table can have many million numbers.
+    template <class Number>
+    void digits(Number cell) {
+        std::array<char, 32> buffer{};
+        text({buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), cell).ptr});
+    }
+
     const TextSink& sink_;
     std::string pending_;
 };
+
+/// Writes so many rows of about so many cells. Digits take a third of a long run's time, so all cores find them:
+/// `writeCells` gives the cells of a row, and is called from several threads at once. False once the sink has refused.
+bool writeLongTable(const TextSink& sink, std::size_t rows, std::size_t columns,
+                    const std::function<void(CsvWriter& csv, std::size_t row)>& writeCells);
 
 } // namespace parasol

@@ -46,26 +46,26 @@ void writeCsv(const Simulation& simulation, const TextSink& sink) {
     csv.text(listed ? "method,rule,variant,orbit,step,t" : "rule,orbit,step,t");
     for (const Column& column : columns)
         csv.text(column.name);
-    csv.endRow();
-    for (std::size_t index = 0; index < simulation.runs.size(); ++index) {
+    bool taken = csv.endRow() && csv.flush();
+    for (std::size_t index = 0; taken && index < simulation.runs.size(); ++index) {
         const RuleRun& run = simulation.runs[index];
-        const std::size_t steps = stepCount(simulation.scene, run.method);
-        for (std::size_t orbit = 0; orbit < run.orbits.size(); ++orbit)
-            for (std::size_t step = 0; step <= steps; ++step) {
-                csv.method(run.method, listed ? std::optional(index) : std::nullopt);
-                csv.count(orbit);
-                csv.count(step);
-                csv.number(static_cast<double>(step) * stepOf(simulation.scene, run.method));
-                for (const Column& column : columns) {
-                    const Track& track = column.track(run.orbits[orbit]);
-                    const bool known = track.has(step) && column.index < track.rows.width();
-                    csv.number(known ? track.at(step)[column.index] : notANumber);
-                }
-                if (!csv.endRow())
-                    return;
-            }
+        const std::size_t points = stepCount(simulation.scene, run.method) + 1;
+        const double h = stepOf(simulation.scene, run.method);
+        taken = writeLongTable(sink, run.orbits.size() * points, 4 + columns.size(),
+                               [&](CsvWriter& cells, std::size_t row) {
+                                   const std::size_t orbit = row / points;
+                                   const std::size_t step = row % points;
+                                   cells.method(run.method, listed ? std::optional(index) : std::nullopt);
+                                   cells.count(orbit);
+                                   cells.count(step);
+                                   cells.number(static_cast<double>(step) * h);
+                                   for (const Column& column : columns) {
+                                       const Track& track = column.track(run.orbits[orbit]);
+                                       const bool known = track.has(step) && column.index < track.rows.width();
+                                       cells.number(known ? track.at(step)[column.index] : notANumber);
+                                   }
+                               });
     }
-    csv.flush();
 }
 
 } // namespace parasol

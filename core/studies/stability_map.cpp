@@ -159,24 +159,26 @@ void writeCsv(const StabilityMap& map, const TextSink& sink) {
     const MapRequest& request = map.request;
     CsvWriter csv(sink);
     csv.text("row,column," + request.x.name + "," + request.y.name + ",value");
-    csv.endRow();
-    std::vector<std::string> across;
-    across.reserve(request.x.points);
-    for (int column = 0; column < request.x.points; ++column)
-        across.push_back(std::to_string(column) + "," + exactText(request.x.at(column) + 0.0));
-    auto value = map.values.begin();
-    for (int row = 0; row < request.y.points; ++row) {
-        const std::string y = exactText(request.y.at(row) + 0.0);
-        for (const std::string& columnAndX : across) {
-            csv.count(static_cast<std::size_t>(row));
-            csv.text(columnAndX);
-            csv.text(y);
-            csv.number(*value++);
-            if (!csv.endRow())
-                return;
-        }
-    }
-    csv.flush();
+    if (!csv.endRow() || !csv.flush())
+        return;
+    const auto textsOf = [](const MapAxis& axis) {
+        std::vector<std::string> texts;
+        texts.reserve(axis.points);
+        for (int i = 0; i < axis.points; ++i)
+            texts.push_back(exactText(axis.at(i) + 0.0));
+        return texts;
+    };
+    const std::vector<std::string> xs = textsOf(request.x);
+    const std::vector<std::string> ys = textsOf(request.y);
+    writeLongTable(sink, map.values.size(), 5, [&](CsvWriter& cells, std::size_t cell) {
+        const std::size_t row = cell / xs.size();
+        const std::size_t column = cell % xs.size();
+        cells.count(row);
+        cells.count(column);
+        cells.text(xs[column]);
+        cells.text(ys[row]);
+        cells.number(map.values[cell]);
+    });
 }
 
 std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& system, const Method& method,

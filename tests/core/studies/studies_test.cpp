@@ -1,5 +1,6 @@
 #include "core/studies/backdrop.h"
 #include "core/studies/convergence.h"
+#include "core/studies/csv.h"
 #include "tests/support/checks.h"
 
 using namespace parasol;
@@ -78,6 +79,27 @@ private slots:
         for (const Polyline& curve : curves)
             for (const auto& point : curve)
                 CHECK_NEAR(radius(point), radius(curve.front()), 4e-3);
+    }
+
+    void aLongTableKeepsItsRowsInOrder() {
+        const auto cells = [](CsvWriter& csv, std::size_t row) {
+            csv.count(row);
+            csv.number(row % 7 == 0 ? notANumber : -0.5 * double(row % 7 - 1));
+        };
+        const std::array<std::string, 7> values{"", "0", "-0.5", "-1", "-1.5", "-2", "-2.5"};
+        // So wide a table has blocks of 11 rows, and 176 rows at a time.
+        for (const std::size_t rows : {0U, 1U, 11U, 176U, 177U, 500U}) {
+            std::string expected;
+            for (std::size_t row = 0; row < rows; ++row)
+                expected += std::to_string(row) + "," + values.at(row % 7) + "\n";
+            std::string table;
+            QVERIFY(writeLongTable([&](std::string_view piece) { return !table.append(piece).empty(); }, rows, 1000,
+                                   cells));
+            QCOMPARE(table, expected);
+        }
+        int offers = 0;
+        QVERIFY(!writeLongTable([&](std::string_view) { return ++offers < 2; }, 500, 1000, cells));
+        QCOMPARE(offers, 2);
     }
 };
 
