@@ -6,7 +6,6 @@
 // integral over time.
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 
 namespace parasol::dormandPrince {
@@ -97,10 +96,5 @@ constexpr std::array<DenseWeights, 4> denseTermWeights{
       -37.45832313645163, 104.0996495089623, 29.8402934266605, -43.53345659001114, 96.32455395918828,
       -39.17726167561544, -149.72683625798564}}};
 // clang-format on
-
-/// One estimate of order 8 from the sizes of the two.
-inline double combinedError(double fifth, double third) {
-    return fifth == 0 ? 0 : fifth / std::sqrt(1 + 0.01 * (third / fifth) * (third / fifth));
-}
 
 } // namespace parasol::dormandPrince

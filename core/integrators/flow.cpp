@@ -8,11 +8,36 @@
 namespace parasol {
 namespace {
 
+/// From this many numbers on, a state is worth the call of a vector loop.
+constexpr std::size_t fewestForVectors = 8;
+
+/// The rows of the tableau: those of the stages, and then these.
+constexpr std::size_t solutionRow = dormandPrince::stages;
+constexpr std::size_t fifthOrderRow = solutionRow + 1;
+constexpr std::size_t thirdOrderRow = solutionRow + 2;
+
+constexpr const dormandPrince::Weights& weightsOf(std::size_t row) {
+    using namespace dormandPrince;
+    return row < stages           ? stageWeights[row]
+           : row == solutionRow   ? solutionWeights
+           : row == fifthOrderRow ? fifthOrderError
+                                  : thirdOrderError;
+}
+
+/// Calls `action(index)` with each index below the count as a constant.
+template <std::size_t count, class Action>
+void forEachConstant(Action action) {
+    [&]<std::size_t... index>(std::index_sequence<index...>) {
+        (action(std::integral_constant<std::size_t, index>()), ...);
+    }
+    (std::make_index_sequence<count>());
+}
+
 /// Sets the sum to the factor times the weighted rows, plus the base unless that is null.
 void combineRows(std::span<const double> rows, std::span<const double> weights, double factor, const double* base,
                  std::span<double> sum) {
     const std::size_t size = sum.size();
-    if (size >= 8)
+    if (size >= fewestForVectors)
         return fastestKernels().combineRows(rows.data(), size, weights.data(), weights.size(), factor, base,
                                             sum.data());
     // Two at a time, so that one sum need not wait for the other.
@@ -30,41 +55,6 @@ void combineRows(std::span<const double> rows, std::span<const double> weights, 
 
 } // namespace
 
-Substeps::Substeps(double h, double tolerance, double stateSize)
-    : h_(h), tolerance_(tolerance), unit_(std::clamp(stateSize, 1e-100, 1.0)), left_(h), wish_(h) {}
-
-bool Substeps::accept(double error, double stateSize, Hiding<double> hiding) {
-    const double dt = next();
-    // A formula such as exp(q) − 1 is noisy at the scale of 1 however small q is, and then no short step helps.
-    if (++attempts_ % 100 == 0)
-        unit_ = std::min(1.0, std::max(100 * unit_, 1e-16));
-    const double unit = std::max(unit_, std::min(stateSize, 1.0));
-    // Across a jump of the force the error falls only like dt, and dt cannot fall much further.
-    const double leniency = hiding.pole > 0 && dt < 1e-12 * h_ ? 100 : 1;
-    const double ratio = error / (leniency * (tolerance_ * unit + (4 * roundoff + tolerance_ / 100) * stateSize));
-    const bool mayJumpOver = hiding.bend > 0 || hiding.pole * dt > 1e-7 * h_;
-    if (!std::isfinite(ratio + stateSize) || (mayJumpOver && ratio <= 1 && dt > 1e-13 * h_)) {
-        wish_ = dt / 4;
-        return false;
-    }
-    wish_ = std::min(static_cast<double>(longestStride_) * h_,
-                     dt * std::clamp(0.9 / std::sqrt(std::sqrt(std::sqrt(ratio))), 0.2, 5.0));
-    if (ratio > 1)
-        return false;
-    unit_ = unit;
-    left_ -= dt;
-    if (left_ <= 0) {
-        left_ = h_;
-        attempts_ = 0;
-    }
-    return true;
-}
-
-bool Substeps::stalled() const {
-    // A close encounter may take many substeps, but the mesh step must not need more than about 100,000.
-    return wish_ < 1e-14 * h_ || (attempts_ - 3000) * h_ > 100'000 * sinceMeshTime();
-}
-
 Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)
     : system_(std::move(system)), field_(std::move(field)), start_(std::move(start)), state_(start_), trial_(start_),
       weights_(system_.units().measured(State(start_.size(), 1.0))),
@@ -77,22 +67,40 @@ void Flow::combine(std::span<const double> weights, double dt, const double* bas
     combineRows(slopes_, weights, dt, base, sum);
 }
 
-double Flow::trySubstep(double dt) {
-    using namespace dormandPrince;
-    const auto errorOf = [&](const Weights& weights) {
-        combine(weights, dt, nullptr, sum_);
+template <std::size_t row>
+void Flow::combine(double dt, const double* base, std::span<double> sum) const {
+    constexpr std::size_t count = std::min(row, dormandPrince::stages);
+    const std::size_t size = sum.size();
+    if (size >= fewestForVectors)
+        return combine(std::span(weightsOf(row)).first(count), dt, base, sum);
+    for (std::size_t i = 0; i < size; ++i) {
+        const double* slopes = &slopes_[i];
+        const double value = [&]<std::size_t... stage>(std::index_sequence<stage...>) {
+            // Adding −0 changes no number, so the compiler leaves it out.
+            return (-0.0 + ... + (weightsOf(row)[stage] == 0 ? -0.0 : weightsOf(row)[stage] * slopes[stage * size]));
+        }
+        (std::make_index_sequence<count>());
+        sum[i] = base ? base[i] + dt * value : dt * value;
+    }
+}
+
+std::pair<double, double> Flow::trySubstep(double dt) {
+    forEachConstant<dormandPrince::stages - 1>([&](auto before) {
+        throwIfStopped(system_.stop());
+        combine<before + 1>(dt, state_.data(), trial_);
+        field_(trial_, slopeAt(before + 1));
+    });
+    combine<solutionRow>(dt, state_.data(), trial_);
+    const auto sizeOfSum = [this] {
         double largest = 0;
         for (std::size_t i = 0; i < sum_.size(); ++i)
             largest = std::max(largest, weights_[i] * std::abs(sum_[i]));
         return largest;
     };
-    for (std::size_t stage = 1; stage < stages; ++stage) {
-        throwIfStopped(system_.stop());
-        combine(std::span(stageWeights[stage]).first(stage), dt, state_.data(), trial_);
-        field_(trial_, slopeAt(stage));
-    }
-    combine(solutionWeights, dt, state_.data(), trial_);
-    return combinedError(errorOf(fifthOrderError), errorOf(thirdOrderError));
+    combine<fifthOrderRow>(dt, nullptr, sum_);
+    const double fifthOrder = sizeOfSum();
+    combine<thirdOrderRow>(dt, nullptr, sum_);
+    return {fifthOrder, sizeOfSum()};
 }
 
 bool Flow::beginStride(double dt, std::size_t steps) {
@@ -152,14 +160,15 @@ Status Flow::advance(Rows* knots, double meshTime) {
         const std::size_t stride = substeps_.stride();
         const double dt = substeps_.next();
         const bool tiny = substeps_.isTiny();
-        const double error = trySubstep(dt);
+        const auto [fifthOrder, thirdOrder] = trySubstep(dt);
         ++substepCount_;
         double size = system_.units().sizeOf(trial_);
         if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
             size = notANumber;
         const Hiding<double> hiding =
             hidingInSubstep(system_, state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
-        if (substeps_.accept(error, size, hiding)) {
+        if (substeps_.accept(judgeSubstep(fifthOrder, thirdOrder, substeps_.allowedError(size, hiding)), size,
+                             hiding)) {
             if (stride > 1) {
                 if (!beginStride(dt, stride))
                     substeps_.setLongestStride(1);

@@ -3,6 +3,7 @@
 // The reference solver for the exact and the modified equations: Dormand–Prince of order 8, with substeps that end on
 // mesh times. Where h is small, a substep may stride over several, whose values then come from its dense output.
 
+#include "core/integrators/substeps.h"
 #include "core/integrators/trajectory.h"
 #include "core/systems/system.h"
 
@@ -10,53 +11,6 @@ namespace parasol {
 
 /// The local error at which curves come out right to about 1e-11 on ordinary scenes.
 constexpr double curveTolerance = 5e-14;
-
-/// Chooses the substeps within mesh steps of size h, so that each mesh time is met exactly.
-class Substeps {
-public:
-    Substeps(double h, double tolerance, double stateSize);
-
-    /// The next substep to try. What is left of the mesh step is cut into equal parts, so none is tiny.
-    double next() const {
-        const std::size_t steps = stride();
-        return steps > 1        ? static_cast<double>(steps) * h_
-               : wish_ >= left_ ? left_
-                                : left_ / std::ceil(left_ / wish_ * (1 - 1e-9));
-    }
-
-    /// The number of mesh times that the next substep reaches, or 1 if that is none.
-    std::size_t stride() const {
-        return left_ == h_ && wish_ >= 2 * h_ ? std::min(longestStride_, static_cast<std::size_t>(wish_ / h_)) : 1;
-    }
-
-    /// At first it is 1.
-    void setLongestStride(std::size_t steps) { longestStride_ = steps; }
-
-    /// Takes the error estimate of that substep and the size of its result, both in the system's units. True if the
-    /// substep stands.
-    bool accept(double error, double stateSize, Hiding<double> hiding);
-
-    /// Whether the next substep is as short as one that passes a switch of the formulas.
-    bool isTiny() const { return next() < 1e-6 * h_; }
-
-    /// True just after a substep that ended on a mesh time.
-    bool atMeshTime() const { return attempts_ == 0; }
-    double sinceMeshTime() const { return h_ - left_; }
-    double meshStep() const { return h_; }
-    int attempts() const { return attempts_; }
-
-    /// Whether the substeps have vanished, or are so short that the mesh step would not end in good time.
-    bool stalled() const;
-
-private:
-    double h_;
-    double tolerance_;
-    double unit_; ///< Errors count against 1, or against the state while that has stayed smaller.
-    double left_;
-    double wish_;
-    std::size_t longestStride_ = 1;
-    int attempts_ = 0; ///< Within this mesh step.
-};
 
 /// The most mesh steps that one substep of this system may cover. Leaving the domain and passing a switch are looked
 /// for at the ends of substeps, so such systems get 1.
@@ -97,11 +51,14 @@ public:
     void appendKnot(Rows& knots, double time);
 
 private:
-    /// Puts the result in trial_ and returns its error estimate.
-    double trySubstep(double dt);
+    /// Puts the result in trial_, and returns the sizes of its error estimates of orders 5 and 3.
+    std::pair<double, double> trySubstep(double dt);
 
     /// Sets the sum to dt times the weighted slopes, plus the base unless that is null.
     void combine(std::span<const double> weights, double dt, const double* base, std::span<double> sum) const;
+    /// The same for a row of the tableau. It is known when compiling, so its zeros cost nothing.
+    template <std::size_t row>
+    void combine(double dt, const double* base, std::span<double> sum) const;
     std::span<double> slopeAt(std::size_t stage) {
         return std::span(slopes_).subspan(stage * state_.size(), state_.size());
     }

@@ -33,10 +33,11 @@ Evaluator energyTerms(const Action& action, int order);
 /// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.
 template <class T>
 void sumTerms(const Vector<T>& terms, const T& h, std::span<T> sum) {
+    const T square = h * h;
     for (std::size_t i = 0; i < sum.size(); ++i) {
-        T value(0.0);
-        for (std::size_t end = terms.size(); end > 0; end -= sum.size())
-            value = value * (h * h) + terms[end - sum.size() + i];
+        T value = terms[terms.size() - sum.size() + i];
+        for (std::size_t end = terms.size() - sum.size(); end > 0; end -= sum.size())
+            value = value * square + terms[end - sum.size() + i];
         sum[i] = value;
     }
 }

@@ -51,14 +51,14 @@ struct LaneLoops {
             anyHuge |= largest[i] > hugeSquare;
         Lanes ordinary;
         double* result = anyHuge ? ordinary.values : sines.values;
-        const auto rounded = [](Register value) { return value + 0x1.8p52 - 0x1.8p52; };
         fill(result, [=](std::size_t lane) {
             constexpr double piHigh = 3.141592653589793;
             constexpr double piLow = 1.2246467991473532e-16;
-            const Register halfTurns = rounded(Machine::load(x + lane) * (1 / piHigh) + quarterTurns / 2);
-            const Register k = halfTurns - quarterTurns / 2;
+            // Adding this rounds to a whole number, and the last bit of the sum then tells whether that is odd.
+            constexpr double rounder = 0x1.8p52;
+            const Register halfTurns = Machine::load(x + lane) * (1 / piHigh) + quarterTurns / 2 + rounder;
+            const Register k = halfTurns - rounder - quarterTurns / 2;
             const Register r = Machine::lessProduct(Machine::lessProduct(Machine::load(x + lane), k, piHigh), k, piLow);
-            const Register odd = halfTurns - 2 * rounded(halfTurns * 0.5);
             // The Taylor series to degree 21, in two halves that do not wait for each other.
             const Register s = r * r;
             const Register s2 = s * s;
@@ -67,7 +67,7 @@ struct LaneLoops {
                                   s2 * ((-1 / 1307674368000.0 + s * (1 / 355687428096000.0)) +
                                         s2 * (-1 / 121645100408832000.0 + s * (1 / 51090942171709440000.0)));
             const Register sine = r + r * s * (low + s2 * s2 * high);
-            return odd != 0 ? -sine : sine;
+            return Machine::negatedIfOdd(sine, halfTurns);
         });
         if (!anyHuge)
             return;
@@ -162,7 +162,9 @@ struct LaneLoops {
             case Op::MultiplyAdd: fill(result, [=](std::size_t i) { return u * (a(i) * b(i)) + w * c(i); }); break;
             case Op::Multiply: fill(result, [=](std::size_t i) { return a(i) * b(i); }); break;
             case Op::Divide: fill(result, [=](std::size_t i) { return a(i) / b(i); }); break;
-            case Op::Larger: fill(result, [=](std::size_t i) { return a(i) > b(i) ? a(i) : b(i); }); break;
+            case Op::Larger:
+                fill(result, [=](std::size_t i) { return u * a(i) > v * b(i) ? u * a(i) : v * b(i); });
+                break;
             case Op::Power: fill(result, [=](std::size_t i) { return Machine::raise(a(i), b(i)); }); break;
             case Op::Call:
                 if (const LaneFunction function = functions[static_cast<std::size_t>(first->function)])
@@ -181,17 +183,32 @@ struct LaneLoops {
     }
 
     static void raiseToStencil(const Lanes* const* states, std::size_t size, Lanes& largest) {
-        for (std::size_t lane = 0; lane < count; lane += width) {
-            Register squares{};
+        // The registers of a block share each look-up of a state.
+        constexpr std::size_t block = 8;
+        for (std::size_t first = 0; first < count; first += block * width) {
+            Register squares[block]{};
             for (std::size_t i = 0; i < size; ++i) {
-                const auto at = [&](std::size_t step) { return Machine::load(states[step][i].values + lane); };
-                const Register difference = stencilWeights[0] * (at(0) + at(8)) + stencilWeights[1] * (at(1) + at(7)) +
-                                            stencilWeights[2] * (at(2) + at(6)) + stencilWeights[3] * (at(3) + at(5)) +
-                                            stencilWeights[4] * at(4);
-                squares += difference * difference;
+#ifdef __GNUC__
+#pragma GCC unroll 8
+#endif
+                for (std::size_t part = 0; part < block; ++part) {
+                    const auto at = [&](std::size_t step) {
+                        return Machine::load(states[step][i].values + first + part * width);
+                    };
+                    const Register difference = stencilWeights[0] * (at(0) + at(8)) +
+                                                stencilWeights[1] * (at(1) + at(7)) +
+                                                stencilWeights[2] * (at(2) + at(6)) +
+                                                stencilWeights[3] * (at(3) + at(5)) + stencilWeights[4] * at(4);
+                    squares[part] += difference * difference;
+                }
             }
-            const Register before = Machine::load(largest.values + lane);
-            Machine::store(largest.values + lane, squares > before ? squares : before);
+#ifdef __GNUC__
+#pragma GCC unroll 8
+#endif
+            for (std::size_t part = 0; part < block; ++part) {
+                double* own = largest.values + first + part * width;
+                Machine::store(own, squares[part] > Machine::load(own) ? squares[part] : Machine::load(own));
+            }
         }
     }
 

@@ -48,12 +48,20 @@ LaneTape::LaneTape(Tape tape, InstructionSet set)
 
 void LaneTape::operator()(std::initializer_list<std::span<Lanes>> inputs,
                           std::initializer_list<std::span<Lanes>> outputs, std::size_t count) {
-    Lanes** slot = slots_.data();
-    *slot++ = scratch_.data();
-    for (const auto& runs : {inputs, outputs, {std::span(scratch_).subspan(1)}})
-        for (const std::span<Lanes> run : runs)
+    // A copy begins with the scratch slots of its original.
+    if (slots_.front() != scratch_.data()) {
+        slots_.front() = scratch_.data();
+        for (std::size_t back = 1; back < scratch_.size(); ++back)
+            slots_[slots_.size() - back] = &scratch_[back];
+    }
+    Lanes** slot = slots_.data() + 1;
+    const auto bind = [&slot](std::initializer_list<std::span<Lanes>> runs) {
+        for (const std::span<Lanes>& run : runs)
             for (Lanes& lanes : run)
                 *slot++ = &lanes;
+    };
+    bind(inputs);
+    bind(outputs);
     const std::span<const Instruction> instructions = tape_->instructions();
     LaneWatch watch;
     if (kernels_.run(instructions.data(), instructions.data() + instructions.size(), slots_.data(), functions_.data(),

@@ -16,6 +16,9 @@ struct Avx2 {
     static Register lessProduct(Register x, Register a, double b) { return _mm256_fnmadd_pd(a, _mm256_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd4_u10avx2(base, exponent); }
 
+    static Register negatedIfOdd(Register x, Register bits) {
+        return _mm256_xor_pd(x, _mm256_castsi256_pd(_mm256_slli_epi64(_mm256_castpd_si256(bits), 63)));
+    }
     static Register root(Register x) { return _mm256_sqrt_pd(x); }
 
     static LaneFunction functionNamed(const char* wanted) {

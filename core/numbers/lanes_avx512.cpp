@@ -16,6 +16,10 @@ struct Avx512 {
     static Register lessProduct(Register x, Register a, double b) { return _mm512_fnmadd_pd(a, _mm512_set1_pd(b), x); }
     static Register raise(Register base, Register exponent) { return Sleef_powd8_u10avx512f(base, exponent); }
 
+    static Register negatedIfOdd(Register x, Register bits) {
+        const __m512i sign = _mm512_maskz_slli_epi64(0xFF, _mm512_castpd_si512(bits), 63);
+        return _mm512_castsi512_pd(_mm512_xor_si512(_mm512_castpd_si512(x), sign));
+    }
     static Register root(Register x) { return _mm512_maskz_sqrt_pd(0xFF, x); }
 
     static LaneFunction functionNamed(const char* wanted) {

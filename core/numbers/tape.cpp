@@ -10,7 +10,7 @@
 namespace parasol {
 namespace {
 
-void note(RangeWatch& watch, const Instruction& instruction, double a, double b, double result) {
+inline void note(RangeWatch& watch, const Instruction& instruction, double a, double b, double result) {
     watch.largest = std::max({watch.largest, std::abs(a), std::abs(b), std::abs(result)});
     if (instruction.op == Op::Divide || (instruction.op == Op::Call && instruction.function == Function::Log))
         watch.smallestDivisor = std::min(watch.smallestDivisor, std::abs(instruction.op == Op::Divide ? b : a));
@@ -60,10 +60,27 @@ std::vector<Instruction> fusedInstructions(const std::vector<Graph::Node>& nodes
     return instructions;
 }
 
+/// For instructions on node numbers.
+void markTwins(std::vector<Instruction>& instructions) {
+    Instruction* before = nullptr;
+    for (Instruction& instruction : instructions) {
+        if (instruction.op != Op::Call ||
+            (instruction.function != Function::Sin && instruction.function != Function::Cos))
+            continue;
+        // A graph has each call once, so two of one angle are its sine and its cosine.
+        if (before && before->left == instruction.left) {
+            before->twin = Twin::First;
+            instruction.twin = Twin::Second;
+        }
+        before = &instruction;
+    }
+}
+
 } // namespace
 
 Tape::Tape(const Graph& graph, const Vector<Term>& outputs)
     : instructions_(fusedInstructions(graph.nodes(), outputs)), outputs_(outputs.size()) {
+    markTwins(instructions_);
     const std::vector<Graph::Node>& nodes = graph.nodes();
     constexpr int unset = -1;
     std::vector<int> slotOf(nodes.size(), unset);
@@ -102,6 +119,7 @@ Tape::Tape(const Graph& graph, const Vector<Term>& outputs)
         }
         instruction.result = slot;
     }
+    firstCopy_ = instructions_.size();
     int slot = static_cast<int>(inputs_);
     for (const Term& output : outputs)
         if (slotOf[output.node] != ++slot)
@@ -145,26 +163,38 @@ void Tape::runWide(std::span<const double> inputs, std::span<double> outputs) co
 
 void Tape::run(std::span<const double> inputs, std::span<double> outputs, double* scratch) const {
     RangeWatch watch;
+    double secondTwin = 0;
     scratch[0] = 1;
     for (std::size_t i = 0; i < inputs_; ++i)
         scratch[1 + i] = inputs[i];
-    for (const Instruction& instruction : instructions_) {
+    for (const Instruction& instruction : instructions().first(firstCopy_)) {
         // Most instructions are sums and products, which are cheaper than a call.
         const double a = scratch[instruction.left];
         const double b = scratch[instruction.right];
         const double added = instruction.thirdWeight * scratch[instruction.third];
         double& result = scratch[instruction.result];
-        if (instruction.op == Op::Linear || instruction.op == Op::LinearOfThree)
+        if (instruction.op == Op::Linear || instruction.op == Op::LinearOfThree) {
             result = instruction.leftWeight * a + instruction.rightWeight * b + added;
-        else if (instruction.op == Op::MultiplyAdd)
+        } else if (instruction.op == Op::MultiplyAdd) {
             result = instruction.leftWeight * (a * b) + added;
-        else if (instruction.op == Op::Multiply)
+        } else if (instruction.op == Op::Multiply) {
             result = a * b;
-        else
+        } else if (instruction.twin == Twin::None) {
             note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0));
+        } else if (instruction.twin == Twin::First) {
+            // The compiler makes one call of the two.
+            const double sine = std::sin(a);
+            const double cosine = std::cos(a);
+            secondTwin = instruction.function == Function::Sin ? cosine : sine;
+            note(watch, instruction, a, b, result = instruction.function == Function::Sin ? sine : cosine);
+        } else {
+            result = secondTwin;
+        }
     }
     for (std::size_t i = 0; i < outputs_; ++i)
         outputs[i] = scratch[1 + inputs_ + i];
+    for (const Instruction& copy : instructions().subspan(firstCopy_))
+        outputs[copy.result - 1 - inputs_] = copy.leftWeight * scratch[copy.left] + 0.0;
     if (watch.needsMoreRange([&] { return allFinite(outputs.first(outputs_)); }))
         runWide({scratch + 1, inputs_}, outputs);
 }

@@ -20,6 +20,9 @@ inline void throwIfStopped(const std::stop_token& stop) {
         throw Stopped();
 }
 
+/// The sine and the cosine of one angle cost little more together than either alone.
+enum class Twin : std::uint8_t { None, First, Second };
+
 struct Instruction {
     Op op;
     int result;
@@ -30,6 +33,7 @@ struct Instruction {
     double rightWeight;
     double thirdWeight;
     Function function{};
+    Twin twin = Twin::None; ///< No other sine or cosine comes between two twins.
 };
 
 /// One instruction on any number type.
@@ -46,7 +50,7 @@ T resultOf(const Instruction& instruction, const T& a, const T& b, const T& c) {
     case Op::Call: return call(instruction.function, a, b);
     case Op::Larger:
         if constexpr (requires { larger(a, b); })
-            return larger(a, b);
+            return larger(instruction.leftWeight * a, instruction.rightWeight * b);
         break;
     case Op::Input: break;
     }
@@ -118,6 +122,7 @@ private:
     std::size_t inputs_ = 0;
     std::size_t outputs_ = 0;
     std::size_t slots_ = 1;
+    std::size_t firstCopy_ = 0; ///< The instructions from this one on only put a multiple of a slot into an output.
 };
 
 using Recordable = std::function<Vector<Term>(const Vector<Term>&)>;

@@ -236,7 +236,10 @@ Term power(const Term& base, const Term& exponent) {
 }
 
 Term larger(const Term& a, const Term& b) {
-    return a.isConstant() && b.isConstant() ? Term(larger(a.factor, b.factor)) : binary(Op::Larger, a, b);
+    Graph* graph = graphOf(a, b);
+    if (a.isConstant() && b.isConstant())
+        return larger(a.factor, b.factor);
+    return {graph, graph->intern({Op::Larger, a.node, b.node, a.factor, b.factor}), 1};
 }
 
 } // namespace parasol

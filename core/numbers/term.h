@@ -4,6 +4,7 @@
 
 #include "core/formula/evaluation.h"
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -23,7 +24,7 @@ enum class Op : std::uint8_t {
     MultiplyAdd,
     Divide,
     Power,
-    Larger, ///< For norms and bounds; it has no derivative, and drops a NaN on its left.
+    Larger, ///< Of two weighted operands, for norms and bounds. It has no derivative, and drops a NaN on its left.
     Call,
 };
 
@@ -103,6 +104,13 @@ inline Term& operator+=(Term& a, const Term& b) {
 
 Term call(Function function, const Term& x, const Term& y = {});
 Term power(const Term& base, const Term& exponent);
+
+inline double squareRoot(double x) {
+    return std::sqrt(x);
+}
+inline Term squareRoot(const Term& x) {
+    return call(Function::Sqrt, x);
+}
 
 inline double larger(double a, double b) {
     return a > b ? a : b;

@@ -9,6 +9,9 @@ namespace {
 /// Among the inputs, after the two coordinates and dt.
 constexpr std::size_t firstOfState = 3;
 
+/// What follows the next state among the results of a substep.
+enum Check : std::size_t { Size, FifthOrder, ThirdOrder, Bend, Pole, Checks };
+
 Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
     using namespace dormandPrince;
     const System& system = action.system();
@@ -29,9 +32,15 @@ Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Ter
     if (system.hasRestrictedDomain())
         size += 1e-300 * system.domainProbe(slice(next, 0, system.size()));
     const Hiding<Term> hiding = hidingInSubstep(system, state, next, dt, slopes.front().data(), slopes.back().data());
-    return joined(next, {size, sizeOf(plusScaled(Vector<Term>(state.size()), dt, combined(fifthOrderError))),
-                         sizeOf(plusScaled(Vector<Term>(state.size()), dt, combined(thirdOrderError))), hiding.bend,
-                         hiding.pole});
+    return joined(next, {size, dt * sizeOf(combined(fifthOrderError)), dt * sizeOf(combined(thirdOrderError)),
+                         hiding.bend, hiding.pole});
+}
+
+Tape recordJudge() {
+    Graph graph;
+    const Vector<Term> in = graph.inputs(3);
+    const auto [excess, growth] = judgeSubstep(in[0], in[1], in[2]);
+    return {graph, {excess, growth}};
 }
 
 } // namespace
@@ -53,8 +62,8 @@ LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& fie
                               [&](const Action& action, const auto& point, const Vector<Term>& inputs) {
                                   return recordSubstep(action, point.h, inputs, field);
                               })),
-      tolerance_(tolerance), longestStride_(longestStride), system_(&plane.system), inputs_(firstOfState + size),
-      results_(size + 5) {
+      judge_(recordJudge(), set), tolerance_(tolerance), longestStride_(longestStride), system_(&plane.system),
+      inputs_(firstOfState + size), results_(size + Checks) {
     for (std::size_t lane = 0; lane < laneCount; ++lane)
         lanes_[lane].ticket = lane;
 }
@@ -66,9 +75,7 @@ void LaneFlow::run(const Travellers& travellers) {
         ++busy;
     while (busy > 0) {
         throwIfStopped(system_->stop());
-        for (std::size_t lane = 0; lane < busy; ++lane)
-            inputs_[2][lane] = lanes_[lane].control.next();
-        substep_({inputs_}, {results_}, busy);
+        trySubsteps(busy);
         for (std::size_t lane = busy; lane-- > 0;)
             if (const std::optional<Ending> ending = takeResult(lane, travellers)) {
                 travellers.ended(lanes_[lane].ticket, journeys_[lanes_[lane].ticket], *ending);
@@ -91,13 +98,24 @@ bool LaneFlow::start(std::size_t lane, const Travellers& travellers) {
     return true;
 }
 
-std::optional<LaneFlow::Ending> LaneFlow::takeResult(std::size_t lane, const Travellers& travellers) {
+void LaneFlow::trySubsteps(std::size_t busy) {
+    for (std::size_t lane = 0; lane < busy; ++lane)
+        inputs_[2][lane] = lanes_[lane].control.next();
+    substep_({inputs_}, {results_}, busy);
+    const std::span checks = std::span(results_).last(Checks);
+    for (std::size_t lane = 0; lane < busy; ++lane)
+        allowed_[lane] =
+            lanes_[lane].control.allowedError(checks[Size][lane], {checks[Bend][lane], checks[Pole][lane]});
+    judge_({checks.subspan(FifthOrder, 2), {&allowed_, 1}}, {verdicts_}, busy);
+}
+
+inline std::optional<LaneFlow::Ending> LaneFlow::takeResult(std::size_t lane, const Travellers& travellers) {
     Substeps& control = lanes_[lane].control;
     Journey& journey = journeys_[lanes_[lane].ticket];
     const std::size_t size = journey.state.size();
-    const auto check = [&](std::size_t index) { return results_[size + index][lane]; };
+    const auto check = [&](Check index) { return results_[size + index][lane]; };
     const std::size_t stride = control.stride();
-    if (control.accept(dormandPrince::combinedError(check(1), check(2)), check(0), {check(3), check(4)})) {
+    if (control.accept({verdicts_[0][lane], verdicts_[1][lane]}, check(Size), {check(Bend), check(Pole)})) {
         bool bounded = true;
         for (std::size_t i = 0; i < size; ++i) {
             inputs_[firstOfState + i][lane] = journey.state[i] = results_[i][lane];

@@ -48,15 +48,19 @@ private:
     };
 
     bool start(std::size_t lane, const Travellers& travellers);
+    void trySubsteps(std::size_t busy);
     std::optional<Ending> takeResult(std::size_t lane, const Travellers& travellers);
     void swapLanes(std::size_t first, std::size_t second);
 
     LaneTape substep_; ///< (x, y, dt, state) ↦ (next state, its size, two error estimates, Hiding).
+    LaneTape judge_;   ///< judgeSubstep().
     double tolerance_;
     std::size_t longestStride_;
     const System* system_;
     std::vector<Lanes> inputs_;
     std::vector<Lanes> results_;
+    Lanes allowed_{};
+    std::array<Lanes, 2> verdicts_{};
     std::array<Lane, laneCount> lanes_{};
     std::array<Journey, laneCount> journeys_{}; ///< By ticket. The steps count down.
 };

@@ -107,7 +107,8 @@ void LaneStepper::filter(std::span<Lanes> coordinates, std::span<Lanes> a, std::
     std::ranges::copy(both.last(c.size()), c.begin());
 }
 
-LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open) {
+LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c,
+                           const LaneSet& wanted) {
     const std::size_t unknowns = c.size() + multiplier_.size();
     const std::span results = std::span(results_).first(unknowns + 2);
     const std::span<const Lanes> sizes = results.last(2);
@@ -123,6 +124,7 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
     Lanes previous;
     std::ranges::fill(previous.values, std::numeric_limits<double>::infinity());
     std::size_t places = laneCount;
+    LaneSet open = wanted;
     LaneSet givenUp;
     for (int left = mostIterations_; left > 0 && open.any(); --left) {
         // The last few are moved to the front, where they cost less.
@@ -143,6 +145,13 @@ LaneSet LaneStepper::solve(std::span<Lanes> coordinates, std::span<Lanes> b, std
         const auto [converged, stuck] =
             kernels_.judgeCorrections(sizes[0], sizes[1], slowestRate_ * slowestRate_, previous);
         std::uint64_t ended = (converged | stuck) & (~std::uint64_t{0} >> (laneCount - places));
+        // Most lanes end together, and until one has ended, none has a result that a copy of all could spoil.
+        if (const LaneSet done = LaneSet(ended) & open; open == wanted && places == laneCount && done.any()) {
+            std::ranges::copy(results.first(c.size()), c.begin());
+            givenUp = done & LaneSet(stuck);
+            open &= ~done;
+            continue;
+        }
         for (; ended != 0; ended &= ended - 1) {
             const auto place = static_cast<std::size_t>(std::countr_zero(ended));
             const std::size_t lane = owners[place];

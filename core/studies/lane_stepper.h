@@ -25,7 +25,7 @@ public:
     void filter(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, std::span<Lanes> c);
 
 private:
-    LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, LaneSet open);
+    LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, const LaneSet& wanted);
 
     LaneKernels kernels_;
     bool explicit_;

@@ -3,6 +3,8 @@
 #include "core/integrators/diagnosis.h"
 #include "core/modified/modified_field.h"
 
+#include <bit>
+
 namespace parasol {
 namespace {
 
@@ -64,42 +66,38 @@ inline std::span<Lanes> MeasuredLanes::stateAt(std::size_t step) {
 }
 
 bool MeasuredLanes::prepareEntrants(MapQueue::Cursor& points) {
-    std::vector<Entrant> batch;
-    for (Entrant entrant; batch.size() < laneCount && starts_.next(points, entrant.journey);)
-        batch.push_back(entrant);
-    const bool usesStart = rowOf(variant_).usesStart;
-    if (usesStart && !batch.empty())
-        findSecondPoints(points, batch);
-    for (Entrant& entrant : batch)
-        if (!usesStart || !entrant.second.empty())
-            entrants_.push_back(std::move(entrant));
-    return !batch.empty();
+    auto& [journeys, seconds, count, waiting] = entrants_;
+    for (count = 0; count < laneCount && starts_.next(points, journeys[count]); ++count)
+        waiting.set(count);
+    if (rowOf(variant_).usesStart && count > 0)
+        findSecondPoints(points);
+    return count > 0;
 }
 
 /// A point that gets none is settled.
-void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points, std::vector<Entrant>& batch) {
+void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points) {
+    const std::span batch = std::span(entrants_.journeys).first(entrants_.count);
     const Scene& scene = plane_->scene;
     LaneSet failed;
     std::array<Lanes, 2> coordinates{};
     std::vector<Lanes> first(size_);
-    std::vector<Lanes> second(size_);
-    LaneSet wanted;
+    std::vector<Lanes>& second = entrants_.seconds;
+    second.assign(size_, {});
     for (std::size_t i = 0; i < batch.size(); ++i) {
-        writeLane(std::array{batch[i].journey.point.x, batch[i].journey.point.y}, i, coordinates);
-        writeLane(batch[i].journey.state, i, first);
-        wanted.set(i);
+        writeLane(std::array{batch[i].point.x, batch[i].point.y}, i, coordinates);
+        writeLane(batch[i].state, i, first);
     }
     LaneSet undecided;
     if (scene.start == Start::Euler) {
         stepper_.eulerStep(coordinates, first, second);
     } else if (scene.start == Start::Legendre) {
-        undecided = stepper_.stepFromPoint(coordinates, first, second, wanted);
+        undecided = stepper_.stepFromPoint(coordinates, first, second, entrants_.waiting);
     } else if (flow_) {
         std::size_t next = 0;
         const auto begin = [&](std::size_t, LaneFlow::Journey& journey) {
             if (next == batch.size())
                 return false;
-            journey = batch[next].journey;
+            journey = batch[next];
             journey.steps = 1;
             journey.point.cell = next++;
             return true;
@@ -111,7 +109,7 @@ void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points, std::vector<Entra
                     }});
     } else {
         for (std::size_t i = 0; i < batch.size(); ++i) {
-            const LaneFlow::Journey& journey = batch[i].journey;
+            const LaneFlow::Journey& journey = batch[i];
             const PointMethod own(*plane_, *method_, journey.point.x, journey.point.y);
             const CompiledMethod& method = own.get();
             Flow flow(method.system(),
@@ -129,11 +127,12 @@ void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points, std::vector<Entra
         (*probe_)({coordinates, second, {probes.data(), 1}}, {{&probes[1], 1}});
     for (std::size_t i = 0; i < batch.size(); ++i) {
         if (undecided[i])
-            starts_.settleAlone(points, batch[i].journey.point);
+            starts_.settleAlone(points, batch[i].point);
         else if (failed[i] || !std::isfinite(probes[1][i]))
-            points.settle(batch[i].journey.point, notANumber);
+            points.settle(batch[i].point, notANumber);
         else
-            readLane(second, i, batch[i].second);
+            continue;
+        entrants_.waiting.reset(i);
     }
 }
 
@@ -143,18 +142,19 @@ void MeasuredLanes::fillLanes(MapQueue::Cursor& points, std::size_t step) {
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
         if (running_[lane])
             continue;
-        while (entrants_.empty())
+        while (entrants_.waiting.none())
             if (!prepareEntrants(points))
                 return;
-        const auto& [journey, second] = entrants_.front();
+        const auto entrant = static_cast<std::size_t>(std::countr_zero(entrants_.waiting.to_ullong()));
+        const LaneFlow::Journey& journey = entrants_.journeys[entrant];
         runs_[lane] = {journey.point, journey.h, zero + stencilWidth - 1, zero + journey.steps};
         writeLane(std::array{journey.point.x, journey.point.y}, lane, coordinates_);
         writeLane(journey.state, lane, stateAt(zero));
-        if (!second.empty())
-            writeLane(second, lane, stateAt(zero + 1));
+        for (std::size_t i = 0; i < entrants_.seconds.size(); ++i)
+            stateAt(zero + 1)[i][lane] = entrants_.seconds[i][entrant];
         probes_[0][lane] = probes_[1][lane] = 0;
         running_.set(lane);
-        entrants_.pop_front();
+        entrants_.waiting.reset(entrant);
     }
 }
 

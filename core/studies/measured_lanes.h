@@ -5,8 +5,6 @@
 #include "core/studies/lane_stepper.h"
 #include "core/studies/map_starts.h"
 
-#include <deque>
-
 namespace parasol {
 
 class MeasuredLanes {
@@ -17,10 +15,12 @@ public:
     void operator()(MapQueue::Cursor& points);
 
 private:
-    /// A point with what its first step needs.
-    struct Entrant {
-        LaneFlow::Journey journey;
-        State second{}; ///< Empty for a one-step method.
+    /// A batch of points that wait for a lane, with what their first steps need.
+    struct Entrants {
+        std::array<LaneFlow::Journey, laneCount> journeys{};
+        std::vector<Lanes> seconds{}; ///< Empty for a one-step method.
+        std::size_t count = 0;
+        LaneSet waiting{};
     };
 
     /// A lane's steps are counted on the clock that all lanes share.
@@ -31,9 +31,9 @@ private:
         std::size_t last = 0;
     };
 
-    /// Adds some entrants. False if the map has no more points.
+    /// Replaces the entrants. False if the map has no more points.
     bool prepareEntrants(MapQueue::Cursor& points);
-    void findSecondPoints(MapQueue::Cursor& points, std::vector<Entrant>& batch);
+    void findSecondPoints(MapQueue::Cursor& points);
     void fillLanes(MapQueue::Cursor& points, std::size_t step);
 
     /// Gives the points of this step their last values.
@@ -56,7 +56,7 @@ private:
     std::optional<LaneTape> probe_;
     std::optional<LaneFlow> flow_;
 
-    std::deque<Entrant> entrants_;
+    Entrants entrants_;
     LaneSet running_;
     std::array<Run, laneCount> runs_{};
     std::array<Lanes, 2> coordinates_{};

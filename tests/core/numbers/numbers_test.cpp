@@ -137,6 +137,35 @@ private slots:
             }
     }
 
+    void sinesAndCosinesKeepTheirOwnAngles() {
+        const auto function = [](const auto& q, auto sine, auto cosine) {
+            const auto first = cosine(q[0]) * q[1];
+            const auto between = sine(q[1]);
+            const auto sum = first + sine(q[0]);
+            const auto twin = cosine(sum);
+            return std::vector{sum, between * 2.0, twin * q[1] + sine(sum), -1.0 * q[0], twin};
+        };
+        const auto calling = [](Function called) { return [called](const Term& x) { return call(called, x, x); }; };
+        const Tape tape = *record(
+            2, [&](const Vector<Term>& q) { return function(q, calling(Function::Sin), calling(Function::Cos)); });
+        QVERIFY(std::ranges::count(tape.instructions(), Twin::Second, &Instruction::twin) > 0);
+        const State q{0.3, -2.1};
+        const State expected = function(
+            q, [](double x) { return std::sin(x); }, [](double x) { return std::cos(x); });
+        const State found = tape(q);
+        for (std::size_t i = 0; i < expected.size(); ++i)
+            CHECK_NEAR(found[i], expected[i], 1e-15);
+        for (const InstructionSet set : availableInstructionSets()) {
+            std::array<Lanes, 2> inputs{};
+            std::array<Lanes, 5> outputs{};
+            std::ranges::fill(inputs[0].values, q[0]);
+            std::ranges::fill(inputs[1].values, q[1]);
+            LaneTape(tape, set)({inputs}, {outputs});
+            for (std::size_t i = 0; i < expected.size(); ++i)
+                CHECK_NEAR(outputs.at(i)[laneCount - 1], expected[i], 1e-15);
+        }
+    }
+
     void solvesWithZerosOnTheDiagonal() {
         Random random(2);
         for (const std::size_t size : {2U, 4U, 7U}) {
