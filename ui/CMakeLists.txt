@@ -9,4 +9,9 @@ target_link_libraries(parasol_ui PUBLIC Parasol::core Qt6::Widgets
 target_link_libraries(parasol_ui INTERFACE $<TARGET_OBJECTS:parasol_resources>)
 add_dependencies(parasol_ui parasol_resources)
 target_precompile_headers(parasol_ui PRIVATE <QtWidgets>)
+# The compiler may then take four roots, or make four comparisons, at once.
+if(NOT MSVC)
+    set_source_files_properties(rendering/raster_lines.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                                COMPILE_OPTIONS "-fno-math-errno;-fno-trapping-math")
+endif()
 parasol_strict_warnings(parasol_ui)

@@ -1,5 +1,6 @@
 #include "tests/support/checks.h"
 #include "ui/rendering/chart_plot.h"
+#include "ui/rendering/marks.h"
 
 #include <QSvgGenerator>
 #include <QSvgRenderer>
@@ -353,6 +354,64 @@ private slots:
                 QCOMPARE(playing.shown(time), Page(spiral(), {800, 400}, scale).shown(time));
             QVERIFY(playing.shown(41) != playing.shown(40));
         }
+    }
+
+    void aKeptSheetForgetsWhateverLayOnIt() {
+        // Each moment has its tail of a curve between two steps, which the next must take away.
+        Curve circle;
+        circle.knots = Rows(5);
+        for (std::size_t step = 0; step < steps; ++step) {
+            const double angle = 0.5 * double(step);
+            circle.knots.append(std::array{double(step), std::cos(angle), std::sin(angle), -0.5 * std::sin(angle),
+                                           0.5 * std::cos(angle)});
+        }
+        const auto chartWith = [&](const QString& title) {
+            Chart chart = spiral();
+            chart.scenery.panels[0].title = title;
+            chart.scenery.panels[1].inset = Region{-0.5, 0.5, -0.5, 0.5};
+            const auto onCircle = [](std::size_t, double time) {
+                return (1 + time / 100) * QPointF(std::cos(0.5 * time), std::sin(0.5 * time));
+            };
+            chart.traces.push_back(curveTrace(circle, 1, onCircle, {Qt::blue, 2}));
+            chart.traces.back().stepTime = 1;
+            return chart;
+        };
+        Random random(5);
+        for (const double scale : {1.0, 1.25, 2.0}) {
+            QString title = "first";
+            Page used(chartWith(title), {800, 400}, scale);
+            double time = 0;
+            for (int turn = 0; turn < 25; ++turn) {
+                const double choice = random.between(0, 1);
+                if (choice < 0.2)
+                    used.shown(random.between(0, steps), Pace::Fleeting);
+                else if (choice < 0.35)
+                    used.plot.setChart(chartWith(title += "+"));
+                time = choice > 0.9 ? random.between(0, time) : time + random.between(0, 3);
+                QCOMPARE(used.shown(time), Page(chartWith(title), {800, 400}, scale).shown(time));
+            }
+            used.shown(90, Pace::Fleeting);
+            QCOMPARE(used.shown(7.5, Pace::Fleeting),
+                     Page(chartWith(title), {800, 400}, scale).shown(7.5, Pace::Fleeting));
+        }
+    }
+
+    void aSpriteIsBlendedAsQtWould() {
+        const QRect clip(4, 6, 22, 17);
+        for (const QImage::Format format : {QImage::Format_RGB32, QImage::Format_ARGB32_Premultiplied})
+            for (const QPointF centre : {QPointF(15.3, 14.8), {3, 5}, {28.5, 23}, {-2, 29}, {90, 9}}) {
+                QImage ours(30, 30, format);
+                ours.fill(QColor(20, 130, 240, format == QImage::Format_RGB32 ? 255 : 90));
+                QImage qts = ours.copy();
+                const Sprite sprite = spriteOf({Shape::Circle, 6, red, Qt::yellow}, centre, {});
+                blend(sprite, ours, clip);
+                QPainter painter(&qts);
+                painter.setClipRect(clip);
+                painter.drawImage(sprite.corner, sprite.image);
+                painter.end();
+                for (qsizetype byte = 0; byte < ours.sizeInBytes(); ++byte)
+                    CHECK_NEAR(ours.constBits()[byte], qts.constBits()[byte], 1);
+            }
     }
 
     void aFleetingPictureEqualsACachedOne() {

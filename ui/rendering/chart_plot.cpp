@@ -4,14 +4,6 @@
 #include "ui/rendering/trace_layerable.h"
 
 namespace parasol {
-namespace {
-
-void allocate(QImage& image, QSize size) {
-    if (image.size() != size)
-        image = QImage(size, QImage::Format_RGB32);
-}
-
-} // namespace
 
 ChartPlot::ChartPlot(QWidget* parent) : QCustomPlot(parent) {
     // QCustomPlot's constructor has queued a replot, into buffers that are never shown.
@@ -96,7 +88,8 @@ void ChartPlot::print(QCPPainter& painter) {
 const QImage& ChartPlot::sceneryImage() {
     updateLayout();
     if (!std::exchange(sceneryPainted_, true)) {
-        allocate(scenery_, pixels_);
+        if (scenery_.size() != pixels_)
+            scenery_ = QImage(pixels_, QImage::Format_RGB32);
         scenery_.fill(chart_.scenery.style.paper());
         QCPPainter painter(&scenery_);
         drawLayers(painter, Layers::Scenery, Medium::Screen);
@@ -105,20 +98,9 @@ const QImage& ChartPlot::sceneryImage() {
 }
 
 bool ChartPlot::paintIncrementally(QCPPainter& painter) {
-    const QImage& scenery = sceneryImage();
-    if (traces_->usesCache()) {
-        painter.drawImage(0, 0, scenery);
-        drawLayers(painter, Layers::Data, Medium::Screen);
-        return traces_->complete();
-    }
-    // The line rasteriser needs an image to draw on.
-    allocate(fleeting_, pixels_);
-    std::copy_n(scenery.constBits(), scenery.sizeInBytes(), fleeting_.bits());
-    QCPPainter onImage(&fleeting_);
-    drawLayers(onImage, Layers::Data, Medium::Screen);
-    onImage.end();
-    painter.drawImage(0, 0, fleeting_);
-    return true;
+    painter.drawImage(0, 0, traces_->over(sceneryImage()));
+    drawLayers(painter, Layers::Data, Medium::Screen);
+    return traces_->complete();
 }
 
 void ChartPlot::paintEvent(QPaintEvent*) {

@@ -66,7 +66,6 @@ private:
     std::unique_ptr<OverlayLayerable> overlay_;
     QImage scenery_;
     bool sceneryPainted_ = false;
-    QImage fleeting_;
 };
 
 } // namespace parasol

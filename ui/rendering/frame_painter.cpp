@@ -43,12 +43,16 @@ QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, cons
 }
 
 FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium, InkedTiles* inked)
-    : painter_(painter), frame_(frame), medium_(medium), inked_(inked) {
+    : painter_(painter), frame_(frame), medium_(medium), inked_(inked),
+      image_(medium == Medium::Screen ? dynamic_cast<QImage*>(painter.device()) : nullptr) {
     painter_.save();
     painter_.setRenderHint(QPainter::Antialiasing);
+    const QRectF inner = frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5);
     // An integer rectangle keeps the raster engine on its fast clipping path.
     if (medium_ == Medium::Screen)
-        painter_.setClipRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5).toRect());
+        painter_.setClipRect(inner.toRect());
+    if (image_)
+        clipInImage_ = painter_.deviceTransform().mapRect(inner).toRect();
 }
 
 FramePainter::~FramePainter() {
@@ -66,11 +70,8 @@ void FramePainter::pieces(std::span<const QLineF> lines, const QColor& colour, d
         return;
     for (std::size_t i = 0; inked_ && i < lines.size(); ++i)
         inked_->add(lines[i].p1(), lines[i].p2(), width + 2);
-    if (auto* image = dynamic_cast<QImage*>(painter_.device()); image && medium_ == Medium::Screen) {
-        const QTransform& toImage = painter_.deviceTransform();
-        return rasterLines(*image, toImage.mapRect(frame_.rect.adjusted(0.5, 0.5, -0.5, -0.5)).toRect(), toImage, lines,
-                           colour.rgb(), width);
-    }
+    if (image_)
+        return rasterLines(*image_, clipInImage_, painter_.deviceTransform(), lines, colour.rgb(), width);
     if (medium_ == Medium::Screen) {
         // Loose lines without round caps bypass Qt's stroker, which is what makes wide pens slow.
         painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::SquareCap));
@@ -103,7 +104,12 @@ void FramePainter::mark(QPointF centre, const Mark& unscaled) {
     if (inked_)
         inked_->add(centre, centre, reach + 2);
     if (medium_ == Medium::Screen) {
-        blitMark(painter_, mark, centre);
+        const QTransform& toDevice = painter_.deviceTransform();
+        const Sprite sprite = spriteOf(mark, centre, toDevice);
+        if (image_)
+            blend(sprite, *image_, clipInImage_);
+        else
+            painter_.drawImage((sprite.corner - QPointF(toDevice.dx(), toDevice.dy())) / toDevice.m11(), sprite.image);
         return;
     }
     fill(outlineOf(mark, centre), mark.rim);

@@ -50,6 +50,8 @@ private:
     const Frame& frame_;
     Medium medium_;
     InkedTiles* inked_;
+    QImage* image_; ///< The painter's, if it is a picture for the screen. Then we can draw on it ourselves.
+    QRect clipInImage_;
 };
 
 } // namespace parasol

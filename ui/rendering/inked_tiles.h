@@ -1,15 +1,18 @@
-// Which parts of a bitmap have been drawn on.
 #pragma once
 
+// Which parts of a bitmap have been drawn on.
+
+#include <QRect>
 #include <QRectF>
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace parasol {
 
-/// Curves leave most of a plane empty, and blending the empty parts would be most of a frame's work.
+/// Curves leave most of a plane empty, and copying or blending the empty parts would be most of a frame's work.
 class InkedTiles {
 public:
     /// All is empty again. `scale` is the number of the bitmap's pixels in a plot unit.
@@ -19,6 +22,18 @@ public:
         columns_ = pixels.width() / side + 1;
         rows_ = pixels.height() / side + 1;
         inked_.assign(std::size_t(columns_) * rows_, 0);
+    }
+
+    void clear() { std::ranges::fill(inked_, 0); }
+
+    /// These two are for tiles of bitmaps of one size.
+    InkedTiles& operator|=(const InkedTiles& other) {
+        std::ranges::transform(inked_, other.inked_, inked_.begin(), std::bit_or());
+        return *this;
+    }
+    friend InkedTiles operator&(InkedTiles tiles, const InkedTiles& other) {
+        std::ranges::transform(tiles.inked_, other.inked_, tiles.inked_.begin(), std::bit_and());
+        return tiles;
     }
 
     /// All within a reach of the box that has these corners, in plot units.

@@ -69,13 +69,12 @@ QPainterPath insideOf(const Mark& mark, QPointF centre) {
                : shapePath(mark.shape, mark.radius - std::min(rimWidth, 0.38 * mark.radius)).translated(centre);
 }
 
-void blitMark(QPainter& painter, const Mark& mark, QPointF centre) {
+Sprite spriteOf(const Mark& mark, QPointF centre, const QTransform& toDevice) {
     using Key = std::tuple<int, QRgb, QRgb, Shape, double, double>;
     thread_local std::map<Key, QImage> sprites;
     if (sprites.size() > 8192)
         sprites.clear();
 
-    const QTransform& toDevice = painter.deviceTransform();
     const double scale = toDevice.m11();
     const QPoint fine = (toDevice.map(centre) * phases).toPoint();
     const QPoint phase(fine.x() & (phases - 1), fine.y() & (phases - 1));
@@ -85,8 +84,32 @@ void blitMark(QPainter& painter, const Mark& mark, QPointF centre) {
         sprite = drawSprite(mark, scale, phase);
         sprite.setDevicePixelRatio(scale);
     }
-    const QPoint corner = (fine - phase) / phases - QPoint(sprite.width() / 2, sprite.height() / 2);
-    painter.drawImage((corner - QPointF(toDevice.dx(), toDevice.dy())) / scale, sprite);
+    return {sprite, (fine - phase) / phases - QPoint(sprite.width() / 2, sprite.height() / 2)};
+}
+
+void blend(const Sprite& sprite, QImage& image, const QRect& clip) {
+    const QRect area = QRect(sprite.corner, sprite.image.size()) & clip & image.rect();
+    if (area.isEmpty())
+        return;
+    const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
+    const qsizetype spriteStride = sprite.image.width();
+    const QPoint first = area.topLeft() - sprite.corner;
+    QRgb* under = reinterpret_cast<QRgb*>(image.bits()) + area.top() * stride + area.left();
+    const QRgb* over = reinterpret_cast<const QRgb*>(sprite.image.constBits()) + first.y() * spriteStride + first.x();
+    const int width = area.width();
+    for (int row = 0; row < area.height(); ++row)
+        for (int column = 0; column < width; ++column) {
+            const QRgb ink = over[row * spriteStride + column];
+            if (ink == 0)
+                continue;
+            // The colours are premultiplied. Two channels at a time fit in one multiplication.
+            const auto shiningThrough = [share = 255U - (ink >> 24U)](QRgb channels) {
+                const QRgb product = (channels & 0xFF00FFU) * share + 0x800080U;
+                return (product + (product >> 8U & 0xFF00FFU)) >> 8U & 0xFF00FFU;
+            };
+            QRgb& pixel = under[row * stride + column];
+            pixel = ink + (shiningThrough(pixel) | shiningThrough(pixel >> 8U) << 8U);
+        }
 }
 
 } // namespace parasol

@@ -44,9 +44,30 @@ void OverlayLayerable::paintInset(FramePainter& inFrame, std::size_t panel, cons
     const QPointF from = nearestIn(source, inset.rect.center());
     drawLine(inFrame, edge, from, nearestIn(inset.rect, from));
     inFrame.painter().fillRect(inset.rect, style.paper());
-    // The window draws an inset anew in each frame, so there it holds the end of a long run only.
-    paintTraces(inFrame.painter(), chart_, panel, inset, {medium, time_, medium == Medium::Print ? 1e300 : 20'000});
+    if (medium == Medium::Print)
+        paintTraces(inFrame.painter(), chart_, panel, inset, {medium, time_});
+    else
+        blendInsetTraces(inFrame.painter(), panel, inset);
     drawBox(inset.rect);
+}
+
+/// By way of an image, which the line rasteriser needs.
+void OverlayLayerable::blendInsetTraces(QPainter& painter, std::size_t panel, const Frame& inset) const {
+    const QTransform toDevice = painter.deviceTransform();
+    const QRect pixels = toDevice.mapRect(inset.rect).toAlignedRect();
+    QImage image(pixels.size(), QImage::Format_ARGB32_Premultiplied);
+    if (image.isNull())
+        return;
+    image.fill(Qt::transparent);
+    QPainter onImage(&image);
+    onImage.setTransform(toDevice * QTransform::fromTranslate(-pixels.left(), -pixels.top()));
+    // The window draws an inset anew in each frame, so there it holds the end of a long run only.
+    paintTraces(onImage, chart_, panel, inset, {Medium::Screen, time_, 20'000});
+    onImage.end();
+    painter.save();
+    painter.setWorldTransform(toDevice.inverted(), true);
+    painter.drawImage(pixels.topLeft(), image);
+    painter.restore();
 }
 
 void OverlayLayerable::paintReadout(FramePainter& inFrame) const {

@@ -3,18 +3,67 @@
 #include <QtMath>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 namespace parasol {
 namespace {
 
-/// `share` is from 0 to 256. Two channels at a time fit in one multiplication.
-QRgb blended(QRgb under, QRgb over, unsigned share) {
-    const auto pair = [share](QRgb a, QRgb b) {
-        return ((a & 0xFF00FFU) * (256 - share) + (b & 0xFF00FFU) * share) >> 8 & 0xFF00FFU;
-    };
-    return pair(under, over) | pair(under >> 8, over >> 8) << 8;
+/// A line is a few pixels wide. So many are worked on at once, in loops of a fixed length and without branches, which
+/// the compiler turns into vector instructions.
+constexpr int atOnce = 4;
+
+/// By value, as std::max and std::min are not.
+float larger(float a, float b) {
+    return a > b ? a : b;
+}
+
+float smaller(float a, float b) {
+    return a < b ? a : b;
+}
+
+/// A piece in the coordinates of its own pixels: `along` it from its start, and `aside` of it.
+struct Piece {
+    float alongPerColumn;
+    float asidePerColumn;
+    float length;
+    float reach;      ///< A pixel is covered by how far its centre lies within this distance.
+    float leastAlong; ///< These two cut off an end that is not round.
+    float mostAlong;
+};
+
+/// Of the pixels from `first` to `last`, counted from the one at (along, aside).
+inline void blendPixels(QRgb* pixels, QRgb colour, const Piece& piece, float along, float aside, float first,
+                        float last) {
+    static constexpr std::array<float, atOnce> columns{0, 1, 2, 3};
+    std::array<std::int32_t, atOnce> covers{};
+    for (int i = 0; i < atOnce; ++i) {
+        const float ownAlong = along + columns[i] * piece.alongPerColumn;
+        const float ownAside = aside + columns[i] * piece.asidePerColumn;
+        const float beyond = larger(0.0F, larger(-ownAlong, ownAlong - piece.length));
+        const float cover = smaller(1.0F, piece.reach - std::sqrt(ownAside * ownAside + beyond * beyond));
+        const float margin = smaller(smaller(ownAlong - piece.leastAlong, piece.mostAlong - ownAlong),
+                                     smaller(smaller(columns[i] - first, last - columns[i]), cover));
+        const auto share = std::int32_t(margin < 0 ? 0 : 256 * cover);
+        covers[i] = share | share << 16;
+    }
+    // Each half of a pixel holds two channels.
+    using Halves = std::array<std::uint16_t, 2 * std::size_t(atOnce)>;
+    const auto shares = std::bit_cast<Halves>(covers);
+    const auto over = std::bit_cast<Halves>(std::array{colour, colour, colour, colour});
+    Halves under;
+    std::memcpy(under.data(), pixels, sizeof under);
+    for (std::size_t i = 0; i < under.size(); ++i) {
+        const auto blended = [&](unsigned a, unsigned b) {
+            return std::uint16_t(a * std::uint16_t(256 - shares[i]) + b * shares[i]);
+        };
+        under[i] = std::uint16_t(blended(under[i] & 0xFFU, over[i] & 0xFFU) >> 8U |
+                                 (blended(under[i] >> 8U, over[i] >> 8U) & 0xFF00U));
+    }
+    std::memcpy(pixels, under.data(), sizeof under);
 }
 
 /// Whether one piece goes on from the other so nearly straight that round ends would only show as beads.
@@ -28,9 +77,11 @@ bool joinSmoothly(const QLineF& a, const QLineF& b) {
 void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
                  QRgb colour, double width) {
     const QRect area = clip & image.rect();
+    const int lastStart = image.width() - atOnce;
+    if (lastStart < 0)
+        return;
     auto* const pixels = reinterpret_cast<QRgb*>(image.bits());
     const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
-    // A pixel is covered by how far its centre lies within half a pixel beyond the line's edge.
     const double reach = width * toImage.m11() / 2 + 0.5;
     // QTransform::map() and qCeil() are calls, and a plane of vortices has many thousand short pieces.
     const auto inImage = [scale = toImage.m11(), shift = QPointF(toImage.dx() - 0.5, toImage.dy() - 0.5)](
@@ -38,17 +89,21 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
     const auto firstFrom = [](double least, double value) { return int(std::max(least, value) + 0.999999); };
     bool capped = true;
     for (std::size_t i = 0; i < lines.size(); ++i) {
-        const QLineF& piece = lines[i];
-        const bool begins = std::exchange(capped, i + 1 == lines.size() || !joinSmoothly(piece, lines[i + 1]));
-        const QPointF a = inImage(piece.p1());
-        const QPointF whole = inImage(piece.p2()) - a;
+        const QLineF& line = lines[i];
+        const bool begins = std::exchange(capped, i + 1 == lines.size() || !joinSmoothly(line, lines[i + 1]));
+        const QPointF a = inImage(line.p1());
+        const QPointF whole = inImage(line.p2()) - a;
         const QPointF along = whole.manhattanLength() > 1e-6 ? whole : QPointF(1e-6, 0);
         const double squared = QPointF::dotProduct(along, along);
         const double length = std::sqrt(squared);
-        const double inverse = 1 / length;
-        const QPointF perLength = along * (inverse * inverse);
-        const QPointF across = QPointF(-along.y(), along.x()) * inverse;
-        const double overlap = 0.03 * reach * inverse;
+        const QPointF unit = along * (1 / length);
+        // Smooth neighbours overlap a little, so that no pixel falls between them.
+        const Piece piece{float(unit.x()),
+                          float(-unit.y()),
+                          float(length),
+                          float(reach),
+                          begins ? -1e9F : float(-0.03 * reach),
+                          capped ? 1e9F : float(length)};
         const bool level = std::abs(along.y()) < 1e-3;
         const double perRise = level ? 0 : 1 / along.y();
         const double slope = along.x() * perRise;
@@ -61,18 +116,14 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
             const double dy = y - a.y();
             const double centre = a.x() + slope * dy;
             const int last = int(std::min(right, centre + halfRow));
-            for (int x = firstFrom(left, centre - halfRow); x <= last; ++x) {
-                const double dx = x - a.x();
-                const double share = dx * perLength.x() + dy * perLength.y();
-                // Smooth neighbours overlap a little, so that no pixel falls between them.
-                if ((!begins && share < -overlap) || (!capped && share >= 1))
-                    continue;
-                const double aside = dx * across.x() + dy * across.y();
-                const double beyond = length * std::max(-share, share - 1);
-                const double distance = beyond > 0 ? std::sqrt(aside * aside + beyond * beyond) : std::abs(aside);
-                const double cover = std::clamp(reach - distance, 0.0, 1.0);
-                QRgb& pixel = pixels[y * stride + x];
-                pixel = blended(pixel, colour, unsigned(256 * cover));
+            const int first = firstFrom(left, centre - halfRow);
+            // Groups that overlapped in part would wait for each other's stores.
+            for (int x = first / atOnce * atOnce; x <= last; x += atOnce) {
+                const int start = std::min(x, lastStart);
+                const double dx = start - a.x();
+                blendPixels(pixels + y * stride + start, colour, piece, float(dx * unit.x() + dy * unit.y()),
+                            float(dy * unit.x() - dx * unit.y()), float(std::max(x, first) - start),
+                            float(last - start));
             }
         }
     }

@@ -26,6 +26,7 @@ void TraceCache::clear(std::size_t traceCount) {
     progress_.assign(traceCount, {});
     starts_.assign(traceCount, 0);
     nextTrace_ = 0;
+    shown_ = false;
     coverage_.clear();
     for (Plane& plane : planes_)
         plane.used = false;
@@ -49,6 +50,7 @@ void TraceCache::begin(QPainter& painter, Depth depth) {
     if (!std::exchange(plane.used, true)) {
         plane.image.fill(Qt::transparent);
         plane.inked.reset(size_, scale_);
+        plane.fresh = plane.inked;
     }
     painter.begin(&plane.image);
     painter.scale(scale_, scale_);
@@ -92,7 +94,7 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
         QPainter& painter = painters.at(static_cast<std::size_t>(trace.depth));
         if (!painter.isActive())
             begin(painter, trace.depth);
-        FramePainter inFrame(painter, frame, Medium::Screen, &planes_.at(static_cast<std::size_t>(trace.depth)).inked);
+        FramePainter inFrame(painter, frame, Medium::Screen, &planes_.at(static_cast<std::size_t>(trace.depth)).fresh);
         trace.draw(inFrame, progress.stroke, {after, upTo});
         starts_[nextTrace_] = wanted.after;
         progress.drawnUpTo = upTo;
@@ -101,28 +103,54 @@ bool TraceCache::advance(const std::vector<Trace>& traces, const TimeWindow& win
     return true;
 }
 
-void TraceCache::paint(QPainter& painter, const std::vector<Trace>& traces) const {
-    for (std::size_t depth = 0; depth < planes_.size(); ++depth) {
-        if (const Plane& plane = planes_.at(depth); plane.used) {
-            painter.save();
-            // Whole pixels onto whole pixels, or the runs would show seams.
-            const QTransform toDevice = painter.deviceTransform();
-            const QTransform onGrid = QTransform::fromTranslate(std::round(toDevice.dx()), std::round(toDevice.dy()));
-            painter.setWorldTransform(onGrid * toDevice.inverted(), true);
-            plane.inked.forEachRun([&](const QRect& run) { painter.drawImage(run.topLeft(), plane.image, run); });
-            painter.restore();
+void TraceCache::show(Sheet& sheet, const QImage& scenery, const std::vector<Trace>& traces) {
+    const bool anew = sheet.layOn(scenery, scale_) || !shown_;
+    shown_ = true;
+    if (anew) {
+        sheet.wipe(scenery);
+        tails_.reset(size_, scale_);
+    }
+    // A tail lies between two bitmaps, so where it will be must be known before any is blended.
+    InkedTiles changed = tails_;
+    tails_.clear();
+    QImage nowhere(1, 1, QImage::Format_RGB32);
+    QPainter painter(&nowhere);
+    paintTails(painter, traces, std::nullopt, &tails_);
+    painter.end();
+    changed |= tails_;
+    for (Plane& plane : planes_)
+        if (plane.used) {
+            plane.inked |= plane.fresh;
+            changed |= anew ? plane.inked : plane.fresh;
+            plane.fresh.clear();
         }
-        for (std::size_t i = 0; i < traces.size(); ++i) {
-            const Trace& trace = traces[i];
-            const double upTo = trace.within(window_).upTo;
-            if (static_cast<std::size_t>(trace.depth) != depth || !trace.line || trace.piecesPerStep > piecesPerTurn ||
-                progress_[i].drawnUpTo != std::floor(upTo))
-                continue;
-            Stroke tail = progress_[i].stroke;
-            tail.coverage = nullptr;
-            FramePainter inFrame(painter, frames_.at(trace.panel), Medium::Screen);
-            trace.finish(inFrame, tail, {std::floor(upTo), upTo});
-        }
+    sheet.wipe(scenery, changed & sheet.inked());
+    sheet.inked() |= changed;
+
+    painter.begin(&sheet.image());
+    for (const Depth depth : {Depth::Under, Depth::Lines, Depth::Marks}) {
+        if (const Plane& plane = planes_.at(static_cast<std::size_t>(depth)); plane.used)
+            (changed & plane.inked).forEachRun([&](const QRect& run) {
+                painter.drawImage(run.topLeft(), plane.image, run);
+            });
+        painter.scale(scale_, scale_);
+        paintTails(painter, traces, depth, nullptr);
+        painter.resetTransform();
+    }
+}
+
+void TraceCache::paintTails(QPainter& painter, const std::vector<Trace>& traces, std::optional<Depth> only,
+                            InkedTiles* inked) const {
+    for (std::size_t i = 0; i < traces.size(); ++i) {
+        const Trace& trace = traces[i];
+        const double upTo = trace.within(window_).upTo;
+        if (trace.depth != only.value_or(trace.depth) || !trace.line || trace.piecesPerStep > piecesPerTurn ||
+            progress_[i].drawnUpTo != std::floor(upTo))
+            continue;
+        Stroke tail = progress_[i].stroke;
+        tail.coverage = nullptr;
+        FramePainter inFrame(painter, frames_.at(trace.panel), Medium::Screen, inked);
+        trace.finish(inFrame, tail, {std::floor(upTo), upTo});
     }
 }
 

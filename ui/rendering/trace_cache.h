@@ -3,7 +3,7 @@
 // Incremental drawing: keeps the traces as bitmaps, and adds only the steps that are new.
 
 #include "ui/rendering/chart.h"
-#include "ui/rendering/inked_tiles.h"
+#include "ui/rendering/sheet.h"
 
 #include <array>
 #include <map>
@@ -26,8 +26,12 @@ public:
     /// Returns whether the window is now complete.
     bool advance(const std::vector<Trace>& traces, const TimeWindow& window, Pace pace);
 
-    /// Shows the bitmaps, and the fraction of a step by which each line is ahead of them.
-    void paint(QPainter& painter, const std::vector<Trace>& traces) const;
+    /// Puts on the sheet what has changed since the last call: in the bitmaps, and in the fraction of a step by which
+    /// each line is ahead of them.
+    void show(Sheet& sheet, const QImage& scenery, const std::vector<Trace>& traces);
+
+    /// The sheet no longer has what show() left on it.
+    void hide() { shown_ = false; }
 
 private:
     struct Progress {
@@ -38,12 +42,15 @@ private:
     struct Plane {
         QImage image;
         InkedTiles inked;
+        InkedTiles fresh; ///< Inked since the last show().
         bool used = false;
     };
 
     void clear(std::size_t traceCount);
     bool mustRestart(const std::vector<Trace>& traces, const TimeWindow& window) const;
     void begin(QPainter& painter, Depth depth);
+    void paintTails(QPainter& painter, const std::vector<Trace>& traces, std::optional<Depth> only,
+                    InkedTiles* inked) const;
 
     std::vector<Frame> frames_;
     QSize size_;
@@ -54,6 +61,8 @@ private:
     std::size_t nextTrace_ = 0;
     std::array<Plane, 3> planes_; ///< One for each Depth.
     std::map<std::pair<std::size_t, int>, Coverage> coverage_;
+    bool shown_ = false;
+    InkedTiles tails_; ///< Where the last show() drew beyond the bitmaps.
 };
 
 } // namespace parasol

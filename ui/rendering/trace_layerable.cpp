@@ -36,14 +36,27 @@ bool TraceLayerable::usesCache() const {
     return pieces >= fewPieces;
 }
 
-void TraceLayerable::paint(QPainter& painter, Medium medium) {
-    if (medium == Medium::Print || !usesCache()) {
-        for (std::size_t panel = 0; panel < frames_.size(); ++panel)
-            paintTraces(painter, chart_, panel, frames_[panel], {medium, time_});
-        return;
+const QImage& TraceLayerable::over(const QImage& scenery) {
+    if (usesCache()) {
+        complete_ = cache_.advance(chart_.traces, chart_.windowAt(time_), pace_);
+        cache_.show(sheet_, scenery, chart_.traces);
+        return sheet_.image();
     }
-    complete_ = cache_.advance(chart_.traces, chart_.windowAt(time_), pace_);
-    cache_.paint(painter, chart_.traces);
+    cache_.hide();
+    sheet_.layOn(scenery, scale_);
+    sheet_.wipe(scenery);
+    QPainter painter(&sheet_.image());
+    painter.scale(scale_, scale_);
+    for (std::size_t panel = 0; panel < frames_.size(); ++panel)
+        paintTraces(painter, chart_, panel, frames_[panel],
+                    {.medium = Medium::Screen, .time = time_, .inked = &sheet_.inked()});
+    complete_ = true;
+    return sheet_.image();
+}
+
+void TraceLayerable::paint(QPainter& painter, Medium medium) {
+    for (std::size_t panel = 0; medium == Medium::Print && panel < frames_.size(); ++panel)
+        paintTraces(painter, chart_, panel, frames_[panel], {medium, time_});
 }
 
 void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const Frame& frame,
@@ -56,7 +69,7 @@ void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const
             const Trace& trace = chart.traces[i];
             if (trace.depth != depth || trace.panel != panel)
                 continue;
-            FramePainter inFrame(painter, frame, how.medium);
+            FramePainter inFrame(painter, frame, how.medium, how.inked);
             Stroke stroke{.position = {}, .target = {}, .owner = i};
             StepRange left = trace.within(chart.windowAt(how.time));
             if (trace.coveredByStep && how.time)

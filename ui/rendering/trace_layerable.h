@@ -1,6 +1,6 @@
 #pragma once
 
-// A chart's traces on their layer of the plot: through the cache on screen, and in one go in print.
+// A chart's traces on their layer of the plot: over the scenery's bitmap on screen, and in one go in print.
 
 #include "ui/rendering/chart.h"
 #include "ui/rendering/layerable.h"
@@ -12,6 +12,7 @@ struct TracePainting {
     Medium medium;
     std::optional<double> time{};
     double mostPieces = std::numeric_limits<double>::infinity(); ///< Of all traces; long ones lose their beginning.
+    InkedTiles* inked = nullptr;
 };
 
 /// The traces of one panel in one go, in any frame.
@@ -31,14 +32,17 @@ public:
     /// Drops what the cache holds.
     void forget();
 
-    /// For a small picture that is painted once, the cache's bitmaps would only add their own cost.
-    bool usesCache() const;
+    /// The picture for the screen, where the layer itself then paints nothing. The scenery has the page's size.
+    const QImage& over(const QImage& scenery);
 
-    /// Whether the last painting through the cache showed all.
+    /// Whether the last of those pictures showed all.
     bool complete() const { return complete_; }
 
 private:
     void paint(QPainter& painter, Medium medium) override;
+
+    /// For a small picture that is painted once, the cache's bitmaps would only add their own cost.
+    bool usesCache() const;
 
     const Chart& chart_;
     QSize pixels_;
@@ -47,6 +51,7 @@ private:
     std::optional<double> time_;
     Pace pace_ = Pace::AllAtOnce;
     TraceCache cache_;
+    Sheet sheet_;
     bool complete_ = true;
 };
 
