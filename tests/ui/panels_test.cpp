@@ -11,6 +11,7 @@
 #include <QLineEdit>
 #include <QTableView>
 #include <numbers>
+#include <set>
 
 using namespace parasol;
 using namespace parasol::test;
@@ -142,6 +143,19 @@ private slots:
         user.clickOn("Paste");
         CHECK_CONTAINS(user.problems(), "needs 3");
         QCOMPARE(pointCount(user.scene()), 5U);
+    }
+
+    void theTableRepaintsTheRowThatMovesAndNoOther() {
+        WindowDriver user("leapfrog");
+        const QAbstractItemModel* model = user.find<QTableView>("points")->model();
+        const QSignalSpy changes(model, &QAbstractItemModel::dataChanged);
+        user.workspace().document.edit("Move", [](Scene& scene, View& view) { setPointCell(scene, view, 1, 0, 0.25); });
+        QCOMPARE(model->index(1, 0).data().toString(), "0.25");
+        std::set<int> rows;
+        for (const QList<QVariant>& change : changes)
+            rows.insert(change.front().toModelIndex().row());
+        QVERIFY(rows.contains(1));
+        QVERIFY(rows.size() < std::size_t(model->rowCount()));
     }
 
     void thePanesShareTheTimeAndEditTheScene() {

@@ -15,7 +15,11 @@ Swing::Swing(Workspace& workspace) : workspace_(workspace) {
     const auto repaint = qOverload<>(&QWidget::update);
     connect(&workspace.playback, &Playback::timeChanged, this, repaint);
     connect(&workspace.live, &LiveResults::resultsChanged, this, repaint);
-    connect(&workspace.document, &Document::changed, this, repaint);
+    connect(&workspace.document, &Document::changed, this, [this] {
+        // A drag changes it only through its results.
+        if (!workspace_.document.inGesture())
+            update();
+    });
 }
 
 void Swing::paintEvent(QPaintEvent*) {

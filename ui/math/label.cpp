@@ -20,6 +20,7 @@ struct Word {
     QString text{};
     Box box{};
     bool italic = false;
+    double width = 0;
 };
 
 QFont leaning(QFont font, bool italic) {
@@ -96,20 +97,20 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
     using Joint = Word::Joint;
     const QFontMetricsF metrics(font);
     const double em = emFor(font);
-    const auto widthOf = [&](const Word& word) {
-        return (word.italic ? QFontMetricsF(leaning(font, true)) : metrics).horizontalAdvance(word.text) +
-               em * word.box.width;
-    };
+    const double space = metrics.horizontalAdvance(u' ');
     const auto gapBefore = [&](const Word& word) {
-        return word.joint == Joint::Space || word.joint == Joint::FirmSpace ? metrics.horizontalAdvance(u' ') : 0;
+        return word.joint == Joint::Space || word.joint == Joint::FirmSpace ? space : 0;
     };
-    const std::vector<Word> words = wordsOf(text);
+    std::vector<Word> words = wordsOf(text);
+    for (Word& word : words)
+        word.width = (word.italic ? QFontMetricsF(leaning(font, true)) : metrics).horizontalAdvance(word.text) +
+                     em * word.box.width;
     for (auto word = words.begin(); word != words.end(); ++word) {
         double gap = gapBefore(*word);
-        double needed = gap + widthOf(*word);
+        double needed = gap + word->width;
         for (auto next = word + 1;
              word->joint >= Joint::MayBreak && next != words.end() && next->joint < Joint::MayBreak; ++next)
-            needed += gapBefore(*next) + widthOf(*next);
+            needed += gapBefore(*next) + next->width;
         if (word->joint == Joint::NewLine || (word->joint >= Joint::MayBreak && lines_.back().width + needed > width)) {
             // Tighter than the font's own lines, which may leave room for stacked accents.
             lines_.push_back({0, 0.9 * sizeOf(font), 0.25 * sizeOf(font)});
@@ -125,7 +126,7 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
             continue;
         }
         line.pieces.push_back({line.width + gap, word->text, word->box.outline(), word->italic});
-        line.width += gap + widthOf(*word);
+        line.width += gap + word->width;
         line.ascent = std::max(line.ascent, em * word->box.ascent);
         line.descent = std::max(line.descent, em * word->box.descent);
     }

@@ -159,7 +159,9 @@ void PaneArea::refresh() {
     const auto index = std::size_t(&shown - &notes);
     const QSignalBlocker quiet(tabs_);
     tabs_->setCurrentIndex(int(index));
-    tabs_->setTabText(0, holdsNotes_ ? notes.title : "No pane");
+    // Even the same text would have the window laid out anew, at every move of a drag.
+    if (const QString title = holdsNotes_ ? notes.title : "No pane"; tabs_->tabText(0) != title)
+        tabs_->setTabText(0, title);
     const bool empty = !pageOf(shown);
     for (std::size_t i = 0; i < options_.size(); ++i)
         options_[i]->setHidden(i != index || empty || (shown.suits && !shown.suits(workspace_.scene())));

@@ -4,6 +4,8 @@
 #include "ui/document/edits.h"
 #include "ui/panels/controls.h"
 
+#include <utility>
+
 namespace parasol {
 
 PointsModel::PointsModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), workspace_(workspace) {
@@ -11,16 +13,25 @@ PointsModel::PointsModel(Workspace& workspace, QObject* parent) : QAbstractTable
 }
 
 void PointsModel::refresh() {
-    const int rows = int(pointCount(workspace_.scene()));
-    std::vector<std::string> columns = pointColumns(workspace_.scene());
-    if (rows != rows_ || columns != columns_) {
+    const Scene& scene = workspace_.scene();
+    std::vector<Row> rows(pointCount(scene));
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        rows[i] = {pointRow(scene, i), workspace_.style().colour(colourOf(workspace_.view().colours, i))};
+    std::vector<std::string> columns = pointColumns(scene);
+    if (rows.size() != rows_.size() || columns != columns_) {
         beginResetModel();
-        rows_ = rows;
+        rows_ = std::move(rows);
         columns_ = std::move(columns);
         endResetModel();
-    } else if (rows > 0) {
-        emit dataChanged(index(0, 0), index(rows - 1, columnCount() - 1));
-        emit headerDataChanged(Qt::Vertical, 0, rows - 1);
+        return;
+    }
+    const std::vector<Row> before = std::exchange(rows_, std::move(rows));
+    for (int row = 0; row < rowCount(); ++row) {
+        // For more than one cell at a time, a view repaints all that it has.
+        for (int column = 0; rows_[row].values != before[row].values && column < columnCount(); ++column)
+            emit dataChanged(index(row, column), index(row, column));
+        if (rows_[row].colour != before[row].colour)
+            emit headerDataChanged(Qt::Vertical, row, row);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "ui/live/workspace.h"
 
 #include <QAbstractTableModel>
+#include <QColor>
 
 namespace parasol {
 
@@ -15,7 +16,7 @@ class PointsModel : public QAbstractTableModel {
 public:
     PointsModel(Workspace& workspace, QObject* parent);
 
-    int rowCount(const QModelIndex& = {}) const override { return rows_; }
+    int rowCount(const QModelIndex& = {}) const override { return int(rows_.size()); }
     int columnCount(const QModelIndex& = {}) const override { return int(columns_.size()); }
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
@@ -27,10 +28,15 @@ signals:
     void entered(const std::optional<Problem>& problem);
 
 private:
+    struct Row {
+        std::vector<double> values;
+        QColor colour;
+    };
+
     void refresh();
 
     Workspace& workspace_;
-    int rows_ = 0;
+    std::vector<Row> rows_; ///< As last shown, so that a drag repaints its own row only.
     std::vector<std::string> columns_;
 };
 
