@@ -4,21 +4,14 @@ import json
 import os
 import statistics
 import sys
-from typing import Any
 
 import sympy as sp
 
 import baselines
+import release_report
 import vortex_report
 from measuring import measured, run, show, timed, typical
-
-
-def pendulum(**more: Any) -> dict[str, Any]:
-    return {"system": {"kind": "pendulum"}, "orbits": [[1.5, 0]], "rule": "trapezoidal", "h": 0.35, "duration": 35} | more
-
-
-def map_arguments(side: int) -> list[str]:
-    return ["map", "-", "--kind=measured", "--x=q:-3.5:3.5", "--y=p:-3:3", f"--size={side}x{side}"]
+from workloads import map_arguments, pendulum
 
 
 def orbit() -> None:
@@ -115,6 +108,7 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, projected, maps, derivation, section, drawing, frames, scaling, cancelling, window, *vortex_report.BENCHMARKS):
+    for benchmark in (orbit, projected, maps, derivation, section, drawing, frames, scaling, cancelling, window,
+                      *vortex_report.BENCHMARKS, *release_report.BENCHMARKS):
         if not sys.argv[1:] or any(word in benchmark.__name__ for word in sys.argv[1:]):
             benchmark()
