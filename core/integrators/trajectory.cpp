@@ -1,5 +1,7 @@
 #include "core/integrators/trajectory.h"
 
+#include "core/numbers/huge_pages.h"
+
 #include <algorithm>
 
 namespace parasol {
@@ -63,6 +65,7 @@ void Rows::reserve(std::size_t rows) {
         return;
     // Left unset, so that rows which are never reached take no memory.
     std::shared_ptr<double[]> larger(new double[rows * width_]);
+    preferHugePages(larger.get(), rows * width_ * sizeof(double));
     std::copy_n(data_.get(), size_ * width_, larger.get());
     data_ = std::move(larger);
     capacity_ = rows;

@@ -1,5 +1,6 @@
 #include "ui/rendering/chart_plot.h"
 
+#include "ui/rendering/bitmap.h"
 #include "ui/rendering/overlay_layerable.h"
 #include "ui/rendering/trace_layerable.h"
 
@@ -89,7 +90,7 @@ const QImage& ChartPlot::sceneryImage() {
     updateLayout();
     if (!std::exchange(sceneryPainted_, true)) {
         if (scenery_.size() != pixels_)
-            scenery_ = QImage(pixels_, QImage::Format_RGB32);
+            scenery_ = newBitmap(pixels_, QImage::Format_RGB32);
         scenery_.fill(chart_.scenery.style.paper());
         QCPPainter painter(&scenery_);
         drawLayers(painter, Layers::Scenery, Medium::Screen);

@@ -11,6 +11,11 @@ double lengthOf(QPointF vector) {
 
 /// Moves each end in to the border along the line. Returns false if the line misses the rectangle.
 bool clip(QPointF& a, QPointF& b, const QRectF& rect) {
+    const auto inside = [&](QPointF p) {
+        return p.x() >= rect.left() && p.x() <= rect.right() && p.y() >= rect.top() && p.y() <= rect.bottom();
+    };
+    if (inside(a) && inside(b))
+        return true;
     const auto cut = [&](auto outside) {
         const double da = outside(a);
         const double db = outside(b);

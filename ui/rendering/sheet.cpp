@@ -1,6 +1,7 @@
 #include "ui/rendering/sheet.h"
 
-#include <new>
+#include "ui/rendering/bitmap.h"
+
 #include <utility>
 
 namespace parasol {
@@ -9,9 +10,7 @@ bool Sheet::layOn(const QImage& scenery, double scale) {
     if (std::exchange(sceneryKey_, scenery.cacheKey()) == scenery.cacheKey())
         return false;
     if (image_.size() != scenery.size())
-        image_ = QImage(scenery.size(), scenery.format());
-    if (image_.size() != scenery.size())
-        throw std::bad_alloc();
+        image_ = newBitmap(scenery.size(), scenery.format());
     std::copy_n(scenery.constBits(), scenery.sizeInBytes(), image_.bits());
     inked_.reset(image_.size(), scale);
     return true;

@@ -1,5 +1,7 @@
 #include "ui/rendering/trace_cache.h"
 
+#include "ui/rendering/bitmap.h"
+
 #include <QElapsedTimer>
 
 namespace parasol {
@@ -45,10 +47,15 @@ bool TraceCache::mustRestart(const std::vector<Trace>& traces, const TimeWindow&
 
 void TraceCache::begin(QPainter& painter, Depth depth) {
     Plane& plane = planes_.at(static_cast<std::size_t>(depth));
-    if (plane.image.size() != size_)
-        plane.image = QImage(size_, QImage::Format_ARGB32_Premultiplied);
     if (!std::exchange(plane.used, true)) {
-        plane.image.fill(Qt::transparent);
+        if (plane.image.size() != size_) {
+            plane.image = newBitmap(size_, QImage::Format_ARGB32_Premultiplied);
+        } else {
+            (plane.inked |= plane.fresh).forEachRun([&image = plane.image](const QRect& run) {
+                for (int y = run.top(); y <= run.bottom(); ++y)
+                    std::fill_n(reinterpret_cast<QRgb*>(image.scanLine(y)) + run.left(), run.width(), 0);
+            });
+        }
         plane.inked.reset(size_, scale_);
         plane.fresh = plane.inked;
     }
