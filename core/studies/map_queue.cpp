@@ -46,7 +46,7 @@ MapQueue::MapQueue(StabilityMap& map, Order order) : map_(map) {
 
 std::optional<MapPoint> MapQueue::Cursor::take() {
     if (next_ == end_) {
-        next_ = queue_.taken_.fetch_add(batch_);
+        next_ = queue_.taken_.count.fetch_add(batch_);
         end_ = next_ + batch_;
     }
     if (next_ >= queue_.map_.values.size())
@@ -60,7 +60,14 @@ void MapQueue::Cursor::settle(const MapPoint& point, double value) {
     queue_.map_.values[point.cell] = value;
     if (!queue_.known_.empty())
         queue_.known_[point.cell] = 1;
-    queue_.settled_.fetch_add(1, std::memory_order_relaxed);
+    tally_.fetch_add(1, std::memory_order_relaxed);
+}
+
+std::size_t MapQueue::settled() const {
+    std::size_t sum = 0;
+    for (const Counter& tally : tallies_)
+        sum += tally.count;
+    return sum;
 }
 
 void MapQueue::fillGaps() {

@@ -56,7 +56,7 @@ public:
                     if (!isNeeded(job))
                         continue;
                     stages[stage].push_back(job);
-                    totalWork_ += job.weight * static_cast<double>(job.steps + 1);
+                    totalWork_ += job.work();
                 }
         };
         add(0, true, &Simulator::discrete, 1, 0);
@@ -71,7 +71,8 @@ public:
         add(1, parts.full, &Simulator::full, 0, 3);
         for (const std::vector<Job>& jobs : stages) {
             const auto runJob = [&](std::size_t index) { (this->*jobs[index].task)(jobs[index]); };
-            runJobs(jobs.size(), runJob, control_.stop, [this] { report(); });
+            runJobs(
+                jobs.size(), runJob, control_.stop, [this] { report(); }, threadsFor(jobs));
             if (&jobs != &stages.back())
                 report();
         }
@@ -94,7 +95,20 @@ private:
         std::size_t steps;
 
         double timeOf(std::size_t step) const { return static_cast<double>(step) * h; }
+        double work() const { return weight * static_cast<double>(steps + 1); }
     };
+
+    /// Three like jobs on two cores end sooner if they share them. A job that outweighs the others keeps its core.
+    static std::size_t threadsFor(const std::vector<Job>& jobs) {
+        double longest = 0;
+        double all = 0;
+        for (const Job& job : jobs) {
+            longest = std::max(longest, job.work());
+            all += job.work();
+        }
+        const std::size_t cores = coreCount();
+        return jobs.size() <= 2 * cores && longest * static_cast<double>(cores) <= all ? jobs.size() : cores;
+    }
 
     /// The exact curve is computed for the first method of each h.
     bool isNeeded(const Job& job) const {
