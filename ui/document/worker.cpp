@@ -6,12 +6,11 @@
 
 namespace parasol {
 
-Worker::Worker(Priority priority) {
+Worker::Worker(Priority priority) : priority_(priority) {
     patience_.setSingleShot(true);
     patience_.setTimerType(Qt::PreciseTimer);
     connect(&patience_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
     connect(this, &Worker::posted, this, &Worker::runPosted, Qt::QueuedConnection);
-    thread_ = std::thread([this, priority] { serve(priority); });
 }
 
 Worker::~Worker() {
@@ -21,10 +20,14 @@ Worker::~Worker() {
         stopRunning_.request_stop();
     }
     wake_.notify_one();
-    thread_.join();
+    if (thread_.joinable())
+        thread_.join();
 }
 
 void Worker::submit(Job job, Handover handover) {
+    // Most of a window's workers never get a job.
+    if (!thread_.joinable())
+        thread_ = std::thread([this] { serve(); });
     bool replacesWaiting = false;
     {
         const std::scoped_lock lock(mutex_);
@@ -83,10 +86,10 @@ void Worker::runPosted() {
         action();
 }
 
-void Worker::serve([[maybe_unused]] Priority priority) {
+void Worker::serve() {
 #ifdef Q_OS_LINUX
     // On Linux this concerns the one thread, and the threads that a study starts from it.
-    [[maybe_unused]] const int niceness = nice(priority == Priority::Background ? 10 : 1);
+    [[maybe_unused]] const int niceness = nice(priority_ == Priority::Background ? 10 : 1);
 #endif
     while (true) {
         std::unique_lock lock(mutex_);

@@ -59,10 +59,12 @@ private:
         Job job;
     };
 
-    void serve(Priority priority);
+    void serve();
     void post(std::function<void()> action);
     void runPosted();
     void stopUnless(quint64 id);
+
+    [[maybe_unused]] Priority priority_;
 
     // These belong to the GUI thread.
     quint64 newest_ = 0;

@@ -7,6 +7,7 @@
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
+#include <QJsonDocument>
 
 namespace parasol {
 namespace {
@@ -24,6 +25,11 @@ void open(QFile& file) {
 
 QByteArray limitedBytes(QFile& file) {
     return file.read(limits::fileBytes + 1);
+}
+
+/// Reading and checking every whole scene would delay the start.
+QString titleOfExample(const QString& name) {
+    return QJsonDocument::fromJson(readLimited(examplePath(name)))[u"title"].toString();
 }
 
 /// A PNG may be far larger than its scene, and mapping it reads only the pages that are looked at.
@@ -73,7 +79,7 @@ std::vector<Example> builtInExamples() {
         if (line.startsWith(u'#'))
             group = line.mid(1).trimmed();
         else
-            examples.push_back({line, QString::fromStdString(loadScene(examplePath(line)).scene.title), group});
+            examples.push_back({line, titleOfExample(line), group});
     }
     return examples;
 }

@@ -241,12 +241,20 @@ void LiveResults::updateSimulation() {
             });
         };
         bool discreteShown = false;
-        const Simulation whole = simulate(job.first, job.second, control, [&](const Simulation& piece) {
+        double nextPiece = secondsBeforePieces;
+        const PartialResults<Simulation> showPiece = [&](const Simulation& piece) {
             const bool early = hurry && !discreteShown && hasDiscreteSolutions(piece);
             discreteShown = discreteShown || early;
-            if (early || (inPieces && seconds() > secondsBeforePieces))
-                show(piece);
-        });
+            const double before = seconds();
+            if (!early && !(inPieces && before > nextPiece))
+                return;
+            show(piece);
+            // Measuring a long run's extents must take little from computing it.
+            nextPiece = std::max(nextPiece, before + std::min(0.25, 30 * (seconds() - before)));
+        };
+        // A quick draft comes sooner as a whole, since its curves then need not wait for the discrete solution.
+        const Simulation whole =
+            simulate(job.first, job.second, control, job.second.draft && !hurry ? nullptr : showPiece);
         // The stubs of curves that were overtaken would only flicker.
         if (whole.finished || !discreteShown)
             show(whole);

@@ -37,6 +37,9 @@ public:
     /// Whether anything that is shown was cut short, and has not been started again.
     bool cancelled() const;
 
+    /// Stops every job and forgets it; the next change starts them again.
+    void restart();
+
 signals:
     void resultsChanged();
     void activityChanged();
@@ -73,7 +76,6 @@ private:
     void updateSimulation();
     void updateForTime();
     void updateFit();
-    void restart();
     Worker::Handover handover() const;
     std::vector<Worker*> workers();
     void updateStudies();

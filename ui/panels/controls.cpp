@@ -59,7 +59,6 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
     auto* box = new QComboBox;
     box->setObjectName(name);
     box->setAccessibleName(name);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     explain(box, tooltip);
     ignoreWheelUnlessFocused(box);
     QObject::connect(box, &QComboBox::activated, [=](int index) {
@@ -68,6 +67,9 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
     });
     follow(workspace, box, [=, shown = QStringList()]() mutable {
         if (const QStringList now = items(); now != std::exchange(shown, now)) {
+            // Not before it is needed, since it builds the box's list, which is most of what a box costs.
+            if (box->count() > 0 || box->isVisible())
+                box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
             box->clear();
             box->addItems(now);
         }
@@ -145,7 +147,8 @@ Fold::Fold(const QString& title, QWidget* content, Initially state) : heading_(n
 
 void Fold::setOpen(bool open) {
     heading_->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
-    content_->setVisible(open);
+    if (content_->isHidden() == open)
+        content_->setVisible(open);
 }
 
 } // namespace parasol

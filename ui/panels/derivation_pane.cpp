@@ -45,7 +45,6 @@ DerivationPane::DerivationPane(Workspace& workspace)
     document()->setDocumentMargin(10);
     rule_->setObjectName("derivation rule");
     explain(rule_, "Which panel's method is derived.");
-    rule_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     orderLimit_->addItems({"Order 0", "Order ≤ 2", "Order ≤ 4", "Order ≤ 6", "Order ≤ 8"});
     orderLimit_->setCurrentIndex(2);
     orderLimit_->setObjectName("derivation order");
@@ -96,6 +95,8 @@ void DerivationPane::listMethods() {
     if (labels.size() > 1 && std::exchange(methodLabels_, labels) != labels) {
         const QSignalBlocker quiet(rule_);
         const int chosen = std::clamp(rule_->currentIndex(), 0, int(labels.size()) - 1);
+        if (rule_->count() > 0)
+            rule_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         rule_->clear();
         rule_->addItems(labels);
         rule_->setCurrentIndex(chosen);

@@ -81,12 +81,15 @@ public:
     explicit Clock(Workspace& workspace) : workspace_(workspace) {
         connect(&workspace.playback, &Playback::timeChanged, this, qOverload<>(&QWidget::update));
         follow(workspace, this, [this] {
-            updateGeometry();
+            // Otherwise each move of a drag would have the window laid out anew.
+            if (const QString longest = textAt(endTime(workspace_.scene()));
+                std::exchange(longest_, longest) != longest)
+                updateGeometry();
             update();
         });
     }
 
-    QSize sizeHint() const override { return fontMetrics().size(0, textAt(endTime(workspace_.scene())) + "0"); }
+    QSize sizeHint() const override { return fontMetrics().size(0, longest_ + "0"); }
     QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
@@ -112,6 +115,7 @@ private:
     }
 
     const Workspace& workspace_;
+    QString longest_;
 };
 
 } // namespace

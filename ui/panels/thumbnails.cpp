@@ -16,7 +16,7 @@ Thumbnails::Thumbnails() {
     delay_.setInterval(250);
     connect(&delay_, &QTimer::timeout, this, &Thumbnails::drawNext);
     connect(&child_, &Subcommand::finished, this, [this](bool succeeded) {
-        QPixmap picture = succeeded ? QPixmap::fromImage(QImage(scratch_.filePath("slide.png"))) : QPixmap();
+        QPixmap picture = succeeded ? QPixmap::fromImage(QImage(scratch_->filePath("slide.png"))) : QPixmap();
         picture.setDevicePixelRatio(pixelRatio_);
         for (Entry& entry : entries_)
             if (entry.scene == inWork_)
@@ -49,11 +49,13 @@ void Thumbnails::drawNext() {
     const auto missing = std::ranges::find_if(entries_, [](const Entry& entry) { return !entry.picture; });
     if (missing == entries_.end() || child_.running())
         return;
+    if (!scratch_)
+        scratch_.emplace();
     inWork_ = missing->scene;
     const QSize pixels = size * pixelRatio_;
     child_.start("export", inWork_,
                  {QString("--size=%1x%2").arg(pixels.width()).arg(pixels.height()), "--no-title", "--no-legend",
-                  "--marker-size=2", "--out=" + scratch_.filePath("slide.png")});
+                  "--marker-size=2", "--out=" + scratch_->filePath("slide.png")});
 }
 
 } // namespace parasol

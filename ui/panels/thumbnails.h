@@ -8,6 +8,8 @@
 #include <QTemporaryDir>
 #include <QTimer>
 
+#include <optional>
+
 namespace parasol {
 
 class Thumbnails : public QObject {
@@ -39,7 +41,7 @@ private:
     std::vector<Entry> entries_;
     Scene inWork_;
     double pixelRatio_ = 1;
-    QTemporaryDir scratch_;
+    std::optional<QTemporaryDir> scratch_; ///< Made for the first picture.
     Subcommand child_;
     QTimer delay_;
 };

@@ -39,22 +39,22 @@ MainWindow::MainWindow() {
     setAcceptDrops(true);
 
     content_ = std::make_unique<QWidget>();
-    columns_ = new QSplitter;
+    // From the top down, since a widget that gets a new parent passes font and palette on to all that it holds.
+    setCentralWidget(content_.get());
+    auto* whole = new QVBoxLayout(content_.get());
+    whole->setContentsMargins({});
+    whole->setSpacing(0);
+    whole->addWidget(columns_ = new QSplitter, 1);
     columns_->setChildrenCollapsible(false);
     columns_->addWidget(sidePanel_ = new SidePanel(workspace_));
-    columns_->addWidget(buildCentre());
+    addCentre();
     menus_ = std::make_unique<Menus>(
         *this, workspace_, files_,
         Menus::Hooks{notes_->editAction(), playbackBar_->actions(), [this](Theme theme) { setTheme(theme); }, plane_});
     bottomControls_->layout()->addWidget(toolButtons_ = menus_->presentation().buildToolButtons());
     columns_->addWidget(buildLessonColumn());
     columns_->setStretchFactor(1, 1);
-    auto* whole = new QVBoxLayout(content_.get());
-    whole->setContentsMargins({});
-    whole->setSpacing(0);
-    whole->addWidget(columns_, 1);
     whole->addWidget(slideEditor_ = menus_->lessons().buildEditor());
-    setCentralWidget(content_.get());
     methodCard_ = std::make_unique<MethodCard>(workspace_, *plane_);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(fontMetrics().height() + 9);
@@ -112,6 +112,8 @@ void MainWindow::connectParts() {
 }
 
 MainWindow::~MainWindow() {
+    // The jobs wind down while the widgets end.
+    workspace_.live.restart();
     // A field that loses the focus as it ends may still make an edit.
     workspace_.document.history().disconnect();
     files_.slides().history().disconnect();
@@ -122,8 +124,13 @@ LessonMenu& MainWindow::lessons() {
     return menus_->lessons();
 }
 
-QWidget* MainWindow::buildCentre() {
-    rows_ = new QSplitter(Qt::Vertical);
+void MainWindow::addCentre() {
+    auto* centre = new QWidget(columns_);
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(banner_ = new Banner);
+    column->addWidget(rows_ = new QSplitter(Qt::Vertical), 1);
     rows_->setChildrenCollapsible(false);
     rows_->addWidget(plane_ = new PlaneCanvas(workspace_));
     notes_ = new NotesPanel(workspace_);
@@ -133,14 +140,7 @@ QWidget* MainWindow::buildCentre() {
     auto* controls = new QHBoxLayout(bottomControls_);
     controls->setContentsMargins({});
     controls->addWidget(compactControls_ = compactControls(workspace_), 1);
-    auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(banner_ = new Banner);
-    column->addWidget(rows_, 1);
     column->addWidget(new WrappingRow(playbackBar_, bottomControls_));
-    return centre;
 }
 
 QWidget* MainWindow::buildLessonColumn() {

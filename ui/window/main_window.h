@@ -43,7 +43,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    QWidget* buildCentre();
+    void addCentre();
     void connectParts();
     QWidget* buildLessonColumn();
     void showTitle();
