@@ -77,16 +77,25 @@ void MapQueue::fillGaps() {
         const auto row = static_cast<std::ptrdiff_t>(cell) / columns;
         const auto column = static_cast<std::ptrdiff_t>(cell) % columns;
         // The neighbours on the point's own grid; a point of the coarsest grids may have to look at finer ones.
+        const auto knownAt = [&](std::ptrdiff_t r, std::ptrdiff_t c) {
+            return r >= 0 && r < rows && c >= 0 && c < columns && known_[r * columns + c] != 0;
+        };
         std::vector<double> around;
+        std::vector<double> facing;
         auto spacing = static_cast<std::ptrdiff_t>(spacingAt(row, column));
         for (; !known_[cell] && around.empty() && spacing > 0; spacing /= 2)
             for (const std::ptrdiff_t r : {row - spacing, row, row + spacing})
-                for (const std::ptrdiff_t c : {column - spacing, column, column + spacing})
-                    if (r >= 0 && r < rows && c >= 0 && c < columns && known_[r * columns + c])
-                        around.push_back(map_.values[r * columns + c]);
+                for (const std::ptrdiff_t c : {column - spacing, column, column + spacing}) {
+                    if (!knownAt(r, c))
+                        continue;
+                    around.push_back(map_.values[r * columns + c]);
+                    if (knownAt(2 * row - r, 2 * column - c))
+                        facing.push_back(around.back());
+                }
         if (around.empty())
             continue;
-        map_.values[cell] = meanOf(std::move(around));
+        // Neighbours on one side only would mottle a slope.
+        map_.values[cell] = meanOf(std::move(facing.empty() ? around : facing));
         known_[cell] = 1;
     }
 }

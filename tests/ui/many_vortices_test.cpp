@@ -53,6 +53,31 @@ private slots:
             QCOMPARE(points.back(), 170U * 110);
         }
     }
+
+    void aMapOfLikeValuesStillHasContrast() {
+        const Scene scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.2, .duration = 10};
+        const MapJob job = mapJobFor(scene, {}, MapKind::Measured, "q", "p", {0.25, 0.8, 0, 0.1}, {20, 20});
+        const auto image = computeMapImage(job, 1, {});
+        const auto [least, most] = std::ranges::minmax(image->methods.front().map.values);
+        QVERIFY(most > 1.5 * least && most < 3 * least);
+        QVERIFY(image->scale.fractionOf(least) < 0.05);
+        QVERIFY(image->scale.fractionOf(most) > 0.4);
+    }
+
+    void aSlowMapGetsBetterDraftsBeforeItsFirstWholePicture() {
+        Scene scene = loadScene("vortex-sheet").scene;
+        scene.duration *= 100;
+        const MapJob job = mapJobFor(scene, {}, MapKind::Measured, "x1", "y1", {-6, 6, -3, 3}, {170, 110});
+        std::stop_source enough;
+        QStringList remarks;
+        refineMapImage(job, {enough.get_token()}, [&](const auto& image) {
+            remarks << image->methods.front().remark;
+            if (remarks.size() == 3)
+                enough.request_stop();
+        });
+        QCOMPARE(remarks.size(), 3);
+        CHECK_CONTAINS(remarks.back(), "A draft, up to t = ");
+    }
 };
 
 QTEST_MAIN(ManyVorticesTest)

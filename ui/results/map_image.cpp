@@ -45,6 +45,9 @@ Axis scaleOf(MapKind kind, const std::vector<MapImage::OfMethod>& methods) {
         return {"predicted growth factor", bottom, std::clamp(high, 2 * bottom, 1e12 * bottom),
                 high > 40 ? Scale::Log : Scale::Linear};
     }
+    // On a scale of decades such a map would be all dark. Less of a difference than this may be mere rounding.
+    if (high < 3 * low && high > 1.02 * low && low > 1e-100 && high < 1e100)
+        return {"measured parasite size", low, std::max(high, 2 * low)};
     const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
     return {"measured parasite size", std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
 }
@@ -171,23 +174,33 @@ double shareComputed(const MapImage& image) {
     return shareOf(std::ranges::min(image.methods, {}, shareOf));
 }
 
-/// A draft in so many seconds, in which whole runs would reach only this share of the points. Too few of them show
-/// nothing, and many short runs show where the growth begins.
-std::shared_ptr<const MapImage> secondDraft(const MapJob& job, QSize grid, double seconds, double share,
-                                            const Control& control) {
+struct Draft {
+    std::shared_ptr<const MapImage> image; ///< Null if stopped.
+    double sharePerSecond = 0;             ///< Of the points, if their runs are whole.
+};
+
+/// Too few points show nothing, and many short runs show where the growth begins. So the runs are shortened if the
+/// draft before was too slow for whole ones.
+Draft draftIn(double seconds, const MapJob& job, QSize grid, const Draft& before, const std::stop_token& stop) {
     constexpr double readableShare = 0.125;
-    const double h = job.x == "h" ? job.region.right : job.y == "h" ? job.region.top : coarsestStep(job.scene);
+    const double share = before.image ? before.sharePerSecond * seconds : 1;
     MapJob shorter = job;
-    shorter.scene.duration = h * std::max(8.0, std::round(job.scene.duration / h * share / (2 * readableShare)));
-    if (job.kind == MapKind::Local || share >= readableShare || shorter.scene.duration >= job.scene.duration)
-        return imageOn(job, grid, seconds, control);
-    const std::shared_ptr<MapImage> image = imageOn(shorter, grid, seconds, control);
+    if (job.kind != MapKind::Local && share < readableShare) {
+        const double h = job.x == "h" ? job.region.right : job.y == "h" ? job.region.top : coarsestStep(job.scene);
+        const double steps = std::max(8.0, std::round(job.scene.duration / h * share / (2 * readableShare)));
+        shorter.scene.duration = std::min(job.scene.duration, h * steps);
+    }
+    QElapsedTimer clock;
+    clock.start();
+    const std::shared_ptr<MapImage> image = imageOn(shorter, grid, seconds, {stop});
     if (!image)
-        return nullptr;
+        return {};
     image->job = job;
-    for (MapImage::OfMethod& own : image->methods)
-        own.remark = "A draft, up to t = " + QString::fromStdString(roundedText(shorter.scene.duration, 3));
-    return image;
+    const double part = shorter.scene.duration / job.scene.duration;
+    if (part < 1)
+        for (MapImage::OfMethod& own : image->methods)
+            own.remark = "A draft, up to t = " + QString::fromStdString(roundedText(shorter.scene.duration, 3));
+    return {image, shareComputed(*image) * part / (1e-9 * double(clock.nsecsElapsed()))};
 }
 
 } // namespace
@@ -253,18 +266,22 @@ void refineMapImage(const MapJob& job, const Control& control,
     };
     // The first draft is quick enough to follow a drag.
     clock.start();
-    const auto seconds = [&clock] { return 1e-9 * double(clock.nsecsElapsed()); };
-    std::shared_ptr<const MapImage> draft = imageOn(job, draftGrid, 0.04, {control.stop});
-    if (draft && shareComputed(*draft) < 1) {
-        show(draft);
-        const double left = 0.75 - seconds();
-        draft = secondDraft(job, draftGrid, left, shareComputed(*draft) * left / seconds(), {control.stop});
+    Draft draft = draftIn(0.04, job, draftGrid, {}, control.stop);
+    const bool slow = draft.image && shareComputed(*draft.image) < 1;
+    if (slow) {
+        show(draft.image);
+        draft = draftIn(0.75 - 1e-9 * double(clock.nsecsElapsed()), job, draftGrid, draft, control.stop);
     }
-    if (!draft)
+    // Where the first whole picture is far off, better drafts fill the wait, and add at most a third to it.
+    for (double seconds = 3; slow && draft.image && 4 * seconds * draft.sharePerSecond < 1; seconds *= 4) {
+        show(draft.image);
+        draft = draftIn(seconds, job, draftGrid, draft, control.stop);
+    }
+    if (!draft.image)
         return;
     // The time of a predicted draft tells nothing of the next, which has all its digits.
-    if (shareComputed(*draft) < 1 || job.kind == MapKind::Predicted || nextTakesLong(draftGrid, grids.front()))
-        show(draft);
+    if (slow || job.kind == MapKind::Predicted || nextTakesLong(draftGrid, grids.front()))
+        show(draft.image);
     double done = 0;
     for (std::size_t i = 0; i < grids.size(); ++i) {
         const double before = std::exchange(done, done + pointsIn(grids[i]));

@@ -1,5 +1,6 @@
 #include "core/numbers/spectrum.h"
 #include "core/numbers/tape.h"
+#include "core/studies/map_queue.h"
 #include "core/studies/stability_map.h"
 #include "tests/support/checks.h"
 
@@ -134,6 +135,23 @@ private slots:
         std::stop_source stopped;
         stopped.request_stop();
         QVERIFY(!draftMap(scene, request, 1, {stopped.get_token()}).finished);
+    }
+
+    void aDraftFillsASlopeWithoutMottling() {
+        const auto slope = [](double x, double y) { return std::exp(3 * x - 2 * y); };
+        StabilityMap map{{MapKind::Measured, Rule::Midpoint, {"q", 0, 1, 17}, {"p", 0, 1, 17}}, State(289)};
+        MapQueue queue(map, MapQueue::Order::CoarseToFine);
+        MapQueue::Cursor points(queue, 1);
+        // A grid of 5 × 5, and a scattered part of the next.
+        for (int i = 0; i < 40; ++i) {
+            const MapPoint point = points.take().value();
+            points.settle(point, slope(point.x, point.y));
+        }
+        QCOMPARE(queue.settled(), 40U);
+        queue.fillGaps();
+        for (int row = 0; row < 17; ++row)
+            for (int column = 0; column < 17; ++column)
+                CHECK_NEAR(map.values[17 * row + column], slope(column / 16.0, row / 16.0), 1e-12);
     }
 
     void theLargestNormIsThatOfTheLargestMatrix() {
