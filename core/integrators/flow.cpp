@@ -158,7 +158,11 @@ Status Flow::advance(Rows* knots, double meshTime) {
             return Status::Running;
         }
         const std::size_t stride = substeps_.stride();
-        const double dt = substeps_.next();
+        // Most substeps are as long as the last. With a branch the processor bets on that, and need not wait for the
+        // roots and quotients that choose the length.
+        if (substeps_.next() != length_) [[unlikely]]
+            length_ = substeps_.next();
+        const double dt = length_;
         const bool tiny = substeps_.isTiny();
         const auto [fifthOrder, thirdOrder] = trySubstep(dt);
         ++substepCount_;

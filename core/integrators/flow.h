@@ -79,6 +79,7 @@ private:
     std::vector<double> slopes_; ///< One row for each stage; the first is the velocity at state_.
     std::vector<double> knot_;
     Substeps substeps_;
+    double length_ = 0; ///< Of the latest substep.
     std::size_t substepCount_ = 0;
     State sum_;
 

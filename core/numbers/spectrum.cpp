@@ -66,8 +66,8 @@ Eigen::MatrixXd schurFormOf(Eigen::MatrixXd m, const std::stop_token& stop) {
     }
     reduceToHessenberg(m, stop);
     // An iteration that is cut short leaves a similar matrix, unless it has shifted it, as it does in its tenth sweep.
-    constexpr int sweepsAtOnce = 9;
-    constexpr int mostRoundsInVain = 4;
+    const int sweepsAtOnce = m.rows() > 400 ? 4 : 9;
+    const int mostRoundsInVain = 36 / sweepsAtOnce;
     int inVain = 0;
     for (Eigen::Index open = m.rows(); open > 2;) {
         throwIfStopped(stop);

@@ -179,6 +179,10 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
             result = instruction.leftWeight * (a * b) + added;
         } else if (instruction.op == Op::Multiply) {
             result = a * b;
+        } else if (instruction.twin == Twin::None && instruction.op == Op::Call &&
+                   instruction.function == Function::Sin) {
+            // The pendulum's whole force, and the way through the table of functions would be a tenth of its cost.
+            note(watch, instruction, a, b, result = std::sin(a));
         } else if (instruction.twin == Twin::None) {
             note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0));
         } else if (instruction.twin == Twin::First) {
