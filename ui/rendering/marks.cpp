@@ -2,7 +2,10 @@
 
 #include <QImage>
 
+#include <array>
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <map>
 #include <tuple>
 
@@ -46,7 +49,8 @@ QPainterPath shapePath(Shape shape, double r) {
 
 QImage drawSprite(const Mark& mark, double scale, QPoint phase) {
     const int half = static_cast<int>(std::ceil(1.5 * mark.radius * scale)) + 1;
-    QImage sprite(2 * half, 2 * half, QImage::Format_ARGB32_Premultiplied);
+    // Whole groups of four pixels blend fastest.
+    QImage sprite((2 * half + 3) / 4 * 4, 2 * half, QImage::Format_ARGB32_Premultiplied);
     sprite.fill(Qt::transparent);
     QPainter painter(&sprite);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -55,6 +59,30 @@ QImage drawSprite(const Mark& mark, double scale, QPoint phase) {
     painter.fillPath(outlineOf(mark, {}), mark.rim);
     painter.fillPath(insideOf(mark, {}), mark.fill);
     return sprite;
+}
+
+/// Of premultiplied colours. With a fixed count and no branches, the compiler uses vector instructions.
+template <std::size_t count>
+void blendPixels(const QRgb* ink, QRgb* pixels) {
+    std::array<QRgb, count> over{};
+    std::memcpy(over.data(), ink, sizeof over);
+    std::array<QRgb, count> shares{};
+    for (std::size_t i = 0; i < count; ++i)
+        shares[i] = (~over[i] >> 24U) | (~over[i] >> 24U) << 16U;
+    // Each half of a pixel holds two channels.
+    using Halves = std::array<std::uint16_t, 2 * count>;
+    const auto inks = std::bit_cast<Halves>(over);
+    const auto shining = std::bit_cast<Halves>(shares);
+    Halves under;
+    std::memcpy(under.data(), pixels, sizeof under);
+    for (std::size_t i = 0; i < under.size(); ++i) {
+        const auto dimmed = [share = shining[i]](std::uint16_t channel) {
+            const auto product = std::uint16_t(channel * share + 128);
+            return std::uint16_t(product + (product >> 8U));
+        };
+        under[i] = std::uint16_t(inks[i] + (dimmed(under[i] & 0xFFU) >> 8U | (dimmed(under[i] >> 8U) & 0xFF00U)));
+    }
+    std::memcpy(pixels, under.data(), sizeof under);
 }
 
 } // namespace
@@ -70,21 +98,21 @@ QPainterPath insideOf(const Mark& mark, QPointF centre) {
 }
 
 Sprite spriteOf(const Mark& mark, QPointF centre, const QTransform& toDevice) {
-    using Key = std::tuple<int, QRgb, QRgb, Shape, double, double>;
-    thread_local std::map<Key, QImage> sprites;
-    if (sprites.size() > 8192)
+    using Key = std::tuple<QRgb, QRgb, Shape, double, double>;
+    thread_local std::map<Key, std::array<QImage, std::size_t(phases) * phases>> sprites;
+    if (sprites.size() > 512)
         sprites.clear();
 
     const double scale = toDevice.m11();
     const QPoint fine = (toDevice.map(centre) * phases).toPoint();
     const QPoint phase(fine.x() & (phases - 1), fine.y() & (phases - 1));
     QImage& sprite =
-        sprites[{phase.x() * phases + phase.y(), mark.rim.rgba(), mark.fill.rgba(), mark.shape, mark.radius, scale}];
+        sprites[{mark.rim.rgba(), mark.fill.rgba(), mark.shape, mark.radius, scale}].at(phase.x() * phases + phase.y());
     if (sprite.isNull()) {
         sprite = drawSprite(mark, scale, phase);
         sprite.setDevicePixelRatio(scale);
     }
-    return {sprite, (fine - phase) / phases - QPoint(sprite.width() / 2, sprite.height() / 2)};
+    return {sprite, (fine - phase) / phases - QPoint(sprite.height() / 2, sprite.height() / 2)};
 }
 
 void blend(const Sprite& sprite, QImage& image, const QRect& clip) {
@@ -97,19 +125,13 @@ void blend(const Sprite& sprite, QImage& image, const QRect& clip) {
     QRgb* under = reinterpret_cast<QRgb*>(image.bits()) + area.top() * stride + area.left();
     const QRgb* over = reinterpret_cast<const QRgb*>(sprite.image.constBits()) + first.y() * spriteStride + first.x();
     const int width = area.width();
-    for (int row = 0; row < area.height(); ++row)
-        for (int column = 0; column < width; ++column) {
-            const QRgb ink = over[row * spriteStride + column];
-            if (ink == 0)
-                continue;
-            // The colours are premultiplied. Two channels at a time fit in one multiplication.
-            const auto shiningThrough = [share = 255U - (ink >> 24U)](QRgb channels) {
-                const QRgb product = (channels & 0xFF00FFU) * share + 0x800080U;
-                return (product + (product >> 8U & 0xFF00FFU)) >> 8U & 0xFF00FFU;
-            };
-            QRgb& pixel = under[row * stride + column];
-            pixel = ink + (shiningThrough(pixel) | shiningThrough(pixel >> 8U) << 8U);
-        }
+    for (int row = 0; row < area.height(); ++row) {
+        int column = 0;
+        for (; column + 4 <= width; column += 4)
+            blendPixels<4>(over + row * spriteStride + column, under + row * stride + column);
+        for (; column < width; ++column)
+            blendPixels<1>(over + row * spriteStride + column, under + row * stride + column);
+    }
 }
 
 } // namespace parasol

@@ -6,15 +6,10 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <cstring>
 #include <utility>
 
 namespace parasol {
 namespace {
-
-/// A line is a few pixels wide. So many are worked on at once, in loops of a fixed length and without branches, which
-/// the compiler turns into vector instructions.
-constexpr int atOnce = 4;
 
 /// By value, as std::max and std::min are not.
 float larger(float a, float b) {
@@ -35,10 +30,12 @@ struct Piece {
     float mostAlong;
 };
 
-/// Of the pixels from `first` to `last`, counted from the one at (along, aside).
-inline void blendPixels(QRgb* pixels, QRgb colour, const Piece& piece, float along, float aside, float first,
+/// Of the pixels from `first` to `last`, counted from the one at (along, aside). The loops have a fixed length and no
+/// branches, so the compiler turns them into vector instructions.
+template <int atOnce>
+inline void blendPixels(std::uint16_t* under, QRgb colour, const Piece& piece, float along, float aside, float first,
                         float last) {
-    static constexpr std::array<float, atOnce> columns{0, 1, 2, 3};
+    static constexpr std::array<float, 8> columns{0, 1, 2, 3, 4, 5, 6, 7};
     std::array<std::int32_t, atOnce> covers{};
     for (int i = 0; i < atOnce; ++i) {
         const float ownAlong = along + columns[i] * piece.alongPerColumn;
@@ -53,17 +50,16 @@ inline void blendPixels(QRgb* pixels, QRgb colour, const Piece& piece, float alo
     // Each half of a pixel holds two channels.
     using Halves = std::array<std::uint16_t, 2 * std::size_t(atOnce)>;
     const auto shares = std::bit_cast<Halves>(covers);
-    const auto over = std::bit_cast<Halves>(std::array{colour, colour, colour, colour});
-    Halves under;
-    std::memcpy(under.data(), pixels, sizeof under);
-    for (std::size_t i = 0; i < under.size(); ++i) {
+    std::array<QRgb, atOnce> colours{};
+    colours.fill(colour);
+    const auto over = std::bit_cast<Halves>(colours);
+    for (std::size_t i = 0; i < shares.size(); ++i) {
         const auto blended = [&](unsigned a, unsigned b) {
             return std::uint16_t(a * std::uint16_t(256 - shares[i]) + b * shares[i]);
         };
         under[i] = std::uint16_t(blended(under[i] & 0xFFU, over[i] & 0xFFU) >> 8U |
                                  (blended(under[i] >> 8U, over[i] >> 8U) & 0xFF00U));
     }
-    std::memcpy(pixels, under.data(), sizeof under);
 }
 
 /// Whether one piece goes on from the other so nearly straight that round ends would only show as beads.
@@ -72,15 +68,14 @@ bool joinSmoothly(const QLineF& a, const QLineF& b) {
     return a.p2() == b.p1() && std::abs(a.dx() * b.dy() - a.dy() * b.dx()) < 0.02 * along;
 }
 
-} // namespace
-
-void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
-                 QRgb colour, double width) {
+template <int atOnce>
+inline void rasterInGroups(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
+                           QRgb colour, double width) {
     const QRect area = clip & image.rect();
     const int lastStart = image.width() - atOnce;
     if (lastStart < 0)
         return;
-    auto* const pixels = reinterpret_cast<QRgb*>(image.bits());
+    auto* const pixels = reinterpret_cast<std::uint16_t*>(image.bits());
     const qsizetype stride = image.bytesPerLine() / qsizetype(sizeof(QRgb));
     const double reach = width * toImage.m11() / 2 + 0.5;
     // QTransform::map() and qCeil() are calls, and a plane of vortices has many thousand short pieces.
@@ -121,12 +116,31 @@ void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, st
             for (int x = first / atOnce * atOnce; x <= last; x += atOnce) {
                 const int start = std::min(x, lastStart);
                 const double dx = start - a.x();
-                blendPixels(pixels + y * stride + start, colour, piece, float(dx * unit.x() + dy * unit.y()),
-                            float(dy * unit.x() - dx * unit.y()), float(std::max(x, first) - start),
-                            float(last - start));
+                blendPixels<atOnce>(pixels + 2 * (y * stride + start), colour, piece,
+                                    float(dx * unit.x() + dy * unit.y()), float(dy * unit.x() - dx * unit.y()),
+                                    float(std::max(x, first) - start), float(last - start));
             }
         }
     }
+}
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define PARASOL_WIDE_RASTER
+[[gnu::target("avx2"), gnu::flatten]] void rasterWithAvx2(QImage& image, const QRect& clip, const QTransform& toImage,
+                                                          std::span<const QLineF> lines, QRgb colour, double width) {
+    rasterInGroups<8>(image, clip, toImage, lines, colour, width);
+}
+#endif
+
+} // namespace
+
+void rasterLines(QImage& image, const QRect& clip, const QTransform& toImage, std::span<const QLineF> lines,
+                 QRgb colour, double width) {
+#ifdef PARASOL_WIDE_RASTER
+    if (image.width() >= 8 && __builtin_cpu_supports("avx2"))
+        return rasterWithAvx2(image, clip, toImage, lines, colour, width);
+#endif
+    rasterInGroups<4>(image, clip, toImage, lines, colour, width);
 }
 
 } // namespace parasol
