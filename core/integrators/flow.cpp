@@ -57,10 +57,16 @@ void combineRows(std::span<const double> rows, std::span<const double> weights, 
 
 Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)
     : system_(std::move(system)), field_(std::move(field)), start_(std::move(start)), state_(start_), trial_(start_),
-      weights_(system_.units().measured(State(start_.size(), 1.0))),
-      slopes_(dormandPrince::denseStages * start_.size()), substeps_(h, tolerance, system_.units().sizeOf(start_)),
-      sum_(start_.size()) {
-    field_(state_, std::span(slopes_).first(state_.size()));
+      weights_(system_.units().measured(State(start_.size(), 1.0))), slopes_(start_.size()),
+      substeps_(h, tolerance, system_.units().sizeOf(start_)), sum_(start_.size()) {
+    field_(state_, slopes_);
+    // For the growth of many vortices this is so much memory that a stop would be kept waiting.
+    slopes_.reserve(dormandPrince::denseStages * state_.size());
+    for (std::size_t stage = 1; stage < dormandPrince::denseStages; ++stage) {
+        if (state_.size() > 100'000)
+            throwIfStopped(system_.stop());
+        slopes_.resize((stage + 1) * state_.size());
+    }
 }
 
 void Flow::combine(std::span<const double> weights, double dt, const double* base, std::span<double> sum) const {
