@@ -75,7 +75,8 @@ def frames() -> None:
     times = measured("frames")
     for name in ("pendulum frame", "pendulum drag", "leapfrog frame", "leapfrog drag"):
         show(f"{name}, against an empty replot", times[name], times["empty"], within=10)
-    show("frame with 100,000 steps, against 1,000", times["100000"], times["1000"], within=2)
+    show("frame with 100,000 steps, against an empty replot", times["100000"], times["empty"], within=10)
+    show("the same at the pace of 1,000 steps, against 1,000", times["100000 slowly"], times["1000"], within=2)
 
 
 def scaling() -> None:

@@ -39,9 +39,9 @@ public:
     }
 
     /// At sixty frames a second, from this share of the run on.
-    double frameSeconds(double from) {
+    double frameSeconds(double from, double speed = 1) {
         const double end = endTime(workspace.scene());
-        const double advance = end / (60 * playingSeconds(workspace.scene(), workspace.view()));
+        const double advance = speed * end / (60 * playingSeconds(workspace.scene(), workspace.view()));
         workspace.playback.seek(from * end);
         QTest::qWait(1500);
         return medianSeconds(101, [&] {
@@ -130,6 +130,9 @@ QJsonObject frames() {
         Stage stage({.orbits = {{1.5, 0}}, .h = 0.2, .duration = 0.2 * steps / 0.9});
         stage.settle();
         times[QString::number(steps)] = stage.frameSeconds(0.9);
+        // With as many new steps in a frame as the short run has, only the number that are shown differs.
+        if (steps > 1000)
+            times["100000 slowly"] = stage.frameSeconds(0.9, 1000.0 / steps);
     }
     return times;
 }
