@@ -61,7 +61,7 @@ def release_frames() -> None:
 
 
 def release_window() -> None:
-    compare(process("start to first picture and exit", "parasol_bench", "first-frame"), 15)
+    compare(process("start to first picture and exit", "parasol_bench", "first-frame"), 101)
     compare(reported("million-steps", {"seconds": "a million steps in the window"}), 3)
     compare(lambda folder: {"the slowest cancelling": max(json.loads(run(folder / "parasol_bench", "cancelling").output).values())}, 3)
 

@@ -419,6 +419,13 @@ private slots:
         QVERIFY(largestDifference(Page(spiral()).shown(90), Page(spiral()).shown(90, Pace::Fleeting)) <= 4);
     }
 
+    void theWindowsFirstPictureEqualsItsNext() {
+        Page page(spiral());
+        const QImage first = page.shown(90, Pace::Interactive);
+        QVERIFY(largestDifference(first, page.shown(90, Pace::Interactive)) <= 4);
+        QCOMPARE(page.shown(95, Pace::Interactive), Page(spiral()).shown(95));
+    }
+
     void playbackDrawsEachStepOnce() {
         std::size_t drawn = 0;
         const auto count = [&](FramePainter&, Stroke&, StepRange range) { drawn += range.end() - range.first(); };

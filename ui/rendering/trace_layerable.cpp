@@ -24,11 +24,13 @@ void TraceLayerable::setTime(std::optional<double> time, Pace pace) {
 
 void TraceLayerable::forget() {
     cache_.reset(frames_, pixels_, scale_);
+    painted_ = false;
 }
 
 bool TraceLayerable::usesCache() const {
     constexpr double fewPieces = 15'000;
-    if (pace_ != Pace::Fleeting)
+    // A first picture may well be the only one, as in zooming, or while nothing plays.
+    if (pace_ == Pace::AllAtOnce || (pace_ == Pace::Interactive && painted_))
         return true;
     double pieces = 0;
     for (const Trace& trace : chart_.traces)
@@ -37,7 +39,9 @@ bool TraceLayerable::usesCache() const {
 }
 
 const QImage& TraceLayerable::over(const QImage& scenery) {
-    if (usesCache()) {
+    const bool cached = usesCache();
+    painted_ = true;
+    if (cached) {
         complete_ = cache_.advance(chart_.traces, chart_.windowAt(time_), pace_);
         cache_.show(sheet_, scenery, chart_.traces);
         return sheet_.image();

@@ -52,6 +52,7 @@ private:
     Pace pace_ = Pace::AllAtOnce;
     TraceCache cache_;
     Sheet sheet_;
+    bool painted_ = false; ///< Since forget().
     bool complete_ = true;
 };
 
