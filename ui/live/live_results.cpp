@@ -246,7 +246,7 @@ void LiveResults::updateSimulation() {
             const bool early = hurry && !discreteShown && hasDiscreteSolutions(piece);
             discreteShown = discreteShown || early;
             const double before = seconds();
-            if (!early && !(inPieces && before > nextPiece))
+            if (!early && (!inPieces || before <= nextPiece))
                 return;
             show(piece);
             // Measuring a long run's extents must take little from computing it.
