@@ -10,6 +10,7 @@
 #include <QClipboard>
 #include <QLineEdit>
 #include <QSignalSpy>
+#include <QTabBar>
 #include <QTableView>
 #include <numbers>
 #include <set>
@@ -159,6 +160,18 @@ private slots:
         QVERIFY(rows.size() < std::size_t(model->rowCount()));
     }
 
+    void tabLeadsFromThePanesToTheOptionsOfTheOneShown() {
+        WindowDriver user("henon-heiles");
+        for (const char* pane : {"map", "section", "notes", "derivation", "map"}) {
+            user.showPane({pane});
+            auto* tabs = user.find<QTabBar>("panes");
+            tabs->setFocus();
+            user.press(Qt::Key_Tab);
+            QVERIFY2(QApplication::focusWidget() != tabs, pane);
+            QVERIFY2(tabs->parentWidget()->isAncestorOf(QApplication::focusWidget()), pane);
+        }
+    }
+
     void thePanesShareTheTimeAndEditTheScene() {
         WindowDriver user;
         auto* pane = user.find<PaneCanvas>("pane");
@@ -280,6 +293,7 @@ private slots:
 
     void theMapsTooltipsSpeakOfUnits() {
         WindowDriver user;
+        user.showPane({"map"});
         for (const char* box : {"map", "map kind"})
             CHECK_CONTAINS(user.find<QComboBox>(box)->toolTip(), "units");
     }

@@ -36,6 +36,9 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
         return QPointF(frame.x.valueAt(shares[0]), frame.y.valueAt(shares[1]));
     };
     const auto chooseAny = [&](const QString& box) {
+        // A pane has no boxes until it has been shown.
+        if (!user.window->findChild<QComboBox*>(box))
+            return;
         if (const auto* widget = user.find<QComboBox>(box); widget->isVisible() && widget->count() > 0)
             user.choose(box, random.below(widget->count()));
     };

@@ -48,7 +48,7 @@ QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* prob
 } // namespace
 
 PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
-    : workspace_(workspace), notes_(notes), tabs_(new QTabBar), pages_(new QStackedWidget),
+    : workspace_(workspace), notes_(notes), tabs_(new QTabBar), allOptions_(new QWidget), pages_(new QStackedWidget),
       plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
     problem_ = new ProblemLabel;
     advice_ = new QLabel;
@@ -77,18 +77,13 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     });
     connect(notes->editAction(), &QAction::toggled, this, &PaneArea::refresh);
 
-    auto* allOptions = new QWidget;
-    auto* row = new QHBoxLayout(allOptions);
+    auto* row = new QHBoxLayout(allOptions_);
     row->setContentsMargins(0, 0, 6, 0);
-    for (const Pane& pane : panes())
-        row->addWidget(options_.emplace_back(optionsOf(pane)));
-    // A variable's name can be as long as its user likes.
-    const auto fitToFont = [this, allOptions] {
-        for (QComboBox* box : allOptions->findChildren<QComboBox*>())
-            box->setMaximumWidth(fontMetrics().horizontalAdvance("Measured parasite") + 40);
-    };
-    fitToFont();
-    connect(&workspace, &Workspace::appearanceChanged, this, fitToFont);
+    options_.resize(panes().size());
+    // The derivation has made its own already, and they need a parent.
+    row->addWidget(derivation_->options());
+    derivation_->options()->hide();
+    connect(&workspace, &Workspace::appearanceChanged, this, &PaneArea::fitOptionsToFont);
     connect(&workspace, &Workspace::appearanceChanged, this, &PaneArea::refresh);
 
     pages_->addWidget(plot_);
@@ -97,7 +92,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new WrappingRow(tabs_, allOptions));
+    column->addWidget(new WrappingRow(tabs_, allOptions_));
     column->addWidget(problem_);
     column->addWidget(advice_);
     column->addWidget(pages_, 1);
@@ -115,6 +110,26 @@ QWidget* PaneArea::optionsOf(const Pane& pane) {
     }
     }
     Q_UNREACHABLE();
+}
+
+QWidget* PaneArea::addOptionsOf(const Pane& pane) {
+    QWidget* options = optionsOf(pane);
+    allOptions_->layout()->addWidget(options);
+    // A new widget is the window's last for the Tab key.
+    QWidget* before = tabs_;
+    QWidgetList controls = options->findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
+    controls << options;
+    for (QWidget* control : controls)
+        if (control->focusPolicy() != Qt::NoFocus)
+            setTabOrder(std::exchange(before, control), control);
+    fitOptionsToFont();
+    return options;
+}
+
+/// A variable's name can be as long as its user likes.
+void PaneArea::fitOptionsToFont() {
+    for (QComboBox* box : allOptions_->findChildren<QComboBox*>())
+        box->setMaximumWidth(fontMetrics().horizontalAdvance("Measured parasite") + 40);
 }
 
 QWidget* PaneArea::pageOf(const Pane& pane) const {
@@ -163,8 +178,11 @@ void PaneArea::refresh() {
     if (const QString title = holdsNotes_ ? notes.title : "No pane"; tabs_->tabText(0) != title)
         tabs_->setTabText(0, title);
     const bool empty = !pageOf(shown);
+    if (!options_[index])
+        options_[index] = addOptionsOf(shown);
     for (std::size_t i = 0; i < options_.size(); ++i)
-        options_[i]->setHidden(i != index || empty || (shown.suits && !shown.suits(workspace_.scene())));
+        if (options_[i])
+            options_[i]->setHidden(i != index || empty || (shown.suits && !shown.suits(workspace_.scene())));
     if (shown.options.empty())
         problem_->say({});
     if (!empty)

@@ -25,6 +25,8 @@ public:
 
 private:
     QWidget* optionsOf(const Pane& pane);
+    QWidget* addOptionsOf(const Pane& pane);
+    void fitOptionsToFont();
     QWidget* pageOf(const Pane& pane) const;
     void refresh();
     PaneAdvice advice() const;
@@ -34,12 +36,13 @@ private:
     NotesPanel* notes_;
     bool holdsNotes_ = true;
     QTabBar* tabs_;
+    QWidget* allOptions_;
     QStackedWidget* pages_;
     PaneCanvas* plot_;
     DerivationPane* derivation_;
     ProblemLabel* problem_ = nullptr;
     QLabel* advice_ = nullptr;
-    std::vector<QWidget*> options_; ///< For each of panes().
+    std::vector<QWidget*> options_; ///< For each of panes(), once it has been shown.
 };
 
 } // namespace parasol
