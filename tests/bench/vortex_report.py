@@ -92,7 +92,7 @@ def drafts() -> None:
     slowest = max(results, key=lambda name: results[name]["seconds"])
     show(f"the slowest draft, {slowest}, against 1 s", results[slowest]["seconds"], 1)
     for name, result in results.items():
-        if result["share"] < 1:
+        if result["share"] < 1 or result["remark"].startswith("A draft"):
             print(f"  the draft of {name} computes {result['share']:.1%} of its points. {result['remark']}")
 
 
