@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Parasol VERSION 1.0.0 DESCRIPTION "See what a variational integrator really does" LANGUAGES CXX)
+project(Parasol VERSION 1.1.0 DESCRIPTION "See what a variational integrator really does" LANGUAGES CXX)
 
 option(PARASOL_PROGRAM "Build the program, which needs Qt; off leaves the core library alone" ${PROJECT_IS_TOP_LEVEL})
 option(PARASOL_TESTS "Build the tests, which need the program" ${PARASOL_PROGRAM})
