@@ -30,8 +30,14 @@ void runJobs(std::size_t count, const JobRunner& runner, const std::stop_token& 
     if (threads == 0)
         threads = coreCount();
     std::vector<std::future<void>> workers;
-    while (workers.size() < std::min(threads, count))
-        workers.push_back(std::async(std::launch::async, work, runner));
+    try {
+        while (workers.size() < std::min(threads, count))
+            workers.push_back(std::async(std::launch::async, work, runner));
+    } catch (const std::system_error&) {
+        // There was no memory for another thread's stack. Those that have started take all the jobs.
+        if (workers.empty())
+            throw std::bad_alloc();
+    }
     for (std::future<void>& worker : workers) {
         while (worker.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready)
             tick();
