@@ -7,9 +7,11 @@
 #include "core/scene/method_names.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
+#include "ui/document/lesson.h"
 #include "ui/files/safe_file.h"
 #include "ui/files/scene_source.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -100,9 +102,6 @@ Scene Invocation::scene() const {
                      ? "name a scene: a file, an exported PNG, or one of \"parasol examples\""
                      : "one scene is needed, and " + text::inQuotes(operands_[1].toStdString()) + " is a second"});
     const std::string source = operands_.front().toStdString();
-    const QString file = QFileInfo(operands_.front()).canonicalFilePath();
-    if (!file.isEmpty() && !file.endsWith(u".png") && file == QFileInfo(parser_.value("out")).canonicalFilePath())
-        throw InputError({"--out", "this is the scene itself, which would be lost; name another file"});
     auto [scene, warnings] = loadScene(operands_.front());
     for (const std::string& warning : warnings)
         complain(std::string(source).append(": warning: ").append(warning));
@@ -126,6 +125,26 @@ Scene Invocation::scene() const {
         throw InputError({source, problem->text()});
     }
     return scene;
+}
+
+void Invocation::checkOutput() const {
+    const QFileInfo out(parser_.value("out"));
+    // The shell has opened a name such as /dev/stdout already, and chosen what happens to its file.
+    if (!out.isFile() || isOpenDescriptor(out.filePath()))
+        return;
+    const QString source = operands_.value(0);
+    const auto isOut = [&](const QString& path) { return KnownFile{path}.isAt(out.filePath()); };
+    const auto refuse = [&](const std::string& what) {
+        throw InputError({"--out", text::inQuotes(out.fileName().toStdString()) + " is " + what +
+                                       ", which would be lost; name another file"});
+    };
+    if (isOut(savingFileOf(source).path))
+        refuse("the scene itself");
+    if (QFileInfo(source).isDir() &&
+        std::ranges::any_of(slidePathsIn(source) << QDir(source).filePath(Lesson::orderFile), isOut))
+        refuse("a part of the lesson");
+    if (holdsOwnScene(out.filePath()))
+        refuse("a scene");
 }
 
 Method Invocation::oneMethod(const Scene& scene) {

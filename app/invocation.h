@@ -47,6 +47,9 @@ public:
     /// The scene's method, if it has just one.
     static Method oneMethod(const Scene& scene);
 
+    /// Refuses an --out that would replace a scene or a part of a lesson, since a command cannot ask.
+    void checkOutput() const;
+
     /// Shows progress on a terminal, or reports it to the window.
     Control control() const;
 

@@ -5,6 +5,7 @@
 #include "app/number_commands.h"
 #include "app/qt_options.h"
 #include "core/formula/text.h"
+#include "core/studies/memory.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/run_window.h"
 
@@ -94,8 +95,9 @@ int openWindow(const Invocation& call, const QStringList& qtOptions, std::unique
     if (call.operands().size() == 1 && QFileInfo(source).isDir()) {
         opening.lesson.emplace(source);
     } else if (!call.operands().empty() || overridden) {
-        opening.scene = (call.operands().empty() ? call.withOperand(builtInExamples().front().name) : call).scene();
         opening.source = overridden ? "" : source;
+        opening.file = savingFileOf(opening.source);
+        opening.scene = (call.operands().empty() ? call.withOperand(builtInExamples().front().name) : call).scene();
     }
     QByteArrayList words{QCoreApplication::arguments().front().toLocal8Bit()};
     for (const QString& word : withPlatform(qtOptions))
@@ -135,6 +137,7 @@ int dispatch(char* program, const QStringList& words) {
     QCommandLineParser parser;
     parse(parser, options, QCoreApplication::arguments() + arguments.own);
     const Invocation call(parser, parser.positionalArguments().mid(command ? 1 : 0));
+    call.checkOutput();
     if (call.has("help") || (!command && call.operands() == QStringList{"help"}))
         return int(call.write(usage(command).toStdString()));
     if (call.has("version"))
@@ -163,6 +166,8 @@ int main(int argc, char** argv) {
     } catch (const InputError& error) {
         complain(error.what());
         return int(Exit::BadInput);
+    } catch (const TooLargeForMemory& error) {
+        complain(error.what());
     } catch (const std::bad_alloc&) {
         std::fputs("parasol: there is not enough memory; use fewer steps or orbits, or a smaller size\n", stderr);
     } catch (const std::exception& error) {

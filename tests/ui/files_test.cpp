@@ -105,7 +105,7 @@ private slots:
         const Scene work = user.scene();
         const auto copies = [&] {
             QStringList found;
-            for (QDirIterator file(user.folder.path(), {"*.json"}, QDir::Files, QDirIterator::Subdirectories);
+            for (QDirIterator file(user.folder.path(), {"*.work"}, QDir::Files, QDirIterator::Subdirectories);
                  file.hasNext();)
                 found << file.next();
             return found;
@@ -116,6 +116,8 @@ private slots:
         MainWindow second;
         second.restoreUnsavedWork();
         QVERIFY2(!second.isWindowModified(), "the work of a window that is still open must be left alone");
+        WindowDriver::answerNext(QMessageBox::Discard);
+        QVERIFY(user.window->close());
         user.window.reset();
         QVERIFY(copies().empty());
         // A crash leaves the copy behind.

@@ -9,6 +9,7 @@
 #include <QDirIterator>
 #include <QLineEdit>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QProcess>
 #include <QTabBar>
 
@@ -102,14 +103,17 @@ private slots:
         user.press(Qt::Key_PageDown);
         QTest::keyClick(user.strip(), Qt::Key_Delete);
         QCOMPARE(user.titles(), "X W Y");
-        for (const char* titles : {"X W Z Y", "X X Z Y"}) {
+        user.undo();
+        QCOMPARE(user.titles(), "X W Z Y");
+        QCOMPARE(user.window->files().slides().snapshot().slides[1]->loaded().scene.h, 0.2);
+        // The steps on other slides follow in their order, and each shows its slide.
+        user.undo();
+        QCOMPARE(user.scene().title, "W");
+        QCOMPARE(user.scene().h, 0.35);
+        for (const char* titles : {"X X Z Y", "X Z Y", "Z Y X"}) {
             user.undo();
             QCOMPARE(user.titles(), titles);
         }
-        QVERIFY2(user.scene().h == 0.2, "undoing the list must keep what was done on a slide");
-        user.undo();
-        user.undo();
-        QCOMPARE(user.titles(), "Z Y X");
         user.press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
         QCOMPARE(user.titles(), "X Z Y");
         QCOMPARE(user.strip()->item(0)->text(), "X");
@@ -156,7 +160,7 @@ private slots:
         }
         Lesson lesson(folder.path());
         QCOMPARE(titlesOf(lesson).join(u' '), "2 10 A b");
-        QCOMPARE(saveLesson(lesson, folder.path()), QStringList());
+        QCOMPARE(saveLesson(lesson, folder.path(), {}), QStringList());
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files).size(), 4);
     }
 
@@ -191,11 +195,13 @@ private slots:
         user.type("h", "0.125");
         QString copy;
         const auto isCopied = [&] {
-            QDirIterator file(user.folder.path(), {"*.lesson"}, QDir::Files, QDirIterator::Subdirectories);
+            QDirIterator file(user.folder.path(), {"*.work"}, QDir::Files, QDirIterator::Subdirectories);
             return file.hasNext() && contentsOf(copy = file.next()).contains("0.125");
         };
         QTRY_VERIFY_WITH_TIMEOUT(isCopied(), 30'000);
         const QByteArray bytes = contentsOf(copy);
+        WindowDriver::answerNext(QMessageBox::Discard);
+        QVERIFY(user.window->close());
         user.window.reset();
         QVERIFY(!QFile::exists(copy));
         store(copy, bytes);
@@ -277,9 +283,10 @@ private slots:
         user.drag({1.5, 0}, {0, 2});
         QVERIFY(user.scene() == before);
         QVERIFY(!user.window->isWindowModified());
-        const InkLayer* ink = user.plane->findChild<InkLayer*>();
+        const InkLayer* ink = user.window->findChild<InkLayer*>();
         QCOMPARE(ink->strokeCount(), 1U);
-        const QColor drawn = user.plane->grab().toImage().pixelColor(user.at({0.75, 1}));
+        const QColor drawn =
+            user.window->grab().toImage().pixelColor(user.plane->mapTo(user.window.get(), user.at({0.75, 1})));
         QVERIFY(drawn.red() > 200 && drawn.green() < 120);
         user.press(Qt::Key_E);
         QCOMPARE(ink->strokeCount(), 0U);

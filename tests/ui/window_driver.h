@@ -55,6 +55,9 @@ public:
     /// Presses this button of the next question, once it is asked.
     static void answerNext(int standardButton);
 
+    /// The line above the plane.
+    QString banner() { return find<Banner>("banner")->text(); }
+
     QTemporaryDir folder;
     std::unique_ptr<MainWindow> window;
     PlaneCanvas* plane = nullptr;

@@ -97,12 +97,14 @@ private slots:
     void anExceptionBecomesAMessage() {
         Worker worker;
         const QSignalSpy failed(&worker, &Worker::failed);
+        const QSignalSpy withoutMemory(&worker, &Worker::ranOutOfMemory);
         worker.submit([](const Control&, const Worker::Deliver&) { throw std::runtime_error("the cause"); });
         QTRY_VERIFY(!worker.busy());
         worker.submit([](const Control&, const Worker::Deliver&) { throw std::bad_alloc(); });
-        QTRY_COMPARE(failed.size(), 2);
+        QTRY_COMPARE(withoutMemory.size(), 1);
+        QCOMPARE(failed.size(), 1);
         QCOMPARE(failed.front().front().toString(), "the cause");
-        QVERIFY(failed.back().front().toString().contains("not enough memory"));
+        QVERIFY(withoutMemory.back().front().toString().contains("not enough memory"));
     }
 
     void endingStopsTheRunningJob() {

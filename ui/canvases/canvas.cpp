@@ -1,6 +1,5 @@
 #include "ui/canvases/canvas.h"
 
-#include "ui/canvases/ink_layer.h"
 #include "ui/charts/author_choices.h"
 #include "ui/rendering/chart_plot.h"
 
@@ -38,7 +37,6 @@ Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
     plot_->setFocusPolicy(Qt::NoFocus);
     // Qt then paints the two together, the canvas first, which brings the plot up to date.
     plot_->setAttribute(Qt::WA_OpaquePaintEvent, false);
-    new InkLayer(*this, workspace);
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setMinimumSize(240, 120);

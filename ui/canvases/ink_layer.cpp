@@ -1,21 +1,67 @@
 #include "ui/canvases/ink_layer.h"
 
+#include <QApplication>
 #include <QMouseEvent>
+#include <QScrollBar>
+#include <QTextBrowser>
 
 namespace parasol {
+namespace {
 
-InkLayer::InkLayer(Canvas& canvas, Workspace& workspace) : QWidget(&canvas), canvas_(canvas), workspace_(workspace) {
+constexpr double haloRadius = 13;
+
+/// The text that this widget is the viewport of, or null.
+const QTextBrowser* textOf(const QWidget& widget) {
+    const auto* text = qobject_cast<const QTextBrowser*>(widget.parentWidget());
+    return text && text->viewport() == &widget ? text : nullptr;
+}
+
+QPointF scrollOf(const QWidget& surface) {
+    const QTextBrowser* text = textOf(surface);
+    return text ? QPointF(text->horizontalScrollBar()->value(), text->verticalScrollBar()->value()) : QPointF();
+}
+
+std::optional<Frame> frameOf(QWidget& surface, std::size_t panel) {
+    auto* canvas = qobject_cast<Canvas*>(&surface);
+    const std::vector<Frame> frames = canvas ? canvas->frames() : std::vector<Frame>();
+    return panel < frames.size() ? std::optional(frames[panel]) : std::nullopt;
+}
+
+std::size_t panelAt(QWidget& surface, QPointF pixel) {
+    for (std::size_t panel = 0; const std::optional<Frame> frame = frameOf(surface, panel); ++panel)
+        if (frame->rect.contains(pixel))
+            return panel;
+    return 0;
+}
+
+} // namespace
+
+InkLayer::InkLayer(QWidget& content, Workspace& workspace) : QWidget(&content), workspace_(workspace) {
     setAttribute(Qt::WA_TransparentForMouseEvents);
     hide();
-    canvas.installEventFilter(this);
+    content.installEventFilter(this);
     connect(&workspace, &Workspace::inkErased, this, &InkLayer::erase);
     connect(&workspace.document, &Document::opened, this, &InkLayer::erase);
     connect(&workspace.document, &Document::changed, this, [this] {
-        if (std::exchange(pane_, workspace_.view().pane) != workspace_.view().pane && canvas_.plotName() != planePlot)
-            erase();
+        if (std::exchange(pane_, workspace_.view().pane) != workspace_.view().pane)
+            std::erase_if(strokes_, [](const InkStroke& stroke) {
+                const auto* canvas = qobject_cast<const Canvas*>(stroke.surface);
+                return canvas && canvas->plotName() != planePlot;
+            });
+        // A stroke may reach beyond the plot that has moved.
+        if (isVisible())
+            update();
     });
     connect(&workspace, &Workspace::toolChanged, this, [this] {
-        canvas_.setCursor(Qt::CrossCursor);
+        // Only the application sees the pointer over every widget, so it is watched just while that is needed.
+        if (workspace_.tool() == Tool::Pen || workspace_.tool() == Tool::Pointer)
+            qApp->installEventFilter(this);
+        else
+            qApp->removeEventFilter(this);
+        for (Canvas* canvas : parentWidget()->findChildren<Canvas*>())
+            canvas->setCursor(Qt::CrossCursor);
+        pointer_.reset();
+        drawing_ = false;
         refresh();
     });
 }
@@ -27,66 +73,82 @@ void InkLayer::erase() {
 }
 
 void InkLayer::refresh() {
-    setGeometry(canvas_.rect());
-    setVisible(!strokes_.empty() || (pointer_ && workspace_.tool() == Tool::Pointer));
+    setGeometry(parentWidget()->rect());
+    setVisible(!strokes_.empty() || workspace_.tool() == Tool::Pointer);
+    raise();
     update();
 }
 
-bool InkLayer::eventFilter(QObject*, QEvent* event) {
+void InkLayer::movePointer(std::optional<QPointF> place) {
+    const double reach = (haloRadius + 2) * workspace_.zoom();
+    for (const std::optional<QPointF>& dot : {std::exchange(pointer_, place), place})
+        if (dot)
+            update(QRectF(*dot - QPointF(reach, reach), *dot + QPointF(reach, reach)).toAlignedRect());
+}
+
+bool InkLayer::eventFilter(QObject* watched, QEvent* event) {
     const QEvent::Type type = event->type();
-    if (type == QEvent::Resize || type == QEvent::Leave) {
+    if (watched == parentWidget() && (type == QEvent::Resize || type == QEvent::Leave)) {
         pointer_.reset();
         refresh();
     }
     if (type != QEvent::MouseMove && type != QEvent::MouseButtonPress && type != QEvent::MouseButtonRelease &&
         type != QEvent::MouseButtonDblClick)
         return false;
+    auto* target = qobject_cast<QWidget*>(watched);
+    if (!target || !parentWidget()->isAncestorOf(target))
+        return false;
     const auto& mouse = *static_cast<QMouseEvent*>(event);
-    pointer_ = mouse.position();
-    const bool taken = workspace_.tool() == Tool::Pen && draw(mouse);
-    if (taken || workspace_.tool() == Tool::Pointer)
-        refresh();
-    return taken;
+    if (workspace_.tool() == Tool::Pointer)
+        movePointer(target->mapTo(parentWidget(), mouse.position()));
+    return workspace_.tool() == Tool::Pen && draw(*target, mouse);
 }
 
-bool InkLayer::draw(const QMouseEvent& event) {
-    const std::vector<Frame> frames = canvas_.frames();
-    const QPointF pixel = event.position() / workspace_.zoom();
-    if (event.button() == Qt::LeftButton && event.type() != QEvent::MouseButtonRelease && !frames.empty()) {
-        const auto under = std::ranges::find_if(frames, [&](const Frame& frame) { return frame.rect.contains(pixel); });
-        strokes_.push_back({under == frames.end() ? 0 : std::size_t(under - frames.begin()), {}});
+bool InkLayer::draw(QWidget& target, const QMouseEvent& event) {
+    const bool pressed = event.button() == Qt::LeftButton && event.type() != QEvent::MouseButtonRelease;
+    // The controls stay usable.
+    if (pressed && (qobject_cast<Canvas*>(&target) || textOf(target))) {
+        strokes_.push_back({&target, panelAt(target, event.position() / workspace_.zoom()), {}});
         drawing_ = true;
     }
-    if (!drawing_)
+    if (!drawing_ || strokes_.empty() || strokes_.back().surface != &target)
         return false;
-    if (InkStroke& stroke = strokes_.back(); stroke.panel < frames.size())
-        stroke.points << frames[stroke.panel].toData(pixel);
+    InkStroke& stroke = strokes_.back();
+    const std::optional<Frame> frame = frameOf(target, stroke.panel);
+    stroke.points << (frame ? frame->toData(event.position() / workspace_.zoom())
+                            : event.position() + scrollOf(target));
     drawing_ = event.type() != QEvent::MouseButtonRelease;
+    refresh();
     return true;
 }
 
 void InkLayer::paintEvent(QPaintEvent*) {
+    const double zoom = workspace_.zoom();
     QColor red(0xe8192cU);
-    const std::vector<Frame> frames = canvas_.frames();
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(workspace_.zoom(), workspace_.zoom());
-    painter.setPen(QPen(red, 2.6, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    for (const auto& [panel, points] : strokes_) {
+    painter.setPen(QPen(red, 2.6 * zoom, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    for (const auto& [surface, panel, points] : strokes_) {
+        if (!surface || !surface->isVisible())
+            continue;
+        const std::optional<Frame> frame = frameOf(*surface, panel);
+        if (!frame && !textOf(*surface))
+            continue;
         QPolygonF pixels;
-        for (qsizetype i = 0; panel < frames.size() && i < points.size(); ++i)
-            if (const QPointF pixel = frames[panel].toPixel(points[i]); pixel.manhattanLength() < 1e5)
-                pixels << pixel;
+        for (const QPointF point : points)
+            if (const QPointF pixel = frame ? frame->toPixel(point) * zoom : point - scrollOf(*surface);
+                pixel.manhattanLength() < 1e5)
+                pixels << surface->mapTo(parentWidget(), pixel);
         painter.drawPolyline(pixels);
         painter.drawPoints(pixels.mid(0, 1));
     }
-    if (!pointer_ || workspace_.tool() != Tool::Pointer)
+    if (!pointer_)
         return;
     painter.setPen(Qt::NoPen);
-    for (const auto& [radius, opacity] : {std::pair(13.0, 0.25F), std::pair(6.0, 0.9F)}) {
+    for (const auto& [radius, opacity] : {std::pair(haloRadius, 0.25F), std::pair(6.0, 0.9F)}) {
         red.setAlphaF(opacity);
         painter.setBrush(red);
-        painter.drawEllipse(*pointer_ / workspace_.zoom(), radius, radius);
+        painter.drawEllipse(*pointer_, radius * zoom, radius * zoom);
     }
 }
 

@@ -1,17 +1,20 @@
 #pragma once
 
-// A lecturer's pointer and pen, over a canvas.
+// A lecturer's pointer and pen, over the plots and the notes.
 
 #include "ui/canvases/canvas.h"
 
+#include <QPointer>
+
 namespace parasol {
 
-/// Ink moves with the plot, and lasts until it is erased or another scene or pane is shown. It is not saved.
+/// Covers a widget and all that it holds. A stroke belongs to the plot or the text on which it began, and moves with
+/// that. It lasts until it is erased or another scene or pane is shown, and is not saved.
 class InkLayer : public QWidget {
     Q_OBJECT
 
 public:
-    InkLayer(Canvas& canvas, Workspace& workspace);
+    InkLayer(QWidget& content, Workspace& workspace);
 
     std::size_t strokeCount() const { return strokes_.size(); }
 
@@ -21,15 +24,16 @@ protected:
 
 private:
     struct InkStroke {
-        std::size_t panel;
-        QPolygonF points; ///< In that panel's data.
+        QPointer<QWidget> surface; ///< A canvas, or the viewport of a text.
+        std::size_t panel;         ///< Of a canvas.
+        QPolygonF points;          ///< In that panel's data, or in the text's pixels.
     };
 
     void erase();
     void refresh();
-    bool draw(const QMouseEvent& event);
+    void movePointer(std::optional<QPointF> place);
+    bool draw(QWidget& target, const QMouseEvent& event);
 
-    Canvas& canvas_;
     Workspace& workspace_;
     std::vector<InkStroke> strokes_;
     std::optional<QPointF> pointer_;

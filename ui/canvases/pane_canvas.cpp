@@ -6,7 +6,8 @@ PaneCanvas::PaneCanvas(Workspace& shared) : Canvas(shared, paneChart) {
     setObjectName("pane");
     setCursor(Qt::CrossCursor);
     connect(&workspace.document, &Document::opened, &worker_, &Worker::discard);
-    connect(&worker_, &Worker::failed, &workspace, &Workspace::message);
+    for (const auto signal : {&Worker::failed, &Worker::ranOutOfMemory})
+        connect(&worker_, signal, this, [this](const QString& text) { emit workspace.message(text); });
 }
 
 std::optional<PaneGrip> PaneCanvas::gripAt(const Spot& spot) {

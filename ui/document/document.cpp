@@ -7,16 +7,19 @@
 namespace parasol {
 
 /// Holds the other state of the document, and swaps it in both to redo and to undo.
-class Document::Step : public QUndoCommand {
+class Document::Step : public TimedStep {
 public:
     Step(Document& document, const QString& name, Scene scene, View view, std::optional<int> group)
-        : QUndoCommand(name), document_(document), scene_(std::move(scene)), view_(std::move(view)), group_(group) {}
+        : TimedStep(name), document_(document), scene_(std::move(scene)), view_(std::move(view)), group_(group) {}
 
     int id() const override { return group_ ? 1 : -1; }
 
     bool mergeWith(const QUndoCommand* next) override {
         const auto& step = *static_cast<const Step*>(next);
-        return step.group_ == group_ && (document_.inGesture_ || step.text() == text());
+        const bool merges = step.group_ == group_ && (document_.inGesture_ || step.text() == text());
+        if (merges)
+            made = step.made;
+        return merges;
     }
 
     void redo() override { swap(); }
@@ -54,32 +57,91 @@ private:
     bool applied_ = false;
 };
 
-Document::Document() {
-    history_.setUndoLimit(1000);
+Document::History Document::newHistory(Saved saved) {
+    auto history = std::make_shared<QUndoStack>();
+    history->setUndoLimit(1000);
+    if (saved == Saved::No)
+        history->resetClean();
+    return history;
 }
 
-QStringList Document::open(Scene scene, const QString& path, Saved saved) {
-    QStringList warnings;
+Document::Document() {
+    useHistory(newHistory());
+}
+
+Document::~Document() {
+    history_->disconnect(this);
+}
+
+void Document::useHistory(History history) {
+    if (history_)
+        history_->disconnect(this);
+    history_ = std::move(history);
+    // Typing that goes on after a return to this history is a new step.
+    ++gestures_;
+    connect(history_.get(), &QUndoStack::indexChanged, this, &Document::historyChanged);
+    connect(history_.get(), &QUndoStack::cleanChanged, this, &Document::historyChanged);
+}
+
+void Document::take(Scene scene, History history, QStringList* warnings) {
     scene_ = std::move(scene);
-    view_ = fittedTo(readView(scene_.view, &warnings), scene_);
-    exampleWords_ = {};
+    view_ = fittedTo(readView(scene_.view, warnings), scene_);
+    beforeTrial_.reset();
+    useHistory(std::move(history));
+}
+
+QStringList Document::open(Scene scene, const KnownFile& file, History history) {
+    return start(std::move(scene), file, std::move(history), std::nullopt);
+}
+
+QStringList Document::start(Scene scene, const KnownFile& file, History history, std::optional<QString> readError) {
+    QStringList warnings;
+    file_ = file;
+    take(std::move(scene), std::move(history), &warnings);
+    readError_ = std::move(readError);
     inGesture_ = false;
-    history_.clear();
-    markSaved(path);
-    if (saved == Saved::No)
-        history_.resetClean();
+    emit pathChanged();
     emit opened();
     emit changed();
+    emit historyChanged();
     return warnings;
 }
 
-void Document::markSaved(const QString& path) {
-    path_ = path;
-    history_.setClean();
+void Document::openUnreadable(const QString& error) {
+    start({}, {}, newHistory(), error);
+}
+
+void Document::markSaved(const KnownFile& file) {
+    file_ = file;
+    (beforeTrial_ ? beforeTrial_->history : history_)->setClean();
     emit pathChanged();
+    emit historyChanged();
+}
+
+void Document::beginTrial(Trial trial, std::optional<double> time) {
+    if (beforeTrial_) {
+        beforeTrial_->trial = trial;
+        return;
+    }
+    beforeTrial_ = {snapshot(time), history_, trial};
+    useHistory(newHistory());
+    emit historyChanged();
+}
+
+void Document::returnFromTrial() {
+    if (beforeTrial_)
+        take(beforeTrial_->scene, beforeTrial_->history);
+}
+
+void Document::endTrial() {
+    returnFromTrial();
+    emit changed();
+    emit historyChanged();
 }
 
 std::optional<Problem> Document::edit(const QString& name, const Change& change, Merge merge) {
+    if (readError_)
+        return Problem{"", "This slide cannot be edited, since its file cannot be read."};
     Scene scene = scene_;
     View view = view_;
     change(scene, view);
@@ -92,9 +154,11 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
         changeView([&](View& shown) { shown = view; });
         return std::nullopt;
     }
-    exampleWords_.follow(scene_, scene);
+    if (beforeTrial_ && beforeTrial_->trial == Trial::UntilWritten &&
+        Words::of(scene, view) != Words::of(scene_, view_))
+        returnFromTrial();
     const bool grouped = inGesture_ || merge == Merge::Typing;
-    history_.push(
+    history_->push(
         new Step(*this, name, std::move(scene), std::move(view), grouped ? std::optional(gestures_) : std::nullopt));
     return std::nullopt;
 }

@@ -3,13 +3,33 @@
 // The open scene with its history of edits.
 
 #include "core/scene/scene_file.h"
-#include "ui/document/example_words.h"
 #include "ui/document/view.h"
+#include "ui/files/known_file.h"
 
 #include <QObject>
 #include <QUndoStack>
 
+#include <chrono>
+
 namespace parasol {
+
+/// A step that knows when it was made, so that Undo can find the latest among several histories.
+struct TimedStep : QUndoCommand {
+    using QUndoCommand::QUndoCommand;
+    std::chrono::steady_clock::time_point made = std::chrono::steady_clock::now();
+};
+
+/// What a user has written on a scene.
+struct Words {
+    std::string title;
+    std::string notes;
+    std::vector<Annotation> annotations;
+
+    static Words of(const Scene& scene, const View& view) {
+        return {scene.title, scene.notes, view.additions.annotations};
+    }
+    bool operator==(const Words&) const = default;
+};
 
 /// The open scene and its view. The scene is always valid: an edit that would spoil it is refused.
 class Document : public QObject {
@@ -22,22 +42,43 @@ public:
     enum class Merge { No, Typing };
     enum class Saved { Yes, No };
 
+    /// The steps that led to a scene. Whoever keeps it can open that scene again with its Undo.
+    using History = std::shared_ptr<QUndoStack>;
+    static History newHistory(Saved saved = Saved::Yes);
+
+    /// During a trial the scene can be changed as ever, but the changes are no edits: they are not saved, and they do
+    /// not make the document modified.
+    enum class Trial {
+        UntilEnded,
+        UntilWritten, ///< Writing a title, notes or a label ends it, and makes the scene as it then is an edit.
+    };
+
     Document();
+    ~Document() override;
 
     const Scene& scene() const { return scene_; }
     const View& view() const { return view_; }
-    QUndoStack& history() { return history_; }
+    QUndoStack& history() { return *history_; }
 
-    /// Empty for a scene that is not in a file of its own yet.
-    const QString& path() const { return path_; }
-    bool isModified() const { return !history_.isClean(); }
-
-    /// Whether the scene had the text of a built-in example, which edits remove once it no longer fits.
-    bool cameFromExample() const { return exampleWords_.known(); }
+    /// It has no path for a scene that is not in a file of its own yet.
+    const KnownFile& file() const { return file_; }
+    const QString& path() const { return file_.path; }
+    bool isModified() const { return !(beforeTrial_ ? beforeTrial_->history : history_)->isClean(); }
 
     /// Returns warnings about the view.
-    QStringList open(Scene scene, const QString& path, Saved saved = Saved::Yes);
-    void markSaved(const QString& path);
+    QStringList open(Scene scene, const KnownFile& file, History history = newHistory());
+    void markSaved(const KnownFile& file);
+
+    /// Shows an empty scene in the place of a file that cannot be read, and refuses all edits until the next opening.
+    void openUnreadable(const QString& error);
+    const std::optional<QString>& readError() const { return readError_; }
+
+    /// `time` is that at which the scene is paused. A trial that has begun only changes its kind.
+    void beginTrial(Trial trial, std::optional<double> time);
+    /// Brings back the scene, the view and the history from before the trial.
+    void endTrial();
+    /// The scene as it was when the trial began, with its view, or null if there is no trial.
+    const Scene* beforeTrial() const { return beforeTrial_ ? &beforeTrial_->scene : nullptr; }
 
     /// A step that can be undone, or the reason why nothing has changed.
     std::optional<Problem> edit(const QString& name, const Change& change, Merge merge = Merge::No);
@@ -61,15 +102,29 @@ signals:
     void changed();
     void gestureEnded();
     void pathChanged();
+    /// What Undo and Redo would do, or isModified(), may have changed.
+    void historyChanged();
 
 private:
     class Step;
 
+    struct BeforeTrial {
+        Scene scene;
+        History history;
+        Trial trial;
+    };
+
+    QStringList start(Scene scene, const KnownFile& file, History history, std::optional<QString> readError);
+    void take(Scene scene, History history, QStringList* warnings = nullptr);
+    void useHistory(History history);
+    void returnFromTrial();
+
     Scene scene_;
     View view_;
-    QString path_;
-    ExampleWords exampleWords_;
-    QUndoStack history_;
+    KnownFile file_;
+    History history_;
+    std::optional<BeforeTrial> beforeTrial_;
+    std::optional<QString> readError_;
     bool inGesture_ = false;
     int gestures_ = 0;
 };

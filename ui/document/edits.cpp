@@ -1,6 +1,7 @@
 #include "ui/document/edits.h"
 
 #include "core/numbers/number_text.h"
+#include "ui/document/example_words.h"
 #include "ui/document/mesh_times.h"
 #include "ui/document/method_edits.h"
 #include "ui/files/scene_source.h"
@@ -215,8 +216,11 @@ void switchSystem(Scene& scene, View& view, SystemKind kind) {
     setMethods(scene, methodsOf(rescaled));
     scene.unknownKeys = before.unknownKeys;
     scene.view = before.view;
-    scene.title = before.title;
-    scene.notes = before.notes;
+    const bool ownWords = !hasWordsOfExample(before) && !(before.title.empty() && before.notes.empty());
+    if (ownWords || scene.system != example.system) {
+        scene.title = before.title;
+        scene.notes = before.notes;
+    }
     const PaneName pane = view.pane;
     view = readView(example.view);
     view.pane = pane;
@@ -234,6 +238,11 @@ void setSystem(Scene& scene, SystemDefinition system) {
 Scene mathematicsOf(Scene scene) {
     scene.title = scene.notes = scene.view = scene.unknownKeys = {};
     return scene;
+}
+
+bool sameSceneAndView(Scene a, Scene b) {
+    const auto takeView = [](Scene& scene) { return fittedTo(readView(std::exchange(scene.view, {})), scene); };
+    return takeView(a) == takeView(b) && a == b;
 }
 
 double roundedToStep(double value, double step) {

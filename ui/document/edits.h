@@ -58,7 +58,8 @@ void anchorAt(Scene& scene, View& view, std::size_t step);
 /// The plane then fits the orbits again.
 void setFrame(View& view, FrameKind frame);
 
-/// Keeps the formulas and the orbits where the new kind can hold them, and otherwise starts from its example.
+/// Keeps the formulas and the orbits where the new kind can hold them, and otherwise starts from its example. That
+/// example brings its title and notes only if the user has written none.
 void switchSystem(Scene& scene, View& view, SystemKind kind);
 
 /// Takes new formulas, and pads or cuts the orbits and the kick to their number of variables.
@@ -66,6 +67,9 @@ void setSystem(Scene& scene, SystemDefinition system);
 
 /// The scene without text and appearance.
 Scene mathematicsOf(Scene scene);
+
+/// Whether the two are saved as the same scene with the same view, however each view is spelt.
+bool sameSceneAndView(Scene a, Scene b);
 
 /// The nearest multiple of the largest of 1, 2, 5, 10, … that is at most `step`, with no stray digits.
 double roundedToStep(double value, double step);

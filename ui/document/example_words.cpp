@@ -4,22 +4,8 @@
 #include "ui/document/method_edits.h"
 #include "ui/files/scene_source.h"
 
-#include <QRegularExpression>
-
 namespace parasol {
 namespace {
-
-template <class Test>
-const Scene* findExample(Test test) {
-    static const std::vector<Scene> examples = [] {
-        std::vector<Scene> all;
-        for (const Example& example : builtInExamples())
-            all.push_back(loadScene(":/examples/" + example.name + ".json").scene);
-        return all;
-    }();
-    const auto found = std::ranges::find_if(examples, test);
-    return found == examples.end() ? nullptr : &*found;
-}
 
 /// The values of parameters are there to be moved.
 bool sameFormulas(SystemDefinition a, SystemDefinition b) {
@@ -43,44 +29,31 @@ bool sameComparison(const Scene& example, Scene scene) {
     });
 }
 
-/// A title names the system, which for vortices is their arrangement. Some also quote a start or speak of the methods.
-bool titleFits(const Scene& example, const Scene& scene) {
-    static const QRegularExpression ofMethods("rules|midpoint|step|cures");
-    const QString title = QString::fromStdString(example.title);
-    return sameFormulas(example.system, scene.system) && pointCount(scene) > 0 &&
-           (hasStartsOf(example, scene) || !(hasBodies(example) || title.contains("from ("))) &&
-           (sameComparison(example, scene) || !title.contains(ofMethods));
-}
-
-/// Notes tell what these orbits do. Those that quote a result or the paper are true of this very run alone.
-bool notesFit(const Scene& example, const Scene& scene) {
-    static const QRegularExpression quotation(R"(\d\.\d|paper)");
-    const bool sameRun = example.system == scene.system && example.h == scene.h && example.duration == scene.duration &&
-                         example.start == scene.start && example.kick == scene.kick;
-    return sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) &&
-           sameComparison(example, scene) && (sameRun || !QString::fromStdString(example.notes).contains(quotation));
-}
-
 } // namespace
 
-void ExampleWords::follow(const Scene& before, Scene& edited) {
-    // A user may well choose the same title as an example has, but not the same notes.
-    if (const Scene* source = findExample([&](const Scene& example) { return example.notes == before.notes; }))
-        example_ = source;
-    if (example_ && !sameMathematics(before, edited)) {
-        if (edited.title == example_->title && titleFits(*example_, before) && !titleFits(*example_, edited))
-            edited.title.clear();
-        if (edited.notes == example_->notes && !notesFit(*example_, edited))
-            edited.notes.clear();
-    }
-    if (edited.system.kind == before.system.kind || !edited.title.empty() || !edited.notes.empty())
-        return;
-    if (const Scene* source = findExample(
-            [&](const Scene& example) { return example.orbits == edited.orbits && titleFits(example, edited); })) {
-        example_ = source;
-        edited.title = source->title;
-        edited.notes = notesFit(*source, edited) ? source->notes : "";
-    }
+const Scene* exampleWithNotesOf(const Scene& scene) {
+    static const std::vector<Scene> examples = [] {
+        std::vector<Scene> all;
+        for (const Example& example : builtInExamples())
+            all.push_back(loadScene(":/examples/" + example.name + ".json").scene);
+        return all;
+    }();
+    const auto found = std::ranges::find(examples, scene.notes, &Scene::notes);
+    return found == examples.end() ? nullptr : &*found;
+}
+
+bool hasWordsOfExample(const Scene& scene) {
+    const Scene* example = scene.notes.empty() ? nullptr : exampleWithNotesOf(scene);
+    return example && example->title == scene.title;
+}
+
+std::string titleForFigure(const Scene& scene) {
+    if (!hasWordsOfExample(scene))
+        return scene.title;
+    const Scene& example = *exampleWithNotesOf(scene);
+    const bool fits =
+        sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) && sameComparison(example, scene);
+    return fits ? scene.title : "";
 }
 
 } // namespace parasol

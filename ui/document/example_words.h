@@ -1,23 +1,20 @@
 #pragma once
 
-// A built-in example's title and notes, kept only while they are true.
+// Whether a scene's title and notes are still those of a built-in example, and still true of it.
 
 #include "core/scene/scene.h"
 
 namespace parasol {
 
-/// Keeps a built-in example's title and notes from staying on a scene that they no longer describe. A text counts as
-/// the example's only while it is the same letter for letter, so whatever the user has touched stays.
-class ExampleWords {
-public:
-    /// Removes from the edited scene what the edit has made untrue. A change of the kind of system starts from another
-    /// example, whose words it takes if the user has none.
-    void follow(const Scene& before, Scene& edited);
+/// The example that has these notes, letter for letter, or null. A user may well choose the same title as an example
+/// has, but not the same notes.
+const Scene* exampleWithNotesOf(const Scene& scene);
 
-    bool known() const { return example_ != nullptr; }
+/// Whether the title and the notes are an example's, with nothing written by the user.
+bool hasWordsOfExample(const Scene& scene);
 
-private:
-    const Scene* example_ = nullptr;
-};
+/// The scene's title, or none if it is an example's and the system, the starts or the methods are no longer the
+/// example's. A figure has no line to say that the scene has changed.
+std::string titleForFigure(const Scene& scene);
 
 } // namespace parasol

@@ -21,38 +21,49 @@ QString sortKey(const QString& path) {
 
 } // namespace
 
-QStringList inNaturalOrder(QStringList names) {
-    names.sort();
-    std::ranges::stable_sort(names, {}, sortKey);
-    return names;
+QStringList orderLinesIn(const QString& folder) {
+    QStringList lines;
+    if (QFile order(QDir(folder).filePath(Lesson::orderFile));
+        QFileInfo(order).isFile() && order.open(QIODevice::ReadOnly))
+        for (QTextStream text(order.read(limits::fileBytes)); !text.atEnd();)
+            lines << text.readLine();
+    return lines;
 }
 
-bool Slide::isAtHand() const {
-    return scene && (edited || !QFile::exists(path) || fileTime == QFileInfo(path).lastModified());
+QStringList slidePathsIn(const QString& folder) {
+    const QDir files(folder);
+    QStringList names = files.entryList({"*.json"}, QDir::Files);
+    names.sort();
+    std::ranges::stable_sort(names, {}, sortKey);
+    QStringList paths;
+    for (const QString& line : orderLinesIn(folder))
+        if (names.removeOne(line.trimmed()))
+            paths << files.filePath(line.trimmed());
+    for (const QString& name : names)
+        paths << files.filePath(name);
+    return paths;
 }
 
 LoadedScene Slide::loaded() const {
-    return isAtHand() ? LoadedScene{scene.value_or(Scene()), {}} : loadScene(path);
+    return isAtHand() ? LoadedScene{scene.value_or(Scene()), {}} : loadScene(file.path);
 }
 
-Lesson::Lesson(const QString& source) : folder(QDir(source).absolutePath()) {
-    const QDir files(folder);
-    QStringList names = inNaturalOrder(files.entryList({"*.json"}, QDir::Files));
-    if (names.empty())
+Lesson::Lesson(const QString& source)
+    : folder(QDir(source).absolutePath()), order(KnownFile::asItIs(QDir(folder).filePath(orderFile))) {
+    for (const QString& path : slidePathsIn(folder))
+        slides.push_back(std::make_shared<Slide>(Slide{KnownFile::asItIs(path)}));
+    if (slides.empty())
         throw InputError({QDir::toNativeSeparators(source).toStdString(),
                           "a lesson is a folder of .json scenes, and this one has none"});
-    QStringList listed;
-    if (QFile order(files.filePath(orderFile)); QFileInfo(order).isFile() && order.open(QIODevice::ReadOnly))
-        for (QTextStream lines(order.read(limits::fileBytes)); !lines.atEnd();)
-            if (const QString name = lines.readLine().trimmed(); names.removeOne(name))
-                listed << name;
-    for (const QString& name : listed + names)
-        slides.push_back(std::make_shared<Slide>(Slide{files.filePath(name)}));
     savedSlides = slides;
 }
 
+QString Lesson::pictureFolderOf(const Slide& slide) const {
+    return slide.pictureFolder.isEmpty() ? folder : slide.pictureFolder;
+}
+
 bool Lesson::isInOwnFolder(const Slide& slide) const {
-    const QFileInfo file(slide.path);
+    const QFileInfo file(slide.file.path);
     return hasOwnFolder() && file.suffix().toLower() == u"json" && file.absolutePath() == folder;
 }
 

@@ -3,8 +3,8 @@
 // A folder of scenes, shown one after another.
 
 #include "core/scene/scene_file.h"
+#include "ui/files/known_file.h"
 
-#include <QDateTime>
 #include <QStringList>
 
 #include <memory>
@@ -12,19 +12,21 @@
 namespace parasol {
 
 struct Slide {
-    QString path;                 ///< Where it was read or last saved. Empty for a new one.
+    KnownFile file;               ///< Where it was read or last saved. A new slide has no path.
     std::optional<Scene> scene{}; ///< As it was left, with its view. Empty while it is only in its file.
     bool edited = false;
-    QDateTime fileTime{}; ///< To notice when another program changes the file.
+    QString pictureFolder{}; ///< Where the pictures of its notes are, if that is not the lesson's folder.
 
-    /// Whether `scene` stands, and the file need not be read.
-    bool isAtHand() const;
+    bool isBuiltIn() const { return file.path.startsWith(u':'); }
+
+    /// Whether `scene` is the slide, so that the file need not be read. A slide with no edits follows its file.
+    bool isAtHand() const { return scene && (edited || !file.hasChanged()); }
 
     /// Throws InputError if that takes reading a file that is broken.
     LoadedScene loaded() const;
 };
 
-/// What is tried on a slide stays while the lesson is open, so that moving on never asks a question.
+/// Each slide keeps its edits while the lesson is open, so that moving on never asks a question.
 struct Lesson {
     using Slides = std::vector<std::shared_ptr<Slide>>;
 
@@ -39,7 +41,8 @@ struct Lesson {
     explicit Lesson(const QString& source);
 
     int count() const { return static_cast<int>(slides.size()); }
-    const QString& path(int slide) const { return slides.at(slide)->path; }
+    const QString& path(int slide) const { return slides.at(slide)->file.path; }
+    QString pictureFolderOf(const Slide& slide) const;
 
     /// False for a new lesson and for the built-in one.
     bool hasOwnFolder() const { return !folder.isEmpty() && !folder.startsWith(u':'); }
@@ -49,12 +52,16 @@ struct Lesson {
     bool isRearranged() const { return slides != savedSlides; }
 
     QString folder;
+    KnownFile order; ///< The folder's `orderFile`, which need not exist.
     Slides slides;
     Slides savedSlides;
     std::optional<int> current; ///< Empty while a scene from elsewhere is shown.
 };
 
-/// With numbers by their value, so that 2 comes before 10 in every locale.
-QStringList inNaturalOrder(QStringList names);
+/// The lines of a folder's `orderFile`, or none if it has no such file.
+QStringList orderLinesIn(const QString& folder);
+
+/// The paths of a folder's scenes, in the order in which its lesson shows them.
+QStringList slidePathsIn(const QString& folder);
 
 } // namespace parasol

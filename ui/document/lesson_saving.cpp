@@ -1,145 +1,160 @@
 #include "ui/document/lesson_saving.h"
 
-#include "core/scene/png_scene.h"
-#include "ui/document/view.h"
-#include "ui/files/safe_file.h"
+#include "ui/document/edits.h"
+#include "ui/document/scene_saving.h"
 #include "ui/files/scene_source.h"
 
 #include <QDir>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QRegularExpression>
 
 namespace parasol {
 namespace {
 
+bool holds(const Lesson::Slides& slides, const std::shared_ptr<Slide>& slide) {
+    return std::ranges::count(slides, slide) > 0;
+}
+
 /// Looking at a scene in another way is no edit, but saving keeps it.
-bool looksOtherThanItsFile(const Scene& scene, const QString& path) {
+bool differsFromItsFile(const Slide& slide) {
     try {
-        return fittedTo(readView(loadScene(path).scene.view), scene) != fittedTo(readView(scene.view), scene);
+        return slide.scene && slide.isAtHand() && !sameSceneAndView(*slide.scene, loadScene(slide.file.path).scene);
     } catch (const InputError&) {
-        return false;
+        return true;
     }
 }
 
-QString freePath(const QDir& folder, const Slide& slide, int index) {
+QString freePath(const Lesson& lesson, int index) {
     static const QRegularExpression separators("[^a-z0-9]+");
-    QString stem = QFileInfo(slide.path).completeBaseName();
+    const Slide& slide = *lesson.slides.at(index);
+    QString stem = QFileInfo(slide.file.path).completeBaseName();
     if (stem.isEmpty()) {
         const QString title = slide.scene ? QString::fromStdString(slide.scene->title) : QString();
         const QString words = title.toLower().split(separators, Qt::SkipEmptyParts).mid(0, 4).join(u'-').left(40);
         stem = QString("%1-%2").arg(index + 1, 2, 10, QChar(u'0')).arg(words.isEmpty() ? "slide" : words);
     }
-    QString name = stem + ".json";
-    for (int copy = 2; folder.exists(name); ++copy)
-        name = QString("%1-%2.json").arg(stem).arg(copy);
-    return folder.filePath(name);
+    // A slide whose file has been removed keeps its name, since it may be written again.
+    const auto isTaken = [&](const QString& path) {
+        const auto hasIt = [&](const std::shared_ptr<Slide>& other) { return other->file.path == path; };
+        return QFile::exists(path) || std::ranges::any_of(lesson.slides, hasIt) ||
+               std::ranges::any_of(lesson.savedSlides, hasIt);
+    };
+    const QDir folder(lesson.folder);
+    QString path = folder.filePath(stem + ".json");
+    for (int copy = 2; isTaken(path); ++copy)
+        path = folder.filePath(stem + QString("-%1.json").arg(copy));
+    return path;
 }
 
-/// Byte for byte, so that comments stay, and even a file that cannot be read as a scene.
-std::optional<QString> copyFile(const QString& from, const QString& to) {
-    QFile file(from);
-    if (!file.open(QIODevice::ReadOnly))
-        return QString("Cannot read %1: %2").arg(QDir::toNativeSeparators(from), file.errorString());
-    return writeFile(to, file.readAll().toStdString());
-}
-
-std::optional<QString> saveSlide(const Lesson& lesson, int index) {
-    Slide& slide = *lesson.slides.at(index);
-    const bool inPlace = lesson.isInOwnFolder(slide);
-    const bool differs =
-        slide.scene && slide.isAtHand() &&
-        (slide.edited || !QFile::exists(slide.path) || looksOtherThanItsFile(*slide.scene, slide.path));
-    if (inPlace && !differs)
-        return std::nullopt;
-    const QString path = inPlace ? slide.path : freePath(lesson.folder, slide, index);
-    if (std::optional<QString> error = differs ? writeSceneFile(*slide.scene, path) : copyFile(slide.path, path))
-        return error;
-    slide = {path, differs ? slide.scene : std::nullopt, false, QFileInfo(path).lastModified()};
-    return std::nullopt;
-}
-
-/// Notes may show them.
-QStringList copyPictures(const Lesson& lesson, const QDir& to) {
-    static const QRegularExpression picture(R"(!\[[^\]]*\]\(([^)\s]+))");
-    const QDir from(lesson.folder);
+QStringList bringPictures(const Lesson& lesson, Slide& slide, const Consent& consent) {
     QStringList errors;
-    for (const auto& slide : lesson.slides) {
-        QString notes;
-        try {
-            notes = QString::fromStdString(slide->loaded().scene.notes);
-        } catch (const InputError&) {
-            continue;
-        }
-        for (const QRegularExpressionMatch& match : picture.globalMatch(notes)) {
-            const QString name = QDir::cleanPath(match.captured(1));
-            const QFileInfo file(QFileInfo(from, name).canonicalFilePath());
-            if (QDir::isAbsolutePath(name) || name.startsWith(u"..") || !file.isFile() ||
-                !file.filePath().startsWith(from.canonicalPath() + u'/') || to.exists(name))
-                continue;
-            to.mkpath(QFileInfo(name).path());
-            errors << copyFile(file.filePath(), to.filePath(name)).value_or(QString());
-        }
+    try {
+        if (!slide.pictureFolder.isEmpty())
+            errors = copyPictures(slide.loaded().scene, slide.pictureFolder, lesson.folder, consent);
+    } catch (const InputError&) {
+        // A slide that cannot be read has no notes to show them.
     }
+    if (errors.empty())
+        slide.pictureFolder.clear();
     return errors;
 }
 
-std::optional<QString> saveOrder(const Lesson& lesson) {
-    QStringList names;
-    for (const auto& slide : lesson.slides)
-        if (lesson.isInOwnFolder(*slide))
-            names << QFileInfo(slide->path).fileName();
-    const QString path = QDir(lesson.folder).filePath(Lesson::orderFile);
-    if (QFile::exists(path) ? !lesson.isRearranged() : names == inNaturalOrder(names))
+std::optional<QString> saveSlide(const Lesson& lesson, int index, const Consent& consent) {
+    Slide& slide = *lesson.slides.at(index);
+    const bool inPlace = lesson.isInOwnFolder(slide);
+    const bool differs = differsFromItsFile(slide);
+    if (inPlace && !differs) {
+        slide.edited = false;
         return std::nullopt;
-    return writeFile(path, (names.join(u'\n') + u'\n').toStdString());
+    }
+    KnownFile file = inPlace ? slide.file : KnownFile{freePath(lesson, index)};
+    if (std::optional<QString> error =
+            differs ? saveScene(*slide.scene, file, consent) : copyFile(slide.file.path, file, consent))
+        return error;
+    if (!slide.isAtHand())
+        slide.scene.reset();
+    slide.file = file;
+    slide.edited = false;
+    return std::nullopt;
+}
+
+/// Those of these slides that have a file in the lesson's folder, in the order in which the folder opens.
+Lesson::Slides asFolderOpens(const Lesson& lesson, const Lesson::Slides& slides) {
+    Lesson::Slides ordered;
+    for (const QString& path : slidePathsIn(lesson.folder))
+        for (const auto& slide : slides)
+            if (slide->file.path == path && !holds(ordered, slide))
+                ordered.push_back(slide);
+    return ordered;
+}
+
+std::optional<QString> saveOrder(Lesson& lesson, const Consent& consent) {
+    const auto nameOf = [](const std::shared_ptr<Slide>& slide) { return QFileInfo(slide->file.path).fileName(); };
+    Lesson::Slides wanted = lesson.slides;
+    std::erase_if(wanted, [&](const auto& slide) { return !lesson.isInOwnFolder(*slide); });
+    if (!QFile::exists(lesson.order.path) && asFolderOpens(lesson, wanted) == wanted)
+        return std::nullopt;
+    // A line that names none of the slides is the user's own, and stays in its place.
+    QStringList lines;
+    auto next = wanted.begin();
+    for (const QString& line : orderLinesIn(lesson.folder)) {
+        if (std::ranges::count(lesson.savedSlides, line.trimmed(), nameOf) == 0)
+            lines << line;
+        else if (next != wanted.end())
+            lines << nameOf(*next++);
+    }
+    std::transform(next, wanted.end(), std::back_inserter(lines), nameOf);
+    return replaceFile(lesson.order, (lines.join(u'\n') + u'\n').toStdString(), consent);
 }
 
 /// The slide follows its file, so that Undo can still bring it back.
-std::optional<QString> discard(Slide& slide) {
-    QString aside = slide.path + ".deleted";
+std::optional<QString> discard(KnownFile& file, const Consent& consent) {
+    if (file.hasChanged() && !consent(file.path, Loss::ChangedDeleted))
+        return leftAlone(file.path);
+    QString aside = file.path + ".deleted";
     while (QFile::exists(aside))
         aside += "~";
-    if (QFile::exists(slide.path) && !QFile::moveToTrash(slide.path, &aside) && !QFile::rename(slide.path, aside))
-        return "Cannot remove " + QDir::toNativeSeparators(slide.path);
-    slide.path = aside;
+    if (QFile::exists(file.path) && !QFile::moveToTrash(file.path, &aside) && !QFile::rename(file.path, aside))
+        return "Cannot remove " + QDir::toNativeSeparators(file.path);
+    file.path = aside;
     return std::nullopt;
+}
+
+void moveTo(Lesson& lesson, const QDir& folder) {
+    for (const auto& slide : lesson.slides)
+        slide->pictureFolder = lesson.pictureFolderOf(*slide);
+    lesson.folder = folder.path();
+    lesson.order = {folder.filePath(Lesson::orderFile)};
+    lesson.savedSlides.clear();
 }
 
 } // namespace
 
-std::optional<QString> writeSceneFile(const Scene& scene, const QString& path) {
-    const std::optional<std::string> text = readableSceneText(scene);
-    return text ? writeFile(path, *text)
-                : "The scene is beyond the limit of 10 MB and could not be opened again; shorten its notes.";
-}
-
-QStringList saveLesson(Lesson& lesson, const QString& folder) {
+QStringList saveLesson(Lesson& lesson, const QString& folder, const Consent& consent) {
     const QDir target(QDir(folder).absolutePath());
     if (!target.mkpath("."))
         return {"Cannot make the folder " + QDir::toNativeSeparators(folder)};
+    if (lesson.folder != target.path())
+        moveTo(lesson, target);
+    const bool rearranged = lesson.isRearranged();
     QStringList errors;
-    if (lesson.folder != target.path()) {
-        errors = lesson.hasOwnFolder() ? copyPictures(lesson, target) : QStringList();
-        lesson.folder = target.path();
-        lesson.savedSlides.clear();
-    }
     // One slide that cannot be written is no reason to leave the others unsaved.
     for (int index = 0; index < lesson.count(); ++index) {
-        errors << saveSlide(lesson, index).value_or(QString());
         const auto& slide = lesson.slides[index];
-        if (lesson.isInOwnFolder(*slide) && std::ranges::count(lesson.savedSlides, slide) == 0)
+        errors << bringPictures(lesson, *slide, consent) << saveSlide(lesson, index, consent).value_or(QString());
+        if (lesson.isInOwnFolder(*slide) && !holds(lesson.savedSlides, slide))
             lesson.savedSlides.push_back(slide);
     }
-    errors << saveOrder(lesson).value_or(QString());
+    if (rearranged)
+        errors << saveOrder(lesson, consent).value_or(QString());
     errors.removeAll(QString());
     for (const auto& slide : lesson.savedSlides)
-        if (errors.empty() && lesson.isInOwnFolder(*slide) && std::ranges::count(lesson.slides, slide) == 0)
-            if (const std::optional<QString> error = discard(*slide))
+        if (errors.empty() && lesson.isInOwnFolder(*slide) && !holds(lesson.slides, slide))
+            if (const std::optional<QString> error = discard(slide->file, consent))
                 errors << *error;
     if (errors.empty())
         lesson.savedSlides = lesson.slides;
+    else if (rearranged)
+        lesson.savedSlides = asFolderOpens(lesson, lesson.savedSlides);
     return errors;
 }
 
@@ -151,50 +166,9 @@ Lesson detached(const Lesson& lesson) {
         slide = own;
     }
     for (auto& slide : copy.savedSlides)
-        if (std::ranges::count(copy.slides, slide) == 0)
+        if (!holds(copy.slides, slide))
             slide = std::make_shared<Slide>(*slide);
     return copy;
-}
-
-QByteArray unsavedWorkOf(const Lesson& lesson) {
-    QJsonArray slides;
-    for (const auto& slide : lesson.slides) {
-        QJsonObject entry{{"path", slide->path}};
-        if (slide->scene && slide->edited)
-            entry["scene"] = QString::fromStdString(writeScene(*slide->scene));
-        slides << entry;
-    }
-    QJsonArray saved;
-    for (const auto& slide : lesson.savedSlides)
-        saved << slide->path;
-    return QJsonDocument({{"folder", lesson.folder},
-                          {"current", lesson.current.value_or(-1)},
-                          {"slides", slides},
-                          {"saved", saved}})
-        .toJson();
-}
-
-Lesson lessonFromUnsavedWork(const QByteArray& text) {
-    const QJsonDocument work = QJsonDocument::fromJson(text);
-    Lesson lesson;
-    lesson.folder = work["folder"].toString();
-    for (const auto& each : work["slides"].toArray()) {
-        const QJsonObject entry = each.toObject();
-        Slide slide{entry["path"].toString(), {}, entry.contains("scene")};
-        if (slide.edited)
-            slide.scene = readScene(entry["scene"].toString().toStdString()).scene;
-        lesson.slides.push_back(std::make_shared<Slide>(std::move(slide)));
-    }
-    if (lesson.slides.empty())
-        throw InputError({"", "the copy has no slide"});
-    for (const auto& path : work["saved"].toArray()) {
-        const auto kept = std::ranges::find(lesson.slides, path.toString(), &Slide::path);
-        lesson.savedSlides.push_back(kept != lesson.slides.end() ? *kept
-                                                                 : std::make_shared<Slide>(Slide{path.toString()}));
-    }
-    if (const int current = work["current"].toInt(); current >= 0)
-        lesson.current = std::min(current, lesson.count() - 1);
-    return lesson;
 }
 
 } // namespace parasol

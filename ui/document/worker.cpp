@@ -1,5 +1,8 @@
 #include "ui/document/worker.h"
 
+#include "core/studies/memory.h"
+#include "ui/document/words.h"
+
 #ifdef Q_OS_LINUX
 #include <unistd.h>
 #endif
@@ -26,8 +29,14 @@ Worker::~Worker() {
 
 void Worker::submit(Job job, Handover handover) {
     // Most of a window's workers never get a job.
-    if (!thread_.joinable())
-        thread_ = std::thread([this] { serve(); });
+    try {
+        if (!thread_.joinable())
+            thread_ = std::thread([this] { serve(); });
+    } catch (const std::system_error&) {
+        // A thread needs memory for its stack.
+        post([this] { emit ranOutOfMemory(outOfMemoryText); });
+        return;
+    }
     bool replacesWaiting = false;
     {
         const std::scoped_lock lock(mutex_);
@@ -116,8 +125,10 @@ void Worker::serve() {
         };
         try {
             ticket.job({stop, report}, deliver);
+        } catch (const TooLargeForMemory& error) {
+            deliver([this, message = sentenceOf(error.what())] { emit ranOutOfMemory(message); });
         } catch (const std::bad_alloc&) {
-            deliver([this] { emit failed("There is not enough memory; use fewer steps or orbits."); });
+            deliver([this] { emit ranOutOfMemory(outOfMemoryText); });
         } catch (const std::exception& error) {
             deliver([this, message = QString(error.what())] { emit failed(message); });
         }

@@ -14,6 +14,9 @@
 
 namespace parasol {
 
+constexpr auto outOfMemoryText =
+    "There is not enough memory, so the picture is incomplete. Use fewer steps, orbits or panels.";
+
 /// Runs one job at a time off the GUI thread, and the newest job wins.
 class Worker : public QObject {
     Q_OBJECT
@@ -51,6 +54,7 @@ public:
 signals:
     void activityChanged();
     void failed(const QString& message);
+    void ranOutOfMemory(const QString& message);
     void posted(QPrivateSignal);
 
 private:

@@ -89,6 +89,10 @@ std::optional<QString> SafeFile::commit() {
     return QStringLiteral("Cannot write %1: %2").arg(QDir::toNativeSeparators(path_), *error_);
 }
 
+bool isOpenDescriptor(const QString& path) {
+    return descriptorNamedBy(path.toStdU16String()).has_value();
+}
+
 std::optional<QString> writeFile(const QString& path, std::string_view bytes) {
     SafeFile file(path);
     file.write(bytes);

@@ -29,6 +29,9 @@ private:
     std::optional<QString> error_;
 };
 
+/// Whether the path names an open file of a process, as /dev/stdout does.
+bool isOpenDescriptor(const QString& path);
+
 /// One SafeFile from start to end.
 [[nodiscard]] std::optional<QString> writeFile(const QString& path, std::string_view bytes);
 

@@ -1,6 +1,7 @@
 #include "ui/files/scene_source.h"
 
 #include "core/formula/text.h"
+#include "core/scene/encoding.h"
 #include "core/scene/limits.h"
 #include "core/scene/png_scene.h"
 
@@ -67,6 +68,22 @@ LoadedScene loadScene(const QString& source) {
         return readScene(sceneTextIn(file));
     } catch (const InputError& error) {
         throw InputError({QDir::toNativeSeparators(source).toStdString(), error.what()});
+    }
+}
+
+bool holdsOwnScene(const QString& path) {
+    try {
+        const QByteArray bytes = readLimited(path);
+        const QString text = QString::fromStdU32String(decodeFile(bytes.toStdString())).trimmed();
+        const auto hasKey = [&](const char* key) { return text.contains(u'"' + QString(key) + u'"'); };
+        if (!(text.startsWith(u'{') || text.startsWith(u'/')) || !hasKey("system") || !hasKey("duration"))
+            return false;
+        return std::ranges::none_of(builtInExamples(), [&](const Example& example) {
+            const QString own = examplePath(example.name);
+            return bytes == readLimited(own) || bytes.toStdString() == writeScene(loadScene(own).scene);
+        });
+    } catch (const InputError&) {
+        return false;
     }
 }
 

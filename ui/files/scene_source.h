@@ -18,6 +18,9 @@ LoadedScene loadScene(const QString& source);
 /// A file's bytes, up to just beyond the limit for a scene. Throws InputError.
 QByteArray readLimited(const QString& path);
 
+/// Whether the file is meant as a scene, even one that cannot be read, and is more than a copy of a built-in example.
+bool holdsOwnScene(const QString& path);
+
 struct Example {
     QString name; ///< What loadScene() and the command line take.
     QString title;

@@ -1,5 +1,6 @@
 #include "ui/live/live_results.h"
 
+#include "core/studies/memory.h"
 #include "ui/document/edits.h"
 #include "ui/panes/pane.h"
 
@@ -53,10 +54,52 @@ LiveResults::LiveResults(const Document& document, const Playback& playback)
         emit resultsChanged();
     });
     connect(&playback, &Playback::timeChanged, this, &LiveResults::updateForTime);
-    for (const Worker* worker : workers()) {
-        connect(worker, &Worker::activityChanged, this, &LiveResults::activityChanged);
-        connect(worker, &Worker::failed, this, &LiveResults::failed);
+    forEach(*this, [this](auto& computation) {
+        const auto fail = [this, &computation](const QString& message) {
+            computation.cutShort = true;
+            emit failed(message);
+            emit activityChanged();
+        };
+        connect(&computation.worker, &Worker::activityChanged, this, &LiveResults::activityChanged);
+        connect(&computation.worker, &Worker::failed, this, fail);
+        if (&computation.worker != &simulation_.worker)
+            connect(&computation.worker, &Worker::ranOutOfMemory, this, fail);
+    });
+    connect(&simulation_.worker, &Worker::ranOutOfMemory, this, &LiveResults::simulationRanOutOfMemory);
+}
+
+void LiveResults::dropResults() {
+    restart();
+    const Region fit = results_.fit;
+    results_ = {};
+    results_.fit = fit;
+    emit resultsChanged();
+}
+
+void LiveResults::simulationRanOutOfMemory(const QString& message) {
+    const Simulation* shown = results_.simulation.get();
+    const bool holdsMuch = shown && bytesOf(shown->scene, shown->parts) > bytesWorthChecking;
+    if (holdsMuch && results_.run != runs_) {
+        // The last picture may be all that is in the way. The canvases let go of it when they are next painted.
+        dropResults();
+        QTimer::singleShot(200, this, &LiveResults::update);
+        return;
     }
+    const auto job = simulation_.job;
+    if (holdsMuch)
+        dropResults();
+    // The job is remembered, so that only an edit or the user tries it again.
+    simulation_.job = job;
+    simulation_.cutShort = true;
+    emit failed(message);
+    emit activityChanged();
+}
+
+void LiveResults::giveUpForMemory() {
+    const auto job = simulation_.job;
+    dropResults();
+    simulation_.job = job;
+    simulationRanOutOfMemory(outOfMemoryText);
 }
 
 template <class Self, class Visit>

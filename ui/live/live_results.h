@@ -40,6 +40,9 @@ public:
     /// Stops every job and forgets it; the next change starts them again.
     void restart();
 
+    /// For memory that ran out while the results were shown: drops them, and says so.
+    void giveUpForMemory();
+
 signals:
     void resultsChanged();
     void activityChanged();
@@ -75,6 +78,8 @@ private:
     void update();
     void updateSimulation();
     void updateForTime();
+    void dropResults();
+    void simulationRanOutOfMemory(const QString& message);
     void updateFit();
     Worker::Handover handover() const;
     std::vector<Worker*> workers();

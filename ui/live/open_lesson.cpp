@@ -1,18 +1,25 @@
 #include "ui/live/open_lesson.h"
 
+#include "ui/document/edits.h"
 #include "ui/document/lesson_saving.h"
 
-#include <QFileInfo>
-
 namespace parasol {
+namespace {
+
+/// Whether it takes more than looking in another way to get from one to the other.
+bool differsByEdits(const Scene& a, const Scene& b) {
+    return !sameMathematics(a, b) || readView(a.view).additions != readView(b.view).additions;
+}
+
+} // namespace
 
 /// Holds the other list of slides, and swaps it in both to redo and to undo. What was written on a slide in the
 /// meantime stays, since the lists share the slides.
-class OpenLesson::Step : public QUndoCommand {
+class OpenLesson::Step : public TimedStep {
 public:
-    Step(OpenLesson& open, const QString& name, Lesson::Slides slides, int shown, std::optional<std::string> title = {})
-        : QUndoCommand(name), open_(open), slides_(std::move(slides)), shown_(shown),
-          shownBefore_(title ? shown : open.current().value_or(0)), title_(std::move(title)) {}
+    Step(OpenLesson& open, const QString& name, Lesson::Slides slides, int shown)
+        : TimedStep(name), open_(open), slides_(std::move(slides)), shown_(shown),
+          shownBefore_(open.current().value_or(0)) {}
 
     void redo() override { swap(shown_); }
     void undo() override { swap(shownBefore_); }
@@ -21,14 +28,9 @@ private:
     void swap(int shown) {
         if (!open_.lesson_)
             return;
-        Lesson& lesson = *open_.lesson_;
-        open_.storeShown(lesson);
-        std::swap(lesson.slides, slides_);
-        lesson.current = shown;
-        if (Slide& slide = *lesson.slides.at(shown); title_ && slide.scene) {
-            std::swap(slide.scene->title, *title_);
-            slide.edited = true;
-        }
+        open_.putAwayShown();
+        std::swap(open_.lesson_->slides, slides_);
+        open_.lesson_->current = shown;
         open_.showCurrent();
     }
 
@@ -36,13 +38,35 @@ private:
     Lesson::Slides slides_;
     int shown_;
     int shownBefore_;
-    std::optional<std::string> title_;
 };
 
-OpenLesson::OpenLesson(Workspace& workspace) : workspace_(workspace) {}
+OpenLesson::OpenLesson(Workspace& workspace) : workspace_(workspace) {
+    connect(&workspace.document, &Document::opened, this, &OpenLesson::beginTrial);
+}
+
+OpenLesson::~OpenLesson() {
+    history_.disconnect();
+}
+
+std::optional<int> OpenLesson::indexOf(const std::shared_ptr<Slide>& slide) const {
+    for (int index = 0; lesson_ && index < lesson_->count(); ++index)
+        if (lesson_->slides[index] == slide)
+            return index;
+    return std::nullopt;
+}
+
+QUndoStack* OpenLesson::historyOf(const std::shared_ptr<Slide>& slide) const {
+    const auto visit = visits_.find(slide);
+    return visit == visits_.end() ? nullptr : visit->second.history.get();
+}
+
+std::shared_ptr<Slide> OpenLesson::shownSlide() const {
+    return lesson_ && lesson_->current ? lesson_->slides.at(*lesson_->current) : nullptr;
+}
 
 void OpenLesson::open(Lesson lesson) {
     history_.clear();
+    visits_.clear();
     lesson.current = lesson.current.value_or(0);
     lesson_ = std::move(lesson);
     showCurrent();
@@ -50,81 +74,171 @@ void OpenLesson::open(Lesson lesson) {
 
 void OpenLesson::begin() {
     Lesson lesson;
-    lesson.slides = {std::make_shared<Slide>(Slide{{}, workspace_.snapshot(), true})};
+    lesson.slides = {std::make_shared<Slide>(Slide{{}, workspace_.snapshot(), true, workspace_.pictureFolder()})};
     open(std::move(lesson));
 }
 
 void OpenLesson::close() {
     history_.clear();
+    visits_.clear();
     lesson_.reset();
-    workspace_.lessonFolder.clear();
     emit changed();
 }
 
 void OpenLesson::show(int slide) {
     if (!lesson_ || slide < 0 || slide >= lesson_->count() || slide == lesson_->current)
         return;
-    storeShown(*lesson_);
+    putAwayShown();
     lesson_->current = slide;
+    emit turned();
     showCurrent();
 }
 
 void OpenLesson::leaveSlide() {
     if (!lesson_)
         return;
-    storeShown(*lesson_);
+    putAwayShown();
     lesson_->current.reset();
     emit changed();
 }
 
 void OpenLesson::storeShown(Lesson& in) const {
-    const bool modified = workspace_.document.isModified();
-    if (!in.current || (slideIsBroken_ && !modified))
+    const Document& document = workspace_.document;
+    if (!in.current || document.readError())
         return;
     Slide& slide = *in.slides.at(*in.current);
-    slide.scene = workspace_.snapshot();
-    slide.edited = modified;
+    slide.scene = workspace_.work();
+    slide.edited = document.isModified();
+    // The slide may have been saved by itself.
+    if (document.path() == slide.file.path)
+        slide.file = document.file();
+}
+
+void OpenLesson::putAwayShown() {
+    const std::shared_ptr<Slide> slide = shownSlide();
+    if (!lesson_ || !slide || workspace_.document.readError())
+        return;
+    storeShown(*lesson_);
+    visits_.at(slide).tried = workspace_.document.beforeTrial() ? std::optional(workspace_.snapshot()) : std::nullopt;
 }
 
 void OpenLesson::showCurrent() {
-    if (!lesson_ || !lesson_->current)
+    const std::shared_ptr<Slide> slide = shownSlide();
+    if (!lesson_ || !slide)
         return;
-    Slide& slide = *lesson_->slides.at(*lesson_->current);
-    workspace_.lessonFolder = lesson_->folder;
-    slideIsBroken_ = false;
+    if (!slide->isAtHand()) {
+        // The history of the file's earlier contents would bring those back.
+        visits_.erase(slide);
+        slide->scene.reset();
+        slide->file = KnownFile::asItIs(slide->file.path);
+    }
     try {
-        const LoadedScene loaded = slide.loaded();
-        slide.scene = loaded.scene;
-        slide.fileTime = slide.path.isEmpty() ? QDateTime() : QFileInfo(slide.path).lastModified();
-        workspace_.show(loaded, lesson_->isInOwnFolder(slide) ? slide.path : QString(),
-                        slide.edited ? Document::Saved::No : Document::Saved::Yes);
+        const LoadedScene loaded = slide->scene ? LoadedScene{*slide->scene, {}} : slide->loaded();
+        slide->scene = loaded.scene;
+        const auto saved = slide->edited ? Document::Saved::No : Document::Saved::Yes;
+        const Visit visit = visits_.try_emplace(slide, Visit{Document::newHistory(saved)}).first->second;
+        workspace_.show(loaded, lesson_->isInOwnFolder(*slide) ? slide->file : KnownFile(),
+                        lesson_->pictureFolderOf(*slide), visit.history);
+        if (visit.tried)
+            workspace_.changeTo("What Was Tried", *visit.tried);
     } catch (const InputError& error) {
         // One broken slide must not bar the way to the next.
-        slideIsBroken_ = true;
-        workspace_.document.open({}, {});
-        emit workspace_.message(QString("Cannot open ") + error.what());
+        workspace_.document.openUnreadable(error.what());
     }
     emit changed();
 }
 
+std::optional<Document::Trial> OpenLesson::trialFor(const std::shared_ptr<Slide>& slide) const {
+    if (presenting_)
+        return Document::Trial::UntilEnded;
+    const QUndoStack* history = historyOf(slide);
+    const bool untouched = history && history->count() == 0 && history->isClean();
+    return untouched && slide->isBuiltIn() ? std::optional(Document::Trial::UntilWritten) : std::nullopt;
+}
+
+void OpenLesson::beginTrial() {
+    if (const std::optional<Document::Trial> trial = trialFor(shownSlide()))
+        workspace_.document.beginTrial(*trial, workspace_.playback.pausedAt());
+}
+
+void OpenLesson::endTrials() {
+    SceneBySlide experiments;
+    putAwayShown();
+    for (auto& [slide, visit] : visits_) {
+        if (!visit.tried || trialFor(slide))
+            continue;
+        if (slide->scene && differsByEdits(*visit.tried, *slide->scene))
+            experiments.emplace_back(slide, *visit.tried);
+        visit.tried.reset();
+    }
+    if (const Scene* before = workspace_.document.beforeTrial(); before && !trialFor(shownSlide())) {
+        if (!shownSlide() && differsByEdits(workspace_.snapshot(), *before))
+            experiments.emplace_back(nullptr, workspace_.snapshot());
+        workspace_.endTrial();
+    }
+    if (!experiments.empty())
+        emit workspace_.message(QString("What you tried has been taken back, so the %1 as before.")
+                                    .arg(lesson_ ? "slides are" : "scene is"),
+                                {"Keep what I tried", "Make those changes edits, which are saved and can be undone.",
+                                 [this, experiments] { keep(experiments); }});
+}
+
+void OpenLesson::keep(const SceneBySlide& scenes) {
+    const std::optional<int> shown = current();
+    for (const auto& [slide, scene] : scenes) {
+        // Going to a slide would drop a scene from elsewhere.
+        if (const std::optional<int> index = indexOf(slide); index && shown)
+            show(*index);
+        if (slide == shownSlide())
+            workspace_.changeTo("Keep Changes", scene);
+    }
+    if (shown)
+        show(*shown);
+}
+
+void OpenLesson::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    endTrials();
+    beginTrial();
+    emit changed();
+}
+
 void OpenLesson::insert(const QString& name, int at, Scene scene) {
-    Lesson::Slides slides = lesson_ ? lesson_->slides : Lesson::Slides();
-    slides.insert(slides.begin() + at, std::make_shared<Slide>(Slide{{}, std::move(scene), true}));
+    if (!lesson_)
+        return;
+    const QString& pictures = workspace_.pictureFolder();
+    Lesson::Slides slides = lesson_->slides;
+    slides.insert(slides.begin() + at, std::make_shared<Slide>(Slide{
+                                           {}, std::move(scene), true, pictures == lesson_->folder ? "" : pictures}));
     history_.push(new Step(*this, name, std::move(slides), at));
 }
 
 void OpenLesson::addPresentScene() {
-    if (!lesson_)
+    if (!lesson_ || workspace_.document.readError())
         return;
+    const std::shared_ptr<Slide> last = shownSlide();
     Scene scene = workspace_.snapshot();
-    if (lesson_->current)
-        scene.title = scene.notes = {};
-    insert("Add Slide", lesson_->current ? *lesson_->current + 1 : lesson_->count(), std::move(scene));
+    if (!last)
+        return insert("Add Slide", lesson_->count(), std::move(scene));
+    const int number = current().value_or(0) + 1;
+    resetSlide();
+    const bool tookChanges = !workspace_.document.beforeTrial() && !sameSceneAndView(scene, workspace_.snapshot());
+    const SceneBySlide both{{last, scene}};
+    scene.title = scene.notes = {};
+    insert("Add Slide", number, std::move(scene));
+    if (tookChanges)
+        emit workspace_.message(QString("The new slide has your changes, and slide %1 is as it was.").arg(number),
+                                {QString("Change slide %1 too").arg(number),
+                                 "Give that slide the same scene as the new one.", [this, both] { keep(both); }});
+}
+
+void OpenLesson::resetSlide() {
+    workspace_.changeTo("Reset Slide", Scene(workspace_.baseline()));
 }
 
 void OpenLesson::duplicate(int slide) {
     show(slide);
-    if (current() == slide && !slideIsBroken_)
+    if (current() == slide && !workspace_.document.readError())
         insert("Duplicate Slide", slide + 1, workspace_.snapshot());
 }
 
@@ -139,8 +253,7 @@ void OpenLesson::move(int slide, int to) {
 
 void OpenLesson::rename(int slide, const QString& title) {
     show(slide);
-    if (lesson_ && !slideIsBroken_ && title.toStdString() != workspace_.scene().title)
-        history_.push(new Step(*this, "Rename Slide", lesson_->slides, slide, title.toStdString()));
+    workspace_.attempt("Rename Slide", [&](Scene& scene, View&) { scene.title = title.toStdString(); });
 }
 
 void OpenLesson::remove(int slide) {
@@ -167,16 +280,24 @@ std::vector<int> OpenLesson::editedSlides() const {
     return edited;
 }
 
-QStringList OpenLesson::saveTo(const QString& folder) {
+QStringList OpenLesson::saveTo(const QString& folder, const Consent& consent) {
     if (!lesson_)
         return {};
-    storeShown(*lesson_);
-    QStringList errors = saveLesson(*lesson_, folder);
-    workspace_.lessonFolder = lesson_->folder;
-    if (lesson_->current)
-        if (const Slide& shown = *lesson_->slides.at(*lesson_->current);
-            !shown.edited && !slideIsBroken_ && lesson_->isInOwnFolder(shown))
-            workspace_.document.markSaved(shown.path);
+    putAwayShown();
+    const std::shared_ptr<Slide> shown = shownSlide();
+    // A slide that Undo may bring back still has its pictures in the folder that the lesson leaves.
+    for (const auto& [slide, visit] : visits_)
+        slide->pictureFolder = lesson_->pictureFolderOf(*slide);
+    QStringList errors = saveLesson(*lesson_, folder, consent);
+    for (const auto& [slide, visit] : visits_)
+        if (!slide->edited)
+            visit.history->setClean();
+    if (shown && !shown->isAtHand())
+        showCurrent();
+    else if (shown && !shown->edited && lesson_->isInOwnFolder(*shown))
+        workspace_.markSaved(shown->file, lesson_->pictureFolderOf(*shown));
+    // The slides of a built-in lesson have become the user's own.
+    endTrials();
     emit changed();
     return errors;
 }

@@ -1,8 +1,7 @@
 #include "ui/live/recovery.h"
 
-#include "ui/document/lesson_saving.h"
+#include "ui/document/unsaved_work.h"
 #include "ui/files/safe_file.h"
-#include "ui/files/scene_source.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -11,6 +10,8 @@
 namespace parasol {
 namespace {
 
+constexpr auto ending = ".work";
+
 std::unique_ptr<QLockFile> lockFor(const QString& stem) {
     auto lock = std::make_unique<QLockFile>(stem + ".lock");
     // A lock is stale only when its process is gone, however old it is.
@@ -18,37 +19,64 @@ std::unique_ptr<QLockFile> lockFor(const QString& stem) {
     return lock->tryLock() ? std::move(lock) : nullptr;
 }
 
-void removeSceneCopy(const QString& stem) {
-    QFile::remove(stem + ".json");
-    QFile::remove(stem + ".path");
+/// A copy that cannot be written is no reason to interrupt the user, since saving reports its own failures.
+void writeCopy(const QString& stem, const UnsavedWork& work) {
+    if (work.empty())
+        QFile::remove(stem + ending);
+    else if (writeFile(stem + ending, textOf(work).toStdString()))
+        return;
+    for (const char* ofRelease2 : {".json", ".path", ".lesson"})
+        QFile::remove(stem + ofRelease2);
+}
+
+QString noticeOf(const QStringList& newerFiles, bool ofSlides) {
+    QString notice = "Parasol did not end properly last time. This is the work that was not saved.";
+    if (!newerFiles.empty())
+        notice += QString(" Since then, %1 %2 changed. So that both versions stay, this work comes back %3.")
+                      .arg(newerFiles.mid(0, 5).join(", "), newerFiles.size() == 1 ? "has" : "have",
+                           ofSlides ? "on new slides beside the saved ones" : "as an untitled scene");
+    return notice;
 }
 
 } // namespace
 
-Recovery::Recovery(Document& document, OpenLesson& lesson)
-    : document_(document), lesson_(lesson),
+Recovery::Recovery(Workspace& workspace, OpenLesson& lesson)
+    : workspace_(workspace), lesson_(lesson),
       folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
       stem_(folder_ + "/" + QUuid::createUuid().toString(QUuid::WithoutBraces)), writer_(std::in_place) {
     delay_.setSingleShot(true);
     delay_.setInterval(500);
-    connect(&delay_, &QTimer::timeout, this, &Recovery::store);
+    connect(&delay_, &QTimer::timeout, this, [this] {
+        if (writer_)
+            writer_->submit([write = copyWriter()](const auto&, const auto&) { write(); });
+    });
     const auto schedule = [this] {
         if (!delay_.isActive())
             delay_.start();
     };
-    connect(&document.history(), &QUndoStack::indexChanged, this, schedule);
-    connect(&document.history(), &QUndoStack::cleanChanged, this, schedule);
+    connect(&workspace.document, &Document::historyChanged, this, schedule);
     connect(&lesson, &OpenLesson::changed, this, schedule);
 }
 
 Recovery::~Recovery() {
+    if (!writer_)
+        return;
     writer_.reset();
-    removeSceneCopy(stem_);
-    QFile::remove(stem_ + ".lesson");
+    try {
+        copyWriter()();
+    } catch (const std::exception&) {
+        // Without memory for a new copy, the last one stays.
+    }
+}
+
+void Recovery::discard() {
+    writer_.reset();
+    writeCopy(stem_, {});
 }
 
 bool Recovery::restore(const QString& lessonFolder) {
-    for (const QFileInfo& copy : QDir(folder_).entryInfoList({"*.json", "*.lesson"}, QDir::Files, QDir::Time)) {
+    for (const QFileInfo& copy :
+         QDir(folder_).entryInfoList({QString("*") + ending, "*.json", "*.lesson"}, QDir::Files, QDir::Time)) {
         const QString stem = folder_ + "/" + copy.completeBaseName();
         if (std::unique_ptr<QLockFile> lock = lockFor(stem); lock && restoreFrom(stem, lessonFolder)) {
             stem_ = stem;
@@ -60,48 +88,36 @@ bool Recovery::restore(const QString& lessonFolder) {
 }
 
 bool Recovery::restoreFrom(const QString& stem, const QString& lessonFolder) {
-    std::optional<Lesson> lesson;
-    std::optional<Scene> scene;
-    QString path;
+    UnsavedWork work;
     try {
-        if (QFile file(stem + ".lesson"); file.open(QIODevice::ReadOnly))
-            lesson = lessonFromUnsavedWork(file.readAll());
-        if (QFile::exists(stem + ".json"))
-            scene = loadScene(stem + ".json").scene;
-        if (QFile::exists(stem + ".path"))
-            path = QString::fromUtf8(readLimited(stem + ".path"));
+        QFile file(stem + ending);
+        work = file.open(QIODevice::ReadOnly) ? unsavedWorkFrom(file.readAll()) : unsavedWorkOfRelease2(stem);
     } catch (const InputError&) {
         // A newer release may have left it, and can still restore it.
         return false;
     }
-    if (!lessonFolder.isEmpty() && (!lesson || lesson->folder != lessonFolder))
+    const QStringList newerFiles = separateFromNewerFiles(work);
+    if (work.empty() || (!lessonFolder.isEmpty() && (!work.lesson || work.lesson->folder != lessonFolder)))
         return false;
-    if (lesson)
-        lesson_.open(*lesson);
-    if (scene) {
+    if (work.lesson)
+        lesson_.open(*work.lesson);
+    if (const std::optional<Slide>& own = work.scene; own && own->scene) {
         lesson_.leaveSlide();
-        document_.open(*scene, path, Document::Saved::No);
+        workspace_.show({*own->scene, {}}, own->file, own->pictureFolder, Document::newHistory(Document::Saved::No));
     }
+    emit workspace_.message(noticeOf(newerFiles, !work.scene));
     return true;
 }
 
-void Recovery::store() {
-    const auto lesson = lesson_.isModified() ? std::optional(lesson_.snapshot()) : std::nullopt;
-    const auto scene =
-        document_.isModified() && !lesson_.current() ? std::optional(document_.snapshot({})) : std::nullopt;
-    if ((lesson || scene) && !lock_ && QDir().mkpath(folder_))
+std::function<void()> Recovery::copyWriter() {
+    UnsavedWork work;
+    if (lesson_.isModified())
+        work.lesson = lesson_.snapshot();
+    if (workspace_.document.isModified() && !lesson_.current())
+        work.scene = {workspace_.document.file(), workspace_.work(), true, workspace_.pictureFolder()};
+    if (!work.empty() && !lock_ && QDir().mkpath(folder_))
         lock_ = lockFor(stem_);
-    // A copy that cannot be written is no reason to interrupt the user; saving reports its own failures.
-    writer_->submit([stem = stem_, path = document_.path(), scene, lesson](const auto&, const auto&) {
-        if (lesson)
-            std::ignore = writeFile(stem + ".lesson", unsavedWorkOf(*lesson).toStdString());
-        else
-            QFile::remove(stem + ".lesson");
-        if (!scene)
-            removeSceneCopy(stem);
-        else if (!writeFile(stem + ".path", path.toStdString()))
-            std::ignore = writeFile(stem + ".json", writeScene(*scene));
-    });
+    return [stem = stem_, work = std::move(work)] { writeCopy(stem, work); };
 }
 
 } // namespace parasol

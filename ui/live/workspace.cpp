@@ -1,6 +1,7 @@
 #include "ui/live/workspace.h"
 
 #include "core/scene/limits.h"
+#include "ui/document/example_words.h"
 #include "ui/document/method_edits.h"
 #include "ui/panes/pane.h"
 
@@ -8,11 +9,14 @@ namespace parasol {
 
 Workspace::Workspace() {
     connect(&document, &Document::opened, this, [this] {
+        takeBaseline();
         editMethod({});
         if (tool_ == Tool::Probe || tool_ == Tool::Tracers)
             finishTool();
     });
     connect(&document, &Document::changed, this, [this] {
+        if (!document.beforeTrial() && Words::of(scene(), view()) != baselineWords_)
+            takeBaseline();
         if (editedMethod_ && *editedMethod_ >= methodsOf(scene()).size())
             editMethod({});
         if (tool_ == Tool::Tracers && !kindOf(scene().system).inducedFlow)
@@ -20,11 +24,68 @@ Workspace::Workspace() {
     });
 }
 
-void Workspace::show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state) {
-    QStringList warnings = listOf(loaded.warnings) + document.open(loaded.scene, savingPath, state);
+void Workspace::show(const LoadedScene& loaded, const KnownFile& file, const QString& pictureFolder,
+                     Document::History history) {
+    pictureFolder_ = pictureFolder;
+    QStringList warnings = listOf(loaded.warnings) + document.open(loaded.scene, file, std::move(history));
     warnings += paneWarnings(view());
     if (!warnings.empty())
         emit message("Warning: " + warnings.mid(0, 3).join("\nWarning: "));
+}
+
+void Workspace::markSaved(const KnownFile& file, const QString& pictureFolder) {
+    pictureFolder_ = pictureFolder;
+    if (!document.beforeTrial())
+        takeBaseline();
+    document.markSaved(file);
+}
+
+void Workspace::takeBaseline() {
+    baseline_ = snapshot();
+    baselineWords_ = Words::of(scene(), view());
+}
+
+void Workspace::goToTimeOfView() {
+    playback.setPlaying(false);
+    playback.seek(view().time.value_or(0));
+    playback.setPlaying(!view().time);
+}
+
+void Workspace::changeTo(const QString& name, const Scene& other) {
+    document.edit(name, [&](Scene& edited, View& shown) {
+        const Scene before = std::exchange(edited, other);
+        edited.title = before.title;
+        edited.notes = before.notes;
+        edited.view = before.view;
+        edited.unknownKeys = before.unknownKeys;
+        shown = readView(other.view);
+    });
+    goToTimeOfView();
+}
+
+void Workspace::endTrial() {
+    document.endTrial();
+    goToTimeOfView();
+}
+
+const Scene& Workspace::sceneOfNotes() const {
+    const Scene* example = exampleWithNotesOf(scene());
+    return example ? *example : baseline();
+}
+
+bool Workspace::notesAreStale() const {
+    // The examples are read only once there is a change, so that they do not delay the start.
+    const bool asOpened = document.path().isEmpty() && !document.isModified() && sameMathematics(scene(), baseline());
+    return !scene().notes.empty() && !asOpened && !sameMathematics(scene(), sceneOfNotes());
+}
+
+void Workspace::resetToNotes() {
+    Scene described = sceneOfNotes();
+    View shown = readView(described.view);
+    shown.pane = view().pane;
+    shown.additions = view().additions;
+    described.view = writeView(shown, described.view);
+    changeTo("Reset", described);
 }
 
 void Workspace::setTool(Tool tool) {

@@ -9,6 +9,13 @@ namespace parasol {
 /// What the left button does in a plot.
 enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset, Probe, Tracers };
 
+/// A button beside a message.
+struct Offer {
+    QString text;
+    QString tooltip;
+    std::function<void()> take;
+};
+
 /// What the widgets of one window share. Data flows one way: an edit changes the document, the live results follow it,
 /// and the canvases draw them.
 class Workspace : public QObject {
@@ -24,14 +31,30 @@ public:
     const Scene& scene() const { return document.scene(); }
     const View& view() const { return document.view(); }
 
-    /// The scene as it would be saved now.
+    /// The scene as it is shown, with its view and the time at which it is paused.
     Scene snapshot() const { return document.snapshot(playback.pausedAt()); }
+    /// The scene as it would be saved, which is without what has only been tried.
+    Scene work() const { return document.beforeTrial() ? *document.beforeTrial() : snapshot(); }
 
     /// Opens the scene in the document, and tells its warnings.
-    void show(const LoadedScene& loaded, const QString& savingPath, Document::Saved state);
+    void show(const LoadedScene& loaded, const KnownFile& file, const QString& pictureFolder,
+              Document::History history = Document::newHistory());
+    void markSaved(const KnownFile& file, const QString& pictureFolder);
 
-    /// Where the pictures in the notes of a slide are, even before that has a file.
-    QString lessonFolder;
+    /// Where the pictures in the notes are. A scene may have such a folder before it has a file.
+    const QString& pictureFolder() const { return pictureFolder_; }
+
+    /// The scene as it was when it was opened or saved, or when its words were last written; or before the trial.
+    const Scene& baseline() const { return document.beforeTrial() ? *document.beforeTrial() : baseline_; }
+
+    /// Takes that scene with its view and its time, as one step to undo. The title and the notes stay.
+    void changeTo(const QString& name, const Scene& other);
+    void endTrial();
+
+    /// Whether the scene has changed since its notes were written, so that they may be untrue.
+    bool notesAreStale() const;
+    /// Goes back to the scene that the notes were written for.
+    void resetToNotes();
 
     Tool tool() const { return tool_; }
     void setTool(Tool tool);
@@ -75,9 +98,16 @@ signals:
     void matrixAsked(std::size_t method);
 
     /// Something that the user should read, and that has no field to stand beside.
-    void message(const QString& text);
+    void message(const QString& text, const parasol::Offer& offer = {});
 
 private:
+    void takeBaseline();
+    const Scene& sceneOfNotes() const;
+    void goToTimeOfView();
+
+    QString pictureFolder_;
+    Scene baseline_;
+    Words baselineWords_;
     PlotStyle style_{.editingAids = true};
     double zoom_ = 1;
     Tool tool_ = Tool::Edit;

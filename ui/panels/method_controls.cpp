@@ -28,11 +28,14 @@ Span spanHolding(const Span& usual, double value) {
 
 SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& tooltip, ProblemLabel* problem,
                             Span usual, const Setting<double>& setting) {
-    // The slider keeps its span while the value stays in it.
-    const auto spanNow = [current = setting.get, usual, kept = usual]() mutable {
-        return kept = holds(kept, current()) ? kept : spanHolding(usual, current());
+    // The slider keeps its span while the value stays in it, but another scene starts from the usual one.
+    const auto kept = std::make_shared<Span>(usual);
+    const auto spanNow = [current = setting.get, usual, kept] {
+        return *kept = holds(*kept, current()) ? *kept : spanHolding(usual, current());
     };
-    return new SliderField(workspace, name, tooltip, problem, spanNow, setting.get, setting.set);
+    auto* slider = new SliderField(workspace, name, tooltip, problem, spanNow, setting.get, setting.set);
+    QObject::connect(&workspace.document, &Document::opened, slider, [kept, usual] { *kept = usual; });
+    return slider;
 }
 
 SliderField* stepSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,

@@ -3,14 +3,13 @@
 #include "ui/panels/key_return.h"
 
 #include <QAction>
-#include <QFileInfo>
 #include <QScrollBar>
 
 namespace parasol {
 
 NotesPanel::NotesPanel(Workspace& workspace)
     : workspace_(workspace), reader_(new MarkdownView), title_(new QLineEdit), source_(new QPlainTextEdit),
-      hints_(new ProblemLabel), halves_(new QBoxLayout(QBoxLayout::TopToBottom, this)),
+      hints_(new ProblemLabel), staleLine_(buildStaleLine()), halves_(new QBoxLayout(QBoxLayout::TopToBottom, this)),
       edit_(new QAction("Edit Title and Notes", this)) {
     reader_->setObjectName("notes");
     title_->setObjectName("title");
@@ -31,7 +30,13 @@ NotesPanel::NotesPanel(Workspace& workspace)
     column->addWidget(title_);
     column->addWidget(source_);
     column->addWidget(hints_);
-    for (QWidget* half : std::initializer_list<QWidget*>{editor, reader_}) {
+    auto* typeset = new QWidget;
+    auto* lines = new QVBoxLayout(typeset);
+    lines->setContentsMargins({});
+    lines->setSpacing(0);
+    lines->addWidget(staleLine_);
+    lines->addWidget(reader_, 1);
+    for (QWidget* half : {editor, typeset}) {
         half->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         halves_->addWidget(half, 1);
     }
@@ -67,6 +72,23 @@ NotesPanel::NotesPanel(Workspace& workspace)
     follow(workspace, this, [this] { refresh(); });
 }
 
+QWidget* NotesPanel::buildStaleLine() {
+    auto* line = new QWidget;
+    line->setObjectName("stale notes");
+    line->setAutoFillBackground(true);
+    line->setBackgroundRole(QPalette::ToolTipBase);
+    auto* text = new QLabel("The scene has changed since these notes were written.");
+    text->setWordWrap(true);
+    QToolButton* reset =
+        textButton("Reset", "Go back to the scene that the notes describe. Undo brings your changes back.",
+                   [this] { workspace_.resetToNotes(); });
+    auto* row = new QHBoxLayout(line);
+    row->setContentsMargins(10, 1, 4, 1);
+    row->addWidget(text, 1);
+    row->addWidget(reset);
+    return line;
+}
+
 void NotesPanel::setPresenting(bool presenting) {
     presenting_ = presenting;
     shown_.reset();
@@ -78,21 +100,18 @@ void NotesPanel::resizeEvent(QResizeEvent*) {
 }
 
 void NotesPanel::refresh() {
+    staleLine_->setHidden(!workspace_.notesAreStale());
     const std::pair words(workspace_.scene().title, workspace_.scene().notes);
     if (std::exchange(shown_, words) == words)
         return;
     const QString title = QString::fromStdString(words.first);
     const QString notes = QString::fromStdString(words.second);
-    reader_->setPlaceholderText(presenting_          ? ""
-                                : edit_->isChecked() ? "The notes appear here as you type."
-                                : workspace_.document.cameFromExample()
-                                    ? "The example's notes no longer fit this scene. Undo brings them back, and Edit "
-                                      "Title and Notes writes your own."
+    reader_->setPlaceholderText(presenting_ || workspace_.document.readError() ? ""
+                                : edit_->isChecked()
+                                    ? "The notes appear here as you type."
                                     : "This scene has no notes. Choose Edit Title and Notes to write some.");
-    const QString& path = workspace_.document.path();
     const int place = reader_->verticalScrollBar()->value();
-    const QString folder = path.isEmpty() ? workspace_.lessonFolder : QFileInfo(path).absolutePath();
-    hints_->say(reader_->showMarkdown(notes, folder, title).value(0));
+    hints_->say(reader_->showMarkdown(notes, workspace_.pictureFolder(), title).value(0));
     // The preview shows the part that is being written.
     if (source_->hasFocus())
         reader_->verticalScrollBar()->setValue(source_->textCursor().atEnd() ? int(reader_->document()->size().height())

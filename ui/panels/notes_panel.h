@@ -27,6 +27,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    QWidget* buildStaleLine();
     void refresh();
 
     Workspace& workspace_;
@@ -34,6 +35,7 @@ private:
     QLineEdit* title_;
     QPlainTextEdit* source_;
     ProblemLabel* hints_;
+    QWidget* staleLine_;
     QBoxLayout* halves_;
     QAction* edit_;
     bool presenting_ = false;

@@ -66,6 +66,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     });
     connect(&workspace.live, &LiveResults::resultsChanged, this, &PaneArea::showAdvice);
     tabs_->setObjectName("panes");
+    tabs_->setShape(QTabBar::RoundedSouth);
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
     for (const Pane& pane : panes())
@@ -92,10 +93,11 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new WrappingRow(tabs_, allOptions_));
     column->addWidget(problem_);
     column->addWidget(advice_);
     column->addWidget(pages_, 1);
+    // Each pane has a height of its own, so only under the pane do the tabs hold still for the next click.
+    column->addWidget(new WrappingRow(tabs_, allOptions_, WrappingRow::Wrap::Above));
     follow(workspace, this, [this] { refresh(); });
 }
 

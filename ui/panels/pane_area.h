@@ -15,7 +15,7 @@ namespace parasol {
 
 class ProblemLabel;
 
-/// The tabs under the plane, each with its own few options.
+/// The shown pane above the tabs of all panes, with its own few options beside those.
 class PaneArea : public QWidget {
 public:
     PaneArea(Workspace& workspace, NotesPanel* notes);

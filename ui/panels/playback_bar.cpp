@@ -127,9 +127,9 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
         playback.seek(time);
     };
     addAction("To the Start", Qt::Key_Home, this, [jumpTo] { jumpTo(0); });
-    addAction("One Step Back", Qt::Key_Comma, &playback, &Playback::stepBack);
+    addAction("One Step Back", &playback, &Playback::stepBack);
     addAction("Play or Pause", Qt::Key_Space, this, [&playback] { playback.setPlaying(!playback.playing()); });
-    addAction("One Step Forward", Qt::Key_Period, &playback, &Playback::stepForward);
+    addAction("One Step Forward", &playback, &Playback::stepForward);
     addAction("To the End", Qt::Key_End, this, [jumpTo, &workspace] { jumpTo(endTime(workspace.scene())); });
     auto* transport = new QWidget;
     auto* whole = new QHBoxLayout(this);
@@ -141,7 +141,6 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     row->setSpacing(2);
     for (QAction* action : actions()) {
         action->setObjectName(action->text());
-        action->setToolTip(action->text() + " (" + action->shortcut().toString(QKeySequence::NativeText) + ")");
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setAutoRaise(true);
@@ -166,6 +165,17 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     connect(&playback, &Playback::playingChanged, this, &PlaybackBar::paintIcons);
     connect(&workspace, &Workspace::appearanceChanged, this, &PlaybackBar::paintIcons);
     paintIcons();
+    setPresenting(false);
+}
+
+void PlaybackBar::setPresenting(bool presenting) {
+    options_->setHidden(presenting);
+    // In a presentation the full stop blanks the screen, since that is what clickers send it for.
+    QList<QKeySequence> forward{Qt::Key_Period, Qt::Key_Greater};
+    actions().at(Forward)->setShortcuts(presenting ? forward.mid(1) : forward);
+    actions().at(Back)->setShortcuts({Qt::Key_Comma, Qt::Key_Less});
+    for (QAction* action : actions())
+        action->setToolTip(action->text() + " (" + action->shortcut().toString(QKeySequence::NativeText) + ")");
 }
 
 void PlaybackBar::paintIcons() {

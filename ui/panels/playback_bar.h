@@ -15,7 +15,7 @@ public:
     explicit PlaybackBar(Workspace& workspace);
 
     /// A presentation leaves out the trail, the loop and the speed.
-    void setCompact(bool compact) { options_->setHidden(compact); }
+    void setPresenting(bool presenting);
 
 private:
     void paintIcons();

@@ -4,6 +4,8 @@
 #include "core/scene/point_table.h"
 #include "ui/document/group_edits.h"
 #include "ui/files/scene_source.h"
+#include "ui/panels/failure_line.h"
+#include "ui/panels/key_return.h"
 #include "ui/panels/points_model.h"
 
 #include <QClipboard>
@@ -48,7 +50,7 @@ protected:
 } // namespace
 
 PointsPanel::PointsPanel(Workspace& workspace)
-    : workspace_(workspace), table_(new TypingTable), problem_(new ProblemLabel), failures_(new ProblemLabel) {
+    : workspace_(workspace), table_(new TypingTable), problem_(new ProblemLabel) {
     auto* model = new PointsModel(workspace, this);
     table_->setObjectName("points");
     table_->setModel(model);
@@ -62,7 +64,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     explain(table_,
             "The state at t = 0, with a row for each orbit or vortex. Type a number to change it, or paste rows "
             "from a spreadsheet.");
-    failures_->setObjectName("failures");
+    returnKeysToPlot(table_, [] { return false; });
     connect(model, &PointsModel::entered, problem_, &ProblemLabel::report);
     connect(table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& index) {
         if (index.isValid() && table_->hasFocus())
@@ -93,11 +95,10 @@ PointsPanel::PointsPanel(Workspace& workspace)
     column->setSpacing(3);
     column->addWidget(table_);
     column->addWidget(problem_);
-    column->addWidget(failures_);
+    column->addWidget(new FailureLine(workspace));
     column->addLayout(buttons);
     follow(workspace, this, [this] { followScene(); });
     connect(&workspace, &Workspace::appearanceChanged, this, &PointsPanel::followScene);
-    connect(&workspace.live, &LiveResults::resultsChanged, this, &PointsPanel::showFailures);
 }
 
 void PointsPanel::followScene() {
@@ -165,24 +166,6 @@ void PointsPanel::openFile() {
     } catch (const InputError& error) {
         problem_->say(QFileInfo(path).fileName() + " " + error.what());
     }
-}
-
-void PointsPanel::showFailures() {
-    constexpr std::size_t mostShown = 2;
-    const Results& results = workspace_.live.results();
-    std::vector<Failure> failures;
-    if (results.simulation) {
-        failures = failuresOf(*results.simulation);
-        std::ranges::move(doubtsOf(*results.simulation), std::back_inserter(failures));
-    }
-    QStringList lines;
-    for (std::size_t i = 0; i < std::min<std::size_t>(failures.size(), 12); ++i)
-        lines << QString("Orbit %1: %2.").arg(failures[i].orbit + 1).arg(QString::fromStdString(failures[i].message));
-    explain(failures_, lines.join(u'\n'));
-    if (failures.size() > mostShown)
-        lines = lines.mid(0, mostShown)
-                << QString("And %1 more; point here to read them.").arg(failures.size() - mostShown);
-    failures_->say(lines.join(u'\n'));
 }
 
 } // namespace parasol

@@ -22,12 +22,10 @@ private:
     void copyRows() const;
     void takeRows(const QByteArray& bytes, OldRows old);
     void openFile();
-    void showFailures();
 
     Workspace& workspace_;
     QTableView* table_;
     ProblemLabel* problem_;
-    ProblemLabel* failures_;
 };
 
 } // namespace parasol

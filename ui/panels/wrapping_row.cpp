@@ -4,11 +4,11 @@
 
 namespace parasol {
 
-WrappingRow::WrappingRow(QWidget* first, QWidget* second)
-    : first_(first), second_(second), box_(new QBoxLayout(QBoxLayout::LeftToRight, this)) {
+WrappingRow::WrappingRow(QWidget* first, QWidget* second, Wrap wrap)
+    : first_(first), second_(second), wrap_(wrap), box_(new QBoxLayout(QBoxLayout::LeftToRight, this)) {
     box_->setContentsMargins({});
     box_->setSpacing(2);
-    box_->addWidget(first, 1);
+    box_->addWidget(first, 1, wrap == Wrap::Above ? Qt::AlignBottom : Qt::Alignment());
     box_->addWidget(second, 0, Qt::AlignRight);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
@@ -22,7 +22,9 @@ bool WrappingRow::event(QEvent* event) {
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
         const bool fits = second_->isHidden() ||
                           first_->sizeHint().width() + box_->spacing() + second_->sizeHint().width() <= width();
-        box_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        box_->setDirection(fits                   ? QBoxLayout::LeftToRight
+                           : wrap_ == Wrap::Above ? QBoxLayout::BottomToTop
+                                                  : QBoxLayout::TopToBottom);
     }
     return QWidget::event(event);
 }

@@ -11,7 +11,10 @@ namespace parasol {
 /// can then be as narrow as the wider of the two allows. Side by side, the first takes the room that is left.
 class WrappingRow : public QWidget {
 public:
-    WrappingRow(QWidget* first, QWidget* second);
+    /// Where the second goes when it needs a line of its own.
+    enum class Wrap { Below, Above };
+
+    WrappingRow(QWidget* first, QWidget* second, Wrap wrap = Wrap::Below);
 
     QSize minimumSizeHint() const override;
 
@@ -21,6 +24,7 @@ protected:
 private:
     QWidget* first_;
     QWidget* second_;
+    Wrap wrap_;
     QBoxLayout* box_;
 };
 

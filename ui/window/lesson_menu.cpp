@@ -29,6 +29,8 @@ LessonMenu::LessonMenu(QMainWindow& window, Workspace& workspace, SceneFiles& fi
     next_ = addCommand(window, menu, "&Next Slide", Qt::Key_PageDown, [this] { files_.moveInLesson(1); });
     previous_->setToolTip("The previous slide (Page Up)");
     next_->setToolTip("The next slide (Page Down)");
+    reset_ = addCommand(window, menu, "Reset Sl&ide", Qt::CTRL | Qt::Key_R, [this] { files_.slides().resetSlide(); });
+    reset_->setToolTip("Take back all that has been changed or tried on this slide since it was shown (Ctrl+R)");
     menu->addSeparator();
     addSlideCommands(menu);
 
@@ -60,8 +62,9 @@ void LessonMenu::addSlideCommands(QMenu* menu) {
         slides.addPresentScene();
     });
     add_->setIconText("Add");
-    add_->setToolTip("Make a new slide of the present scene. To add an example, open it first (Ctrl+M)");
-    onLesson_ << editSlides_ << add_;
+    add_->setToolTip("Make a new slide of the present scene, and leave the last one as it was. To add an example, "
+                     "open it first (Ctrl+M)");
+    onLesson_ << editSlides_;
     const auto onSlide = [&](const QString& text, const QKeySequence& keys, const std::function<void(int)>& action) {
         return onSlide_.emplace_back(addCommand(window_, menu, text, keys, [this, &slides, action] {
             editSlides_->setChecked(true);
@@ -70,8 +73,8 @@ void LessonMenu::addSlideCommands(QMenu* menu) {
     };
     duplicate_ = onSlide("D&uplicate Slide", Qt::CTRL | Qt::SHIFT | Qt::Key_M,
                          [&slides](int slide) { slides.duplicate(slide); });
-    onSlide("&Rename Slide", Qt::Key_F2, [this](int) { strip_->beginRenaming(); });
-    onSlide("Move Slide Earl&ier", Qt::CTRL | Qt::Key_PageUp, [&slides](int slide) { slides.move(slide, slide - 1); });
+    rename_ = onSlide("&Rename Slide", Qt::Key_F2, [this](int) { strip_->beginRenaming(); });
+    onSlide("&Move Slide Earlier", Qt::CTRL | Qt::Key_PageUp, [&slides](int slide) { slides.move(slide, slide - 1); });
     onSlide("Move Slide La&ter", Qt::CTRL | Qt::Key_PageDown, [&slides](int slide) { slides.move(slide, slide + 1); });
     delete_ = onSlide("&Delete Slide", {}, [&slides](int slide) { slides.remove(slide); });
     duplicate_->setIconText("Duplicate");
@@ -105,7 +108,12 @@ void LessonMenu::refresh() {
     for (QAction* action : onLesson_)
         action->setEnabled(lesson.has_value());
     for (QAction* action : onSlide_)
-        action->setEnabled(current.has_value());
+        action->setEnabled(current && !files_.slides().isPresenting());
+    const bool readable = !workspace_.document.readError();
+    for (QAction* action : {duplicate_, rename_})
+        action->setEnabled(action->isEnabled() && readable);
+    add_->setEnabled(lesson && readable);
+    reset_->setEnabled((current || files_.slides().isPresenting()) && readable);
     previous_->setEnabled(lesson && current != 0);
     next_->setEnabled(lesson && current && *current + 1 < lesson->count());
     if (!lesson)
@@ -127,8 +135,10 @@ void LessonMenu::exportHandout(const QString& path) {
     handoutWriter_.cancel();
     handoutSlides_ = std::make_unique<QTemporaryDir>();
     Lesson copy = files_.slides().snapshot();
+    // The folder is new, so only two slides' pictures of one name could meet there.
+    const Consent never = [](const QString&, Loss) { return false; };
     const QStringList errors = handoutSlides_->isValid()
-                                   ? saveLesson(copy, handoutSlides_->path())
+                                   ? saveLesson(copy, handoutSlides_->path(), never)
                                    : QStringList{"Cannot make a temporary folder: " + handoutSlides_->errorString()};
     if (!errors.empty()) {
         emit workspace_.message(errors.front());

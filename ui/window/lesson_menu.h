@@ -44,7 +44,9 @@ private:
     QAction* editSlides_ = nullptr;
     QAction* add_ = nullptr;
     QAction* duplicate_ = nullptr;
+    QAction* rename_ = nullptr;
     QAction* delete_ = nullptr;
+    QAction* reset_ = nullptr;
     QList<QAction*> onLesson_;
     QList<QAction*> onSlide_;
     SlideStrip* strip_ = nullptr;

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "ui/canvases/ink_layer.h"
 #include "ui/canvases/plane_canvas.h"
 #include "ui/files/scene_source.h"
 #include "ui/panels/controls.h"
@@ -61,6 +62,8 @@ MainWindow::MainWindow() {
     activity_ = std::make_unique<ActivityView>(workspace_.live);
     statusBar()->addPermanentWidget(activity_.get());
 
+    ink_ = std::make_unique<InkLayer>(*content_, workspace_);
+
     connectParts();
     showsHint_ = !QSettings().value("hint seen").toBool();
     resize(1280, 720);
@@ -71,12 +74,17 @@ MainWindow::MainWindow() {
 
 void MainWindow::connectParts() {
     Document& document = workspace_.document;
-    const auto say = [this](const QString& text) {
+    const auto say = [this](const QString& text, const Offer& offer) {
         showsHint_ = false;
-        banner_->say(text);
+        banner_->say(text, offer);
     };
     connect(&workspace_, &Workspace::message, this, say);
-    connect(&workspace_.live, &LiveResults::failed, this, say);
+    connect(&workspace_.live, &LiveResults::failed, this,
+            [this, say](const QString& text) { say(failure_ = text, {}); });
+    connect(&workspace_.live, &LiveResults::resultsChanged, this, [this] {
+        if (!failure_.isEmpty() && !workspace_.live.cancelled() && std::exchange(failure_, {}) == banner_->text())
+            banner_->say({});
+    });
     connect(&document, &Document::opened, this, [this] {
         showsHint_ = !QSettings().value("hint seen").toBool();
         banner_->say({});
@@ -94,11 +102,10 @@ void MainWindow::connectParts() {
     for (Canvas* canvas : findChildren<Canvas*>())
         connect(canvas, &Canvas::editorAsked, this,
                 [this, canvas](Canvas::Part part, QPoint place) { menus_->editPlot(*canvas, part, place); });
-    connect(banner_, &Banner::offerTaken, this, [this] { files_.open(Lesson::course); });
     connect(&document, &Document::changed, this, &MainWindow::arrange);
     connect(&document, &Document::gestureEnded, this, &MainWindow::arrange);
     connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
-    connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+    connect(&document, &Document::historyChanged, this, &MainWindow::showTitle);
     connect(&files_.slides(), &OpenLesson::changed, this, &MainWindow::arrange);
     connect(&files_, &SceneFiles::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 5000); });
@@ -115,8 +122,6 @@ MainWindow::~MainWindow() {
     // The jobs wind down while the widgets end.
     workspace_.live.restart();
     // A field that loses the focus as it ends may still make an edit.
-    workspace_.document.history().disconnect();
-    files_.slides().history().disconnect();
     workspace_.document.disconnect();
 }
 
@@ -131,6 +136,14 @@ void MainWindow::addCentre() {
     column->setSpacing(0);
     column->addWidget(banner_ = new Banner);
     column->addWidget(rows_ = new QSplitter(Qt::Vertical), 1);
+    column->addWidget(readError_ = new QLabel, 1);
+    readError_->setObjectName("read error");
+    readError_->setTextFormat(Qt::PlainText);
+    readError_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    readError_->setWordWrap(true);
+    readError_->setAlignment(Qt::AlignCenter);
+    readError_->setMargin(24);
+    readError_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     rows_->setChildrenCollapsible(false);
     rows_->addWidget(plane_ = new PlaneCanvas(workspace_));
     notes_ = new NotesPanel(workspace_);
@@ -188,7 +201,8 @@ void MainWindow::showHint() {
         : bodies ? QString("Click in the plane to place a %1, with Shift for a %2 one, or drag a %1 to move it.")
                        .arg(QString::fromStdString(bodies->noun), QString::fromStdString(bodies->negative))
                  : "Click in the plane to start an orbit, or on a title to change its method. Drag a ring to move it.",
-        "New here? Start the course");
+        {"New here? Start the course", "The course begins with the Lagrangian, and needs nothing but calculus.",
+         [this] { files_.open(Lesson::course); }});
 }
 
 void MainWindow::arrange() {
@@ -201,9 +215,7 @@ void MainWindow::arrange() {
         static_cast<QVBoxLayout*>(lessonColumn_->layout())->insertWidget(0, notes_, 1);
         notes_->show();
     }
-    // A drag may remove an example's notes, and the plane must not move under the pointer.
-    if (!workspace_.document.inGesture())
-        lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
+    lessonColumn_->setHidden(!lesson && (!presenting_ || workspace_.scene().notes.empty()));
     lessonBar_->setHidden(!lesson);
     const std::optional<int> slide = files_.slides().current();
     slideLabel_->setText(lesson && slide ? QString("%1 of %2").arg(*slide + 1).arg(lesson->count()) : "No slide yet");
@@ -214,7 +226,17 @@ void MainWindow::arrange() {
     compactControls_->setHidden(!sidePanel_->isHidden());
     bottomControls_->setHidden(!presenting_);
     editButtons_->setHidden(presenting_);
-    playbackBar_->setCompact(presenting_);
+    const std::optional<QString>& error = workspace_.document.readError();
+    if (error)
+        readError_->setText("This slide cannot be read.\n\n" + *error +
+                            "\n\nIts file stays as it is. Correct it in a text editor, and come back to this slide.");
+    readError_->setHidden(!error);
+    rows_->setHidden(error.has_value());
+    for (QWidget* controls : std::initializer_list<QWidget*>{sidePanel_, playbackBar_, compactControls_})
+        controls->setDisabled(error.has_value());
+    notes_->editAction()->setDisabled(error || presenting_);
+    if (error)
+        notes_->editAction()->setChecked(false);
     fitPaneHeight();
 }
 
@@ -233,22 +255,35 @@ void MainWindow::setTheme(Theme theme) {
 
 void MainWindow::setPresenting(bool presenting) {
     presenting_ = presenting;
-    if (presenting)
+    if (presenting) {
         stateBeforePresenting_ = windowState();
+        columnsBeforePresenting_ = columns_->sizes();
+        banner_->say({});
+    }
     notes_->editAction()->setChecked(false);
     notes_->setPresenting(presenting);
+    playbackBar_->setPresenting(presenting);
     paneHeightPercent_ = 0;
+    files_.slides().setPresenting(presenting);
     arrange();
     setWindowState(presenting ? Qt::WindowFullScreen : stateBeforePresenting_);
     enlargeForPresentation();
     plane_->setFocus();
 }
 
-void MainWindow::enlargeForPresentation() {
-    // The same share of the screen at any resolution.
+double MainWindow::plotZoom() const {
     const QSize room = size().boundedTo(screen()->size());
-    const double zoom =
-        presenting_ ? std::max(1.0, std::round(std::min(room.height() / 54.0, room.width() / 90.0)) / 10) : 1;
+    // A presentation has the same share of the screen at any resolution.
+    if (presenting_)
+        return std::max(1.0, std::round(std::min(room.height() / 54.0, room.width() / 90.0)) / 10);
+    // A scaled display may leave little room, which a plot's words would fill. Its fine pixels keep smaller words
+    // sharp.
+    const double smallest = std::clamp(1 / devicePixelRatioF(), 0.7, 1.0);
+    return std::clamp(std::floor(std::min(room.height() / 68.0, room.width() / 120.0)) / 10, smallest, 1.0);
+}
+
+void MainWindow::enlargeForPresentation() {
+    const double zoom = plotZoom();
     QFont font = QApplication::font();
     if (presenting_)
         font.setPixelSize(qRound(14 * zoom));
@@ -256,34 +291,59 @@ void MainWindow::enlargeForPresentation() {
     if (presenting_)
         font.setPixelSize(qRound(12 * zoom));
     sidePanel_->setFont(font);
-    sidePanel_->fitWidth();
     if (presenting_)
         font.setPixelSize(qRound(15 * zoom));
     lessonColumn_->setFont(font);
-    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 29 : 25) / 100 : notesWidth;
-    const int side = sidePanel_->isHidden() ? 0 : sidePanel_->minimumWidth();
-    columns_->setSizes({side, width() - side - notes, notes});
     workspace_.setAppearance(workspace_.style().theme, zoom);
+    // Some controls take their size from the zoom.
+    sidePanel_->fitWidth();
+    const int sideBefore = columnsBeforePresenting_.value(0);
+    const int notesBefore = columnsBeforePresenting_.value(2) > 0 ? columnsBeforePresenting_.value(2) : notesWidth;
+    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 29 : 25) / 100 : notesBefore;
+    const int side = sidePanel_->isHidden() ? 0 : std::max(sidePanel_->minimumWidth(), presenting_ ? 0 : sideBefore);
+    const int handles = columns_->handleWidth() * (int(side > 0) + int(!lessonColumn_->isHidden()));
+    columns_->setSizes({side, width() - side - handles - (lessonColumn_->isHidden() ? 0 : notes), notes});
 }
 
 void MainWindow::resizeEvent(QResizeEvent* event) {
     QMainWindow::resizeEvent(event);
     if (presenting_)
         enlargeForPresentation();
+    else if (plotZoom() != workspace_.zoom())
+        workspace_.setAppearance(workspace_.style().theme, plotZoom());
 }
 
 bool MainWindow::restoreUnsavedWork(const QString& lessonFolder) {
     if (!recovery_.restore(lessonFolder))
         return false;
     menus_->lessons().editSlides()->setChecked(files_.lesson().has_value());
-    emit workspace_.message("Parasol did not end properly last time. This is the work that was not saved.");
     return true;
+}
+
+bool MainWindow::event(QEvent* event) {
+    // Space presses the control that has the focus, and is the shortcut for playback only elsewhere.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        (qobject_cast<QAbstractButton*>(focusWidget()) || qobject_cast<QComboBox*>(focusWidget()))) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::event(event);
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    // A control that has no use for Escape gives the keys back to the plane.
+    if (event->key() == Qt::Key_Escape)
+        plane_->setFocus();
+    else
+        QMainWindow::keyPressEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_.mayDropWork());
-    if (event->isAccepted())
-        workspace_.live.cancel();
+    if (!event->isAccepted())
+        return;
+    recovery_.discard();
+    workspace_.live.cancel();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -11,6 +11,7 @@
 
 namespace parasol {
 
+class InkLayer;
 class LessonMenu;
 class Menus;
 class MethodCard;
@@ -37,6 +38,8 @@ public:
     bool restoreUnsavedWork(const QString& lessonFolder = {});
 
 protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -52,20 +55,23 @@ private:
     void fitPaneHeight();
     void setTheme(Theme theme);
     void setPresenting(bool presenting);
+    double plotZoom() const;
     void enlargeForPresentation();
 
     Workspace workspace_;
     SceneFiles files_{workspace_, this};
-    Recovery recovery_{workspace_.document, files_.slides()};
+    Recovery recovery_{workspace_, files_.slides()};
 
     // The widgets refer to the workspace, and the window as their parent would end them only after it.
     std::unique_ptr<QWidget> content_;
     std::unique_ptr<ActivityView> activity_;
     std::unique_ptr<Menus> menus_;
     std::unique_ptr<MethodCard> methodCard_;
+    std::unique_ptr<InkLayer> ink_;
 
     QSplitter* columns_ = nullptr;
     QSplitter* rows_ = nullptr;
+    QLabel* readError_ = nullptr;
     SidePanel* sidePanel_ = nullptr;
     Banner* banner_ = nullptr;
     PlaneCanvas* plane_ = nullptr;
@@ -83,7 +89,9 @@ private:
 
     bool presenting_ = false;
     bool showsHint_ = false;
+    QString failure_; ///< The last message of a computation.
     Qt::WindowStates stateBeforePresenting_;
+    QList<int> columnsBeforePresenting_;
     int paneHeightPercent_ = 0;
 };
 

@@ -74,27 +74,29 @@ void Menus::addFileMenu() {
 }
 
 void Menus::addUndoCommands(QMenu* menu) {
-    // All that the scene's history holds is later than the last edit of the list of slides.
-    const std::array histories{&workspace_.document.history(), &files_.slides().history()};
-    const auto toUndo = [histories] { return histories[histories[0]->canUndo() ? 0 : 1]; };
-    const auto toRedo = [histories] { return histories[histories[0]->canRedo() ? 0 : 1]; };
-    QAction* undo = addCommand(menu, "&Undo", QKeySequence::Undo, [this, toUndo] {
-        if (toUndo() == &workspace_.document.history() || files_.mayDropScene())
-            toUndo()->undo();
+    // A step elsewhere in the lesson shows its slide, in the place of a scene that may be unsaved.
+    const auto mayReach = [this](const QUndoStack& history) {
+        return &history == &workspace_.document.history() || files_.mayDropScene();
+    };
+    QAction* undo = addCommand(menu, "&Undo", QKeySequence::Undo, [this, mayReach] {
+        if (mayReach(undoOrder_.toUndo()))
+            undoOrder_.undo();
     });
-    QAction* redo = addCommand(menu, "&Redo", {}, [this, toRedo] {
-        if (toRedo() == &workspace_.document.history() || files_.mayDropScene())
-            toRedo()->redo();
+    QAction* redo = addCommand(menu, "&Redo", {}, [this, mayReach] {
+        if (mayReach(undoOrder_.toRedo()))
+            undoOrder_.redo();
     });
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    const auto refresh = [=] {
-        undo->setEnabled(toUndo()->canUndo());
-        undo->setText(("&Undo " + toUndo()->undoText()).trimmed());
-        redo->setEnabled(toRedo()->canRedo());
-        redo->setText(("&Redo " + toRedo()->redoText()).trimmed());
+    // The list of shortcuts names the commands, and not the steps that they happen to have at hand.
+    undo->setIconText("Undo");
+    redo->setIconText("Redo");
+    const auto refresh = [this, undo, redo] {
+        undo->setEnabled(undoOrder_.toUndo().canUndo());
+        undo->setText(("&Undo " + undoOrder_.toUndo().undoText()).trimmed());
+        redo->setEnabled(undoOrder_.toRedo().canRedo());
+        redo->setText(("&Redo " + undoOrder_.toRedo().redoText()).trimmed());
     };
-    for (const QUndoStack* history : histories)
-        connect(history, &QUndoStack::indexChanged, this, refresh);
+    connect(&undoOrder_, &UndoOrder::changed, this, refresh);
     refresh();
 }
 
@@ -252,7 +254,7 @@ void Menus::addHelpMenu() {
                 "</h3><p>See what a variational integrator really does.</p><p>The mathematics is that of "
                 "M. Vermeeren, <i>Modified equations for variational integrators applied to Lagrangians "
                 "linear in velocities</i>.</p><p>It uses QCustomPlot and GiNaC, which are under the GNU GPL, "
-                "and Qt, Eigen, SLEEF, cgif and nlohmann/json.</p>");
+                "and Qt, Eigen, SLEEF, cgif, md4c and nlohmann/json.</p>");
     });
 }
 

@@ -3,6 +3,7 @@
 // The menus of the main window, with their shortcuts and the dialogs that they open.
 
 #include "ui/canvases/plane_canvas.h"
+#include "ui/live/undo_order.h"
 #include "ui/window/lesson_menu.h"
 #include "ui/window/presentation.h"
 
@@ -51,6 +52,7 @@ private:
     Workspace& workspace_;
     SceneFiles& files_;
     Hooks hooks_;
+    UndoOrder undoOrder_{workspace_, files_.slides()};
     Presentation presentation_{window_, workspace_, files_};
     std::unique_ptr<LessonMenu> lessons_;
     std::unique_ptr<PlotEditor> plotEditor_;

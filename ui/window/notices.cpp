@@ -6,10 +6,7 @@
 
 namespace parasol {
 
-Banner::Banner()
-    : label_(new QLabel),
-      offer_(textButton("offer", "The course begins with the Lagrangian, and needs nothing but calculus.",
-                        [this] { emit offerTaken(); })) {
+Banner::Banner() : label_(new QLabel), offer_(textButton("offer", {}, [this] { takeOffer(); })) {
     setObjectName("banner");
     setAutoFillBackground(true);
     setBackgroundRole(QPalette::ToolTipBase);
@@ -29,9 +26,17 @@ Banner::Banner()
     hide();
 }
 
-void Banner::say(const QString& text, const QString& offer) {
-    offer_->setText(offer);
-    offer_->setHidden(offer.isEmpty());
+void Banner::takeOffer() {
+    const std::function<void()> take = take_;
+    say({});
+    take();
+}
+
+void Banner::say(const QString& text, const Offer& offer) {
+    take_ = offer.take;
+    offer_->setText(offer.text);
+    explain(offer_, offer.tooltip);
+    offer_->setHidden(!offer.take);
     label_->setText(text);
     setHidden(text.isEmpty());
 }

@@ -18,16 +18,18 @@ public:
     Banner();
 
     /// An empty text hides the banner. An offer stands beside the text as a button.
-    void say(const QString& text, const QString& offer = {});
+    void say(const QString& text, const Offer& offer = {});
     QString text() const { return label_->text(); }
 
 signals:
     void closed();
-    void offerTaken();
 
 private:
+    void takeOffer();
+
     QLabel* label_;
     QToolButton* offer_;
+    std::function<void()> take_;
 };
 
 /// The progress of long work, with a button to cancel it and to take it up again. Quick work shows nothing.

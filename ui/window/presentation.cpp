@@ -43,7 +43,7 @@ constexpr std::array<ToolRow, 6> toolRows{{
     {Tool::Edit, "&Edit", Qt::Key_V, "A click starts an orbit, and a drag moves a start, a label or the plot"},
     {Tool::Pointer, "&Pointer", Qt::Key_P,
      "A red dot for the room to follow. A click does nothing, but a start can be dragged"},
-    {Tool::Pen, "Pe&n", Qt::Key_D, "Draw on the plots. E erases the ink, and so does the next slide"},
+    {Tool::Pen, "Pe&n", Qt::Key_D, "Draw on the plots and the notes. E erases the ink, and so does the next slide"},
     {Tool::Label, "&Label", Qt::Key_T, "Click in the plane where the label is to stand"},
     {Tool::Arrow, "&Arrow", Qt::Key_R, "Drag in the plane, from the arrow's tail to its tip"},
     {Tool::Inset, "Magnified &Inset", Qt::Key_I, "Drag a box round the part of the plane that is to be enlarged"},
@@ -82,7 +82,9 @@ void Presentation::addViewCommands(QMenu* menu) {
             [this] { blank_->isHidden() ? on_->trigger() : setBlank(false); });
     whileOn("Next Slide, in a Presentation", {Qt::Key_Right, Qt::Key_Down}, [this] { files_.moveInLesson(1); });
     whileOn("Previous Slide, in a Presentation", {Qt::Key_Left, Qt::Key_Up}, [this] { files_.moveInLesson(-1); });
-    whileOn("Blank the Screen, in a Presentation", {Qt::Key_B}, [this] { setBlank(blank_->isHidden()); });
+    // Many clickers send a full stop for this.
+    whileOn("Blank the Screen, in a Presentation", {Qt::Key_B, Qt::Key_Period},
+            [this] { setBlank(blank_->isHidden()); });
 }
 
 void Presentation::addToolCommands(QMenu* menu) {

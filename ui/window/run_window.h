@@ -12,6 +12,7 @@ namespace parasol {
 struct Opening {
     std::optional<Scene> scene;
     QString source; ///< Of the scene.
+    KnownFile file; ///< What the scene is saved to, known from before it was read.
     std::optional<Lesson> lesson;
 };
 

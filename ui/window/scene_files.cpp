@@ -1,11 +1,12 @@
 #include "ui/window/scene_files.h"
 
 #include "ui/document/edits.h"
-#include "ui/document/lesson_saving.h"
+#include "ui/document/scene_saving.h"
 #include "ui/files/scene_source.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 namespace parasol {
@@ -13,13 +14,6 @@ namespace {
 
 bool isOwnFile(const QString& source) {
     return !source.startsWith(u':') && QFileInfo(source).isFile();
-}
-
-/// A picture, or a scene that is built in, must not be written over.
-QString savingPathOf(const QString& source) {
-    QFile file(source);
-    const bool text = isOwnFile(source) && file.open(QIODevice::ReadOnly) && !file.peek(4).endsWith("PNG");
-    return text ? QFileInfo(source).absoluteFilePath() : QString();
 }
 
 void remember(const QString& path) {
@@ -34,7 +28,47 @@ QMessageBox::StandardButton ask(QWidget* window, const QString& subject, QMessag
                                  saving | QMessageBox::Discard | QMessageBox::Cancel, saving);
 }
 
+struct Question {
+    const char* title;
+    const char* text; ///< With %1 for the file's name.
+    const char* yes;
+};
+
+Question questionOn(Loss loss) {
+    switch (loss) {
+    case Loss::UnknownFile:
+        return {"Replace the File?", "%1 exists already. If you replace it, what it holds is lost.", "Replace It"};
+    case Loss::OutsideChange:
+        return {"The File Has Changed",
+                "Another program or window has changed %1 since it was opened here. If you replace it, that change is "
+                "lost.",
+                "Replace It"};
+    case Loss::ChangedDeleted:
+        return {"The File Has Changed",
+                "You have deleted the slide in %1, but another program or window has changed that file since it was "
+                "opened here.",
+                "Move It to the Trash"};
+    case Loss::Comments:
+        return {"The File Has Comments",
+                "%1 has comments, which Parasol cannot write. If you replace it, they are lost.", "Replace It"};
+    }
+    Q_UNREACHABLE();
+}
+
 } // namespace
+
+Consent SceneFiles::consent() const {
+    return [this](const QString& path, Loss loss) {
+        const Question question = questionOn(loss);
+        QMessageBox box(QMessageBox::Warning, question.title, QString(question.text).arg(QFileInfo(path).fileName()),
+                        QMessageBox::Yes | QMessageBox::No, window_);
+        box.setTextFormat(Qt::PlainText);
+        box.button(QMessageBox::Yes)->setText(question.yes);
+        box.button(QMessageBox::No)->setText("Leave It as It Is");
+        box.setDefaultButton(QMessageBox::No);
+        return box.exec() == QMessageBox::Yes;
+    };
+}
 
 SceneFiles::SceneFiles(Workspace& workspace, QWidget* window) : workspace_(workspace), window_(window) {}
 
@@ -51,10 +85,18 @@ void SceneFiles::open(const QString& source) {
                 if (!source.startsWith(u':'))
                     remember(source);
             }
-        } else if (LoadedScene loaded = loadScene(source); mayOpenScene()) {
-            // The question may have led to saving this very file.
-            adopt(savingPathOf(source) == workspace_.document.path() ? loadScene(source) : std::move(loaded), source);
+            return;
         }
+        KnownFile file = savingFileOf(source);
+        LoadedScene loaded = loadScene(source);
+        if (!mayOpenScene())
+            return;
+        // The question may have led to saving this very file.
+        if (file.hasChanged()) {
+            file = savingFileOf(source);
+            loaded = loadScene(source);
+        }
+        adopt(loaded, source, file);
     } catch (const InputError& error) {
         emit workspace_.message(QString("Cannot open ") + error.what());
     }
@@ -87,18 +129,20 @@ void SceneFiles::newLesson() {
 void SceneFiles::closeLesson() {
     if (!mayDropLesson())
         return;
-    // A slide's changes have been saved or given up by now.
-    if (slides_.current())
-        workspace_.document.markSaved(workspace_.document.isModified() ? QString() : workspace_.document.path());
+    // The shown slide stays, as a scene by itself. Its changes have been saved or given up by now.
+    const bool wasSlide = slides_.current().has_value();
+    const KnownFile file = workspace_.document.isModified() ? KnownFile() : workspace_.document.file();
     slides_.close();
+    if (wasSlide)
+        workspace_.show({workspace_.snapshot(), {}}, file, workspace_.pictureFolder());
 }
 
-void SceneFiles::adopt(const LoadedScene& loaded, const QString& source) {
+void SceneFiles::adopt(const LoadedScene& loaded, const QString& source, const KnownFile& file) {
     if (editingSlides_)
         slides_.leaveSlide();
     else
         slides_.close();
-    workspace_.show(loaded, savingPathOf(source), Document::Saved::Yes);
+    workspace_.show(loaded, file, file.path.isEmpty() ? QString() : QFileInfo(file.path).path());
     if (isOwnFile(source))
         remember(source);
 }
@@ -114,6 +158,8 @@ void SceneFiles::moveInLesson(int slides) {
 }
 
 bool SceneFiles::save() {
+    if (!slides_.isModified() && refusesUnreadableSlide())
+        return false;
     const QString path = workspace_.document.path();
     const std::optional<Lesson>& open = lesson();
     if (open && open->current && (path.isEmpty() || open->isRearranged()))
@@ -121,24 +167,45 @@ bool SceneFiles::save() {
     return path.isEmpty() ? saveAs() : saveTo(path);
 }
 
+bool SceneFiles::refusesUnreadableSlide() {
+    if (workspace_.document.readError())
+        emit workspace_.message("This slide cannot be read, so there is nothing to save, and its file stays as it is.");
+    return workspace_.document.readError().has_value();
+}
+
 bool SceneFiles::saveAs() {
+    if (refusesUnreadableSlide())
+        return false;
     const QString& path = workspace_.document.path();
     QFileDialog dialog(window_, "Save Scene", QFileInfo(path.isEmpty() ? recentFiles().value(0) : path).path(),
                        "Scenes (*.json)");
     dialog.setAcceptMode(QFileDialog::AcceptSave);
+    // Saving asks for itself, and knows more: the name with its ending, and whether the file is the one that was read.
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
     dialog.setDefaultSuffix("json");
     dialog.selectFile(path.isEmpty() ? "scene.json" : QFileInfo(path).fileName());
     return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().front());
 }
 
 bool SceneFiles::saveTo(const QString& path) {
-    if (const std::optional<QString> error = writeSceneFile(workspace_.snapshot(), path)) {
-        emit workspace_.message(*error);
+    if (refusesUnreadableSlide())
+        return false;
+    const bool inPlace = workspace_.document.file().isAt(path);
+    // A slide under another name is a copy of what is shown, and the slide itself is as unsaved as before.
+    const bool isCopy = slides_.current() && !inPlace;
+    const Scene scene = isCopy ? workspace_.snapshot() : workspace_.work();
+    KnownFile file = inPlace ? workspace_.document.file() : KnownFile{QFileInfo(path).absoluteFilePath()};
+    if (const std::optional<QString> error = saveScene(scene, file, consent())) {
+        emit workspace_.message(*error + "\nAll your changes are still here.",
+                                {"Save As…", "Save this scene under another name.", [this] { saveAs(); }});
         return false;
     }
-    // A slide under another name is a copy, and the slide itself is as unsaved as before.
-    if (!slides_.current() || path == workspace_.document.path())
-        workspace_.document.markSaved(path);
+    const QString folder = QFileInfo(file.path).path();
+    const QStringList errors = copyPictures(scene, workspace_.pictureFolder(), folder, consent());
+    if (!errors.empty())
+        emit workspace_.message("The scene is saved, but not all its pictures are with it. " + errors.front());
+    if (!isCopy)
+        workspace_.markSaved(file, errors.empty() ? folder : workspace_.pictureFolder());
     remember(path);
     emit saved(path);
     return true;
@@ -169,10 +236,10 @@ bool SceneFiles::saveLessonTo(const QString& folder) {
         open && target.absolutePath() != open->folder && !target.entryList({"*.json"}, QDir::Files).empty();
     const QStringList errors =
         taken ? QStringList{QDir::toNativeSeparators(folder) + " has scenes already; choose a new folder."}
-              : slides_.saveTo(folder);
+              : slides_.saveTo(folder, consent());
     if (!errors.empty()) {
-        emit workspace_.message(errors.mid(0, 2).join(u'\n') +
-                                "\nAll changes are still here. Lessons → Save Lesson As can put them elsewhere.");
+        emit workspace_.message(errors.mid(0, 2).join(u'\n') + "\nAll your changes are still here.",
+                                {"Save Lesson As…", "Save all slides in a new folder.", [this] { saveLessonAs(); }});
         return false;
     }
     remember(folder);

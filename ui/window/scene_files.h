@@ -23,8 +23,8 @@ public:
     void newLesson();
     void closeLesson();
 
-    /// Asks nothing.
-    void adopt(const LoadedScene& loaded, const QString& source);
+    /// Asks nothing. `file` is what savingFileOf() gave before the source was read.
+    void adopt(const LoadedScene& loaded, const QString& source, const KnownFile& file = {});
 
     /// False if nothing was saved.
     bool save();
@@ -56,6 +56,8 @@ signals:
 private:
     bool mayOpenScene();
     bool mayDropLesson();
+    bool refusesUnreadableSlide();
+    Consent consent() const;
 
     Workspace& workspace_;
     QWidget* window_;

@@ -80,13 +80,17 @@ void SlideStrip::refresh() {
     scenes_.clear();
     for (int index = 0; lesson && isVisible() && index < lesson->count(); ++index) {
         const Slide& slide = *lesson->slides[index];
-        if (index == lesson->current || slide.isAtHand()) {
-            scenes_.push_back(index == lesson->current ? workspace_.snapshot() : slide.loaded().scene);
+        if (index == lesson->current && !workspace_.document.readError()) {
+            scenes_.push_back(workspace_.work());
             continue;
         }
-        auto& [time, scene] = read_[slide.path];
+        if (slide.scene && slide.isAtHand()) {
+            scenes_.push_back(*slide.scene);
+            continue;
+        }
+        auto& [time, scene] = read_[slide.file.path];
         try {
-            if (const QDateTime now = QFileInfo(slide.path).lastModified(); std::exchange(time, now) != now)
+            if (const QDateTime now = QFileInfo(slide.file.path).lastModified(); std::exchange(time, now) != now)
                 scene = slide.loaded().scene;
         } catch (const InputError&) {
             scene = {.title = "(cannot be read)"};

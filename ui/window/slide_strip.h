@@ -5,6 +5,7 @@
 #include "ui/panels/thumbnails.h"
 #include "ui/window/scene_files.h"
 
+#include <QDateTime>
 #include <QListWidget>
 
 namespace parasol {
