@@ -32,6 +32,44 @@ double sizeOf(const QFont& font) {
     return font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize();
 }
 
+/// Without the characters that have no shape, and that XML cannot hold.
+QString printable(const QString& text) {
+    if (std::ranges::all_of(
+            text, [](QChar character) { return character.isPrint() && character.category() != QChar::Separator_Line; }))
+        return text;
+    std::u32string kept;
+    for (const char32_t code : text.toStdU32String()) {
+        const bool control = QChar::category(code) == QChar::Other_Control;
+        if (code == U'\n' || QChar::category(code) == QChar::Separator_Line)
+            kept += U'\n';
+        else if (control && QChar::isSpace(code))
+            kept += U' ';
+        else if (!control && !QChar::isSurrogate(code) && !QChar::isNonCharacter(code))
+            kept += code;
+    }
+    return QString::fromStdU32String(kept);
+}
+
+/// An SVG cannot carry a font that every viewer would use, so the words are outlines there. They also lie on top as
+/// invisible text, which a reader can search for and copy.
+void paintWords(QPainter& painter, QPointF origin, const QString& words, const QFont& font, const QColor& colour) {
+    if (painter.paintEngine()->type() == QPaintEngine::SVG) {
+        QPainterPath outline;
+        outline.setFillRule(Qt::WindingFill);
+        outline.addText(origin, font, words);
+        painter.fillPath(outline, colour);
+        // Qt writes a family without quotes, so that one with a number in its name is no valid CSS.
+        QFont generic = font;
+        generic.setFamilies({"serif"});
+        painter.setFont(generic);
+        painter.setPen(Qt::transparent);
+    } else {
+        painter.setFont(font);
+        painter.setPen(colour);
+    }
+    painter.drawText(origin, words);
+}
+
 std::vector<Word> wordsOf(const QString& text) {
     using Joint = Word::Joint;
     std::vector<Word> words;
@@ -101,7 +139,7 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
     const auto gapBefore = [&](const Word& word) {
         return word.joint == Joint::Space || word.joint == Joint::FirmSpace ? space : 0;
     };
-    std::vector<Word> words = wordsOf(text);
+    std::vector<Word> words = wordsOf(printable(text));
     for (Word& word : words)
         word.width = (word.italic ? QFontMetricsF(leaning(font, true)) : metrics).horizontalAdvance(word.text) +
                      em * word.box.width;
@@ -137,16 +175,14 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
 void Label::paint(QPainter& painter, QPointF topLeft, const QColor& colour, Qt::Alignment across) const {
     const double share = across.testFlag(Qt::AlignLeft) ? 0 : across.testFlag(Qt::AlignRight) ? 1 : 0.5;
     painter.save();
-    painter.setPen(colour);
     double top = topLeft.y();
     for (const Line& line : lines_) {
         for (const Piece& piece : line.pieces) {
             const QPointF origin(topLeft.x() + share * (size_.width() - line.width) + piece.left, top + line.ascent);
-            painter.setFont(leaning(font_, piece.italic));
             if (piece.words.isEmpty())
                 tex::paint(painter, piece.outline, origin, emFor(font_), colour);
             else
-                painter.drawText(origin, piece.words);
+                paintWords(painter, origin, piece.words, leaning(font_, piece.italic), colour);
         }
         top += line.ascent + line.descent;
     }

@@ -19,6 +19,9 @@ QFont PlotStyle::font() const {
     font.setPixelSize(fontUnits);
     // Hinted advances hold at one size only, and the same layout is drawn at many.
     font.setHintingPreference(editingAids ? QFont::PreferVerticalHinting : QFont::PreferNoHinting);
+    // Any spacing, even the usual one, turns ligatures off. A search in a PDF does not find "fi" in a ligature.
+    if (!editingAids)
+        font.setLetterSpacing(QFont::PercentageSpacing, 100);
     return font;
 }
 
