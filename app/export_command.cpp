@@ -93,6 +93,7 @@ Exit exportScene(const Invocation& call) {
         return exportNumbers(call, scene, view);
     const bool moving = format == Format::Gif || format == Format::Mp4;
     const FigureSettings settings = settingsFrom(call, moving ? QSize(1280, 720) : FigureSettings().pixels, view);
+    chooseAngles(call, scene, view);
     if (view.inquiry().frame != FrameKind::Fixed && !hasBodies(scene))
         throw InputError({"--frame", "only vortices have a moving or a rotating frame"});
     if (std::optional<Region>& inset = view.additions.inset;
@@ -130,7 +131,7 @@ Exit exportScene(const Invocation& call) {
         const bool longer = showsSection && results.section->scene.duration >= scene.duration;
         failures = longer ? failuresOf(*results.section) : failuresOf(*results.simulation);
         doubts = doubtsOf(*results.simulation);
-        warnOf(figure.warnings());
+        warnOf(figure.warnings() + legendWarnings(call, figure));
         if (moving) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);
             error = format == Format::Gif ? writeGif(animation, file) : writeMp4(animation, file);

@@ -5,6 +5,8 @@
 #include "core/scene/limits.h"
 #include "core/scene/values.h"
 #include "ui/charts/author_choices.h"
+#include "ui/charts/legend_names.h"
+#include "ui/document/angles.h"
 #include "ui/export/lengths.h"
 #include "ui/panes/pane.h"
 
@@ -86,20 +88,31 @@ void chooseInset(const Invocation& call, Additions& own) {
     own.inset = {left, right, bottom, top};
 }
 
-void chooseAdditions(const Invocation& call, const std::string& plot, Additions& own) {
-    for (const std::size_t axis : {0U, 1U})
-        if (const char* label = axis == 0 ? "x-label" : "y-label"; call.has(label))
-            setValueFor(own.labels, plot, axis, textOf(call, label).left(longestLabel));
-    if (call.has("legend"))
-        own.legend = choiceOf<LegendPlace>(call, "legend", legendPlaceNames());
+/// Each name with its new words.
+std::map<QString, QString> legendEntriesOf(const Invocation& call) {
+    std::map<QString, QString> entries;
     for (const QString& entry : call.values("legend-entry")) {
         // The program's own words may hold " = ".
         const qsizetype split = entry.indexOf(QRegularExpression("(?<! )="));
         if (split < 0)
             throw InputError({"--legend-entry",
                               "must be an entry and its new words, as in exact=solution; with none, it is left out"});
-        own.legendEntries[entry.left(split)] = entry.mid(split + 1).left(longestLabel);
+        entries[entry.left(split)] = entry.mid(split + 1).left(longestLabel);
     }
+    return entries;
+}
+
+void chooseAdditions(const Invocation& call, const std::string& plot, Additions& own) {
+    for (const std::size_t axis : {0U, 1U})
+        if (const char* label = axis == 0 ? "x-label" : "y-label"; call.has(label))
+            setValueFor(own.labels, plot, axis, textOf(call, label).left(longestLabel));
+    if (call.has("legend"))
+        own.legend = choiceOf<LegendPlace>(call, "legend", legendPlaceNames());
+    const std::map<QString, QString> entries = legendEntriesOf(call);
+    for (const auto& [name, words] : entries)
+        forgetSynonyms(own, name);
+    for (const auto& [name, words] : entries)
+        own.legendEntries[name] = words;
     if (call.has("font")) {
         own.font = textOf(call, "font").trimmed();
         if (const QString why = whyNoFont(own.font); !why.isEmpty())
@@ -132,39 +145,42 @@ void chooseFrameAndLayers(const Invocation& call, View& view) {
 } // namespace
 
 QList<QCommandLineOption> figureOptions() {
-    return {{"plot", QString::fromStdString(plotNames() + "; plane+energy and so on give two."), "NAME"},
-            {"size",
-             "In pixels, as in 1600x900, or in cm, mm, in or pt, as in 85x55mm; for a map's CSV, in grid points.",
-             "SIZE"},
-            {"dpi", "Pixels to the inch; 150 by default, and 300 with a length.", "N"},
-            {"font", "serif, sans or a family; serif by default where the size is a length.", "FONT"},
-            {"font-size", "In points; by default the type grows with the figure, from 8 on paper.", "PT"},
-            {"x-range", "Of the horizontal axis, as in --x-range=-3:3.", "FROM:TO"},
-            {"y-range", "Of the vertical axis.", "FROM:TO"},
-            {"x-label", "With TeX between dollar signs.", "TEXT"},
-            {"y-label", "The same for the vertical axis.", "TEXT"},
-            {"x-scale", "linear or log.", "SCALE"},
-            {"y-scale", "linear or log.", "SCALE"},
-            {"equal-scales", "Give both axes of the plane one scale."},
-            {"no-equal-scales", "Let each fill its room."},
-            {"legend", "below, right or inside.", "PLACE"},
-            {"legend-entry", "Other words for an entry, as in exact=solution; with none, it is left out.", "OLD=NEW"},
-            {"no-legend", "Leave out the legend."},
-            {"no-title", "Leave out the scene's title."},
-            {"letters", "Letter the panels (a), (b), …"},
-            {"no-letters", "Do not, whatever the scene says."},
-            {"marker-size", "A factor on the size of marks, from 0.1 to 10.", "N"},
-            {"optional-panels", "Keep the panels of the eigenvalues and the orders even in a small figure."},
-            {"no-optional-panels", "Leave them out."},
-            {"inset", "A part of the plane to enlarge, as in 1:2,0.5:1, or none.", "X,Y"},
-            {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
-            {"frame", "For vortices: fixed, moving or rotating.", "FRAME"},
-            {"layers", "What the plane shows, such as modified,bullets,equilibria,separatrices.", "LIST"},
-            {"colour-range", "Of a map.", "FROM:TO"},
-            {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
-            {"transparent", "Leave the background transparent."},
-            {"greyscale", "Tell the curves apart without colour."},
-            {"dark", "Use the dark theme."}};
+    return {
+        {"plot", QString::fromStdString(plotNames() + "; plane+energy and so on give two."), "NAME"},
+        {"size", "In pixels, as in 1600x900, or in cm, mm, in or pt, as in 85x55mm; for a map's CSV, in grid points.",
+         "SIZE"},
+        {"dpi", "Pixels to the inch; 150 by default, and 300 with a length.", "N"},
+        {"font", "serif, sans or a family; serif by default where the size is a length.", "FONT"},
+        {"font-size", "In points; by default the type grows with the figure, from 8 on paper.", "PT"},
+        {"x-range", "Of the horizontal axis, as in --x-range=-3:3.", "FROM:TO"},
+        {"y-range", "Of the vertical axis.", "FROM:TO"},
+        {"x-label", "With TeX between dollar signs.", "TEXT"},
+        {"y-label", "The same for the vertical axis.", "TEXT"},
+        {"x-scale", "linear or log.", "SCALE"},
+        {"y-scale", "linear or log.", "SCALE"},
+        {"equal-scales", "Give both axes of the plane one scale."},
+        {"no-equal-scales", "Let each fill its room."},
+        {"wrap", "Bring every angle into −π to π."},
+        {"no-wrap", "Do not, whatever the scene says."},
+        {"angles", "The variables that are angles, as in theta,phi, or none; by default the formulas tell.", "LIST"},
+        {"legend", "below, right or inside.", "PLACE"},
+        {"legend-entry", "Other words for an entry, as in exact=solution; with none, it is left out.", "OLD=NEW"},
+        {"no-legend", "Leave out the legend."},
+        {"no-title", "Leave out the scene's title."},
+        {"letters", "Letter the panels (a), (b), …"},
+        {"no-letters", "Do not, whatever the scene says."},
+        {"marker-size", "A factor on the size of marks, from 0.1 to 10.", "N"},
+        {"optional-panels", "Keep the panels of the eigenvalues and the orders even in a small figure."},
+        {"no-optional-panels", "Leave them out."},
+        {"inset", "A part of the plane to enlarge, as in 1:2,0.5:1, or none.", "X,Y"},
+        {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
+        {"frame", "For vortices: fixed, moving or rotating.", "FRAME"},
+        {"layers", "What the plane shows, such as modified,bullets,equilibria,separatrices.", "LIST"},
+        {"colour-range", "Of a map.", "FROM:TO"},
+        {"time", "Stop at this time, or show all; by default, as the scene was saved.", "T"},
+        {"transparent", "Leave the background transparent."},
+        {"greyscale", "Tell the curves apart without colour."},
+        {"dark", "Use the dark theme."}};
 }
 
 void choosePlot(const Invocation& call, FigureSettings& settings, View& view) {
@@ -202,6 +218,38 @@ void chooseMap(const Invocation& call, View& view) {
         view.map = *map <= std::size_t(MapKind::Measured) ? std::optional(MapKind(*map)) : std::nullopt;
         view.mapPane.kind = view.map.value_or(view.mapPane.kind);
     }
+}
+
+void chooseAngles(const Invocation& call, const Scene& scene, View& view) {
+    for (const char* option : {"wrap", "angles"})
+        if (call.has(option) && hasBodies(scene))
+            throw InputError({std::string("--") + option, "the variables of vortices are places, and no angles"});
+    view.wrapAngle = switchOf(call, "wrap").value_or(view.wrapAngle);
+    if (!call.has("angles"))
+        return;
+    const std::vector<std::string> names = variableNames(scene.system);
+    const std::vector<std::string> chosen =
+        call.text("angles") == "none" ? std::vector<std::string>() : partsOf(call.all("angles"), ',');
+    for (const std::string& name : chosen)
+        if (std::ranges::count(names, name) == 0)
+            throw InputError(
+                {"--angles", text::inQuotes(name) + " is no variable; they are " + text::listOf(names, "and")});
+    for (std::size_t variable = 0; variable < names.size(); ++variable)
+        markAngle(scene, view, variable, std::ranges::count(chosen, names[variable]) > 0);
+}
+
+QStringList legendWarnings(const Invocation& call, const Figure& figure) {
+    const std::vector<LegendEntry> entries = figure.legendEntries();
+    QStringList keys;
+    for (const LegendEntry& entry : entries)
+        keys << u'"' + keyOf(entry) + u'"';
+    keys.removeDuplicates();
+    QStringList warnings;
+    for (const auto& chosen : legendEntriesOf(call))
+        if (std::ranges::none_of(entries, [&](const LegendEntry& entry) { return isNameOf(chosen.first, entry); }))
+            warnings << "--legend-entry: this figure's legend has no entry \"" + chosen.first + u'"' +
+                            (keys.empty() ? QString() : "; it has " + keys.join(", "));
+    return warnings;
 }
 
 FigureSettings settingsFrom(const Invocation& call, QSize usualPixels, View& view) {

@@ -102,6 +102,21 @@ private slots:
         }
     }
 
+    void anSvgNeedsNoFont() {
+        const QString options = "--layers exact --size 85x55mm --x-label 'angle $\\theta$' --out a.";
+        QVERIFY(exports(options + "svg") && exports(options + "png"));
+        QString svg = contentsOf(shell.path("a.svg"));
+        QVERIFY(!svg.contains("LM Roman"));
+        const QRegularExpression text("<text[^>]*>[^<]*</text>");
+        for (const QRegularExpressionMatch& match : text.globalMatch(svg))
+            CHECK_CONTAINS(match.captured(), "fill-opacity=\"0\"");
+        store(shell.path("shapes.svg"), svg.remove(text).toUtf8());
+        const QImage png(shell.path("a.png"));
+        QImageReader shapes(shell.path("shapes.svg"));
+        shapes.setScaledSize(png.size());
+        QVERIFY(differenceOf(png, shapes.read()) < 0.002);
+    }
+
     void givesTheSameBytesOnEveryRun() {
         // The fonts of a PDF could come in either order, so it gets several tries.
         for (const QString ending : {"png", "svg", "csv", "pdf", "pdf", "pdf", "pdf", "pdf"}) {
@@ -238,8 +253,7 @@ private slots:
         for (const QString plot : {"plane", "parasites", "time-series", "energy", "convergence", "cost", "map"}) {
             const QString command = "parasol export cures --duration 4 --size 700x300 --plot " + plot;
             CHECK_EXIT(shell(command + " --greyscale --out a.pdf"), 0);
-            // The type joins f and i.
-            const QString words = QString(shell("pdftotext a.pdf -").out).normalized(QString::NormalizationForm_KC);
+            const QString words = QString(shell("pdftotext a.pdf -").out);
             for (const char* word : {"plain", "corrected", "projected", "filtered", "trapezoidal rule"})
                 CHECK_CONTAINS(words, word);
         }

@@ -54,7 +54,7 @@ QString textOf(Figure& figure) {
     QStringList text;
     for (const auto& [word, box] : wordsIn(figure))
         text << word;
-    return text.join(u' ').normalized(QString::NormalizationForm_KC);
+    return text.join(u' ');
 }
 
 Scene randomComparison(Random& random) {

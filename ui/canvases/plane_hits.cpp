@@ -22,7 +22,7 @@ std::optional<Bullet> bulletAt(const Spot& spot, const ChartInput& shown, double
     // In a longer run the newest bullets lie on top, so only those are searched.
     constexpr std::size_t mostSearched = 60'000;
     const RuleRun* run = shown.run(spot.panel);
-    const std::vector<Body> bodies = bodiesOf(shown.simulation(), run, shown.view);
+    const std::vector<Body> bodies = bodiesOf(shown.simulation(), run, shown);
     if (bodies.empty() || !shown.view.shows(Layer::Bullets))
         return std::nullopt;
     const std::size_t end = stepAt(shown.simulation()->scene, run->method, time) + 1;
@@ -48,8 +48,8 @@ std::optional<std::size_t> movingBodyAt(const Spot& spot, const ChartInput& show
         pointCount(shown.scene) > largestUncrowded)
         return std::nullopt;
     std::optional<std::size_t> topmost;
-    for (const Body& body : bodiesOf(shown.simulation(), run, shown.view))
-        if (const std::optional<QPointF> place = placeOf(body, shown, run->method, time);
+    for (const Body& body : bodiesOf(shown.simulation(), run, shown))
+        if (const std::optional<QPointF> place = placeOfDisc(body, shown, run->method, time);
             place && QLineF(spot.frame.toPixel(*place), spot.pixel).length() <= 10)
             topmost = body.index;
     return topmost;

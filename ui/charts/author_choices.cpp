@@ -1,5 +1,7 @@
 #include "ui/charts/author_choices.h"
 
+#include "ui/charts/legend_names.h"
+
 #include <QFontDatabase>
 #include <QGuiApplication>
 
@@ -36,10 +38,12 @@ void applyToLegend(Scenery& scenery, const Additions& own, const std::string& pl
     // In the window a pane is too low for a legend anywhere but beside it.
     if (!scenery.style.editingAids || plot == planePlot)
         scenery.legendPlace = own.legend.value_or(LegendPlace::Below);
-    for (LegendEntry& entry : scenery.legend)
-        if (const auto chosen = own.legendEntries.find(entry.text); chosen != own.legendEntries.end())
-            entry.typeset = chosen->second;
-    std::erase_if(scenery.legend, [](const LegendEntry& entry) { return entry.typeset && entry.typeset->isEmpty(); });
+    for (LegendEntry& entry : std::exchange(scenery.legend, {})) {
+        const std::optional<QString> words = chosenWords(own, entry);
+        if (words)
+            entry.typeset = words;
+        (words && words->isEmpty() ? scenery.hiddenEntries : scenery.legend).push_back(std::move(entry));
+    }
 }
 
 QString familyNamed(const QString& name) {
@@ -70,7 +74,7 @@ void applyChoices(Chart& chart, const ChartInput& input, const std::string& plot
         panel.equalScales = panel.equalScales && panel.x.scale == Scale::Linear && panel.y.scale == Scale::Linear;
         if (own.letters)
             panel.title = QString("(%1) %2").arg(letter++).arg(panel.title).trimmed();
-        if (!scenery.style.editingAids && (!panel.remarkInFigure || own.legend == LegendPlace::Inside))
+        if (!scenery.style.editingAids)
             panel.remark.clear();
     }
     applyToLegend(scenery, own, plot);

@@ -12,12 +12,12 @@ struct Body {
     std::size_t index; ///< Of the orbit or the body.
     std::size_t x;
     std::size_t y;
-    Wrap wrap;
+    Wraps wraps;
     std::size_t orbitIndex;
 
     QPointF unwrapped(const Track& track, std::size_t step) const { return {track.at(step)[x], track.at(step)[y]}; }
     QPointF at(const Track& track, std::size_t step) const { return shown(unwrapped(track, step)); }
-    QPointF shown(QPointF point) const { return {wrapped(point.x(), wrap), point.y()}; }
+    QPointF shown(QPointF point) const { return wrapped(point, wraps); }
 
     /// Not wrapped.
     QPointF on(const Curve& curve, std::size_t knot, double time) const {
@@ -28,16 +28,15 @@ struct Body {
     /// The same body in the y half of the full system.
     Body parasite() const {
         const std::size_t half = orbit->full.mesh.rows.width() / 2;
-        return {orbit, index, x + half, y + half, wrap, orbitIndex};
+        return {orbit, index, x + half, y + half, wraps, orbitIndex};
     }
 };
 
-inline Wrap wrapOf(const View& view) {
-    return view.wrapAngle ? Wrap::Angle : Wrap::No;
-}
+/// Of the two variables in the plane.
+Wraps planeWraps(const Scene& scene, const View& view);
 
 /// Of one of the simulation's runs. None if that is null.
-std::vector<Body> bodiesOf(const Simulation* simulation, const RuleRun* run, const View& view);
+std::vector<Body> bodiesOf(const Simulation* simulation, const RuleRun* run, const ChartInput& input);
 
 /// Where a point's handle is drawn.
 QPointF handlePosition(const Scene& scene, const View& view, std::size_t point);

@@ -84,6 +84,30 @@ std::optional<QPointF> placeOf(const Body& body, const ChartInput& input, const 
     return input.view.shows(Layer::Exact) ? on(body.orbit->exact) : std::nullopt;
 }
 
+std::optional<QPointF> placeOfDisc(const Body& body, const ChartInput& input, const Method& method, double time) {
+    const View& view = input.view;
+    if (view.shows(Layer::Exact) && !view.shows(Layer::Modified) && !view.shows(Layer::Bullets) &&
+        !view.shows(Layer::Segments))
+        return placeOf(body, input, method, time);
+    const Scene& scene = input.simulation()->scene;
+    const Track& points = body.orbit->discrete;
+    const double own = std::min(time, endTime(scene, method));
+    const std::size_t step = stepAt(scene, method, own);
+    if (!points.has(step + 1)) {
+        const bool known = points.has(step) || (points.outcome.failed() && !points.rows.empty());
+        return known ? std::optional(body.at(points, points.endStep() - 1)) : std::nullopt;
+    }
+    const double share = std::clamp(own / stepOf(scene, method) - double(step), 0.0, 1.0);
+    const auto onChord = [&](const Track& track) {
+        return (1 - share) * body.at(track, step) + share * body.at(track, step + 1);
+    };
+    // Between two steps it bends as the modified curve does, so that it cuts no corners.
+    const Curve& curve = body.orbit->modified;
+    if (curve.knots.empty() || !curve.mesh.has(step + 1))
+        return onChord(points);
+    return onChord(points) + body.on(curve, curve.knotBefore(own), own) - onChord(curve.mesh);
+}
+
 void paintMovingBody(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body) {
     const std::vector<double>& strengths = input.simulation()->scene.system.strengths;
     const PlotStyle& style = input.style;

@@ -15,6 +15,10 @@ double paintStartOfBody(FramePainter& inFrame, QPointF centre, const ChartInput&
 /// reaches so far.
 std::optional<QPointF> placeOf(const Body& body, const ChartInput& input, const Method& method, double time);
 
+/// Where a body's disc is: on the method's own points, and at the last one once its run has stopped. Only in a plane
+/// that shows nothing but the exact solution does the disc follow that.
+std::optional<QPointF> placeOfDisc(const Body& body, const ChartInput& input, const Method& method, double time);
+
 /// With its colour, its number and its sign.
 void paintMovingBody(FramePainter& inFrame, QPointF centre, const ChartInput& input, std::size_t body);
 

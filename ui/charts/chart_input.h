@@ -16,6 +16,7 @@ struct ChartInput {
     std::optional<std::size_t> editedMethod{}; ///< Whose editor is open in the window.
     std::size_t firstLetter = 0;               ///< How many panels of the same figure come before this chart's.
     std::optional<Frame> planeFrame{};         ///< In a figure, once it has been laid out.
+    bool standsAlone = false; ///< A pane with no plane above it, whose legend must say what the plane's would.
 
     /// The simulation, if its variables are the scene's.
     const Simulation* simulation() const {

@@ -9,6 +9,12 @@ namespace parasol {
 /// With a true minus sign.
 QString numberLabel(double value, int digits = 4);
 
+/// For an entry whose text varies with the scene.
+inline LegendEntry keyed(const QString& key, LegendEntry entry) {
+    entry.key = key;
+    return entry;
+}
+
 /// Tells the methods apart where they share a panel, by shape.
 Mark methodMark(std::size_t method, const QColor& colour);
 

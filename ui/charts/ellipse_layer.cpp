@@ -70,7 +70,7 @@ void paintEllipses(FramePainter& inFrame, const ChartInput& input, std::size_t m
     if (!ellipses || !run)
         return;
     const std::vector<Curve>& curves = ellipses->curves.at(counterpartIn(ellipses->scene, input.scene, method));
-    const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input.view);
+    const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input);
     const double end = endTime(input.simulation()->scene, run->method);
     for (int station = 0; station < (time ? 1 : stations); ++station) {
         const double now = std::min(end, time.value_or(end * station / stations));
@@ -90,7 +90,7 @@ std::optional<SecondPoint> secondPointOf(const ChartInput& input, std::size_t me
         pointCount(input.simulation()->scene) != pointCount(input.scene))
         return std::nullopt;
     const auto [x, y] = plottedVariables(input.scene, input.view, input.view.selected);
-    const Body body{orbit, input.view.selected, x, y, wrapOf(input.view), 0};
+    const Body body{orbit, input.view.selected, x, y, planeWraps(input.scene, input.view), 0};
     SecondPoint point{frame.toPixel(body.at(orbit->discrete, 1)), {}};
     if (!frame.rect.contains(point.at))
         return std::nullopt;

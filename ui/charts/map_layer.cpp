@@ -48,7 +48,6 @@ void addMap(Scenery& scenery, const Scene& scene, const MapImage* map, MapKind k
         Panel& panel = scenery.panels.at(i);
         if (!whyNoMap(methods[i], kind).empty()) {
             remarkOnLack(panel, methods[i], kind == MapKind::Local ? "local rate" : "predicted growth");
-            panel.remarkInFigure = true;
             scenery.notices << QString::fromStdString(whyNoMap(methods[i], kind));
         } else if (map) {
             const MapImage::OfMethod& own = map->inPanel(scene, i);

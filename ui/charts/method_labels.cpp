@@ -25,6 +25,43 @@ constexpr std::array<Property, 7> properties{{
      [](const Scene& scene, const Method& method) { return QString::number(orderOf(scene, method) / 2 * 2); }},
 }};
 
+/// As the most general kind, so that the pendulum and the same formulas typed out are alike.
+SystemDefinition widest(SystemDefinition system) {
+    while (const auto widened = kindOf(system).widened)
+        system = widened(system);
+    return system;
+}
+
+/// The pinned formulas themselves, if they are short enough for a legend.
+void addFormulas(QStringList& differences, const QString& name, const std::vector<std::string>& own,
+                 const std::vector<std::string>& pinned) {
+    constexpr qsizetype longest = 24;
+    const QString text = listOf(pinned).join(", ").simplified();
+    if (QString(text).remove(u' ') != listOf(own).join(u',').simplified().remove(u' '))
+        differences << (text.size() > longest ? "another " + name
+                                              : name + " = " + (pinned.size() > 1 ? "(" + text + ")" : text));
+}
+
+QStringList differencesOfSystems(const SystemDefinition& system, const SystemDefinition& pinnedSystem) {
+    const SystemDefinition own = widest(system);
+    const SystemDefinition pinned = widest(pinnedSystem);
+    const std::optional<Bodies>& bodies = kindOf(pinned).bodies;
+    if (own.kind != pinned.kind || variableNames(own) != variableNames(pinned))
+        return {bodies && own.kind == pinned.kind ? "another number of " + QString::fromStdString(bodies->plural)
+                                                  : "another system"};
+    QStringList differences;
+    addFormulas(differences, "α", own.alpha, pinned.alpha);
+    addFormulas(differences, "H", {own.hamiltonian}, {pinned.hamiltonian});
+    const std::vector<Parameter> parameters = parametersOf(own);
+    QStringList values;
+    for (const Parameter& parameter : parametersOf(pinned))
+        if (std::ranges::find(parameters, parameter) == parameters.end())
+            values << QString::fromStdString(parameter.name) + " = " + numberLabel(parameter.value, 6);
+    constexpr qsizetype mostListed = 3;
+    return differences +
+           (values.size() <= mostListed ? values : QStringList{bodies ? "other strengths" : "other parameters"});
+}
+
 } // namespace
 
 std::vector<Panel> methodPanels(const Scene& scene, const Axis& x, const Axis& y) {
@@ -42,7 +79,7 @@ void addSharedEntry(Scenery& scenery, const Scene& scene, WithStep withStep) {
     if (withStep == WithStep::Yes && finestStep(scene) == coarsestStep(scene))
         shared << "h = " + numberLabel(finestStep(scene), 6);
     if (!shared.empty())
-        scenery.legend.insert(scenery.legend.begin(), {shared.join(", ")});
+        scenery.legend.insert(scenery.legend.begin(), keyed("shared", {shared.join(", ")}));
 }
 
 void remarkOnLack(Panel& panel, const Method& method, const QString& thing) {
@@ -52,10 +89,17 @@ void remarkOnLack(Panel& panel, const Method& method, const QString& thing) {
     panel.explanation = sentenceOf(whyItLacks(method, thing.toStdString()));
 }
 
-QString pinnedLabel(const Scene& scene, const Scene& pinned) {
+LegendEntry pinnedEntry(const ChartInput& input, LegendEntry entry) {
+    entry.key = entry.text;
+    if (input.standsAlone && input.view.ghost)
+        entry.text += pinnedDifferences(input.scene, *input.view.ghost);
+    return entry;
+}
+
+QString pinnedDifferences(const Scene& scene, const Scene& pinned) {
     const std::vector<Method> methods = methodsOf(scene);
     const std::vector<Method> pinnedMethods = methodsOf(pinned);
-    QStringList differences;
+    QStringList differences = differencesOfSystems(scene.system, pinned.system);
     for (const Property& property : properties) {
         QStringList values;
         bool differs = false;
@@ -67,7 +111,15 @@ QString pinnedLabel(const Scene& scene, const Scene& pinned) {
         if (differs)
             differences << QString(property.pattern).arg(values.join(" / "));
     }
-    return differences.empty() ? "pinned" : "pinned: " + differences.join(", ");
+    if (variableNames(scene.system) == variableNames(pinned.system)) {
+        if (scene.orbits != pinned.orbits)
+            differences << "other initial points";
+        if (scene.kick != pinned.kick)
+            differences << (pinned.kick.empty() ? "no kick" : scene.kick.empty() ? "with a kick" : "another kick");
+    }
+    if (scene.duration != pinned.duration)
+        differences << "until t = " + numberLabel(pinned.duration, 6);
+    return differences.empty() ? QString() : ": " + differences.join(", ");
 }
 
 } // namespace parasol

@@ -17,7 +17,10 @@ void addSharedEntry(Scenery& scenery, const Scene& scene, WithStep withStep);
 /// Unless the method has an action, remarks in its panel that it has no such thing, and why.
 void remarkOnLack(Panel& panel, const Method& method, const QString& thing);
 
-/// Names the view's pinned scene by what tells it from this one.
-QString pinnedLabel(const Scene& scene, const Scene& pinned);
+/// A pane's entry for the pinned result. With no plane above it to do so, it says what differs.
+LegendEntry pinnedEntry(const ChartInput& input, LegendEntry entry);
+
+/// What tells the pinned scene from this one, to follow its name, as in ": h = 0.35"; empty if nothing does.
+QString pinnedDifferences(const Scene& scene, const Scene& pinned);
 
 } // namespace parasol

@@ -43,7 +43,7 @@ OnPaper measureOnPaper(const ChartInput& input) {
     OnPaper lengths;
     std::vector<double> spacings{0};
     for (std::size_t method = 0; method < methodsOf(input.scene).size(); ++method)
-        for (const Body& body : bodiesOf(input.simulation(), input.run(method), input.view)) {
+        for (const Body& body : bodiesOf(input.simulation(), input.run(method), input)) {
             const Track& points = body.orbit->discrete;
             for (std::size_t step = 1; step < points.endStep(); step += (points.endStep() / 300) | 1U) {
                 spacings.push_back(lengthOf(body.unwrapped(points, step - 1), body.unwrapped(points, step)));
@@ -75,17 +75,17 @@ public:
         addFrameAndTracers();
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
             const RuleRun* pinned = input_.pinnedRun(panel_);
-            for (const Body& body : bodiesOf(input_.results.ghost.get(), pinned, view_))
+            for (const Body& body : bodiesOf(input_.results.ghost.get(), pinned, input_))
                 addGhost(body, pinned->h);
             const RuleRun* run = input_.run(panel_);
-            for (const Body& body : bodiesOf(input_.simulation(), run, view_))
+            for (const Body& body : bodiesOf(input_.simulation(), run, input_))
                 addBody(body, run->h);
         }
         chart_.trailTime = double(view_.trail) * coarsestStep(input_.scene);
         chart_.overlay = [&input = input_](FramePainter& inFrame, std::size_t panel, std::optional<double> time) {
             paintPlaneOverlay(inFrame, input, panel, time);
             if (input.view.magnification > 1 && (input.style.editingAids || !input.style.legend) &&
-                input.view.shows(Layer::Segments))
+                !inFrame.frame().isInset && input.view.shows(Layer::Segments))
                 inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
                               "segments ×" + numberLabel(input.view.magnification), input.style,
                               input.style.segmentColour());
@@ -111,11 +111,10 @@ private:
     void addPanels() {
         const std::vector<std::string> names = pointColumns(input_.scene);
         const Region region = view_.region.value_or(input_.results.fit);
-        std::vector<Panel>& panels = chart_.scenery.panels =
-            methodPanels(input_.scene, variableAxis(input_.scene, names.at(view_.xVariable), region.left, region.right),
-                         variableAxis(input_.scene, names.at(view_.yVariable), region.bottom, region.top));
+        std::vector<Panel>& panels = chart_.scenery.panels = methodPanels(
+            input_.scene, variableAxis(input_.scene, view_, names.at(view_.xVariable), region.left, region.right),
+            variableAxis(input_.scene, view_, names.at(view_.yVariable), region.bottom, region.top));
         for (std::size_t i = 0; i < panels.size(); ++i) {
-            panels[i].x.isAngle = panels[i].x.isAngle || view_.wrapAngle;
             panels[i].equalScales = hasEqualScales(input_.scene, view_);
             panels[i].x.origin = input_.results.origin.x();
             panels[i].y.origin = input_.results.origin.y();
@@ -154,22 +153,25 @@ private:
             return style_.editingAids ? std::nullopt : std::optional(tex::withItalics(words));
         };
         const QString magnified = view_.magnification > 1 ? " ×" + numberLabel(view_.magnification) : "";
-        add(Layer::Modified,
-            {modifiedLabel(), modifiedLine(0), {}, input_.scene.order / 2 == 1 ? inFigure("modified") : std::nullopt});
+        add(Layer::Modified, keyed("modified", {modifiedLabel(),
+                                                modifiedLine(0),
+                                                {},
+                                                input_.scene.order / 2 == 1 ? inFigure("modified") : std::nullopt}));
         add(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even j")});
         add(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd j")});
         if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
             add(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});
         if (std::ranges::any_of(methods_, hasAction)) {
-            add(Layer::Prediction, {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()});
+            add(Layer::Prediction,
+                keyed("predicted", {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()}));
             add(Layer::Envelope, {"x ± y", envelopeLine(0)});
             add(Layer::Ellipse, {"parasite's ellipse", ellipseLine(style_)});
         }
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
         if (view_.ghost)
-            chart_.scenery.legend.push_back(
-                {pinnedLabel(input_.scene, *view_.ghost), style_.pinnedLine(), style_.pinnedMark(0)});
+            chart_.scenery.legend.push_back(keyed("pinned", {"pinned" + pinnedDifferences(input_.scene, *view_.ghost),
+                                                             style_.pinnedLine(), style_.pinnedMark(0)}));
         if (methods_.size() > 1)
             addSharedEntry(chart_.scenery, input_.scene, WithStep::Yes);
     }
@@ -193,6 +195,8 @@ private:
         }
         if (const std::optional<MapJob> job = planeMapJob(input_.scene, view_, {}))
             addMap(scenery, input_.scene, input_.results.planeMap.get(), job->kind, job->x, job->y);
+        for (std::size_t panel = 0; input_.results.insetMap && panel < scenery.panels.size(); ++panel)
+            scenery.panels[panel].insetRaster = input_.results.insetMap->inPanel(input_.scene, panel).raster;
         if (view_.shows(Layer::RateColours)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
@@ -206,7 +210,7 @@ private:
         if (const FrameKind frame = view_.inquiry().frame; frame != FrameKind::Fixed) {
             const QString name = frameNames().at(int(frame)) + " frame";
             if (style_.legend)
-                scenery.legend.insert(scenery.legend.begin(), {name});
+                scenery.legend.insert(scenery.legend.begin(), keyed("frame", {name}));
             else
                 scenery.panels.front().title += ", " + name;
         }
@@ -243,7 +247,7 @@ private:
 
     static Trace curveOf(const Body& body, const Curve& curve, double h, const Line& line) {
         const auto pointAt = [body, &curve](std::size_t knot, double time) { return body.on(curve, knot, time); };
-        return curveTrace(curve, h, pointAt, line, body.wrap);
+        return curveTrace(curve, h, pointAt, line, body.wraps);
     }
 
     static Trace bulletsOf(const Body& body, std::size_t endStep, std::function<Mark(std::size_t)> markAt) {
@@ -333,7 +337,7 @@ private:
                 return body.on(full, knot, time) + sign * y.on(full, knot, time);
             };
             if (view_.shows(Layer::Envelope))
-                add(curveTrace(full, h, pointAt, envelopeLine(body.index), body.wrap), Envelope, h);
+                add(curveTrace(full, h, pointAt, envelopeLine(body.index), body.wraps), Envelope, h);
         }
         const auto predicted = [body, y, &full](std::size_t step) {
             return body.shown(body.unwrapped(full.mesh, step) +

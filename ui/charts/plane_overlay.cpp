@@ -50,9 +50,10 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
         }
         if (crowded)
             continue;
-        if (input.view.shows(Layer::Modified) && !hasBodies(scene))
-            paintHead(inFrame, body, body.orbit->modified, time, style.colour(input.colourOfBody(body.index)), 8.5,
-                      style);
+        // A disc hides the smaller head for as long as the method keeps to its modified curve.
+        if (input.view.shows(Layer::Modified))
+            paintHead(inFrame, body, body.orbit->modified, time, style.colour(input.colourOfBody(body.index)),
+                      hasBodies(scene) ? 5 : 8.5, style);
         if (input.view.shows(Layer::Exact))
             paintHead(inFrame, body, body.orbit->exact, time, style.ink(), 5, style);
     }
@@ -61,7 +62,7 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
 void paintMovingBodies(FramePainter& inFrame, const ChartInput& input, const Method& method,
                        const std::vector<Body>& bodies, double time) {
     for (const Body& body : bodies)
-        if (const std::optional<QPointF> place = placeOf(body, input, method, time))
+        if (const std::optional<QPointF> place = placeOfDisc(body, input, method, time))
             paintMovingBody(inFrame, inFrame.frame().toPixel(*place), input, body.index);
 }
 
@@ -125,12 +126,15 @@ void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::ve
 
 void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
     const RuleRun* run = input.run(method);
-    const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input.view);
+    const std::vector<Body> bodies = bodiesOf(input.simulation(), run, input);
     if (input.view.mirror && input.style.editingAids)
         paintMirror(inFrame, input.style);
     const double now = time.value_or(endTime(input.scene));
     paintEquilibria(inFrame, input);
     paintTracers(inFrame, input, method, now);
+    // An inset is there to show the detail that larger marks and words would cover.
+    if (inFrame.frame().isInset)
+        return;
     paintHandles(inFrame, input);
     paintEllipses(inFrame, input, method, time);
     if (time && !bodies.empty())

@@ -153,8 +153,8 @@ void ProbeCard::paint(FramePainter& inFrame) const {
     linkWords_.paint(painter, link_.topLeft(), style_.colour(0));
     if (!portrait_.isEmpty())
         paintPortrait(inFrame);
-    if (!closer_.isEmpty())
-        inFrame.mark(closer_.center(), {Shape::Cross, 5.5, style_.faded(style_.ink(), 0.7), {}});
+    if (const QColor colour = style_.faded(style_.ink(), 0.8); !closer_.isEmpty())
+        inFrame.mark(closer_.center(), {Shape::Cross, 5.5, colour, colour});
 }
 
 } // namespace parasol

@@ -56,7 +56,7 @@ void TimeChart::addPanels(const Axis& y, bool namingOrbit) {
         return;
     // A figure without a legend must still say which orbit it shows.
     if (const QString name = QString("orbit %1").arg(selected + 1); input_.style.legend)
-        chart.scenery.legend.push_back({name});
+        chart.scenery.legend.push_back(keyed("orbit", {name}));
     else
         chart.scenery.panels.front().title += ", " + name;
 }
@@ -82,7 +82,7 @@ void TimeChart::addLegend(const std::vector<LegendEntry>& entries, const QString
     std::vector<LegendEntry>& legend = chart.scenery.legend;
     legend.insert(legend.end(), entries.begin(), entries.end());
     if (!pinnedSeries().empty())
-        legend.push_back({pinned, pinnedPaneLine(input_.style)});
+        legend.push_back(pinnedEntry(input_, {pinned, pinnedPaneLine(input_.style)}));
 }
 
 } // namespace parasol

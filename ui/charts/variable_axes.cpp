@@ -1,5 +1,6 @@
 #include "ui/charts/variable_axes.h"
 
+#include "ui/document/angles.h"
 #include "ui/document/edits.h"
 #include "ui/math/italics.h"
 
@@ -13,19 +14,11 @@ bool isLength(const QString& name) {
     return usual.match(name).hasMatch();
 }
 
-bool isAngle(const SystemDefinition& system, const QString& name) {
-    static const QRegularExpression usual(R"(^(phi|theta|psi|φ|ϕ|θ|ψ)_?\d*$)");
-    if (kindOf(system).swings)
-        return name == u"q";
-    if (usual.match(name).hasMatch())
-        return true;
-    const QString formula = QString::fromStdString(system.kinetic + " " + system.potential + " " + system.hamiltonian);
-    if (!formula.contains("sin") && !formula.contains("cos"))
-        return false;
-    const QString word = QRegularExpression::escape(name) + "(?!\\w)";
-    const auto count = [&formula](const QString& pattern) { return formula.count(QRegularExpression(pattern)); };
-    const qsizetype periodic = count("(sin|cos)(\\(\\s*" + word + "\\s*\\)|\\s+" + word + ")");
-    return periodic > 0 && periodic == count("(?<![A-Za-z_])" + word) && !QString("xyzXYZ").contains(name);
+/// Empty for a parameter or h, and for bodies, which have no angles.
+std::optional<std::size_t> variableNamed(const Scene& scene, const std::string& name) {
+    const std::vector<std::string> names = hasBodies(scene) ? std::vector<std::string>() : variableNames(scene.system);
+    const auto found = std::ranges::find(names, name);
+    return found == names.end() ? std::nullopt : std::optional(std::size_t(found - names.begin()));
 }
 
 bool isHarmonic(const SystemDefinition& system) {
@@ -38,25 +31,29 @@ bool isHarmonic(const SystemDefinition& system) {
 
 } // namespace
 
-Axis variableAxis(const Scene& scene, const std::string& name, double from, double to) {
+Axis variableAxis(const Scene& scene, const View& view, const std::string& name, double from, double to) {
+    const std::optional<std::size_t> variable = variableNamed(scene, name);
     const QString label = QString::fromStdString(name);
     return {.label = label,
             .from = from,
             .to = to,
-            .isAngle = isAngle(scene.system, label),
-            .typeset = tex::variable(label)};
+            .isAngle = variable && isAngle(scene, view, *variable),
+            .typeset = tex::variable(label),
+            .variable = variable};
 }
 
-bool isLengthAxis(const Scene& scene, const std::string& name) {
-    const QString label = QString::fromStdString(name);
-    return isLength(label) && !isAngle(scene.system, label);
+bool isLengthAxis(const Scene& scene, const View& view, const std::string& name) {
+    const std::optional<std::size_t> variable = variableNamed(scene, name);
+    // A flow may well be periodic in x and y, while a periodic q1 is an angle and nothing else.
+    return isLength(QString::fromStdString(name)) &&
+           (name.size() == 1 || !variable || !isAngle(scene, view, *variable));
 }
 
 bool hasEqualScales(const Scene& scene, const View& view) {
     const std::vector<std::string> names = pointColumns(scene);
     return view.additions.equalScales.value_or(
         isHarmonic(scene.system) ||
-        (isLengthAxis(scene, names.at(view.xVariable)) && isLengthAxis(scene, names.at(view.yVariable))));
+        (isLengthAxis(scene, view, names.at(view.xVariable)) && isLengthAxis(scene, view, names.at(view.yVariable))));
 }
 
 } // namespace parasol

@@ -113,6 +113,13 @@ void readAdditions(const ViewReader& read, View& view) {
     read.flag("letters", own.letters);
     own.font = read.text("font").value_or(QString());
     read.number("marker-size", own.markerSize, 0.1, 10);
+    const Json& angles = read["angles"];
+    if (read.accepts("angles",
+                     angles.is_object() &&
+                         std::all_of(angles.begin(), angles.end(), [](const Json& mark) { return mark.is_boolean(); }),
+                     "an object with true or false for the names of variables"))
+        for (auto mark = angles.begin(); mark != angles.end(); ++mark)
+            own.angles[mark.key()] = mark.value().get<bool>();
 }
 
 Json jsonOfAdditions(const View& view) {
@@ -130,7 +137,8 @@ Json jsonOfAdditions(const View& view) {
             {"legend-entries", entries},
             {"letters", own.letters},
             {"font", own.font.isEmpty() ? Json() : Json(own.font.toStdString())},
-            {"marker-size", own.markerSize}};
+            {"marker-size", own.markerSize},
+            {"angles", own.angles.empty() ? Json() : Json(own.angles)}};
 }
 
 } // namespace parasol

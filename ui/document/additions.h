@@ -55,11 +55,12 @@ struct Additions {
     std::optional<bool> optionalPanels{};
 
     std::optional<LegendPlace> legend{};
-    std::map<QString, QString> legendEntries{}; ///< Other words for the program's; none leaves the entry out.
+    std::map<QString, QString> legendEntries{}; ///< Other words, by the names of legend_names.h; none hides the entry.
     bool letters = false;
     QString font{}; ///< "serif", "sans" or a family.
     double markerSize = 1;
     Inquiry inquiry{};
+    std::map<std::string, bool> angles{}; ///< By the name of a variable: whether it is an angle.
 
     bool operator==(const Additions&) const = default;
 };

@@ -62,7 +62,7 @@ struct View {
     std::size_t xVariable = 0;    ///< The plotted pair. For vortices, every position is plotted.
     std::size_t yVariable = 1;
     double magnification = 1; ///< Of the segments, 1 to 1000.
-    bool wrapAngle = false;
+    bool wrapAngle = false;   ///< Every angle, in every plot.
     bool snap = false;
     bool mirror = false;
     std::size_t selected = 0; ///< The chosen orbit, or for vortices the chosen vortex.

@@ -1,10 +1,11 @@
 #include "ui/export/figure.h"
 
 #include "ui/charts/author_choices.h"
-#include "ui/charts/method_labels.h"
+#include "ui/charts/legend_names.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/charts/probe_card.h"
 #include "ui/document/playback.h"
+#include "ui/export/missing_glyphs.h"
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
 #include "ui/rendering/chart_plot.h"
@@ -35,20 +36,6 @@ std::shared_ptr<const Convergence> convergenceOf(const std::optional<Scene>& job
 
 std::shared_ptr<const Cost> costOf(const std::optional<Scene>& job, const Control& control) {
     return job ? std::make_shared<Cost>(studyCost(*job, control)) : nullptr;
-}
-
-/// With no plane above it, a pane's legend must itself say what the methods share and what is pinned.
-void standAlone(Scenery& scenery, const Scene& scene, const View& view) {
-    for (LegendEntry& entry : scenery.legend)
-        if (view.ghost && entry.text.startsWith("pinned"))
-            entry.text += pinnedLabel(scene, *view.ghost).remove("pinned");
-    addSharedEntry(scenery, scene,
-                   paneOf(view).againstTime || paneOf(view).needs.section ? WithStep::Yes : WithStep::No);
-    const std::map<QString, QString>& chosen = view.additions.legendEntries;
-    if (const auto own = scenery.legend.empty() ? chosen.end() : chosen.find(scenery.legend.front().text);
-        own != chosen.end())
-        scenery.legend.front().typeset = own->second;
-    std::erase_if(scenery.legend, [](const LegendEntry& entry) { return entry.typeset && entry.typeset->isEmpty(); });
 }
 
 /// Lines and marks that suit the window would fill a small panel, whose type cannot shrink with it.
@@ -123,7 +110,18 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
             results.paneMap = computeMapImage(*job, cell, control);
         layOutParts();
     }
+    fillInset(control);
     fillPlane();
+}
+
+void Figure::fillInset(const Control& control) {
+    Results& results = input_.results;
+    const std::optional<Frame> inset = parts_.front().plot->placement().insets.front();
+    if (std::optional<MapJob> job =
+            inset && results.planeMap ? planeMapJob(input_.scene, input_.view, viewportOf(*inset)) : std::nullopt) {
+        job->scale = results.planeMap->scale;
+        results.insetMap = computeMapImage(*job, 1, control);
+    }
 }
 
 void Figure::fillPlane() {
@@ -144,10 +142,9 @@ void Figure::moveTo(double time) {
     layOutParts();
 }
 
-Viewport Figure::viewportOf(const Part& part) const {
+Viewport Figure::viewportOf(const Frame& frame) const {
     // Print gains nothing from a finer map than this.
     constexpr QSize finest(1500, 1500);
-    const Frame& frame = part.frames.front();
     return {frame.region(), (frame.rect.size() * settings_.scale()).toSize().boundedTo(finest)};
 }
 
@@ -156,6 +153,7 @@ std::vector<Chart> Figure::charts() const {
     if (spared_ >= Spared::OptionalPanels)
         own.view.additions.optionalPanels = own.view.additions.optionalPanels.value_or(false);
     own.style.legend = own.style.legend && spared_ < Spared::Legend;
+    own.standsAlone = settings_.content == Content::Pane;
     std::vector<Chart> all;
     if (settings_.content != Content::Pane) {
         ChartInput plane = own;
@@ -165,8 +163,6 @@ std::vector<Chart> Figure::charts() const {
     }
     if (settings_.content != Content::Plane)
         all.push_back(paneChart(std::make_shared<const ChartInput>(own)));
-    if (settings_.content == Content::Pane)
-        standAlone(all.front().scenery, input_.scene, input_.view);
     if (settings_.title && spared_ < Spared::Heading)
         all.front().scenery.heading = headingOf(input_.scene.title);
     return all;
@@ -243,10 +239,11 @@ QStringList Figure::warnings() const {
         if (!part.plot->placement().hasAllWords)
             lacks << "some labels";
         all << scenery.notices;
-        texts << scenery.heading << scenery.panels.front().x.typeset.value_or("")
-              << scenery.panels.front().y.typeset.value_or("");
+        texts << scenery.heading;
+        for (const Panel& panel : scenery.panels)
+            texts << panel.title << panel.x.typeset.value_or(panel.x.label) << panel.y.typeset.value_or(panel.y.label);
         for (const LegendEntry& entry : scenery.legend)
-            texts << entry.typeset.value_or("");
+            texts << entry.typeset.value_or(entry.text);
     }
     for (const Annotation& annotation : own.annotations)
         texts << annotation.text;
@@ -265,7 +262,15 @@ QStringList Figure::warnings() const {
         all << why;
     for (const QString& text : texts)
         all << tex::hintsIn(text);
+    all << glyphWarnings(texts.join(u' '), input_.style.font());
     all.removeDuplicates();
+    return all;
+}
+
+std::vector<LegendEntry> Figure::legendEntries() const {
+    std::vector<LegendEntry> all;
+    for (const Part& part : parts_)
+        std::ranges::copy(allEntriesOf(part.plot->chart().scenery), std::back_inserter(all));
     return all;
 }
 

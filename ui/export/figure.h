@@ -50,9 +50,12 @@ public:
     /// The same from the painter's origin, in the figure's pixels.
     void paint(QCPPainter& painter);
 
-    /// What the figure lacks for want of room or because a search found nothing, and each formula that is shown as
-    /// typed.
+    /// What the figure lacks for want of room or because a search found nothing, each formula that is shown as typed,
+    /// and the characters that no font has.
     QStringList warnings() const;
+
+    /// With those that the author has hidden.
+    std::vector<LegendEntry> legendEntries() const;
 
 private:
     /// What a figure does without, one after another, until its panels have room.
@@ -61,11 +64,14 @@ private:
     std::vector<Chart> charts() const;
     /// Computes what depends on the plane's axes.
     void fillPlane();
+    /// Gives the inset a map at its own resolution.
+    void fillInset(const Control& control);
     void layOutParts();
     void place(std::vector<Chart> charts);
     void lineUpParts();
     bool hasRoom() const;
-    Viewport viewportOf(const Part& part) const;
+    Viewport viewportOf(const Frame& frame) const;
+    Viewport viewportOf(const Part& part) const { return viewportOf(part.frames.front()); }
 
     FigureSettings settings_;
     ChartInput input_;

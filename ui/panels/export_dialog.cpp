@@ -1,6 +1,7 @@
 #include "ui/panels/export_dialog.h"
 
 #include "core/scene/method_names.h"
+#include "ui/charts/legend_names.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/export/mp4.h"
 #include "ui/files/large_picture.h"
@@ -150,7 +151,7 @@ void ExportDialog::editPart(Canvas::Part part) {
         input->view.pane = pane()->name;
     Scenery shown = (ofPane ? paneChart(input) : planeChart(input)).scenery;
     if (pane() && !ofPane)
-        std::ranges::copy(paneChart(input).scenery.legend, std::back_inserter(shown.legend));
+        std::ranges::copy(allEntriesOf(paneChart(input).scenery), std::back_inserter(shown.legend));
     partEditor_ = std::make_unique<PlotEditor>(workspace_, this, ofPane ? pane()->name.text : planePlot, part, shown);
     partEditor_->show();
 }

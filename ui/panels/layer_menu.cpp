@@ -82,8 +82,10 @@ void addLayerEntries(QMenu& menu, Workspace& workspace) {
     for (const LayerRow& row : ofLandscape)
         addLayer(menu, workspace, row);
     menu.addSeparator();
-    QAction* wrap = addViewSwitch(menu, workspace, "Wrap the angle", "Bring the horizontal variable into −π to π.",
-                                  &View::wrapAngle);
+    QAction* wrap = addViewSwitch(
+        menu, workspace, "Wrap the angle",
+        "Bring every angle into −π to π, in all plots. Double-click an axis to say whether its variable is an angle.",
+        &View::wrapAngle);
     follow(workspace, wrap, [&workspace, wrap] { wrap->setVisible(!hasBodies(workspace.scene())); });
 }
 

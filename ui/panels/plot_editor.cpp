@@ -1,6 +1,8 @@
 #include "ui/panels/plot_editor.h"
 
+#include "ui/charts/legend_names.h"
 #include "ui/charts/variable_axes.h"
+#include "ui/document/angles.h"
 #include "ui/math/dollars.h"
 
 #include <QListWidget>
@@ -40,7 +42,7 @@ PlotEditor::PlotEditor(Workspace& workspace, QWidget* parent, std::string plot, 
     case Canvas::Part::ColourBar:
         addColourRange(shown.colourBars.empty() ? Axis() : shown.colourBars.front().axis);
         break;
-    case Canvas::Part::Legend: addLegend(shown.legend); break;
+    case Canvas::Part::Legend: addLegend(shown); break;
     }
     form_->addRow(problem_);
     auto* close = new QPushButton("Close");
@@ -124,6 +126,34 @@ void PlotEditor::addAxis(std::size_t axis, const Axis& shown) {
                                QStringList{"Linear", "Logarithmic"}, [scale] { return int(scale()); }, chooseScale));
     if (plot_ == planePlot)
         form_->addRow(equalScalesSwitch(workspace_));
+    if (shown.variable)
+        addAngle(*shown.variable);
+}
+
+void PlotEditor::addAngle(std::size_t variable) {
+    const std::vector<std::string> names = variableNames(workspace_.scene().system);
+    auto* angle = new QCheckBox(QString::fromStdString(names.at(variable)) + " is an angle");
+    angle->setObjectName("angle");
+    explain(angle,
+            "An angle has ticks at multiples of π, and can be wrapped. This holds for the variable in every plot.");
+    connect(angle, &QCheckBox::clicked, this, [this, variable](bool on) {
+        workspace_.document.edit("Mark Angle", [&](Scene& scene, View& view) { markAngle(scene, view, variable, on); });
+    });
+    auto* wrap = new QCheckBox("Wrap every angle");
+    wrap->setObjectName("wrap");
+    explain(wrap, "Bring every angle into −π to π, in all plots.");
+    connect(wrap, &QCheckBox::clicked, this,
+            [this](bool on) { workspace_.document.changeView([on](View& view) { view.wrapAngle = on; }); });
+    follow(workspace_, angle, [this, names, variable, angle, wrap] {
+        // The system may be edited while this window is open.
+        const bool exists = variableNames(workspace_.scene().system) == names;
+        angle->setEnabled(exists);
+        angle->setChecked(exists && isAngle(workspace_.scene(), workspace_.view(), variable));
+        wrap->setEnabled(angle->isChecked());
+        wrap->setChecked(workspace_.view().wrapAngle);
+    });
+    form_->addRow(angle);
+    form_->addRow(wrap);
 }
 
 void PlotEditor::addColourRange(const Axis& shown) {
@@ -136,36 +166,27 @@ void PlotEditor::addColourRange(const Axis& shown) {
         });
 }
 
-void PlotEditor::addLegend(const std::vector<LegendEntry>& shown) {
+void PlotEditor::addLegend(const Scenery& shown) {
     setWindowTitle("Legend");
     form_->addRow("Place", legendPlaceBox(workspace_));
     auto* list = new QListWidget;
     list->setObjectName("legend entries");
     explain(list,
             "Untick an entry to leave it out. Double-click it to give it other words, with TeX between dollar signs.");
-    const std::map<QString, QString>& chosen = workspace_.view().additions.legendEntries;
-    QStringList usual;
-    for (const LegendEntry& entry : shown)
-        usual << entry.text;
-    for (const auto& [key, words] : chosen)
-        if (words.isEmpty())
-            usual << key;
-    usual.removeDuplicates();
-    for (const QString& key : usual) {
-        const QString words = chosen.contains(key) ? chosen.at(key) : key;
-        auto* item = new QListWidgetItem(words.isEmpty() ? key : words, list);
-        item->setData(Qt::UserRole, key);
+    std::vector<LegendEntry> entries;
+    for (const LegendEntry& entry : allEntriesOf(shown)) {
+        if (std::ranges::count(entries, keyOf(entry), keyOf) > 0)
+            continue;
+        entries.push_back(entry);
+        const QString words = chosenWords(workspace_.view().additions, entry).value_or(entry.text);
+        auto* item = new QListWidgetItem(words.isEmpty() ? entry.text : words, list);
         item->setFlags(item->flags() | Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
         item->setCheckState(words.isEmpty() ? Qt::Unchecked : Qt::Checked);
     }
-    connect(list, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
-        const QString key = item->data(Qt::UserRole).toString();
+    connect(list, &QListWidget::itemChanged, this, [this, list, entries](const QListWidgetItem* item) {
         const QString words = item->checkState() == Qt::Checked ? item->text().left(longestLabel) : QString();
-        workspace_.document.editAdditions("Change Legend", [&](Additions& own) {
-            own.legendEntries[key] = words;
-            if (words == key)
-                own.legendEntries.erase(key);
-        });
+        workspace_.document.editAdditions("Change Legend",
+                                          [&](Additions& own) { reword(own, entries.at(list->row(item)), words); });
         problem_->say(tex::hintsIn(words).value(0));
     });
     form_->addRow(list);

@@ -21,8 +21,9 @@ private:
 
     void addRange(const Axis& shown, const std::function<std::optional<Interval>()>& current, const SetRange& set);
     void addAxis(std::size_t axis, const Axis& shown);
+    void addAngle(std::size_t variable);
     void addColourRange(const Axis& shown);
-    void addLegend(const std::vector<LegendEntry>& shown);
+    void addLegend(const Scenery& shown);
 
     Workspace& workspace_;
     std::string plot_;

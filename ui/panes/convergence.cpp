@@ -96,7 +96,7 @@ void addPinned(Chart& chart, const ChartInput& input) {
                 addMarkedLine(chart, panel, againstStep(line), stroke, markAt);
         addMarkedLine(chart, methods, againstOrder(pinned, counterpart), stroke, markAt);
     }
-    chart.scenery.legend.push_back({"pinned", stroke, markAt(0)});
+    chart.scenery.legend.push_back(pinnedEntry(input, {"pinned", stroke, markAt(0)}));
 }
 
 Chart convergenceChart(const SharedInput& input) {
@@ -118,9 +118,10 @@ Chart convergenceChart(const SharedInput& input) {
             return style.bullet(colour, line.points[i].fitted ? 0 : 1);
         });
         if (orders.insert(line.order).second)
-            scenery.legend.push_back(
+            scenery.legend.push_back(keyed(
+                QString("order %1").arg(line.order),
                 {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order, titles.size())),
-                 stroke, style.bullet(colour, 0)});
+                 stroke, style.bullet(colour, 0)}));
     }
     const auto leavesOut = [](const ConvergenceLine& line) {
         return std::ranges::any_of(line.points,
@@ -134,7 +135,8 @@ Chart convergenceChart(const SharedInput& input) {
         const Mark mark = methodMark(method, style.ink());
         addMarkedLine(chart, titles.size(), againstOrder(convergence, method), stroke,
                       [mark](std::size_t) { return mark; });
-        scenery.legend.push_back({QString::fromStdString(titles[method]), stroke, mark, {}, true});
+        scenery.legend.push_back(
+            keyed(QString("method %1").arg(method), {QString::fromStdString(titles[method]), stroke, mark, {}, true}));
     }
     return chart;
 }

@@ -69,12 +69,13 @@ Chart costChart(const SharedInput& input) {
         const Mark mark = methodMark(i, style.colour(i));
         if (i < lines.size())
             addMarkedLine(chart, 0, placesOf(lines[i]), stroke, [mark](std::size_t) { return mark; });
-        chart.scenery.legend.push_back({QString::fromStdString(titles[i]), stroke, mark});
+        chart.scenery.legend.push_back(
+            keyed(QString("method %1").arg(i), {QString::fromStdString(titles[i]), stroke, mark}));
     }
     if (style.editingAids)
         chart.scenery.legend.push_back({"at the present h", {}, Mark{ring.shape, 5.5, ring.rim, ring.fill}});
     if (results.ghostCost)
-        chart.scenery.legend.push_back({"pinned", pinnedPaneLine(style), style.pinnedMark(0)});
+        chart.scenery.legend.push_back(pinnedEntry(*input, {"pinned", pinnedPaneLine(style), style.pinnedMark(0)}));
     return chart;
 }
 

@@ -6,8 +6,8 @@
 namespace parasol {
 namespace {
 
-Axis axisFor(const Scene& scene, const std::string& name, double from, double to) {
-    return isBlendAxis(scene.system, name) ? Axis{"θ", from, to} : variableAxis(scene, name, from, to);
+Axis axisFor(const Scene& scene, const View& view, const std::string& name, double from, double to) {
+    return isBlendAxis(scene.system, name) ? Axis{"θ", from, to} : variableAxis(scene, view, name, from, to);
 }
 
 Chart mapChart(const SharedInput& input) {
@@ -15,8 +15,9 @@ Chart mapChart(const SharedInput& input) {
     const Scene& scene = input->scene;
     const MapPaneView pane = resolvedMapPane(scene, input->view, input->results.extents.get());
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
-    chart.scenery.panels = methodPanels(scene, axisFor(scene, pane.x, pane.region->left, pane.region->right),
-                                        axisFor(scene, pane.y, pane.region->bottom, pane.region->top));
+    chart.scenery.panels =
+        methodPanels(scene, axisFor(scene, input->view, pane.x, pane.region->left, pane.region->right),
+                     axisFor(scene, input->view, pane.y, pane.region->bottom, pane.region->top));
     const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
     const Mark pinned{Shape::Triangle, 5, style.ink(), style.paper()};
     const Scene* ghost = comparableGhost(scene, input->view);
@@ -25,11 +26,12 @@ Chart mapChart(const SharedInput& input) {
     if (style.editingAids)
         chart.scenery.legend.push_back({"this scene", {}, here});
     if (ghost)
-        chart.scenery.legend.push_back({"pinned", {}, pinned});
+        chart.scenery.legend.push_back(pinnedEntry(*input, {"pinned", {}, pinned}));
     addMap(chart.scenery, scene, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
 
     if (!hasBodies(scene) && scene.orbits.size() > 1)
-        chart.scenery.legend.insert(chart.scenery.legend.begin(), {QString("orbit %1").arg(input->view.selected + 1)});
+        chart.scenery.legend.insert(chart.scenery.legend.begin(),
+                                    keyed("orbit", {QString("orbit %1").arg(input->view.selected + 1)}));
     const Scene mapped = withSelectedFirst(mathematicsOf(scene), input->view);
     const Scene pinnedMapped = ghost ? withSelectedFirst(*ghost, input->view) : Scene();
     chart.overlay = [=, &scene, &style](FramePainter& inFrame, std::size_t panel, std::optional<double>) {

@@ -1,6 +1,7 @@
 #include "ui/panes/pane.h"
 
 #include "ui/charts/author_choices.h"
+#include "ui/charts/method_labels.h"
 
 // Each is defined in its file here.
 // clang-format off
@@ -53,6 +54,9 @@ QStringList paneWarnings(const View& view) {
 Chart paneChart(const SharedInput& input) {
     const Pane& pane = paneOf(input->view);
     Chart chart = pane.chart ? pane.chart(input) : Chart{{input->style}};
+    if (input->standsAlone)
+        addSharedEntry(chart.scenery, input->scene,
+                       pane.againstTime || pane.needs.section ? WithStep::Yes : WithStep::No);
     applyChoices(chart, *input, pane.name.text);
     return chart;
 }

@@ -13,7 +13,9 @@ Trace growthBands(const Track& rates, double h, const QColor& colour) {
     const auto draw = [&rates, h, colour](FramePainter& inFrame, Stroke&, StepRange steps) {
         const Frame& frame = inFrame.frame();
         const auto edge = [&](std::size_t step) {
-            return std::round(frame.toPixel({(double(step) - 0.5) * h, 1}).x());
+            const double x = frame.toPixel({(double(step) - 0.5) * h, 1}).x();
+            // A band may be drawn in parts, and on the screen only whole pixels join without a seam.
+            return inFrame.isVector() ? x : std::round(x);
         };
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
             const std::size_t first = step;
@@ -64,7 +66,8 @@ void addSpectraPanel(Chart& chart, const ChartInput& input) {
     const QStringList titles = listOf(methodTitles(input.scene));
     for (std::size_t i = 0; i < methods.size(); ++i)
         if (hasAction(methods[i]))
-            chart.scenery.legend.push_back({"P: " + titles.at(qsizetype(i)), {}, methodMark(i, ink), {}, true});
+            chart.scenery.legend.push_back(keyed(QString("eigenvalues %1").arg(i),
+                                                 {"P: " + titles.at(qsizetype(i)), {}, methodMark(i, ink), {}, true}));
     chart.overlay = [&input, place, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
         if (panel == place)
@@ -133,16 +136,18 @@ Chart parasitesChart(const SharedInput& input) {
         std::ranges::any_of(plot.methods, hasAction)) {
         if (style.editingAids || (input->results.extents && input->results.extents->largestRate > 0))
             chart.scenery.legend.push_back(
-                {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
-                 {},
-                 Mark{Shape::Square, 7, band, band}});
+                keyed("local rate > 0",
+                      {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
+                       {},
+                       Mark{Shape::Square, 7, band, band}}));
         addSpectraPanel(chart, *input);
     }
     return std::move(chart);
 }
 
-QString whyTheyPart(const Parting& parting) {
-    return QString("step %1, %2.").arg(parting.step).arg(QString::fromStdString(parting.reason));
+QString whyTheyPart(const Parting& parting, const QString& where = {}) {
+    return QString("From step %1%2, %3.")
+        .arg(QString::number(parting.step), where, QString::fromStdString(parting.reason));
 }
 
 /// On the first panel in which a new fit would help, or else the first in which the two part at all.
@@ -153,8 +158,8 @@ PaneAdvice advice(const ChartInput& input) {
             const Parting* parting = partingIn(input, std::size_t(i));
             if (!parting || (needsFit && !parting->betterAnchor))
                 continue;
-            const QString text = (titles.size() > 1 ? capitalised(titles[i].toStdString()) + ": from " : "From ") +
-                                 whyTheyPart(*parting);
+            // A title may begin with a symbol such as h or θ, which a capital would turn into another.
+            const QString text = whyTheyPart(*parting, titles.size() > 1 ? " (" + titles[i] + ")" : QString());
             if (!parting->betterAnchor)
                 return {text};
             return {text, QString("Fit at step %1").arg(*parting->betterAnchor),
@@ -171,7 +176,7 @@ QString describe(const ChartInput& input, const PanePoint& pointer) {
     const bool onParting =
         pointer.panel < methodsOf(input.scene).size() &&
         partingPlate(input, pointer.panel, pointer.frame).contains(pointer.frame.toPixel(pointer.exact));
-    return onParting ? "From " + whyTheyPart(*partingIn(input, pointer.panel)) : QString();
+    return onParting ? whyTheyPart(*partingIn(input, pointer.panel)) : QString();
 }
 
 std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer) {

@@ -1,5 +1,6 @@
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"
+#include "ui/document/angles.h"
 #include "ui/math/italics.h"
 #include "ui/panes/pane.h"
 #include "ui/results/section_job.h"
@@ -31,9 +32,15 @@ Mark markOf(SectionCurve curve, std::size_t colour, const PlotStyle& style) {
     return bullet;
 }
 
-Trace traceOf(const Rows& rows, std::array<std::size_t, 2> plotted, const Mark& mark, std::size_t panel, int group) {
+/// The two variables that are drawn at each crossing.
+struct Plotted {
+    std::array<std::size_t, 2> variables;
+    Wraps wraps;
+};
+
+Trace traceOf(const Rows& rows, const Plotted& plotted, const Mark& mark, std::size_t panel, int group) {
     const auto pointAt = [&rows, plotted](std::size_t i) {
-        return QPointF(rows[i][1 + plotted[0]], rows[i][1 + plotted[1]]);
+        return wrapped({rows[i][1 + plotted.variables[0]], rows[i][1 + plotted.variables[1]]}, plotted.wraps);
     };
     Trace trace = markTrace(0, rows.size(), pointAt, [mark](std::size_t) { return mark; });
     trace.panel = panel;
@@ -42,7 +49,7 @@ Trace traceOf(const Rows& rows, std::array<std::size_t, 2> plotted, const Mark& 
     return trace;
 }
 
-void addPinned(Chart& chart, const ChartInput& input, const Section& pinned, std::array<std::size_t, 2> plotted) {
+void addPinned(Chart& chart, const ChartInput& input, const Section& pinned, const Plotted& plotted) {
     for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel)
         for (const auto& curves : pinned.crossings.at(counterpartIn(pinned.scene, input.scene, panel)))
             for (const std::size_t parity : {0U, 1U}) {
@@ -51,10 +58,10 @@ void addPinned(Chart& chart, const ChartInput& input, const Section& pinned, std
                 chart.traces.push_back(traceOf(curves.at(std::size_t(SectionCurve::Even) + parity).rows, plotted, mark,
                                                panel, int(sectionCurves.size())));
             }
-    chart.scenery.legend.push_back({"pinned", {}, input.style.pinnedMark(0)});
+    chart.scenery.legend.push_back(pinnedEntry(input, {"pinned", {}, input.style.pinnedMark(0)}));
 }
 
-void addCrossings(Chart& chart, const ChartInput& input, const Section& section, std::array<std::size_t, 2> plotted) {
+void addCrossings(Chart& chart, const ChartInput& input, const Section& section, const Plotted& plotted) {
     for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel) {
         const std::size_t method = counterpartIn(section.scene, input.scene, panel);
         std::optional<Failure> first;
@@ -93,18 +100,22 @@ Chart sectionChart(const SharedInput& input) {
     const SectionPicture* section = input->results.section.get();
     if (section && (section->ranges.size() != names.size() || section->plane.variable != setup.plane.variable))
         section = nullptr;
+    const View& view = input->view;
+    const Plotted plotted{setup.plotted,
+                          {wrapOf(scene, view, setup.plotted[0]), wrapOf(scene, view, setup.plotted[1])}};
     const auto axisOf = [&](std::size_t variable) {
-        const Range range = (section ? section->ranges[variable] : Range()).padded(0.07);
-        return variableAxis(scene, names[variable], range.least, range.most);
+        const Range range =
+            (section ? section->ranges[variable] : Range()).shownWith(wrapOf(scene, view, variable)).padded(0.07);
+        return variableAxis(scene, view, names[variable], range.least, range.most);
     };
     chart.scenery.panels = methodPanels(scene, axisOf(setup.plotted[0]), axisOf(setup.plotted[1]));
     for (Panel& panel : chart.scenery.panels)
         panel.equalScales =
-            isLengthAxis(scene, names[setup.plotted[0]]) && isLengthAxis(scene, names[setup.plotted[1]]);
+            isLengthAxis(scene, view, names[setup.plotted[0]]) && isLengthAxis(scene, view, names[setup.plotted[1]]);
     std::vector<LegendEntry>& legend = chart.scenery.legend;
     const QString variable = QString::fromStdString(names[setup.plane.variable]);
     const QString place = " = " + numberLabel(setup.plane.value) + (setup.plane.period ? " mod 2π" : "");
-    legend.push_back({variable + place, {}, {}, tex::variable(variable) + place});
+    legend.push_back(keyed("section", {variable + place, {}, {}, tex::variable(variable) + place}));
     for (const SectionCurve curve : sectionCurves)
         if (Mark mark = markOf(curve, 0, style); shows(input->view, curve)) {
             mark.radius *= 1.6;
@@ -113,9 +124,9 @@ Chart sectionChart(const SharedInput& input) {
         }
     if (const Section* pinned = input->results.ghostSection.get();
         pinned && variableNames(pinned->scene.system) == names)
-        addPinned(chart, *input, *pinned, setup.plotted);
+        addPinned(chart, *input, *pinned, plotted);
     if (section)
-        addCrossings(chart, *input, *section, setup.plotted);
+        addCrossings(chart, *input, *section, plotted);
     for (std::size_t panel = 0;
          section && section->finished && !hasCrossings(*section) && panel < chart.scenery.panels.size(); ++panel)
         addNotice(chart.scenery, whyNoCrossings(*section) + "; try another variable or value", panel);

@@ -1,5 +1,6 @@
 #include "ui/charts/time_chart.h"
 #include "ui/charts/variable_axes.h"
+#include "ui/document/angles.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -11,8 +12,12 @@ Chart timeSeriesChart(const SharedInput& input) {
     const std::size_t variable = input->view.seriesVariable;
     const std::size_t colour = input->colourOfBody(hasBodies(input->scene) ? variable / 2 : plot.selected);
     const std::vector<Range> ranges = plot.extents(plot.selected).variables;
-    const Range range = (variable < ranges.size() ? ranges[variable] : Range()).padded(0.1);
-    plot.addPanels(variableAxis(input->scene, mapAxisNames(input->scene.system).at(variable), range.least, range.most),
+    const Range reached = variable < ranges.size() ? ranges[variable] : Range();
+    const Range range = reached.padded(0.1);
+    const Wraps wraps{.y = wrapOf(input->scene, input->view, variable)};
+    const Range shown = reached.shownWith(wraps.y).padded(0.1);
+    plot.addPanels(variableAxis(input->scene, input->view, mapAxisNames(input->scene.system).at(variable), shown.least,
+                                shown.most),
                    true);
 
     const Line zigzag{style.segmentColour(), 1};
@@ -22,10 +27,11 @@ Chart timeSeriesChart(const SharedInput& input) {
     const Axis& time = plot.chart.scenery.panels.front().x;
     // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
     const auto addPoints = [&](const Series& series, const Line& line, bool onlyInRange) {
-        plot.addLine(series, series.orbit->discrete, line, [=](std::size_t step) {
+        const auto pointAt = [=](std::size_t step) {
             const double value = series.orbit->discrete.at(step)[variable];
-            return onlyInRange && !range.holds(value) ? NAN : value;
-        });
+            return QPointF(double(step) * series.h, onlyInRange && !range.holds(value) ? NAN : value);
+        };
+        plot.add(series, joinedTrace(0, series.orbit->discrete.endStep(), pointAt, line, wraps));
     };
     for (const Series& series : plot.pinnedSeries())
         addPoints(series, pinnedPaneLine(style), true);
@@ -36,14 +42,14 @@ Chart timeSeriesChart(const SharedInput& input) {
             const auto pointAt = [own = curve, variable](std::size_t knot, double t) {
                 return QPointF(t, own->valueAfter(knot, t, variable));
             };
-            plot.add(series, curveTrace(*curve, series.h, pointAt, line));
+            plot.add(series, curveTrace(*curve, series.h, pointAt, line, wraps));
         }
         addPoints(series, zigzag, input->blownUp(series.panel, plot.selected));
 
         // Bullets that are closer than their own width would hide the zigzag.
         const double mostBullets = std::min(200.0, 400.0 / double(plot.methods.size()));
-        const auto pointAt = [series, variable](std::size_t step) {
-            return QPointF(double(step) * series.h, series.orbit->discrete.at(step)[variable]);
+        const auto pointAt = [series, variable, wraps](std::size_t step) {
+            return wrapped({double(step) * series.h, series.orbit->discrete.at(step)[variable]}, wraps);
         };
         if (time.to - time.from < mostBullets * series.h)
             plot.add(series, markTrace(0, orbit->discrete.endStep(), pointAt,

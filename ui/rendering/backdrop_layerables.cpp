@@ -28,17 +28,25 @@ RasterLayerable::RasterLayerable(QCustomPlot& plot, const Frame& frame, Raster r
     : Layerable(plot, "background"), frame_(frame), raster_(std::move(raster)), colours_(std::move(colours)) {}
 
 void RasterLayerable::paint(QPainter& painter, Medium) {
-    const bool linear = frame_.x.scale == Scale::Linear && frame_.y.scale == Scale::Linear;
-    const QRectF whole = linear ? frame_.toPixels(raster_.region) : frame_.rect;
-    const QRectF shown = whole & frame_.rect;
+    paintRaster(painter, frame_, raster_, colours_);
+}
+
+void paintRaster(QPainter& painter, const Frame& frame, const Raster& raster, const QList<QRgb>& colours) {
+    const bool linear = frame.x.scale == Scale::Linear && frame.y.scale == Scale::Linear;
+    const QRectF whole = linear ? frame.toPixels(raster.region) : frame.rect;
+    const QRectF shown = whole & frame.rect;
     if (shown.width() < 1 || shown.height() < 1)
         return;
-    QImage image = linear ? *raster_.indices : resampled(raster_, frame_);
-    image.setColorTable(colours_);
+    QImage image = linear ? *raster.indices : resampled(raster, frame);
     const double across = image.width() / whole.width();
     const double down = image.height() / whole.height();
-    const QRectF source((shown.left() - whole.left()) * across, (shown.top() - whole.top()) * down,
-                        shown.width() * across, shown.height() * down);
+    QRectF source((shown.left() - whole.left()) * across, (shown.top() - whole.top()) * down, shown.width() * across,
+                  shown.height() * down);
+    // The window draws an inset in every frame, so only the part that is shown gets its colours.
+    const QRect part = source.toAlignedRect() & image.rect();
+    image = image.copy(part);
+    image.setColorTable(colours);
+    source.translate(-part.topLeft());
     painter.setRenderHint(QPainter::Antialiasing, false);
     // A PDF would otherwise hold the map as a JPEG.
     painter.setRenderHint(QPainter::LosslessImageRendering);

@@ -7,6 +7,8 @@
 
 namespace parasol {
 
+void paintRaster(QPainter& painter, const Frame& frame, const Raster& raster, const QList<QRgb>& colours);
+
 /// QCPColorMap would colour the cells anew on the GUI thread, and rely on a clipping that SVG lacks.
 class RasterLayerable : public Layerable {
 public:

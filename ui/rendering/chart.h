@@ -40,11 +40,11 @@ struct Panel {
     std::optional<Raster> raster{};
     std::vector<Contours> contours{};
     TitleLook titleLook = TitleLook::Text;
-    QString remark{};              ///< A few words in the top corner, such as what is missing here and why.
-    QString explanation{};         ///< More of it, as a tooltip in the window.
-    bool isOptional = false;       ///< It is no method's own, and a small figure does without it.
-    std::optional<Region> inset{}; ///< Shown again, enlarged, in a free corner.
-    bool remarkInFigure = false;   ///< Without the remark, the panel would be misread.
+    QString remark{};                    ///< A few words in the top corner, such as what is missing here and why.
+    QString explanation{};               ///< More of it, as a tooltip in the window.
+    bool isOptional = false;             ///< It is no method's own, and a small figure does without it.
+    std::optional<Region> inset{};       ///< Shown again, enlarged, in a free corner.
+    std::optional<Raster> insetRaster{}; ///< Finer than the panel's own, which the inset shows otherwise.
     bool operator==(const Panel&) const = default;
 };
 
@@ -55,6 +55,7 @@ struct LegendEntry {
     std::optional<Mark> mark{};
     std::optional<QString> typeset{}; ///< What is shown, if not the text with its letters in italics.
     bool ofOptionalPanel = false;
+    QString key{}; ///< Its name in a view, where the text varies with the scene.
     bool operator==(const LegendEntry&) const = default;
 };
 
@@ -77,9 +78,10 @@ struct Scenery {
     std::vector<Panel> panels{};
     std::vector<LegendEntry> legend{};
     LegendPlace legendPlace = LegendPlace::Below;
-    std::vector<ColourBar> colourBars{}; ///< Rasters use the first.
-    QMargins padding{};                  ///< Round the panels, to line them up with those of another chart.
-    QStringList notices{};               ///< What was asked for and is not there. An export warns of these.
+    std::vector<ColourBar> colourBars{};      ///< Rasters use the first.
+    QMargins padding{};                       ///< Round the panels, to line them up with those of another chart.
+    QStringList notices{};                    ///< What was asked for and is not there. An export warns of these.
+    std::vector<LegendEntry> hiddenEntries{}; ///< Those that the author has taken out of the legend.
     bool operator==(const Scenery&) const = default;
 };
 

@@ -146,7 +146,8 @@ void ChartLayout::placeInside(const Chart& chart) {
             inset = Frame{place,
                           {{}, region->left, region->right, frame.x.scale},
                           {{}, region->bottom, region->top, frame.y.scale},
-                          frame.weights};
+                          frame.weights,
+                          true};
             taken.push_back(place);
         }
     }

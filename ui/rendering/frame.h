@@ -21,11 +21,12 @@ struct Axis {
     double from = 0;
     double to = 1;
     Scale scale = Scale::Linear;
-    bool isAngle = false;             ///< Its ticks lie at multiples of π.
-    bool isFixed = false;             ///< Equal scales may not widen it.
-    std::optional<QString> typeset{}; ///< What is shown of the label, if not its letters in italics.
-    std::optional<double> largest{};  ///< Of the data, where the range is rounded up to a power of ten.
-    double origin = 0;                ///< The place that its numbers count from.
+    bool isAngle = false;                  ///< Its ticks lie at multiples of π.
+    bool isFixed = false;                  ///< Equal scales may not widen it.
+    std::optional<QString> typeset{};      ///< What is shown of the label, if not its letters in italics.
+    std::optional<double> largest{};       ///< Of the data, where the range is rounded up to a power of ten.
+    double origin = 0;                     ///< The place that its numbers count from.
+    std::optional<std::size_t> variable{}; ///< Of the system, if the axis shows one that could be an angle.
 
     /// Where a value lies, from 0 to 1 on the axis. A log axis puts zero far below its lower end.
     double fractionOf(double value) const {
@@ -54,6 +55,7 @@ struct Frame {
     Axis x;
     Axis y;
     Weights weights{};
+    bool isInset = false;
 
     QPointF toPixel(QPointF data) const {
         // A run that blows up must not overflow the arithmetic of clipping.

@@ -5,6 +5,8 @@
 #include "ui/rendering/marks.h"
 #include "ui/rendering/raster_lines.h"
 
+#include <QPaintEngine>
+
 namespace parasol {
 namespace {
 
@@ -35,7 +37,19 @@ QRectF plateOf(const tex::Label& words, const Frame& frame, QPointF anchor, Qt::
     return plate;
 }
 
+double toleranceOf(const QPainter& painter) {
+    constexpr double printersDpi = 1200;
+    const double inDevice = paintsVectors(painter) ? 0.5 * painter.device()->logicalDpiX() / printersDpi : 0.25;
+    // The bounds matter only for type of a poster's size, and for a thumbnail.
+    return std::clamp(inDevice / std::sqrt(std::abs(painter.deviceTransform().determinant())), 0.01, 0.5);
+}
+
 } // namespace
+
+bool paintsVectors(const QPainter& painter) {
+    const QPaintEngine::Type type = painter.paintEngine()->type();
+    return type == QPaintEngine::Pdf || type == QPaintEngine::SVG;
+}
 
 QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, const QString& text,
                     const PlotStyle& style) {
@@ -51,6 +65,8 @@ FramePainter::FramePainter(QPainter& painter, const Frame& frame, Medium medium,
     // An integer rectangle keeps the raster engine on its fast clipping path.
     if (medium_ == Medium::Screen)
         painter_.setClipRect(inner.toRect());
+    else
+        tolerance_ = toleranceOf(painter_);
     if (image_)
         clipInImage_ = painter_.deviceTransform().mapRect(inner).toRect();
 }

@@ -19,6 +19,9 @@ enum class Medium {
     Print,  ///< Paths throughout, cut at the frame, since Qt writes no clipping into SVG.
 };
 
+/// Whether the painter writes a PDF or an SVG, which a reader may magnify.
+bool paintsVectors(const QPainter& painter);
+
 /// Where FramePainter::label() puts its plate.
 QRectF plateOfLabel(const Frame& frame, QPointF anchor, Qt::Alignment side, const QString& text,
                     const PlotStyle& style);
@@ -34,6 +37,11 @@ public:
 
     QPainter& painter() const;
     const Frame& frame() const { return frame_; }
+
+    /// How far a printed line may stray from its data, in plot units: a part of a pixel, or for vectors half a dot
+    /// at 1,200 dpi. Empty on the screen, where speed comes first.
+    std::optional<double> tolerance() const { return tolerance_; }
+    bool isVector() const { return tolerance_ && paintsVectors(painter_); }
 
     /// Solid pieces that lie within the frame; Pen makes them.
     void pieces(std::span<const QLineF> lines, const QColor& colour, double width);
@@ -52,6 +60,7 @@ private:
     InkedTiles* inked_;
     QImage* image_; ///< The painter's, if it is a picture for the screen. Then we can draw on it ourselves.
     QRect clipInImage_;
+    std::optional<double> tolerance_;
 };
 
 } // namespace parasol

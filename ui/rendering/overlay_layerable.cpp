@@ -1,5 +1,6 @@
 #include "ui/rendering/overlay_layerable.h"
 
+#include "ui/rendering/backdrop_layerables.h"
 #include "ui/rendering/trace_layerable.h"
 
 namespace parasol {
@@ -32,27 +33,48 @@ void OverlayLayerable::paintInset(FramePainter& inFrame, std::size_t panel, cons
     const PlotStyle& style = chart_.scenery.style;
     const Line edge{style.faded(style.ink(), 0.7), 1.2};
     const QRectF source = inFrame.frame().toPixels(inset.region());
-    const auto drawBox = [&](const QRectF& box) {
-        const QPolygonF corners(box);
+    const auto drawEdges = [&](const QPolygonF& corners) {
+        // A map has every shade, so there the edge needs a margin of paper.
+        for (qsizetype i = 1; i < corners.size() && chart_.scenery.panels.at(panel).raster; ++i)
+            drawLine(inFrame, {style.paper(), 3.4}, corners[i - 1], corners[i]);
         for (qsizetype i = 1; i < corners.size(); ++i)
             drawLine(inFrame, edge, corners[i - 1], corners[i]);
     };
-    drawBox(source);
+    drawEdges(source);
     const auto nearestIn = [](const QRectF& box, QPointF to) {
         return QPointF(std::clamp(to.x(), box.left(), box.right()), std::clamp(to.y(), box.top(), box.bottom()));
     };
     const QPointF from = nearestIn(source, inset.rect.center());
-    drawLine(inFrame, edge, from, nearestIn(inset.rect, from));
+    drawEdges(QList<QPointF>{from, nearestIn(inset.rect, from)});
     inFrame.painter().fillRect(inset.rect, style.paper());
     if (medium == Medium::Print)
-        paintTraces(inFrame.painter(), chart_, panel, inset, {medium, time_});
+        paintWithinInset(inFrame.painter(), panel, inset, medium);
     else
-        blendInsetTraces(inFrame.painter(), panel, inset);
-    drawBox(inset.rect);
+        blendInset(inFrame.painter(), panel, inset);
+    drawEdges(inset.rect);
+}
+
+void OverlayLayerable::paintWithinInset(QPainter& painter, std::size_t panel, const Frame& inset, Medium medium) const {
+    const Panel& own = chart_.scenery.panels.at(panel);
+    FramePainter inFrame(painter, inset, medium);
+    if (const std::optional<Raster>& raster = own.insetRaster ? own.insetRaster : own.raster) {
+        painter.save();
+        paintRaster(painter, inset, *raster, chart_.scenery.colourBars.front().colours);
+        painter.restore();
+    }
+    for (const Contours& contours : own.contours)
+        drawPolylines(inFrame, contours.line, *contours.polylines);
+    TracePainting how{medium, time_};
+    // The window draws an inset anew in each frame, so there it holds the end of a long run only.
+    if (medium == Medium::Screen)
+        how.mostPieces = 20'000;
+    paintTraces(painter, chart_, panel, inset, how);
+    if (chart_.overlay)
+        chart_.overlay(inFrame, panel, time_);
 }
 
 /// By way of an image, which the line rasteriser needs.
-void OverlayLayerable::blendInsetTraces(QPainter& painter, std::size_t panel, const Frame& inset) const {
+void OverlayLayerable::blendInset(QPainter& painter, std::size_t panel, const Frame& inset) const {
     const QTransform toDevice = painter.deviceTransform();
     const QRect pixels = toDevice.mapRect(inset.rect).toAlignedRect();
     QImage image(pixels.size(), QImage::Format_ARGB32_Premultiplied);
@@ -61,8 +83,7 @@ void OverlayLayerable::blendInsetTraces(QPainter& painter, std::size_t panel, co
     image.fill(Qt::transparent);
     QPainter onImage(&image);
     onImage.setTransform(toDevice * QTransform::fromTranslate(-pixels.left(), -pixels.top()));
-    // The window draws an inset anew in each frame, so there it holds the end of a long run only.
-    paintTraces(onImage, chart_, panel, inset, {Medium::Screen, time_, 20'000});
+    paintWithinInset(onImage, panel, inset, Medium::Screen);
     onImage.end();
     painter.save();
     painter.setWorldTransform(toDevice.inverted(), true);

@@ -23,7 +23,8 @@ public:
 private:
     void paint(QPainter& painter, Medium medium) override;
     void paintInset(FramePainter& inFrame, std::size_t panel, const Frame& inset, Medium medium) const;
-    void blendInsetTraces(QPainter& painter, std::size_t panel, const Frame& inset) const;
+    void paintWithinInset(QPainter& painter, std::size_t panel, const Frame& inset, Medium medium) const;
+    void blendInset(QPainter& painter, std::size_t panel, const Frame& inset) const;
     void paintReadout(FramePainter& inFrame) const;
 
     const Chart& chart_;

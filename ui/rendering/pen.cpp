@@ -9,6 +9,12 @@ double lengthOf(QPointF vector) {
     return std::sqrt(QPointF::dotProduct(vector, vector));
 }
 
+double distanceToPiece(QPointF point, QPointF from, QPointF to) {
+    const QPointF along = to - from;
+    const double share = QPointF::dotProduct(point - from, along) / std::max(1e-12, QPointF::dotProduct(along, along));
+    return lengthOf(point - from - std::clamp(share, 0.0, 1.0) * along);
+}
+
 /// Moves each end in to the border along the line. Returns false if the line misses the rectangle.
 bool clip(QPointF& a, QPointF& b, const QRectF& rect) {
     const auto inside = [&](QPointF p) {
@@ -52,12 +58,15 @@ void Pen::moveTo(QPointF pixel) {
 }
 
 void Pen::lineTo(QPointF pixel) {
-    if (!stroke_.position)
+    if (!stroke_.position) {
         stroke_.position = pixel;
-    else if (lengthOf(pixel - *stroke_.position) < shortestPiece)
+    } else if (lengthOf(pixel - *stroke_.position) < shortestPiece) {
         stroke_.target = pixel;
-    else
+        if (const std::optional<double> tolerance = inFrame_.tolerance())
+            pass(pixel, *tolerance);
+    } else {
         drawTo(pixel);
+    }
 }
 
 void Pen::lift() {
@@ -66,14 +75,50 @@ void Pen::lift() {
     stroke_.position.reset();
 }
 
-void Pen::drawTo(QPointF pixel) {
-    QPointF from = *std::exchange(stroke_.position, pixel);
-    stroke_.target.reset();
-    if (!std::isfinite(from.x() + from.y() + pixel.x() + pixel.y()) || !clip(from, pixel, inFrame_.frame().rect))
+void Pen::pass(QPointF pixel, double tolerance) {
+    std::vector<QPointF>& passed = stroke_.passed;
+    if (passed.empty() || lengthOf(pixel - passed.back()) > tolerance / 2)
+        passed.push_back(pixel);
+    if (double(passed.size()) < 16 * shortestPiece / tolerance)
         return;
-    const QLineF piece(from, pixel);
-    const double length = lengthOf(pixel - from);
-    if (length < 0.01 || drawnBefore(piece, length))
+    // A tiny orbit may go round for ever without getting any further.
+    if (stroke_.coverage != nullptr && stroke_.coverage->revisit(pixel, stroke_.owner))
+        passed.clear();
+    else
+        drawTo(pixel);
+}
+
+void Pen::drawTo(QPointF pixel) {
+    const QPointF start = *std::exchange(stroke_.position, pixel);
+    stroke_.target.reset();
+    QPointF from = start;
+    QPointF to = pixel;
+    if (std::isfinite(from.x() + from.y() + to.x() + to.y()) && clip(from, to, inFrame_.frame().rect)) {
+        const QLineF piece(from, to);
+        if (const double length = lengthOf(to - from); !drawnBefore(piece, length)) {
+            if (stroke_.passed.empty())
+                add(piece, length);
+            else
+                drawBends(start, stroke_.passed, pixel, inFrame_.tolerance().value_or(shortestPiece));
+        }
+    }
+    stroke_.passed.clear();
+}
+
+/// Douglas and Peucker's simplification.
+void Pen::drawBends(QPointF from, std::span<const QPointF> between, QPointF to, double tolerance) {
+    const auto offChord = [&](QPointF point) { return distanceToPiece(point, from, to); };
+    if (const auto furthest = std::ranges::max_element(between, {}, offChord);
+        furthest != between.end() && offChord(*furthest) > tolerance) {
+        drawBends(from, {between.begin(), furthest}, *furthest, tolerance);
+        drawBends(*furthest, {furthest + 1, between.end()}, to, tolerance);
+    } else if (clip(from, to, inFrame_.frame().rect)) {
+        add({from, to}, lengthOf(to - from));
+    }
+}
+
+void Pen::add(const QLineF& piece, double length) {
+    if (length < 0.01)
         return;
     if (line_.dash == Dash::Solid)
         pieces_.push_back(piece);

@@ -18,10 +18,13 @@ struct Stroke {
 
     Coverage* coverage = nullptr; ///< With it, what this owner has drawn before is left out.
     std::size_t owner = 0;
+
+    std::vector<QPointF> passed{}; ///< In print, the points since `position`.
 };
 
 /// Turns points into the pieces of a line: thinned to the pixel, clipped to the frame and cut into dashes.
-/// Qt's own dashes and wide polylines cost a hundred times as much.
+/// Qt's own dashes and wide polylines cost a hundred times as much. In print, a piece keeps its bends down to the
+/// painter's tolerance.
 class Pen {
 public:
     Pen(FramePainter& inFrame, const Line& line, Stroke& stroke);
@@ -38,7 +41,10 @@ public:
     void lift();
 
 private:
+    void pass(QPointF pixel, double tolerance);
     void drawTo(QPointF pixel);
+    void drawBends(QPointF from, std::span<const QPointF> between, QPointF to, double tolerance);
+    void add(const QLineF& piece, double length);
     bool drawnBefore(const QLineF& piece, double length);
     void addDashes(const QLineF& piece, double length);
 

@@ -7,22 +7,31 @@ namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 
+/// The whole turns that wrapping takes from a point.
+QPoint turnsOf(QPointF point, QPointF shown) {
+    const auto count = [](double angle) { return std::abs(angle) < 1e9 ? qRound(angle / fullTurn) : 0; };
+    return {count(point.x() - shown.x()), count(point.y() - shown.y())};
+}
+
 /// Follows a curve between two of its knots, halving the interval while a straight piece would show.
 class CurveFollower {
 public:
     struct Sample {
         double time;
         QPointF pixel;
-        double turn;
+        QPoint turn;
     };
 
-    CurveFollower(const Frame& frame, Pen& pen, const PointOnCurve& pointAt, Wrap wrap)
-        : frame_(frame), pen_(pen), pointAt_(pointAt), wrap_(wrap) {}
+    CurveFollower(const FramePainter& inFrame, Pen& pen, const PointOnCurve& pointAt, Wraps wraps)
+        : frame_(inFrame.frame()), pen_(pen), pointAt_(pointAt), wraps_(wraps),
+          tolerance_(std::min(inFrame.tolerance().value_or(onScreen), onScreen)) {}
 
     Sample sample(std::size_t knot, double time) const {
         const QPointF data = pointAt_(knot, time);
-        const double x = wrapped(data.x(), wrap_);
-        return {time, frame_.toPixel({x, data.y()}), wrap_ == Wrap::No ? 0 : std::round((data.x() - x) / fullTurn)};
+        if (wraps_.x == Wrap::No && wraps_.y == Wrap::No)
+            return {time, frame_.toPixel(data), {}};
+        const QPointF shown = wrapped(data, wraps_);
+        return {time, frame_.toPixel(shown), turnsOf(data, shown)};
     }
 
     void follow(std::size_t knot, const Sample& a, const Sample& b) {
@@ -32,18 +41,23 @@ public:
     }
 
 private:
+    /// How far a piece may be from the curve, in plot units.
+    static constexpr double onScreen = 0.15;
+
     void halve(std::size_t knot, const Sample& a, const Sample& b) {
         const Sample middle = sample(knot, (a.time + b.time) / 2);
         const bool exhausted = --halvingsLeft_ < 0 || middle.time <= a.time || middle.time >= b.time;
         if (a.turn != b.turn || a.turn != middle.turn) {
-            const double width = frame_.rect.width() * fullTurn / (frame_.x.to - frame_.x.from);
-            const double gap = std::abs(b.pixel.x() - a.pixel.x() + (b.turn - a.turn) * width);
+            const QPointF turned = fullTurn * QPointF(b.turn - a.turn);
+            const QPointF jump(turned.x() * frame_.rect.width() / (frame_.x.to - frame_.x.from),
+                               turned.y() * frame_.rect.height() / (frame_.y.from - frame_.y.to));
+            const double gap = (b.pixel - a.pixel + jump).manhattanLength();
             if (exhausted || (a.turn != b.turn && gap < 0.25)) {
                 pen_.moveTo(b.pixel);
                 return;
             }
         } else if (exhausted || looksStraight(a.pixel, middle.pixel, b.pixel)) {
-            if ((middle.pixel - (a.pixel + b.pixel) / 2).manhattanLength() > 0.15)
+            if ((middle.pixel - (a.pixel + b.pixel) / 2).manhattanLength() > tolerance_)
                 pen_.lineTo(middle.pixel);
             pen_.lineTo(b.pixel);
             return;
@@ -56,7 +70,7 @@ private:
         const double bend = (middle - (a + b) / 2).manhattanLength();
         const double chord = (b - a).manhattanLength();
         // An S-shaped stretch has no bend at its middle, so a long one is halved regardless.
-        if (bend < 0.5 && chord < 60)
+        if (bend < 0.5 * tolerance_ / onScreen && chord < 60 * tolerance_ / onScreen)
             return true;
         const double reach = 2 * bend + 0.1 * chord + 1;
         return !QRectF(a, b).normalized().adjusted(-reach, -reach, reach, reach).intersects(frame_.rect);
@@ -65,8 +79,48 @@ private:
     const Frame& frame_;
     Pen& pen_;
     const PointOnCurve& pointAt_;
-    Wrap wrap_;
+    Wraps wraps_;
+    double tolerance_;
     int halvingsLeft_ = 0;
+};
+
+/// Of successive points in one column of the printer's dots, only the two extremes and the last reach the pen. A
+/// plot of millions of steps against time then keeps its outline in a few thousand points.
+class ColumnMerger {
+public:
+    ColumnMerger(Pen& pen, std::optional<double> width) : pen_(pen), width_(width) {}
+
+    void lineTo(QPointF pixel) {
+        if (width_ && std::abs(pixel.x() - column_) < *width_) {
+            extremes_ = {std::min(extremes_.first, pixel.y()), std::max(extremes_.second, pixel.y())};
+            last_ = pixel;
+            return;
+        }
+        flush();
+        pen_.lineTo(pixel);
+        column_ = pixel.x();
+        extremes_ = {pixel.y(), pixel.y()};
+        first_ = pixel.y();
+    }
+
+    void flush() {
+        if (last_) {
+            for (const double y : {extremes_.first, extremes_.second})
+                if (y != first_ && y != last_->y())
+                    pen_.lineTo({column_, y});
+            pen_.lineTo(*last_);
+        }
+        last_.reset();
+        column_ = NAN;
+    }
+
+private:
+    Pen& pen_;
+    std::optional<double> width_;
+    double column_ = NAN;
+    double first_ = 0;
+    std::pair<double, double> extremes_;
+    std::optional<QPointF> last_;
 };
 
 bool isFinite(QPointF point) {
@@ -75,8 +129,8 @@ bool isFinite(QPointF point) {
 
 } // namespace
 
-double wrapped(double x, Wrap wrap) {
-    return wrap == Wrap::Angle ? std::remainder(x, fullTurn) : x;
+double wrapped(double value, Wrap wrap) {
+    return wrap == Wrap::Angle ? std::remainder(value, fullTurn) : value;
 }
 
 StepRange Trace::within(const TimeWindow& window) const {
@@ -96,15 +150,15 @@ void Trace::finish(FramePainter& inFrame, Stroke& stroke, StepRange range) const
         Pen(inFrame, *line, stroke).lift();
 }
 
-Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line& line, Wrap wrap) {
-    const auto draw = [&curve, h, pointAt = std::move(pointAt), line, wrap](FramePainter& inFrame, Stroke& stroke,
-                                                                            StepRange steps) {
+Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line& line, Wraps wraps) {
+    const auto draw = [&curve, h, pointAt = std::move(pointAt), line, wraps](FramePainter& inFrame, Stroke& stroke,
+                                                                             StepRange steps) {
         // A line that has not begun starts at its first step, not at the one before.
         const double start = stroke.position ? steps.after : static_cast<double>(steps.first());
         const double from = std::max(start * h, curve.knotTime(0));
         const double to = std::min(steps.upTo * h, curve.knotTime(curve.knots.size() - 1));
         Pen pen(inFrame, line, stroke);
-        CurveFollower follower(inFrame.frame(), pen, pointAt, wrap);
+        CurveFollower follower(inFrame, pen, pointAt, wraps);
         std::size_t knot = curve.knotBefore(from);
         CurveFollower::Sample last = follower.sample(knot, from);
         pen.lineTo(last.pixel);
@@ -121,15 +175,26 @@ Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line&
             std::max(1.0, double(curve.knots.size()) / double(curve.mesh.rows.size()))};
 }
 
-Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line) {
-    const auto draw = [pointAt = std::move(pointAt), line](FramePainter& inFrame, Stroke& stroke, StepRange steps) {
+Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line, Wraps wraps) {
+    const auto draw = [firstStep, pointAt = std::move(pointAt), line, wraps](FramePainter& inFrame, Stroke& stroke,
+                                                                             StepRange steps) {
+        // The columns bound the size of a file already, and a coverage would leave gaps that show when magnified.
+        if (inFrame.isVector() && line.dash == Dash::Solid)
+            stroke.coverage = nullptr;
         Pen pen(inFrame, line, stroke);
+        ColumnMerger columns(pen, inFrame.tolerance());
+        const bool wrapping = wraps.x == Wrap::Angle || wraps.y == Wrap::Angle;
+        const auto turnsAt = [&](std::size_t step) { return turnsOf(pointAt(step), wrapped(pointAt(step), wraps)); };
         for (std::size_t step = steps.first(); step < steps.end(); ++step) {
-            if (const QPointF point = pointAt(step); isFinite(point))
-                pen.lineTo(inFrame.frame().toPixel(point));
-            else
+            const QPointF point = pointAt(step);
+            if (!isFinite(point) || (wrapping && step > firstStep && turnsAt(step) != turnsAt(step - 1))) {
+                columns.flush();
                 pen.lift();
+            }
+            if (isFinite(point))
+                columns.lineTo(inFrame.frame().toPixel(wrapping ? wrapped(point, wraps) : point));
         }
+        columns.flush();
     };
     return {firstStep, endStep, draw, line};
 }

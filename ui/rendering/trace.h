@@ -58,19 +58,30 @@ struct Trace {
     void finish(FramePainter& inFrame, Stroke& stroke, StepRange range) const;
 };
 
-/// Whether the horizontal coordinate is an angle, brought into [−π, π].
+/// Whether a coordinate is an angle, brought into [−π, π].
 enum class Wrap { No, Angle };
 
-double wrapped(double x, Wrap wrap);
+double wrapped(double value, Wrap wrap);
+
+/// The same for both coordinates of a point.
+struct Wraps {
+    Wrap x = Wrap::No;
+    Wrap y = Wrap::No;
+};
+
+inline QPointF wrapped(QPointF point, Wraps wraps) {
+    return {wrapped(point.x(), wraps.x), wrapped(point.y(), wraps.y)};
+}
 
 using PointOnCurve = std::function<QPointF(std::size_t knot, double time)>;
 using PointAtStep = std::function<QPointF(std::size_t step)>;
 
 /// A curve, subdivided until it is smooth at the frame's zoom. The data must outlive each of these traces.
-Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line& line, Wrap wrap = Wrap::No);
+Trace curveTrace(const Curve& curve, double h, PointOnCurve pointAt, const Line& line, Wraps wraps = {});
 
-/// Straight lines from each step's point to the next. A point that is not finite leaves a gap.
-Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line);
+/// Straight lines from each step's point to the next. A point that is not finite leaves a gap, and so does an angle
+/// that passes ±π.
+Trace joinedTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt, const Line& line, Wraps wraps = {});
 
 Trace markTrace(std::size_t firstStep, std::size_t endStep, PointAtStep pointAt,
                 std::function<Mark(std::size_t step)> markAt);

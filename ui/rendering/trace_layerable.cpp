@@ -1,6 +1,16 @@
 #include "ui/rendering/trace_layerable.h"
 
 namespace parasol {
+namespace {
+
+double piecesIn(const Chart& chart) {
+    double pieces = 0;
+    for (const Trace& trace : chart.traces)
+        pieces += trace.piecesPerStep * double(trace.endStep - std::min(trace.firstStep, trace.endStep));
+    return pieces;
+}
+
+} // namespace
 
 TraceLayerable::TraceLayerable(QCustomPlot& plot, const Chart& chart) : Layerable(plot, "traces"), chart_(chart) {}
 
@@ -32,10 +42,7 @@ bool TraceLayerable::usesCache() const {
     // A first picture may well be the only one, as in zooming, or while nothing plays.
     if (pace_ == Pace::AllAtOnce || (pace_ == Pace::Interactive && painted_))
         return true;
-    double pieces = 0;
-    for (const Trace& trace : chart_.traces)
-        pieces += trace.piecesPerStep * double(trace.endStep - std::min(trace.firstStep, trace.endStep));
-    return pieces >= fewPieces;
+    return piecesIn(chart_) >= fewPieces;
 }
 
 const QImage& TraceLayerable::over(const QImage& scenery) {
@@ -67,6 +74,9 @@ void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const
                  const TracePainting& how) {
     constexpr double piecesAtATime = 1000;
     const double mostForEach = how.mostPieces / double(1 + std::ranges::count(chart.traces, panel, &Trace::panel));
+    // What is left out as covered would show in a magnified PDF or SVG, so there it goes only if the file would be
+    // large.
+    const bool keepsEveryLap = paintsVectors(painter) && piecesIn(chart) < 50'000;
     std::map<int, Coverage> coverage;
     for (const Depth depth : {Depth::Under, Depth::Lines, Depth::Marks}) {
         for (std::size_t i = 0; i < chart.traces.size(); ++i) {
@@ -80,7 +90,7 @@ void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const
                 left.after = std::max(left.after, std::floor(*how.time / *trace.coveredByStep) - 1);
             left.after = std::max(left.after, std::floor(left.upTo - mostForEach / trace.piecesPerStep));
             while (left.after < left.upTo) {
-                if (trace.thinsAfter(left.after))
+                if (trace.thinsAfter(left.after) && !(keepsEveryLap && trace.line && trace.line->dash == Dash::Solid))
                     stroke.coverage = &coverage.try_emplace(trace.group, frame.rect).first->second;
                 const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
                 trace.draw(inFrame, stroke, {left.after, upTo});

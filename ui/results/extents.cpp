@@ -1,6 +1,7 @@
 #include "ui/results/extents.h"
 
 #include "core/numbers/vectors.h"
+#include "ui/document/angles.h"
 #include "ui/document/edits.h"
 
 #include <numbers>
@@ -161,6 +162,10 @@ double highRate(const Track& rates, std::size_t samples) {
 
 } // namespace
 
+Range Range::shownWith(Wrap wrap) const {
+    return wrap == Wrap::Angle ? Range{-std::numbers::pi, std::numbers::pi} : *this;
+}
+
 Range Range::padded(double margin) const {
     if (empty())
         return {-1, 1};
@@ -260,10 +265,8 @@ Region fittedRegion(const Scene& scene, const View& view, const Extents* extents
     }
     if (x.empty())
         return {-3.5, 3.5, -2.4, 2.4};
-    if (view.wrapAngle)
-        x = {-std::numbers::pi, std::numbers::pi};
-    x = x.padded(0.08);
-    y = y.padded(0.1);
+    x = x.shownWith(wrapOf(scene, view, view.xVariable)).padded(0.08);
+    y = y.shownWith(wrapOf(scene, view, view.yVariable)).padded(0.1);
     return {x.least, x.most, y.least, y.most};
 }
 

@@ -24,6 +24,9 @@ struct Range {
         most = std::max(most, other.most);
     }
 
+    /// One whole turn for an angle that is wrapped.
+    Range shownWith(Wrap wrap) const;
+
     /// With a margin on both sides, and never too narrow to draw.
     Range padded(double margin) const;
 };

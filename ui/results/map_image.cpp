@@ -146,7 +146,7 @@ std::shared_ptr<MapImage> imageOn(const MapJob& job, QSize grid, std::optional<d
             return nullptr;
         image->methods.push_back({std::move(map), {}, {}, {}});
     }
-    image->scale = scaleOf(job.kind, image->methods);
+    image->scale = job.scale ? *job.scale : scaleOf(job.kind, image->methods);
     const double smallestRate = 1e-6 * image->scale.to;
     if (job.colourRange) {
         const auto [from, to] = *job.colourRange;

@@ -17,6 +17,7 @@ struct MapJob {
     QSize pixels;
     MapFollowers followers{};
     std::optional<Interval> colourRange{};
+    std::optional<Axis> scale{}; ///< That of another map, whose colour bar this one shares.
 
     bool operator==(const MapJob&) const = default;
 };

@@ -25,6 +25,7 @@ struct Results {
     std::shared_ptr<const Polylines> levels;
     std::shared_ptr<const std::vector<Polylines>> streamlines; ///< For all panels, or one for each.
     std::shared_ptr<const MapImage> planeMap;
+    std::shared_ptr<const MapImage> insetMap; ///< In a figure. The window magnifies the plane's.
     std::shared_ptr<const MapImage> paneMap;
     std::shared_ptr<const Convergence> convergence;
     std::shared_ptr<const Convergence> ghostConvergence;
