@@ -6,6 +6,8 @@
 #include <QMessageBox>
 #include <QStandardPaths>
 
+#include <sys/resource.h>
+
 using namespace parasol;
 using namespace parasol::test;
 
@@ -185,6 +187,29 @@ private slots:
             QVERIFY(next.close());
         }
         QCOMPARE(QDir(copies).entryList(QDir::Files), QStringList());
+    }
+
+    void aSceneTooLargeForMemoryEndsInAMessage() {
+        if (PARASOL_SANITIZED)
+            QSKIP("A sanitizer needs terabytes of addresses");
+        WindowDriver user;
+        rlimit before{};
+        getrlimit(RLIMIT_AS, &before);
+        const auto restore = qScopeGuard([&] { setrlimit(RLIMIT_AS, &before); });
+        const rlimit limit{rlim_t(6e9), before.rlim_max};
+        setrlimit(RLIMIT_AS, &limit);
+        QVERIFY(user.workspace().attempt("Enlarge", [](Scene& scene, View&) {
+            scene.orbits.assign(5, {1, 0});
+            scene.h = 1e-4;
+            scene.duration = 1000;
+        }));
+        QVERIFY(user.settle());
+        CHECK_CONTAINS(user.banner(), "GB of memory, and only");
+        QCOMPARE(user.scene().h, 1e-4);
+        undo(user);
+        QVERIFY(user.settle());
+        QCOMPARE(user.banner(), "");
+        QVERIFY(user.plane->shownResults().simulation->finished);
     }
 
     void makingTheNextSlideLeavesTheLast() {

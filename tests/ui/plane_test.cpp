@@ -130,8 +130,8 @@ private slots:
         const Scene leapfrog = user.scene();
         QCOMPARE(leapfrog.title, "Leapfrogging vortex pairs");
         user.command("Remove All Points");
-        QVERIFY(user.scene().title.empty());
-        QVERIFY(user.scene().notes.empty());
+        QCOMPARE(user.scene().notes, leapfrog.notes);
+        QVERIFY(user.workspace().notesAreStale());
         QVERIFY(user.settle());
         const auto mirrorShows = [&] {
             const QImage image = user.plane->grab().toImage();
@@ -155,23 +155,15 @@ private slots:
         QVERIFY(user.scene() == leapfrog);
     }
 
-    void onlyWordsThatNoLongerFitAreRemoved() {
+    void ownWordsStayThroughAChangeOfSystem() {
         WindowDriver user("double-well");
-        const Scene example = user.scene();
-        user.type("h", "0.11");
-        user.type("a", "1.5");
-        QVERIFY(user.scene().title == example.title);
-        QVERIFY(user.scene().notes == example.notes);
+        const std::string notes = user.scene().notes;
         user.command("Edit Title and Notes");
         user.type("title", "Mine");
         user.type("system.V", "q^2");
-        QVERIFY(user.scene().title == "Mine");
-        QVERIFY(user.scene().notes.empty());
-
-        WindowDriver other("pendulum");
-        other.type("h", "0.2");
-        QVERIFY(other.scene().title == "The pendulum under both rules");
-        QVERIFY(other.scene().notes.empty());
+        user.choose("system", int(SystemKind::Vortices));
+        QCOMPARE(user.scene().title, "Mine");
+        QCOMPARE(user.scene().notes, notes);
     }
 
     void eachVortexKeepsItsColour() {

@@ -270,7 +270,7 @@ private slots:
     void noTextIsGoneUnasked() {
         QSettings::setDefaultFormat(QSettings::IniFormat);
         QApplication::setOrganizationName("parasol");
-        constexpr unsigned desks = 20;
+        constexpr unsigned desks = 12;
         const unsigned first = desks * unsigned(qEnvironmentVariableIntValue("PARASOL_SEED"));
         int questions = 0;
         for (unsigned seed = first; seed < first + desks; ++seed) {

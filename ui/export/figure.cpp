@@ -4,6 +4,7 @@
 #include "ui/charts/legend_names.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/charts/probe_card.h"
+#include "ui/document/example_words.h"
 #include "ui/document/playback.h"
 #include "ui/export/missing_glyphs.h"
 #include "ui/math/dollars.h"
@@ -164,7 +165,7 @@ std::vector<Chart> Figure::charts() const {
     if (settings_.content != Content::Plane)
         all.push_back(paneChart(std::make_shared<const ChartInput>(own)));
     if (settings_.title && spared_ < Spared::Heading)
-        all.front().scenery.heading = headingOf(input_.scene.title);
+        all.front().scenery.heading = headingOf(titleForFigure(input_.scene));
     return all;
 }
 
@@ -228,7 +229,7 @@ bool Figure::hasRoom() const {
 QStringList Figure::warnings() const {
     const Additions& own = input_.view.additions;
     QStringList lacks;
-    if (spared_ >= Spared::Heading && settings_.title && !input_.scene.title.empty())
+    if (spared_ >= Spared::Heading && settings_.title && !titleForFigure(input_.scene).empty())
         lacks << "the title";
     if (spared_ == Spared::Legend && settings_.style.legend)
         lacks << "the legend";
