@@ -5,8 +5,10 @@
 #include "core/numbers/number_text.h"
 #include "core/scene/encoding.h"
 #include "core/scene/limits.h"
+#include "core/scene/tex_escapes.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -54,6 +56,70 @@ void blankOutExtras(std::u32string& source) {
     }
 }
 
+/// JSON in which each of TeX's backslashes is doubled.
+struct Mended {
+    std::string source;
+    std::vector<std::size_t> added; ///< The places of the new backslashes.
+
+    /// In the text as it was typed.
+    std::string placeOf(std::size_t at) const {
+        std::string before;
+        std::size_t from = 0;
+        for (auto place = added.begin(); place != added.end() && *place < at; from = *place++ + 1)
+            before.append(source, from, *place - from);
+        before.append(source, from, at - from);
+        return placeIn(text::decodeUtf8(before).value_or(std::u32string()));
+    }
+};
+
+Mended withTexMended(std::string_view source) {
+    Mended mended;
+    std::size_t copied = 0;
+    for (std::size_t at = 0; (at = source.find('"', at)) != std::string_view::npos; ++at) {
+        const std::size_t begin = ++at;
+        while (at < source.size() && source[at] != '"')
+            at += source[at] == '\\' ? 2 : 1;
+        for (const std::size_t place : texBackslashesIn(source.substr(begin, at - begin))) {
+            mended.source += source.substr(copied, begin + place - copied);
+            mended.added.push_back(mended.source.size());
+            mended.source += '\\';
+            copied = begin + place;
+        }
+    }
+    mended.source += source.substr(copied);
+    return mended;
+}
+
+std::string warningAbout(const Mended& mended) {
+    const std::size_t first = mended.added.front();
+    const std::string_view rest = std::string_view(mended.source).substr(first + 2, 30);
+    const auto end = std::ranges::find_if_not(rest, [](char each) { return (each | 32) >= 'a' && (each | 32) <= 'z'; });
+    const std::string command = "\\" + std::string(rest.begin(), std::max(end, rest.begin() + 1));
+    const std::size_t others = mended.added.size() - 1;
+    return mended.placeOf(first) + ": " + command + " has one backslash and is read as TeX" +
+           (others > 0 ? ", with " + text::grouped(others) + " more like it" : "") + "; in JSON, write \\" + command;
+}
+
+/// In quotes. A new line before a "u" is written by its number where it would be read back as TeX's \nu.
+std::string jsonString(const Json& value) {
+    std::string typed = value.dump(-1, ' ', false, Json::error_handler_t::replace);
+    for (std::vector<std::size_t> places;
+         !(places = texBackslashesIn(std::string_view(typed).substr(1, typed.size() - 2))).empty();) {
+        std::string safe;
+        std::size_t copied = 0;
+        for (const std::size_t place : places) {
+            if (place + 1 < copied)
+                continue;
+            constexpr std::array numbers{"\\u0008", "\\u000c", "\\u000a", "\\u000d", "\\u0009", "\\u005c"};
+            safe.append(typed, copied, place + 1 - copied);
+            safe += numbers.at(std::string_view("bfnrt\\").find(typed[place + 2]));
+            copied = place + 3;
+        }
+        typed = safe + typed.substr(copied);
+    }
+    return typed;
+}
+
 /// A text in quotes, a bracket or separator, or a run of other characters.
 struct Token {
     std::size_t begin = 0;
@@ -84,7 +150,7 @@ Token tokenAt(std::string_view source, std::size_t at) {
 /// The library's own builders search all earlier keys for each new one, and keep the last of two equal keys.
 class Builder {
 public:
-    explicit Builder(std::string_view source) : source_(source) {}
+    explicit Builder(const Mended& mended) : mended_(mended), source_(mended.source) {}
 
     Json result;
 
@@ -121,10 +187,9 @@ public:
     bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) {
         // The position is just past the character at fault.
         std::size_t at = std::min(std::max<std::size_t>(position, 1) - 1, source_.size());
-        std::optional<std::u32string> before;
-        while (!(before = text::decodeUtf8(source_.substr(0, at))))
+        while (!text::decodeUtf8(source_.substr(0, at)))
             --at;
-        throw InputError({path(), placeIn(*before) + ": " + causeOf(error, at)});
+        throw InputError({path(), mended_.placeOf(at) + ": " + causeOf(error, at)});
     }
 
 private:
@@ -200,6 +265,7 @@ private:
         return "this is not valid JSON; a number such as 0.35, a \"text\", a [list] or an {object} was expected";
     }
 
+    const Mended& mended_;
     std::string_view source_;
     std::vector<Level> levels_;
 };
@@ -211,7 +277,7 @@ void appendText(std::string& out, const Json& value, JsonLayout layout, std::siz
         return;
     }
     if (!value.is_structured() || value.empty()) {
-        out += value.dump(-1, ' ', false, Json::error_handler_t::replace);
+        out += value.is_string() ? jsonString(value) : value.dump();
         return;
     }
     // Deep levels stay on one line, so that saving cannot swell a file by much.
@@ -235,13 +301,20 @@ void appendText(std::string& out, const Json& value, JsonLayout layout, std::siz
 } // namespace
 
 Json readJson(std::string_view bytes) {
+    std::vector<std::string> warnings;
+    return readJson(bytes, warnings);
+}
+
+Json readJson(std::string_view bytes, std::vector<std::string>& warnings) {
     std::u32string characters = decodeFile(bytes);
     blankOutExtras(characters);
-    const std::string source = text::encodeUtf8(characters);
-    if (text::trimmed(source).empty())
+    const Mended mended = withTexMended(text::encodeUtf8(characters));
+    if (text::trimmed(mended.source).empty())
         throw InputError({"", "the file is empty; \"parasol examples pendulum\" prints a scene to start from"});
-    Builder builder(source);
-    Json::sax_parse(source, &builder);
+    Builder builder(mended);
+    Json::sax_parse(mended.source, &builder);
+    if (!mended.added.empty())
+        warnings.push_back(warningAbout(mended));
     return std::move(builder.result);
 }
 

@@ -102,11 +102,11 @@ Json systemJson(const SystemDefinition& system) {
 } // namespace
 
 LoadedScene readScene(std::string_view bytes) {
-    const Json json = readJson(bytes);
+    LoadedScene loaded;
+    const Json json = readJson(bytes, loaded.warnings);
     const Entry root(json, "");
     checkFormat(root);
 
-    LoadedScene loaded;
     Scene& scene = loaded.scene;
     const Entry system = root.require("system", R"({"kind": "pendulum"})", sceneKeys());
     scene.system = readSystem(system);
