@@ -12,6 +12,8 @@ namespace parasol {
 
 /// As high as its text. It derives in a child process, and only while it is visible.
 class EquationsView : public QTextBrowser {
+    Q_OBJECT
+
 public:
     explicit EquationsView(Workspace& workspace);
 
