@@ -1,4 +1,4 @@
-#include "tests/fuzz/tex_property.h"
+#include "tests/fuzz/text_properties.h"
 #include "tests/support/checks.h"
 #include "ui/document/lesson.h"
 #include "ui/files/scene_source.h"
@@ -129,9 +129,47 @@ private slots:
         QCOMPARE(boxOf(tex::variable("phi2").remove(u'$')).width, boxOf(R"(\phi_2)").width);
     }
 
+    void otherWaysToTypeAFormulaGiveTheSame() {
+        for (const auto& [typed, usual] :
+             {std::pair(R"(f^\prime)", "f'"),
+              {R"(f_j^{\prime\prime})", "f_j''"},
+              {R"({a + b \over c})", R"(\frac{a + b}{c})"},
+              {R"(n \choose k)", R"(\binom nk)"},
+              {R"(a \label{eq:a_b} = b)", "a = b"},
+              {"a % b\n + c", "a + c"},
+              {R"(a \hspace{2em} b)", R"(a \qquad b)"},
+              {R"(\mathop{\mathrm{m}}_j x)", R"(\operatorname*{m}_j x)"},
+              {R"(\pmb\alpha)", R"(\boldsymbol\alpha)"},
+              {R"(\varOmega)", R"(\mathit\Omega)"},
+              {R"(a \textcolor{red}{+} {\color{blue} b})", "a + b"},
+              {R"(\begin{dcases} \frac ab \end{dcases})", R"(\begin{cases} \dfrac ab \end{cases})"}})
+            QVERIFY2(boxOf(typed).outline() == boxOf(usual).outline(), typed);
+        CHECK_NEAR(boundsOf(boxOf(R"(f^{2\prime})"), 2).top(), boundsOf(boxOf("f'"), 1).top(), 0.06);
+    }
+
+    void linesArrowsAndTagsStandInTheirPlaces() {
+        const tex::Box array = boxOf(R"(\begin{array}{c|c} a & b \\ \hline c & d \end{array})");
+        const QRectF across = boundsOf(array, 2);
+        const QRectF up = boundsOf(array, 5);
+        QVERIFY(boundsOf(array, 1).bottom() < across.top() && across.bottom() < boundsOf(array, 4).top());
+        QVERIFY(boundsOf(array, 0).right() < up.left() && up.right() < boundsOf(array, 1).left());
+        QVERIFY(boxOf(R"(\xrightarrow{abcdef})").width > boxOf(R"(\scriptstyle abcdef)").width);
+        const tex::Box struck = boxOf(R"(\cancel{ab})");
+        QVERIFY(boundsOf(struck, 2).contains(boundsOf(struck, 1)));
+        QCOMPARE(boxOf(R"(\vphantom{\frac ab})").width, 0.0);
+        QCOMPARE(boxOf(R"(\vphantom{\frac ab})").height(), boxOf(R"(\frac ab)").height());
+        const tex::Box tagged = boxOf(R"(\begin{align} a \tag{1} \\ bcd \end{align})");
+        QVERIFY(boundsOf(tagged, 1).left() > boundsOf(tagged, 6).right());
+        QCOMPARE(boxOf(R"(a \mod b)").shapes.size(), 6U);
+        CHECK_NEAR(boundsOf(boxOf(R"(\lrcorner)"), 0).bottom(), 0, 1e-9);
+    }
+
     void whatItDoesNotKnowIsShownAsTypedWithAHint() {
         for (const auto& [source, hint] : {std::pair(R"(\foo x)", R"(\foo is unknown)"),
                                            {"a^b^c", "needs braces"},
+                                           {R"(a \over b \over c)", "needs braces"},
+                                           {R"(\color{foo} a)", "colour foo"},
+                                           {R"(\hspace{a})", "a number and a unit"},
                                            {"{a", "} is missing"},
                                            {"a}", "closes nothing"},
                                            {R"(\frac{a})", "{ is missing"},
@@ -200,7 +238,7 @@ private slots:
     void allBuiltInTextsCanBeSet() {
         tex::NotesDocument notes;
         for (const QFileInfo& page : QDir(":/manual").entryInfoList({"*.md"}))
-            QCOMPARE(notes.setNotes(contentsOf(page.filePath()), {}), QStringList());
+            QCOMPARE(notes.setNotes(contentsOf(page.filePath()), ":/manual"), QStringList());
         for (const auto& slide : Lesson(Lesson::course).slides) {
             const Scene scene = slide->loaded().scene;
             QCOMPARE(notes.setNotes(asText(scene.notes), {}, asText(scene.title)), QStringList());

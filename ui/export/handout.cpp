@@ -30,17 +30,30 @@ QFont typeOf(int size, QFont::Weight weight = QFont::Normal) {
     return font;
 }
 
-/// The lowest place above `limit` at which no line is cut through.
+/// The lowest place above `limit` at which no line is cut through. It is `from` if not even one line has room.
 double breakAbove(const QTextDocument& text, double from, double limit) {
-    double place = limit;
+    std::vector<QRectF> lines;
     for (QTextBlock block = text.begin(); block.isValid(); block = block.next()) {
         const double top = text.documentLayout()->blockBoundingRect(block).top();
-        for (int i = 0; i < block.layout()->lineCount(); ++i)
-            if (const QRectF line = block.layout()->lineAt(i).rect().translated(0, top);
-                line.top() > from && line.bottom() > limit)
-                place = std::min(place, line.top());
+        for (int i = 0; i < block.layout()->lineCount(); ++i) {
+            lines.push_back(block.layout()->lineAt(i).rect().translated(0, top));
+            // A heading stays with the line after it.
+            if (block.blockFormat().headingLevel() > 0 && block.next().isValid())
+                lines.back().setBottom(text.documentLayout()->blockBoundingRect(block.next()).top() + 2);
+        }
     }
-    return place;
+    // A short table stays whole.
+    for (QTextFrame* table : text.rootFrame()->childFrames())
+        if (const QRectF bounds = text.documentLayout()->frameBoundingRect(table);
+            bounds.height() < typeArea.height() / 3)
+            lines.push_back(bounds);
+    // From the bottom up, since the lines of a table's cells need not be level.
+    std::ranges::sort(lines, std::greater(), &QRectF::top);
+    double place = limit;
+    for (const QRectF& line : lines)
+        if (line.top() < place && line.bottom() > place + 1)
+            place = line.top();
+    return std::max(from, place);
 }
 
 class Printer {
@@ -86,27 +99,45 @@ private:
     }
 
     QStringList printNotes(const QString& markdown, double top, int slide) {
+        const tex::Notes parsed = tex::parseNotes(markdown);
+        QPalette ink;
+        ink.setColor(QPalette::Text, Qt::black);
+        ink.setColor(QPalette::Link, Qt::darkBlue);
         tex::NotesDocument notes;
         notes.setUseDesignMetrics(true);
         notes.setDocumentMargin(0);
-        notes.setIndentWidth(70);
         notes.setTextWidth(typeArea.width());
+        notes.setPalette(ink);
+        // Room is left for a heading above the tallest picture.
+        notes.setPageHeight(0.9 * typeArea.height());
         QStringList hints;
-        for (int size = usualType; size >= smallestType; size -= 3) {
+        // Smaller type is only worth having if it saves going on to another page.
+        for (const int size : {usualType, usualType - 3, usualType - 6, smallestType, usualType}) {
             notes.setDefaultFont(typeOf(size));
-            hints = notes.setNotes(markdown, lesson_.folder);
+            hints = notes.setNotes(parsed, lesson_.folder);
             if (top + notes.size().height() <= typeArea.bottom())
                 break;
         }
+        // A table may be too wide even with all its words broken.
+        const double scale = std::min(1.0, typeArea.width() / notes.size().width());
         for (double from = 0;; top = typeArea.top()) {
-            const double to = breakAbove(notes, from, from + typeArea.bottom() - top);
+            const double limit = from + (typeArea.bottom() - top) / scale;
+            double to = breakAbove(notes, from, limit);
+            if (to <= from + gap && top == typeArea.top())
+                to = limit;
             QAbstractTextDocumentLayout::PaintContext context;
-            context.clip = {0, from, typeArea.width(), to - from};
-            context.palette.setColor(QPalette::Text, Qt::black);
+            context.clip = {0, from, notes.size().width(), to - from};
+            context.palette = ink;
             painter_.save();
-            painter_.translate(typeArea.left(), top - from);
+            painter_.translate(typeArea.left(), top);
+            painter_.scale(scale, scale);
+            painter_.translate(0, -from);
             painter_.setClipRect(context.clip.adjusted(-gap, 0, gap, 0));
-            notes.documentLayout()->draw(&painter_, context);
+            // A line that only touches the page would be in its text, though it could not be seen.
+            context.clip.adjust(0, 2, 0, -2);
+            if (to > from + 4)
+                notes.documentLayout()->draw(&painter_, context);
+            notes.paintQuotationBars(painter_);
             painter_.restore();
             from = to;
             if (from >= notes.size().height())

@@ -8,7 +8,7 @@ namespace parasol::tex {
 
 void Box::place(const Box& other, double x, double y) {
     for (const Shape& shape : other.shapes)
-        shapes.push_back({shape.outline, shape.at + QPointF(x, y), shape.scale});
+        shapes.push_back({shape.outline, shape.at + QPointF(x, y), shape.scale, shape.colour});
     width = std::max(width, x + other.width);
     ascent = std::max(ascent, other.ascent - y);
     descent = std::max(descent, other.descent + y);
@@ -18,7 +18,7 @@ Box Box::scaled(double across, double up) const {
     Box box{width * across, ascent * up, descent * up, overhang * across, accentAt, shapes};
     if (accentAt)
         box.accentAt = *accentAt * across;
-    for (auto& [outline, at, scale] : box.shapes) {
+    for (auto& [outline, at, scale, colour] : box.shapes) {
         at = {at.x() * across, at.y() * up};
         scale = {scale.width() * across, scale.height() * up};
     }
@@ -32,10 +32,17 @@ Box Box::lowered(double by) const {
     return box;
 }
 
+Box Box::coloured(QRgb colour) const {
+    Box box = *this;
+    for (Shape& shape : box.shapes)
+        shape.colour = shape.colour.value_or(colour);
+    return box;
+}
+
 QPainterPath Box::outline() const {
     QPainterPath path;
     path.setFillRule(Qt::WindingFill);
-    for (const auto& [own, at, scale] : shapes)
+    for (const auto& [own, at, scale, colour] : shapes)
         path.addPath(QTransform(scale.width(), 0, 0, scale.height(), at.x(), at.y()).map(*own));
     return path;
 }

@@ -3,6 +3,7 @@
 // A piece of typeset mathematics: outlines and their extent. Lengths are in ems, from the left end of the baseline, and
 // y points down.
 
+#include <QColor>
 #include <QPainterPath>
 
 #include <optional>
@@ -15,6 +16,7 @@ struct Box {
         const QPainterPath* outline; ///< The font's own, which lasts as long as the program.
         QPointF at;
         QSizeF scale;
+        std::optional<QRgb> colour{}; ///< Without one it has that of the text.
     };
 
     double width = 0;
@@ -32,6 +34,9 @@ struct Box {
 
     Box scaled(double across, double up) const;
     Box lowered(double by) const;
+
+    /// A shape that has a colour keeps it.
+    Box coloured(QRgb colour) const;
 
     QPainterPath outline() const;
 };

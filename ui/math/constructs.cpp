@@ -1,7 +1,5 @@
 #include "ui/math/constructs.h"
 
-#include "ui/math/math_font.h"
-
 #include <algorithm>
 #include <array>
 
@@ -201,6 +199,35 @@ Box framed(const Box& base, Size size) {
     return box;
 }
 
+Box struckOut(const Box& base, Slope slope, Size size) {
+    const double beyond = 0.1 * scaleOf(size);
+    Box box;
+    box.place(base, 0);
+    box.place(diagonal(base.width, base.height() + 2 * beyond, thickness * scaleOf(size), slope), 0,
+              base.descent + beyond);
+    return box;
+}
+
+Box longArrow(char32_t arrow, const Box& below, const Box& above, Size size) {
+    const double scale = scaleOf(size);
+    // That of the sign's own shaft, which the rule continues.
+    const double line = 0.04 * scale;
+    const Box sign = glyph(arrow).scaled(scale, scale);
+    const double extra = std::max(0.0, std::max(below.width, above.width) + 0.7 * scale - sign.width);
+    const double middle = -axisHeight * scale;
+    const bool doubled = arrow == U'⇒' || arrow == U'⇐';
+    Box box;
+    if (doubled || arrow == U'↔' || arrow == U'↦') {
+        box = glyphOfWidth(arrow, (sign.width + extra) / scale).scaled(scale, scale);
+    } else {
+        box.place(sign, arrow == U'←' ? 0 : extra);
+        box.place(rule(extra + sign.width / 4, line), arrow == U'←' ? 0.7 * sign.width : 0.05 * sign.width,
+                  middle + line / 2);
+        box.width = sign.width + extra;
+    }
+    return stacked(box, below, above, 0.05 * scale);
+}
+
 Box largeOperator(char32_t character, Size size) {
     Box sign = glyph(character);
     if (size == Size::Display)
@@ -231,26 +258,49 @@ Box inBrackets(char32_t left, const Box& inner, char32_t right, Size size) {
     return box;
 }
 
-Box grid(std::span<const std::vector<Box>> rows, const GridLook& look, Size size) {
+Box grid(std::span<const GridRow> rows, const GridLook& look, Size size) {
     std::vector<double> widths;
-    for (const std::vector<Box>& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t column = 0; column < row.size(); ++column)
-            widths[column] = std::max(widths[column], row[column].width);
+    for (const GridRow& row : rows) {
+        widths.resize(std::max(widths.size(), row.cells.size()));
+        for (std::size_t column = 0; column < row.cells.size(); ++column)
+            widths[column] = std::max(widths[column], row.cells[column].width);
     }
     const double scale = scaleOf(size);
-    Box box;
-    for (const std::vector<Box>& row : rows) {
-        Box line{.ascent = 0.7 * scale, .descent = 0.25 * scale};
-        double left = 0;
-        for (std::size_t column = 0; column < row.size(); ++column) {
+    const double line = thickness * scale;
+    const double gap = look.columnGap * scale;
+    const bool ruled = !look.rules.empty() || std::ranges::any_of(rows, &GridRow::rulesAbove);
+    std::vector<double> lefts{ruled ? gap / 2 : 0};
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+        const bool joined = look.inPairs && column % 2 == 0 && column + 1 < widths.size();
+        lefts.push_back(lefts.back() + widths[column] + (joined ? 0 : gap));
+    }
+    const double width = std::max(0.0, lefts.back() - gap + lefts.front());
+
+    Box box{.width = width};
+    const auto stack = [&](const Box& part) {
+        box.place(part, 0, box.descent + part.ascent + (box.height() > 0 ? look.rowGap * scale : 0));
+    };
+    for (const GridRow& row : rows) {
+        for (int i = 0; i < row.rulesAbove; ++i)
+            stack(rule(width, line));
+        if (row.wordsAbove)
+            stack(*row.wordsAbove);
+        Box cells{.ascent = 0.7 * scale, .descent = 0.25 * scale};
+        for (std::size_t column = 0; column < row.cells.size(); ++column) {
             const QChar alignment = look.alignments.at(qsizetype(column) % look.alignments.size());
-            const double spare = widths[column] - row[column].width;
-            line.place(row[column], left + (alignment == u'l' ? 0 : alignment == u'r' ? spare : spare / 2));
-            line.width = left + widths[column];
-            left = line.width + (look.inPairs && column % 2 == 0 ? 0 : look.columnGap * scale);
+            const double spare = widths[column] - row.cells[column].width;
+            cells.place(row.cells[column], lefts[column] + (alignment == u'l'   ? 0
+                                                            : alignment == u'r' ? spare
+                                                                                : spare / 2));
         }
-        box.place(line, 0, box.descent + line.ascent + (&row == rows.data() ? 0 : look.rowGap * scale));
+        if (row.tag)
+            cells.place(*row.tag, width + scale);
+        if (!row.cells.empty())
+            stack(cells);
+    }
+    for (std::size_t i = 0, repeats = 0; i < look.rules.size() && look.rules[i] < lefts.size(); ++i) {
+        repeats = i > 0 && look.rules[i] == look.rules[i - 1] ? repeats + 1 : 0;
+        box.place(rule(line, box.height()), lefts[look.rules[i]] - gap / 2 + 4 * line * double(repeats), box.descent);
     }
     return onAxis(box, size);
 }

@@ -2,7 +2,7 @@
 
 // How boxes are put together. The measures are those of TeX, from appendix G of D. E. Knuth's The TeXbook.
 
-#include "ui/math/box.h"
+#include "ui/math/math_font.h"
 #include "ui/math/symbols.h"
 
 #include <span>
@@ -37,6 +37,10 @@ enum class Side { Above, Below };
 Box withLine(const Box& base, Side side, Size size);
 Box withBrace(const Box& base, Side side, Size size);
 Box framed(const Box& base, Size size);
+Box struckOut(const Box& base, Slope slope, Size size);
+
+/// An arrow that is long enough for what stands above and below it.
+Box longArrow(char32_t arrow, const Box& below, const Box& above, Size size);
 
 Box largeOperator(char32_t character, Size size);
 
@@ -49,10 +53,18 @@ struct GridLook {
     QString alignments;
     double columnGap;
     double rowGap;
-    bool inPairs = false; ///< The second column of each pair follows the first with no gap.
+    bool inPairs = false;             ///< The second column of each pair follows the first with no gap.
+    std::vector<std::size_t> rules{}; ///< For each upright line, the number of columns on its left.
 };
 
-/// Centred on the axis.
-Box grid(std::span<const std::vector<Box>> rows, const GridLook& look, Size size);
+struct GridRow {
+    std::vector<Box> cells{};
+    std::optional<Box> tag{};        ///< The number of an equation.
+    std::optional<Box> wordsAbove{}; ///< They begin at the left, whatever the columns are.
+    int rulesAbove = 0;
+};
+
+/// Centred on the axis. A row with no cells only adds its rules.
+Box grid(std::span<const GridRow> rows, const GridLook& look, Size size);
 
 } // namespace parasol::tex

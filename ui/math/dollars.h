@@ -8,18 +8,18 @@
 
 namespace parasol::tex {
 
-/// A formula with its dollar signs, as it stands in a text.
+/// A formula with its delimiters, as it stands in a text.
 struct Span {
     QStringView typed;
     Mode mode;
 
-    QStringView source() const {
-        return mode == Mode::Display ? typed.sliced(2).chopped(2) : typed.sliced(1).chopped(1);
-    }
+    /// What the typesetter takes.
+    QStringView source() const;
 };
 
-/// The formula that the text begins with, if any. An opening $ has no space after it, and a closing one has no space
-/// before it and no digit after it, so "$5 and $6" is text. No formula goes on past an empty line.
+/// The formula that the text begins with, if any: in $…$, $$…$$, \(…\), \[…\] or an environment such as align.
+/// An opening $ has no space after it, and a closing one has no space before it and no digit after it, so "$5 and $6"
+/// is text. Only an environment goes on past an empty line.
 std::optional<Span> formulaAtStartOf(QStringView text);
 
 struct Run {
@@ -31,7 +31,8 @@ struct Run {
 /// A title or a label, as words and formulas. All are set as within a sentence.
 std::vector<Run> runsOf(QStringView text);
 
-QString hintFor(const Span& span, const Formula& formula);
+/// Says what is shown as typed, and why.
+QString hintFor(QStringView typed, const QString& problem);
 
 /// Of each formula in a title or a label that cannot be set.
 QStringList hintsIn(QStringView text);

@@ -11,7 +11,10 @@ namespace parasol::tex {
 namespace {
 
 constexpr int formulaObject = QTextFormat::UserObject + 1;
-constexpr int pieceProperty = QTextFormat::UserProperty + 1;
+constexpr int pieceProperty = QTextFormat::UserProperty + 2;
+
+/// Qt cannot hash a box, so without this it would compare each new format with all earlier ones.
+constexpr int placeProperty = QTextFormat::UserProperty + 3;
 
 /// Measures and draws the pieces of formulas, each of which is kept in its character's format.
 class FormulaObjects : public QObject, public QTextObjectInterface {
@@ -31,7 +34,7 @@ public:
 
     QSizeF intrinsicSize(QTextDocument* document, int position, const QTextFormat& format) override {
         const Placed placed = placedIn(*document, position, format.toCharFormat());
-        return {placed.em * placed.box.width, placed.ascent + placed.descent};
+        return {placed.em * placed.box.width, placed.height};
     }
 
     void drawObject(QPainter* painter, const QRectF& rect, QTextDocument* document, int position,
@@ -42,7 +45,7 @@ public:
         const QTextBlock block = document->findBlock(position);
         const QTextLine line = block.layout()->lineForTextPosition(position - block.position());
         const double baseline = document->documentLayout()->blockBoundingRect(block).top() + line.y() + line.ascent();
-        paint(*painter, placed.box.outline(), {rect.left(), baseline}, placed.em,
+        paint(*painter, placed.box, {rect.left(), baseline}, placed.em,
               coloured ? format.foreground().color() : painter->pen().color());
     }
 
@@ -50,30 +53,42 @@ private:
     struct Placed {
         Box box;
         double em;
-        double ascent;
-        double descent;
+        double height;
     };
 
-    /// Qt knows no baseline of an object. It aligns its middle, or lets it hang as deep as the font does.
+    /// Qt knows no baseline of an object. It aligns its middle, or stands it on the line.
     static Placed placedIn(const QTextDocument& document, int position, const QTextCharFormat& format) {
         const Box box = format.property(pieceProperty).value<Box>();
-        const QTextBlockFormat block = document.findBlock(position).blockFormat();
-        const double room =
-            document.textWidth() - 2 * document.documentMargin() - block.leftMargin() - document.indentWidth();
+        const QSizeF room = roomAt(document, position, format);
         double em = emFor(format.font());
-        // What cannot break is set smaller, for as long as it can be read.
-        if (document.textWidth() > 0 && em * box.width > room)
-            em = std::max(0.55 * em, room / box.width);
+        // What cannot break is set smaller: on screen for as long as it can be read, and on paper until it fits.
+        const double smallest = format.hasProperty(pageHeightProperty) ? 0 : 0.55 * em;
+        if (em * box.width > room.width())
+            em = std::max(smallest, room.width() / box.width);
+        if (em * (box.height() + 2) > room.height())
+            em = room.height() / (box.height() + 2);
         const QFontMetrics metrics(format.font());
         if (format.verticalAlignment() == QTextCharFormat::AlignBaseline)
-            return {box, em, em * box.ascent, double(metrics.descent())};
+            return {box, em,
+                    em * (box.ascent + 0.06) < metrics.ascent() ? metrics.ascent()
+                                                                : em * box.ascent + metrics.descent()};
         const double middle = metrics.xHeight() / 4.0;
         const double half = std::max(em * box.ascent - middle, em * box.descent + middle) + 0.08 * em;
-        return {box, em, half + middle, half - middle};
+        return {box, em, 2 * half};
     }
 };
 
-void insertPieces(QTextCursor& cursor, const Formula& formula, Mode mode) {
+} // namespace
+
+QSizeF roomAt(const QTextDocument& document, int position, const QTextFormat& format) {
+    constexpr double unlimited = std::numeric_limits<double>::infinity();
+    const QTextBlockFormat block = document.findBlock(position).blockFormat();
+    const double width = document.textWidth() - 2 * document.documentMargin() - block.leftMargin() - 2;
+    return {document.textWidth() > 0 ? std::max(width, 20.0) : unlimited,
+            format.hasProperty(pageHeightProperty) ? format.doubleProperty(pageHeightProperty) : unlimited};
+}
+
+void insertFormula(QTextCursor& cursor, const Formula& formula, Mode mode, QChar punctuation) {
     constexpr double depthOfALine = 0.32;
     FormulaObjects::of(*cursor.document());
     const QTextCharFormat around = cursor.charFormat();
@@ -82,13 +97,11 @@ void insertPieces(QTextCursor& cursor, const Formula& formula, Mode mode) {
     // A short formula reads better on one line, even if it has to shrink a little.
     const Box whole = formula.whole();
     std::vector<Box> pieces = whole.width < (mode == Mode::Display ? 15 : 8) ? std::vector{whole} : formula.pieces;
-    // Qt may break a line after any object, so a comma that follows becomes part of it.
-    if (const QChar next = cursor.document()->characterAt(cursor.position()); QStringView(u",.;:?!").contains(next)) {
-        cursor.deleteChar();
-        pieces.back().append(glyph(next.unicode()));
-    }
+    if (!punctuation.isNull())
+        pieces.back().append(glyph(punctuation.unicode()));
     for (const Box& piece : pieces) {
         format.setProperty(pieceProperty, QVariant::fromValue(piece));
+        format.setProperty(placeProperty, cursor.position());
         format.setVerticalAlignment(piece.descent < depthOfALine ? QTextCharFormat::AlignBaseline
                                                                  : QTextCharFormat::AlignMiddle);
         cursor.insertText(QString(QChar::ObjectReplacementCharacter), format);
@@ -96,26 +109,32 @@ void insertPieces(QTextCursor& cursor, const Formula& formula, Mode mode) {
     cursor.setCharFormat(around);
 }
 
-void insertAsTyped(QTextCursor& cursor, const QString& typed, const QString& hint) {
+void insertWords(QTextCursor& cursor, QString words) {
+    for (const QChar reserved : QStringView(u"\uFDD0\uFDD1\uFFFC\u2029\r"))
+        words.replace(reserved, QChar::ReplacementCharacter);
+    cursor.insertText(words);
+}
+
+void insertFlagged(QTextCursor& cursor, const QString& text, const QString& hint) {
     const QTextCharFormat around = cursor.charFormat();
     QTextCharFormat format = around;
     format.setToolTip("<p>" + hint.toHtmlEscaped() + "</p>");
     format.setUnderlineStyle(QTextCharFormat::DotLine);
     format.setUnderlineColor(Qt::red);
-    cursor.insertText(QString(typed).replace(u'\n', u' '), format);
+    format.setBackground(QColor(255, 0, 0, 28));
+    cursor.setCharFormat(format);
+    insertWords(cursor, text.simplified());
     cursor.setCharFormat(around);
 }
-
-} // namespace
 
 QString insertFormula(QTextCursor& cursor, const Span& span) {
     const Formula formula = typeset(span.source(), span.mode);
     if (formula.problem.isEmpty()) {
-        insertPieces(cursor, formula, span.mode);
+        insertFormula(cursor, formula, span.mode);
         return {};
     }
-    QString hint = hintFor(span, formula);
-    insertAsTyped(cursor, span.typed.toString(), hint);
+    QString hint = hintFor(span.typed, formula.problem);
+    insertFlagged(cursor, span.typed.toString(), hint);
     return hint;
 }
 
@@ -123,11 +142,11 @@ QStringList insertLabel(QTextCursor& cursor, const QString& text) {
     QStringList hints;
     for (const Run& run : runsOf(text)) {
         if (run.formula) {
-            insertPieces(cursor, *run.formula, Mode::Inline);
+            insertFormula(cursor, *run.formula, Mode::Inline);
         } else if (run.hint.isEmpty()) {
-            cursor.insertText(run.text);
+            insertWords(cursor, run.text);
         } else {
-            insertAsTyped(cursor, run.text, run.hint);
+            insertFlagged(cursor, run.text, run.hint);
             hints << run.hint;
         }
     }

@@ -1,5 +1,6 @@
 #include "ui/math/label.h"
 
+#include "ui/math/colours.h"
 #include "ui/math/dollars.h"
 
 #include <QFontInfo>
@@ -131,6 +132,14 @@ void paint(QPainter& painter, const QPainterPath& outline, QPointF origin, doubl
     painter.restore();
 }
 
+void paint(QPainter& painter, const Box& box, QPointF origin, double em, const QColor& colour) {
+    std::map<std::optional<QRgb>, Box> parts;
+    for (const Box::Shape& shape : box.shapes)
+        parts[shape.colour].shapes.push_back(shape);
+    for (const auto& [own, part] : parts)
+        paint(painter, part.outline(), origin, em, own ? legibleBeside(colour, *own) : colour);
+}
+
 Label::Label(const QString& text, const QFont& font, double width) : font_(font) {
     using Joint = Word::Joint;
     const QFontMetricsF metrics(font);
@@ -163,7 +172,7 @@ Label::Label(const QString& text, const QFont& font, double width) : font_(font)
             line.width = piece.left + metrics.horizontalAdvance(piece.words);
             continue;
         }
-        line.pieces.push_back({line.width + gap, word->text, word->box.outline(), word->italic});
+        line.pieces.push_back({line.width + gap, word->text, word->box, word->italic});
         line.width += gap + word->width;
         line.ascent = std::max(line.ascent, em * word->box.ascent);
         line.descent = std::max(line.descent, em * word->box.descent);
@@ -180,7 +189,7 @@ void Label::paint(QPainter& painter, QPointF topLeft, const QColor& colour, Qt::
         for (const Piece& piece : line.pieces) {
             const QPointF origin(topLeft.x() + share * (size_.width() - line.width) + piece.left, top + line.ascent);
             if (piece.words.isEmpty())
-                tex::paint(painter, piece.outline, origin, emFor(font_), colour);
+                tex::paint(painter, piece.box, origin, emFor(font_), colour);
             else
                 paintWords(painter, origin, piece.words, leaning(font_, piece.italic), colour);
         }

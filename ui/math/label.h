@@ -17,6 +17,9 @@ double emFor(const QFont& font);
 /// With its baseline starting at the origin. The painter's state is kept.
 void paint(QPainter& painter, const QPainterPath& outline, QPointF origin, double em, const QColor& colour);
 
+/// The same for a box, whose shapes may have colours of their own.
+void paint(QPainter& painter, const Box& box, QPointF origin, double em, const QColor& colour);
+
 class Label {
 public:
     Label() = default;
@@ -37,7 +40,7 @@ private:
     struct Piece {
         double left;
         QString words;
-        QPainterPath outline;
+        Box box;
         bool italic;
     };
     struct Line {

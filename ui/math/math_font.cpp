@@ -5,6 +5,7 @@
 #include <QRawFont>
 #include <QTransform>
 #include <QtEndian>
+#include <QtMath>
 
 #include <map>
 
@@ -81,6 +82,22 @@ public:
 
     bool isInstalled() const { return installed_; }
     const QPainterPath& square() const { return square_; }
+
+    /// Across the unit square, and so many hundredths of it wide.
+    const QPainterPath& diagonal(int hundredths, Slope slope) {
+        const auto [entry, isNew] = diagonals_.try_emplace({hundredths, slope});
+        QPainterPath& path = entry->second;
+        if (isNew) {
+            const double half = hundredths / 200.0;
+            const double foot = slope == Slope::Rising ? 0 : 1;
+            path.addPolygon(
+                QPolygonF({{foot - half, 0}, {foot + half, 0}, {1 - foot + half, -1}, {1 - foot - half, -1}}));
+            path.closeSubpath();
+            if (isClockwise(path) != isClockwise(square_))
+                path = path.toReversed();
+        }
+        return path;
+    }
 
     Box boxOf(char32_t character) {
         if (const quint32 index = indexOf(character))
@@ -159,6 +176,7 @@ private:
     bool installed_ = false;
     MathTable table_;
     QPainterPath square_;
+    std::map<std::pair<int, Slope>, QPainterPath> diagonals_;
     std::map<quint32, Glyph> glyphs_;
     std::map<char32_t, Glyph> borrowed_;
 };
@@ -183,6 +201,15 @@ Box glyphOfWidth(char32_t character, double width) {
 
 Box rule(double width, double height) {
     return {.width = width, .ascent = height, .shapes = {{&MathFont::instance().square(), {}, {width, height}}}};
+}
+
+Box diagonal(double width, double height, double thickness, Slope slope) {
+    if (width <= thickness || height <= thickness)
+        return {};
+    const int hundredths = qCeil(100 * thickness * std::hypot(width, height) / (width * height));
+    return {.width = width,
+            .ascent = height,
+            .shapes = {{&MathFont::instance().diagonal(hundredths, slope), {}, {width, height}}}};
 }
 
 } // namespace parasol::tex

@@ -18,4 +18,9 @@ Box glyphOfWidth(char32_t character, double width);
 /// A filled rectangle that stands on the baseline.
 Box rule(double width, double height);
 
+enum class Slope { Rising, Falling };
+
+/// A stroke from corner to corner of such a rectangle.
+Box diagonal(double width, double height, double thickness, Slope slope);
+
 } // namespace parasol::tex

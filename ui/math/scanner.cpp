@@ -2,6 +2,8 @@
 
 #include <QList>
 
+#include <algorithm>
+
 namespace parasol::tex {
 
 QStringView Scanner::peekRaw() const {
@@ -22,8 +24,13 @@ QStringView Scanner::takeRaw() {
 }
 
 QStringView Scanner::peek() {
-    while (!rest_.empty() && rest_.front().isSpace())
-        rest_ = rest_.mid(1);
+    while (!rest_.empty()) {
+        // A comment ends with its line. On the last line, as in $5%$, the sign means per cent.
+        const qsizetype blank = rest_.front() == u'%' ? rest_.indexOf(u'\n') + 1 : rest_.front().isSpace() ? 1 : 0;
+        if (blank == 0)
+            break;
+        rest_ = rest_.mid(blank);
+    }
     return peekRaw();
 }
 
@@ -51,6 +58,37 @@ QString Scanner::wordUntil(QStringView end) {
         word += take();
     expect(end);
     return word;
+}
+
+std::optional<QStringView> Scanner::group() {
+    return enclosed(u'{', u'}');
+}
+
+std::optional<QStringView> Scanner::option() {
+    return enclosed(u'[', u']');
+}
+
+QStringView Scanner::argument() {
+    const std::optional<QStringView> braced = group();
+    return braced ? *braced : take();
+}
+
+std::optional<QStringView> Scanner::enclosed(QChar opening, QChar closing) {
+    // The limits keep a text of many brackets that never close from being searched over and over.
+    const QStringView text = rest_.left(opening == u'[' ? 500 : longestFormula);
+    const qsizetype start = std::ranges::find_if(text, [](QChar each) { return !each.isSpace(); }) - text.begin();
+    if (start == text.size() || text[start] != opening || text.first(start).count(u'\n') > 1)
+        return std::nullopt;
+    int depth = 0;
+    for (qsizetype at = start + 1; at < text.size() && depth >= 0 && depth < 2 * deepestNesting;
+         at += text[at] == u'\\' ? 2 : 1) {
+        if (depth == 0 && text[at] == closing) {
+            rest_ = rest_.sliced(at + 1);
+            return text.sliced(start + 1, at - start - 1);
+        }
+        depth += text[at] == u'{' ? 1 : text[at] == u'}' ? -1 : 0;
+    }
+    return std::nullopt;
 }
 
 char32_t characterOf(QStringView token) {

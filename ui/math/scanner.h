@@ -8,6 +8,9 @@
 
 namespace parasol::tex {
 
+constexpr int deepestNesting = 32;
+constexpr int longestFormula = 20'000;
+
 /// What stops a formula from being set.
 struct Unreadable {
     QString hint;
@@ -34,7 +37,19 @@ public:
     /// The characters up to this token, which is taken too.
     QString wordUntil(QStringView end);
 
+    /// What stands in the next braces, or square brackets, as typed. Nothing is taken if there are none, or if they
+    /// do not close.
+    std::optional<QStringView> group();
+    std::optional<QStringView> option();
+
+    /// A group, or else one token.
+    QStringView argument();
+
+    QStringView rest() const { return rest_; }
+
 private:
+    std::optional<QStringView> enclosed(QChar opening, QChar closing);
+
     QStringView rest_;
 };
 

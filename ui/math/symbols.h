@@ -35,6 +35,9 @@ struct Accent {
 
 std::optional<Accent> accentNamed(QStringView name);
 
+/// An accent of text, as in Poincar\'e, on its letter.
+std::optional<QChar> accentedLetter(QStringView accent, QStringView letter);
+
 /// In ems.
 std::optional<double> spaceNamed(QStringView name);
 

@@ -3,13 +3,9 @@
 // The mathematics of TeX, read and set in one pass.
 
 #include "ui/math/box.h"
-
-#include <QString>
+#include "ui/math/scanner.h"
 
 namespace parasol::tex {
-
-constexpr int deepestNesting = 32;
-constexpr int longestFormula = 20'000;
 
 enum class Mode { Inline, Display };
 

@@ -1,15 +1,16 @@
 #include "ui/panels/markdown_view.h"
 
 #include <QDesktopServices>
+#include <QPainter>
+#include <QScrollBar>
 
 namespace parasol {
 
-MarkdownView::MarkdownView() : notes_(new tex::NotesDocument(this)) {
-    setDocument(notes_);
+MarkdownView::MarkdownView() : document_(new tex::NotesDocument(this)) {
+    setDocument(document_);
     setOpenLinks(false);
     setFrameShape(QFrame::NoFrame);
     document()->setDocumentMargin(10);
-    document()->setIndentWidth(20);
     // Only a click opens a link, and only in the user's own browser.
     connect(this, &QTextBrowser::anchorClicked, this, [](const QUrl& url) {
         if (url.scheme() == u"https" || url.scheme() == u"http")
@@ -18,10 +19,34 @@ MarkdownView::MarkdownView() : notes_(new tex::NotesDocument(this)) {
 }
 
 QStringList MarkdownView::showMarkdown(const QString& text, const QString& folder, const QString& title) {
-    notes_->setDefaultFont(font());
-    QStringList hints = notes_->setNotes(text, folder, title);
+    notes_ = tex::parseNotes(text);
+    folder_ = folder;
+    title_ = title;
+    return build();
+}
+
+QStringList MarkdownView::build() {
+    document_->setDefaultFont(font());
+    document_->setPalette(palette());
+    QStringList hints = document_->setNotes(notes_, folder_, title_);
     moveCursor(QTextCursor::Start);
     return hints;
+}
+
+void MarkdownView::changeEvent(QEvent* event) {
+    QTextBrowser::changeEvent(event);
+    if (event->type() == QEvent::FontChange || event->type() == QEvent::PaletteChange) {
+        const int place = verticalScrollBar()->value();
+        build();
+        verticalScrollBar()->setValue(place);
+    }
+}
+
+void MarkdownView::paintEvent(QPaintEvent* event) {
+    QTextBrowser::paintEvent(event);
+    QPainter painter(viewport());
+    painter.translate(-horizontalScrollBar()->value(), -verticalScrollBar()->value());
+    document_->paintQuotationBars(painter);
 }
 
 } // namespace parasol

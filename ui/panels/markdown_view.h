@@ -9,14 +9,25 @@
 namespace parasol {
 
 class MarkdownView : public QTextBrowser {
+    Q_OBJECT
+
 public:
     MarkdownView();
 
     /// See NotesDocument::setNotes().
     QStringList showMarkdown(const QString& text, const QString& folder, const QString& title = {});
 
+protected:
+    void changeEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
 private:
-    tex::NotesDocument* notes_;
+    QStringList build();
+
+    tex::NotesDocument* document_;
+    tex::Notes notes_;
+    QString folder_;
+    QString title_;
 };
 
 } // namespace parasol

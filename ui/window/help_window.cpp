@@ -35,8 +35,9 @@ QString shortcutsOf(const QList<QAction*>& actions) {
 HelpWindow::HelpWindow(const QList<QAction*>& actions, QWidget* parent) : QDialog(parent), pages_(new QListWidget) {
     setWindowTitle("Manual");
     resize(QSize(1040, 640).boundedTo(screen()->availableSize() - QSize(20, 60)));
-    for (const QString name : {"tour", shortcutsPage, "lessons", "figures", "methods", "why", "vortices", "mathematics",
-                               "maps", "scenes", "commands", "performance", "installing", "architecture"}) {
+    for (const QString name :
+         {"tour", shortcutsPage, "lessons", "notes", "figures", "methods", "why", "vortices", "mathematics", "maps",
+          "scenes", "commands", "performance", "installing", "architecture"}) {
         const QString text = name == QLatin1String(shortcutsPage)
                                  ? shortcutsOf(actions)
                                  : QString::fromUtf8(readLimited(":/manual/" + name + ".md"));

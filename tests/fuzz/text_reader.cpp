@@ -1,4 +1,4 @@
-#include "tests/fuzz/tex_property.h"
+#include "tests/fuzz/text_properties.h"
 
 #include <QGuiApplication>
 
@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    if (!parasol::test::texReaderHolds({reinterpret_cast<const char*>(data), size}))
+    if (!parasol::test::PARASOL_PROPERTY({reinterpret_cast<const char*>(data), size}))
         std::abort();
     return 0;
 }
