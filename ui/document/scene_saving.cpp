@@ -3,9 +3,9 @@
 #include "core/scene/encoding.h"
 #include "core/scene/png_scene.h"
 #include "ui/files/scene_source.h"
+#include "ui/math/notes.h"
 
 #include <QDir>
-#include <QRegularExpression>
 
 namespace parasol {
 namespace {
@@ -28,14 +28,6 @@ bool hasComments(const QString& path) {
             ++i;
     }
     return false;
-}
-
-QStringList picturesIn(const QString& notes) { // TODO
-    static const QRegularExpression picture(R"(!\[[^\]]*\]\(([^)\s]+))");
-    QStringList names;
-    for (const QRegularExpressionMatch& match : picture.globalMatch(notes))
-        names << match.captured(1);
-    return names;
 }
 
 } // namespace
@@ -63,12 +55,10 @@ QStringList copyPictures(const Scene& scene, const QString& from, const QString&
     QStringList errors;
     if (from.isEmpty() || source == target)
         return errors;
-    for (const QString& written : picturesIn(QString::fromStdString(scene.notes))) {
-        const QString name = QDir::cleanPath(written);
+    for (const QString& name : tex::pictureFilesIn(QString::fromStdString(scene.notes))) {
         const QFileInfo file(QFileInfo(source, name).canonicalFilePath());
-        // Notes show nothing from outside their folder.
-        if (QDir::isAbsolutePath(name) || name.startsWith(u"../") || !file.isFile() ||
-            !file.filePath().startsWith(source.canonicalPath() + u'/'))
+        // Notes show nothing from outside their folder, where a link might lead.
+        if (!file.isFile() || !file.filePath().startsWith(source.canonicalPath() + u'/'))
             continue;
         target.mkpath(QFileInfo(name).path());
         KnownFile copy{target.filePath(name)};

@@ -36,8 +36,8 @@ HelpWindow::HelpWindow(const QList<QAction*>& actions, QWidget* parent) : QDialo
     setWindowTitle("Manual");
     resize(QSize(1040, 640).boundedTo(screen()->availableSize() - QSize(20, 60)));
     for (const QString name :
-         {"tour", shortcutsPage, "lessons", "notes", "figures", "methods", "why", "vortices", "mathematics", "maps",
-          "scenes", "commands", "performance", "installing", "architecture"}) {
+         {"tour", shortcutsPage, "lessons", "notes", "saving", "figures", "methods", "why", "vortices", "mathematics",
+          "maps", "scenes", "commands", "performance", "installing", "architecture"}) {
         const QString text = name == QLatin1String(shortcutsPage)
                                  ? shortcutsOf(actions)
                                  : QString::fromUtf8(readLimited(":/manual/" + name + ".md"));

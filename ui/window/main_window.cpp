@@ -3,6 +3,7 @@
 #include "ui/canvases/ink_layer.h"
 #include "ui/canvases/plane_canvas.h"
 #include "ui/files/scene_source.h"
+#include "ui/math/plain_text.h"
 #include "ui/panels/controls.h"
 #include "ui/panels/pane_area.h"
 #include "ui/panels/playback_bar.h"
@@ -186,8 +187,9 @@ QWidget* MainWindow::buildLessonColumn() {
 
 void MainWindow::showTitle() {
     const QString& path = workspace_.document.path();
-    QString name = path.isEmpty() ? QString::fromStdString(workspace_.scene().title).simplified().left(80)
-                                  : QFileInfo(path).fileName();
+    QString name = path.isEmpty()
+                       ? tex::plainTextOf(QString::fromStdString(workspace_.scene().title)).simplified().left(80)
+                       : QFileInfo(path).fileName();
     setWindowTitle((name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]")) + "[*] – Parasol");
     setWindowModified(workspace_.document.isModified() || (files_.lesson() && files_.lesson()->isRearranged()));
 }
