@@ -22,7 +22,7 @@ numeric exactNumber(const std::string& literal) {
     std::string digits = literal.substr(0, marker);
     numeric exponent(marker < literal.size() ? literal.substr(marker + 1).c_str() : "0");
     if (const std::size_t point = digits.find('.'); point != std::string::npos)
-        exponent -= numeric(static_cast<long>(digits.erase(point, 1).size() - point));
+        exponent -= numeric(digits.erase(point, 1).size() - point);
     return numeric(digits.c_str()) * numeric(10).power(exponent);
 }
 

@@ -177,7 +177,8 @@ exmap replacing(const Expressions& symbols, const Expressions& values) {
 }
 
 numeric exactly(Fraction fraction) {
-    return {static_cast<long>(fraction.numerator()), static_cast<long>(fraction.denominator())};
+    // The constructor from two numbers takes `long`, which has 32 bits on some platforms.
+    return numeric(fraction.numerator()) / numeric(fraction.denominator());
 }
 
 EvenSeries expandedAction(const Model& model, const Method& method, std::span<const StepEnds> steps,
@@ -204,7 +205,7 @@ EvenSeries expandedAction(const Model& model, const Method& method, std::span<co
             for (int n = 0; n <= highest; ++n)
                 for (std::size_t i = 0; i < size; ++i)
                     node[model.q[n][i]] = mixture(1 - exactly(position), exactly(position), n, i);
-            const numeric share = exactly(weight) / static_cast<long>(steps.size());
+            const numeric share = exactly(weight) / numeric(steps.size());
             // The action is odd in h, so only its odd powers are formed.
             for (int n = 0; n <= highest; ++n)
                 for (std::size_t i = 0; i <= size; ++i) {
