@@ -82,10 +82,13 @@ bool haveCollided(const System& system, const State& first, const State& last) {
 }
 
 Status causeOfStall(const System& system, const State& first, const State& last, Status otherwise) {
-    if (const Status status = statusAt(system, last); status != Status::Running)
-        return status;
-    if (system.units().sizeOf(last) > 1e4 * std::max(1.0, system.units().sizeOf(first)))
+    const Status status = statusAt(system, last);
+    // Far out, A_skew may fade or lose its digits, which is a result of the runaway and not its cause.
+    if ((status == Status::Running || status == Status::Singular) &&
+        system.units().sizeOf(last) > 1e4 * std::max(1.0, system.units().sizeOf(first)))
         return Status::Overflow;
+    if (status != Status::Running)
+        return status;
     if (system.kind().bodies)
         return closestApproach(last) < 1e-2 * closestApproach(first) ? Status::Collision : otherwise;
     return logSkewSize(system, last) < std::log(1e-4) + logSkewSize(system, first) ? Status::Singular : otherwise;

@@ -4,6 +4,7 @@
 #include "core/integrators/dormand_prince.h"
 #include "core/integrators/kinks.h"
 #include "core/numbers/lanes.h"
+#include "core/numbers/noise.h"
 
 namespace parasol {
 namespace {
@@ -197,6 +198,8 @@ Status Flow::advance(Rows* knots, double meshTime) {
         }
         if (substeps_.attempts() > 20 && substeps_.attempts() % 4 == 0 && haveCollided(system_, start_, state_))
             return Status::Collision;
+        if (substeps_.stalled() && isStalledByNoise())
+            return Status::LostDigits;
         if (substeps_.stalled())
             return causeOfFailure(isAboutToLeaveDomain() ? Status::OutOfDomain : Status::TooFast);
     }
@@ -207,6 +210,17 @@ bool Flow::isAboutToLeaveDomain() const {
     const std::size_t size = system_.size();
     const State ahead = plusScaled(slice(state_, 0, size), 1e4 * substeps_.next(), slice(slopes_, 0, size));
     return system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(ahead));
+}
+
+bool Flow::isStalledByNoise() const {
+    if (system_.kind().kernel)
+        return false;
+    const Units& units = system_.units();
+    const State q = slice(state_, 0, system_.size());
+    const double speed = units.sizeOf(slice(slopes_, 0, state_.size()));
+    const double noise = units.sizeOf(cancellationNoise(field_, state_, state_.size()));
+    // A series that diverges is noisy too, but it is far from the exact field.
+    return noise > 1e-12 * speed && speed < 100 * (units.sizeOf(system_.field(q)) + noise);
 }
 
 Status Flow::causeOfFailure(Status otherwise) const {

@@ -68,6 +68,7 @@ private:
     void moveWithinStride();
 
     bool isAboutToLeaveDomain() const;
+    bool isStalledByNoise() const;
     Status causeOfFailure(Status otherwise) const;
 
     System system_;

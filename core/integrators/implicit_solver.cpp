@@ -1,6 +1,7 @@
 #include "core/integrators/implicit_solver.h"
 
 #include "core/numbers/krylov.h"
+#include "core/numbers/noise.h"
 
 #include <Eigen/LU>
 
@@ -9,6 +10,11 @@ namespace {
 
 /// Beyond this many variables, a system with a constant A_skew forms no Jacobian.
 constexpr std::size_t largestJacobian = 64;
+
+/// The noise that leaves five digits of the step, or six of a point that is not far beyond its units.
+double tolerableNoise(double pointSize, double stepSize) {
+    return 1e-5 * stepSize + 1e-6 * std::min(pointSize, 32.0);
+}
 
 /// Whether a correction that has stopped shrinking is the noise of the formulas, and no failure.
 bool isNoise(double correction, double pointSize, double stepSize) {
@@ -34,6 +40,8 @@ ImplicitSolver::ImplicitSolver(StepEquation equation)
     const System& system = equation_.system();
     const std::size_t n = system.size();
     const std::size_t unknowns = equation_.size();
+    // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
+    rowWeights_ = centredWeights(system.units().ofVariables);
     if (system.isWorthRecording())
         if (std::optional<Tape> tape = record(inputs_.size(), [&](const Vector<Term>& in) {
                 return equation_.withJacobian(slice(in, 0, n), slice(in, n, unknowns), in.back());
@@ -45,13 +53,25 @@ ImplicitSolver::ImplicitSolver(StepEquation equation)
         });
 }
 
-Status ImplicitSolver::solve(const State& momentum, const State& b, double h, State& unknowns) {
+Status ImplicitSolver::solve(const State& momentum, const State& b, const State& atZeroStep, double h,
+                             State& unknowns) {
     momentum_ = momentum;
     momentum_.resize(unknowns.size());
     from_ = b;
     std::ranges::copy(b, inputs_.begin());
     inputs_.back() = h;
-    return equation_.iteratesWithSkew() && iterateWithSkew(unknowns) ? Status::Running : iterateNewton(unknowns);
+    if (equation_.iteratesWithSkew() && iterateWithSkew(unknowns))
+        return Status::Running;
+    guess_ = unknowns;
+    const double stepSize = equation_.system().units().distance(b, guess_);
+    if (iterateNewton(unknowns, stepSize / 4) == Status::Running)
+        return Status::Running;
+    const Status status = continueFromZeroStep(atZeroStep, unknowns);
+    if (status == Status::Running || !equation_.system().isPiecewise())
+        return status;
+    // Where the force jumps, so does the branch, and a root within a few steps is taken to be on it.
+    unknowns = guess_;
+    return iterateNewton(unknowns, 4 * stepSize) == Status::Running ? Status::Running : status;
 }
 
 bool ImplicitSolver::iterateWithSkew(State& unknowns) {
@@ -73,45 +93,94 @@ bool ImplicitSolver::iterateWithSkew(State& unknowns) {
     }
 }
 
-Status ImplicitSolver::iterateNewton(State& unknowns) {
+Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enough) {
     constexpr int mostIterations = 50;
     const System& system = equation_.system();
     const Units& units = system.units();
     const bool byProducts = !withJacobian_ && equation_.iteratesWithSkew() && system.size() > largestJacobian;
-    State lastDefined = from_;
-    lastDefined.resize(unknowns.size());
     double previous = std::numeric_limits<double>::infinity();
-    bool leftDomain = false;
+    double travelled = 0;
     for (int iteration = 0; iteration < mostIterations; ++iteration) {
-        if (!(byProducts ? correctByProducts(unknowns) : correctByJacobian(unknowns))) {
-            leftDomain = true;
-            for (std::size_t i = 0; i < unknowns.size(); ++i)
-                unknowns[i] = (unknowns[i] + lastDefined[i]) / 2;
-            continue;
-        }
-        lastDefined = unknowns;
+        if (!(byProducts ? correctByProducts(unknowns) : correctByJacobian(unknowns)))
+            return system.hasRestrictedDomain() ? Status::OutOfDomain : Status::NoConvergence;
         if (!allFinite(correction_))
             break;
         unknowns = plusScaled(std::move(unknowns), -1.0, correction_);
         const double size = units.sizeOf(correction_);
         const double pointSize = units.sizeOf(unknowns);
         const double stepSize = units.distance(from_, unknowns);
-        if (StepEquation::isLastCorrection(size, pointSize, stepSize) ||
-            (size > previous / 2 && isNoise(size, pointSize, stepSize)))
+        travelled += size;
+        if (StepEquation::isLastCorrection(size, pointSize, stepSize) || size < enough * travelled)
             return Status::Running;
+        // By Kantorovich's theorem, a root that is approached faster than this is the only one around.
+        if (size > previous / 4) {
+            if ((size > previous / 2 && isNoise(size, pointSize, stepSize)) ||
+                (size < tolerableNoise(pointSize, stepSize) && size < 4 * noiseOfRoot(unknowns)))
+                return Status::Running;
+            if (travelled > reach && !isNoise(size, pointSize, stepSize))
+                break;
+        }
         previous = size;
     }
-    return leftDomain && system.hasRestrictedDomain() ? Status::OutOfDomain : Status::NoConvergence;
+    return Status::NoConvergence;
+}
+
+Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
+    constexpr int mostAttempts = 200;
+    // The momentum depends on h too, and goes in proportion from the value that fits the root for h = 0.
+    const double h = inputs_.back();
+    const State momentum = momentum_;
+    root.resize(unknowns.size());
+    inputs_.back() = 0;
+    const State misfit = residualAt(root);
+    const auto setShare = [&](double share) {
+        inputs_.back() = share * h;
+        momentum_ = plusScaled(momentum, share - 1, misfit);
+    };
+    double share = 0;
+    double stride = 0.5;
+    Status status = Status::Running;
+    for (int left = mostAttempts; left > 0 && share < 1 && stride > 1e-3 * share + 1e-12; --left) {
+        const double next = std::min(1.0, share + stride);
+        setShare(next);
+        unknowns = root;
+        const bool wasSolved = status == Status::Running;
+        status = iterateNewton(unknowns, 0, next < 1 ? 1e-2 : 0);
+        stride = (next - share) * (status != Status::Running ? 0.5 : wasSolved ? 2 : 1);
+        if (status == Status::Running) {
+            root = unknowns;
+            share = next;
+        }
+    }
+    if (share == 1)
+        return Status::Running;
+    // Noise stops the continuation at its edge, where it is still small.
+    const Units& units = equation_.system().units();
+    const double tolerable = tolerableNoise(units.sizeOf(from_), units.distance(from_, guess_)) / 100;
+    const bool noisy = noiseOfRoot(root) > tolerable;
+    setShare(1);
+    return noisy || noiseOfRoot(guess_) > tolerable ? Status::LostDigits
+           : status == Status::Running              ? Status::NoConvergence
+                                                    : status;
+}
+
+double ImplicitSolver::noiseOfRoot(const State& unknowns) {
+    if (equation_.system().kind().kernel)
+        return 0;
+    const auto residual = [this](std::span<const double> at, std::span<double> values) {
+        std::ranges::copy(residualAt({at.begin(), at.end()}), values.begin());
+    };
+    const State noise = cancellationNoise(residual, unknowns, unknowns.size());
+    return equation_.system().units().sizeOf(equation_.skewCorrection(from_, noise));
 }
 
 bool ImplicitSolver::correctByJacobian(const State& unknowns) {
     linearise(unknowns);
     if (!allFinite(values_))
         return false;
-    // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
     const std::size_t size = unknowns.size();
     for (std::size_t row = 0; row < size; ++row) {
-        const double weight = equation_.system().units().of(row);
+        const double weight = rowWeights_[row % rowWeights_.size()];
         values_[row] *= weight;
         for (double& entry : std::span(values_).subspan(size + row * size, size))
             entry *= weight;
@@ -171,6 +240,10 @@ void ImplicitSolver::linearise(const State& unknowns) {
 
 State ImplicitSolver::residualAt(const State& unknowns) {
     throwIfStopped(equation_.system().stop());
+    if (!residual_) {
+        linearise(unknowns);
+        return slice(values_, 0, unknowns.size());
+    }
     State values(unknowns.size());
     residual_(inputsWith(unknowns), values);
     ++residuals_;

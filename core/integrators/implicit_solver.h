@@ -1,6 +1,9 @@
 #pragma once
 
-// The equation of one step, solved to rounding by Newton's method.
+// The equation of one step, solved to rounding by Newton's method. A nonlinear equation can have several roots, and the
+// method's next point is the one that the step tends to as h shrinks. Newton's method is trusted to
+// find that one while it contracts quickly or stays near its guess. Otherwise the root is followed from a step of
+// zero by continuation, and where that branch ends in a fold, the step has no solution.
 
 #include "core/integrators/outcome.h"
 #include "core/integrators/step_equation.h"
@@ -12,16 +15,24 @@ class ImplicitSolver {
 public:
     explicit ImplicitSolver(StepEquation equation);
 
-    /// Improves the guess for the unknowns of a step from b, and returns Running, NoConvergence or OutOfDomain.
+    /// Improves the guess for the unknowns of a step from b, and returns Running, or why there is no root.
     /// The momentum is empty where the equation needs none.
-    Status solve(const State& momentum, const State& b, double h, State& unknowns);
+    /// `atZeroStep` is the next point for h = 0: b itself, or for a two-step method the point before it.
+    Status solve(const State& momentum, const State& b, const State& atZeroStep, double h, State& unknowns);
 
     /// The work so far, as core/studies/cost.h counts it.
     std::size_t evaluations() const { return residuals_ * equation_.evaluations(); }
 
 private:
     bool iterateWithSkew(State& unknowns);
-    Status iterateNewton(State& unknowns);
+
+    /// Gives up where the corrections shrink slowly and add up to more than the reach, in the system's units. A
+    /// correction below the share `enough` of the first one ends it before rounding does.
+    Status iterateNewton(State& unknowns, double reach, double enough = 0);
+    Status continueFromZeroStep(State root, State& unknowns);
+
+    /// How far cancellation in the formulas may move the root, in the system's units.
+    double noiseOfRoot(const State& unknowns);
 
     /// Each of these sets correction_ to Newton's, and is false where the equation has no value.
     bool correctByJacobian(const State& unknowns);
@@ -36,6 +47,8 @@ private:
     StepEquation equation_;
     Evaluator residual_;
     Evaluator withJacobian_; ///< Empty for a large system, whose Jacobian comes from differences.
+    State rowWeights_;
+    State guess_;
     State momentum_;
     State from_;
     State inputs_; ///< b, the unknowns and h.

@@ -8,7 +8,7 @@ std::string causeText(Status status) {
     case Status::Complete: return "it is complete";
     case Status::Cancelled: return "it was cancelled";
     case Status::Collision: return "collision of two vortices";
-    case Status::NoConvergence: return "no convergence: the implicit equation has no solution nearby; try a smaller h";
+    case Status::NoConvergence: return "no convergence: the implicit equation has no solution nearby";
     case Status::Singular: return "A_skew = Aᵀ − A is singular there, so the Lagrangian does not determine the motion";
     case Status::OutOfDomain: return "out of the domain: α, H or a derivative has no finite value there";
     case Status::Overflow: return "overflow: the solution blows up";
@@ -19,6 +19,9 @@ std::string causeText(Status status) {
         return "H jumps there, so its derivative, the force, does not exist; a steep tanh can stand for a step";
     case Status::BeyondRange:
         return "overflow: a value there is beyond 1e308, the largest number; try other units or a lower order";
+    case Status::LostDigits:
+        return "a formula of α or H loses its digits there, since large terms in it cancel; write it in a form "
+               "without that difference, as with log1p or expm1";
     }
     return {};
 }

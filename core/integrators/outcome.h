@@ -19,6 +19,7 @@ enum class Status {
     NotDifferentiable, ///< α and H have values, but a derivative that is needed does not exist.
     Discontinuous,     ///< H jumps.
     BeyondRange,       ///< A value exists, but is too large for a double.
+    LostDigits,        ///< Large terms of a formula cancel, and rounding is most of what is left.
 };
 
 /// How a curve ended, and when.

@@ -32,7 +32,7 @@ Status Stepper::step(const State& a, const State& b, double h, State& c) {
     inputs_.push_back(h);
     bySecond_(inputs_, momentum_);
     evaluations_ += equation_.evaluations();
-    return solve(b, h, c);
+    return solve(b, a, h, c);
 }
 
 Status Stepper::stepFromPoint(const State& a, double h, State& b) {
@@ -44,21 +44,21 @@ Status Stepper::stepFromPoint(const State& a, double h, State& b) {
         b[i] = a[i] + h * b[i];
     if (!equation_.isProjected())
         momentum_ = equation_.action().momentumAt(a, h);
-    return solve(a, h, b);
+    return solve(a, a, h, b);
 }
 
-Status Stepper::solve(const State& b, double h, State& c) {
+Status Stepper::solve(const State& b, const State& atZeroStep, double h, State& c) {
     const System& system = equation_.system();
     if (!allFinite(momentum_))
         return causeOfStall(system, b, b, Status::OutOfDomain);
     if (!allFinite(c))
         c = b;
     c.resize(equation_.size());
-    const Status status = solver_.solve(momentum_, b, h, c);
+    const Status status = solver_.solve(momentum_, b, atZeroStep, h, c);
     c.resize(b.size());
     if (status == Status::Running)
         return statusOfResult(b, c);
-    if (!diagnoses_)
+    if (!diagnoses_ || status == Status::LostDigits)
         return status;
     // Where the force jumps within the step, the equation can lack a solution at any h.
     const bool kink = system.canHide() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));

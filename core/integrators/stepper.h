@@ -30,7 +30,7 @@ public:
 
 private:
     /// From the guess in c.
-    Status solve(const State& b, double h, State& c);
+    Status solve(const State& b, const State& atZeroStep, double h, State& c);
 
     StepEquation equation_;
     ImplicitSolver solver_;

@@ -29,7 +29,7 @@ SubstepVerdict<T> judgeSubstep(const T& fifthOrder, const T& thirdOrder, const T
 class Substeps {
 public:
     Substeps(double h, double tolerance, double stateSize)
-        : h_(h), tolerance_(tolerance), unit_(std::clamp(stateSize, 1e-100, 1.0)), left_(h), wish_(h), next_(h) {}
+        : h_(h), tolerance_(tolerance), unit_(std::clamp(stateSize, 1e-250, 1.0)), left_(h), wish_(h), next_(h) {}
 
     /// The next substep to try. What is left of the mesh step is cut into equal parts, so none is tiny.
     double next() const { return next_; }

@@ -4,9 +4,18 @@
 
 #include "core/numbers/term.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace parasol {
+
+/// The same ratios, spread evenly about 1 by a power of two. Weights that are all tiny would make rows underflow.
+inline Vector<double> centredWeights(Vector<double> weights) {
+    const auto [least, most] = std::ranges::minmax(weights);
+    for (double& weight : weights)
+        weight = std::ldexp(weight, -(std::ilogb(least) + std::ilogb(most)) / 2);
+    return weights;
+}
 
 /// Solves M x = b on any number type. Plane rotations need no search for a pivot, so the solve can be recorded once
 /// and run for many matrices in vector lanes. Known zeros cost nothing: a block-diagonal M is solved in linear time.
@@ -23,8 +32,9 @@ public:
             inverse_ = {scale * entry(1, 1), -scale * entry(0, 1), -scale * entry(1, 0), scale * entry(0, 0)};
             return;
         }
+        const Vector<double> centred = size == 0 ? weights : centredWeights(weights);
         for (std::size_t row = 0; row < size; ++row) {
-            rows_[row].weight = weights[row % weights.size()];
+            rows_[row].weight = centred[row % centred.size()];
             for (std::size_t column = 0; column < size; ++column)
                 entry(row, column) = rows_[row].weight * entry(row, column);
         }

@@ -80,11 +80,23 @@ inline bool allFinite(std::span<const double> values) {
     return std::isfinite(largestSize(values));
 }
 
+/// The Euclidean norm of so many entries, also where their squares underflow.
+template <class EntryAt>
+double normOf(std::size_t count, EntryAt entryAt) {
+    const auto scaledNorm = [&](double scale) {
+        double squares = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const double entry = scale * entryAt(i);
+            squares += entry * entry;
+        }
+        return std::sqrt(squares) / scale;
+    };
+    const double norm = scaledNorm(1);
+    return norm < 1e-140 ? scaledNorm(0x1p600) : norm;
+}
+
 inline double distanceBetween(std::span<const double> a, std::span<const double> b) {
-    double squares = 0;
-    for (std::size_t i = 0; i < a.size(); ++i)
-        squares += (a[i] - b[i]) * (a[i] - b[i]);
-    return std::sqrt(squares);
+    return normOf(a.size(), [&](std::size_t i) { return a[i] - b[i]; });
 }
 
 } // namespace parasol

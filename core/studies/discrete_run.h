@@ -41,14 +41,12 @@ private:
 /// ‖δ⁸q‖/256 for nine consecutive states, which `stateAt` gives from 0 on.
 template <class StateAt>
 double parasiteSize(std::size_t size, StateAt stateAt) {
-    double squares = 0;
-    for (std::size_t i = 0; i < size; ++i) {
+    return normOf(size, [&](std::size_t i) {
         double difference = 0;
         for (std::size_t k = 0; k < stencilWidth; ++k)
             difference += stencilWeights[k] * stateAt(k)[i];
-        squares += difference * difference;
-    }
-    return std::sqrt(squares);
+        return difference;
+    });
 }
 
 /// Finds the (x, y) whose prediction x + (−1)ʲy passes through the points at the steps `anchor` and `anchor` + 1.

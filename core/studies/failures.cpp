@@ -3,44 +3,39 @@
 #include "core/integrators/diagnosis.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/method_names.h"
+#include "core/studies/run_failure.h"
+#include "core/studies/shadow.h"
 #include "core/studies/simulation.h"
 
 namespace parasol {
 namespace {
 
-double stepOfOrbit(const Simulation& simulation, const Orbit& orbit) {
+Method methodOfOrbit(const Simulation& simulation, const Orbit& orbit) {
     for (const RuleRun& run : simulation.runs)
         for (const Orbit& own : run.orbits)
             if (&own == &orbit)
-                return stepOf(simulation.scene, run.method);
-    return simulation.scene.h;
+                return run.method;
+    return Rule::Midpoint;
 }
 
-/// Whether the exact solution is known to go on well past this end, which is then the fault of the step.
-bool exactOutlives(const Simulation& simulation, const Orbit& orbit, const Outcome& end) {
-    const Outcome& exact = orbit.exact.mesh.outcome;
-    return exact.status == Status::Complete || exact.time > end.time + 2 * stepOfOrbit(simulation, orbit);
+std::string adviceOnStrengths(const Simulation& simulation, Status status) {
+    const std::optional<Bodies>& bodies = kindOf(simulation.scene.system).bodies;
+    return status == Status::Singular && bodies ? "; give every " + bodies->noun + " a strength other than zero" : "";
 }
 
 std::string causeIn(const Simulation& simulation, Status status) {
-    const std::optional<Bodies>& bodies = kindOf(simulation.scene.system).bodies;
-    return causeText(status) +
-           (status == Status::Singular && bodies ? "; give every " + bodies->noun + " a strength other than zero" : "");
-}
-
-/// The cause without the advice that causeText() gives for lack of anything better.
-std::string bareCause(const Simulation& simulation, Status status) {
-    const std::string cause = causeIn(simulation, status);
-    return status == Status::NoConvergence ? cause.substr(0, cause.rfind(';')) : cause;
+    return causeText(status) + adviceOnStrengths(simulation, status);
 }
 
 std::string whySeriesStopped(const Simulation& simulation, const Method& method, const Orbit& orbit,
                              const Outcome& end) {
-    if (orderOf(simulation.scene, method) < 2 || !exactOutlives(simulation, orbit, end))
-        return causeIn(simulation, end.status);
+    std::string cause = causeIn(simulation, end.status);
+    if (orderOf(simulation.scene, method) < 2 || end.status == Status::LostDigits ||
+        !exactOutlives(orbit.exact.mesh.outcome, end, stepOf(simulation.scene, method)))
+        return cause;
     if (end.status == Status::NotDifferentiable)
-        return bareCause(simulation, end.status) + "; a lower order needs fewer derivatives";
-    return "the series in h diverges there, while the exact solution goes on (" + bareCause(simulation, end.status) +
+        return cause + "; a lower order needs fewer derivatives";
+    return "the series in h diverges there, while the exact solution goes on (" + cause +
            "); try a lower order or a smaller h";
 }
 
@@ -84,9 +79,14 @@ std::vector<End> earlyEndsOf(const Simulation& simulation, std::span<const std::
 
 std::string whyDiscreteStopped(const Simulation& simulation, const Orbit& orbit) {
     const Outcome& end = orbit.discrete.outcome;
-    if (exactOutlives(simulation, orbit, end) && end.status != Status::NotDifferentiable)
-        return bareCause(simulation, end.status) + "; try a smaller h, since the exact solution goes on";
-    return orbit.exact.mesh.outcome.failed() ? bareCause(simulation, end.status) : causeIn(simulation, end.status);
+    const Method method = methodOfOrbit(simulation, orbit);
+    const RunFailure failure{end,
+                             stepOf(simulation.scene, method),
+                             sizeOfSolution(orbit.discrete),
+                             grownParasiteOf(orbit.discrete, method.variant),
+                             orbit.exact.mesh.outcome,
+                             sizeOfSolution(orbit.exact.mesh)};
+    return explanationOf(failure) + adviceOnStrengths(simulation, end.status);
 }
 
 std::vector<Failure> failuresOf(const Simulation& simulation) {
@@ -115,9 +115,7 @@ std::vector<Failure> doubtsOf(const Simulation& simulation) {
     std::vector<Failure> doubts;
     for (std::size_t index = 0; !simulation.runs.empty() && index < simulation.scene.orbits.size(); ++index)
         if (const std::optional<double> time = simulation.runs.front().orbits[index].exactInDoubtFrom)
-            doubts.push_back({index, "the exact solution is in doubt from t = " + roundedText(*time) +
-                                         ": the motion magnifies rounding so much that fewer than five digits may be "
-                                         "right, and later none"});
+            doubts.push_back({index, doubtText(*time)});
     return doubts;
 }
 

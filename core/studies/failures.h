@@ -24,7 +24,7 @@ std::vector<Failure> failuresOf(const Simulation& simulation);
 /// Every exact curve that goes on, but is in doubt.
 std::vector<Failure> doubtsOf(const Simulation& simulation);
 
-/// Why the orbit's discrete solution stopped, and whether a smaller h would help.
+/// Why the orbit's discrete solution stopped, and what would help.
 std::string whyDiscreteStopped(const Simulation& simulation, const Orbit& orbit);
 
 /// If A_skew is singular at this state and all round it: what α must be, with an example. Otherwise empty.

@@ -101,6 +101,9 @@ LaneMap laneMapFor(const MapPlane& plane, const CompiledMethod& method, Instruct
         case MapKind::Predicted: return predictedMap(plane, method, set);
         case MapKind::Measured: break;
         }
+        // The lanes sum the squares of a parasite's entries, which would underflow.
+        if (largestSize(plane.system.units().ofVariables) < 1e-130)
+            return {};
         return MeasuredLanes(plane, method, set);
     } catch (const GraphTooLarge&) {
         return {};

@@ -1,5 +1,7 @@
 #include "core/studies/shadow.h"
 
+#include "core/numbers/number_text.h"
+
 namespace parasol {
 
 std::optional<double> doubtfulFrom(const System& system, const Evaluator& field, const Track& solution, double h) {
@@ -32,6 +34,11 @@ std::optional<double> doubtfulFrom(const System& system, const Evaluator& field,
         }
     }
     return std::nullopt;
+}
+
+std::string doubtText(double time) {
+    return "the exact solution is in doubt from t = " + roundedText(time) +
+           ": the motion magnifies rounding so much that fewer than five digits may be right, and later none";
 }
 
 } // namespace parasol

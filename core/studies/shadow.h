@@ -10,4 +10,7 @@ namespace parasol {
 /// The time from which fewer than about five digits of this solution of ż = F(z) are sure, if there is one.
 std::optional<double> doubtfulFrom(const System& system, const Evaluator& field, const Track& solution, double h);
 
+/// The warning for an exact solution that is doubtfulFrom() this time.
+std::string doubtText(double time);
+
 } // namespace parasol

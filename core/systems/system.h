@@ -127,11 +127,18 @@ public:
         return hamiltonian(q) + dot(values, Vector<T>(size_, T(1e-150)));
     }
 
-    /// Whether α, H and ∇H have values here, even if those are too large for a double. This and the next two are for
-    /// a system of formulas.
+    /// Whether α, H and ∇H have values here, even if those are too large for a double. For a system of formulas.
     bool isDefinedAt(const State& q) const;
-    Uncertain uncertainHamiltonian(const Vector<Uncertain>& q) const { return run(formulas_->hamiltonian, q).front(); }
-    Vector<Uncertain> uncertainGradient(const Vector<Uncertain>& q) const { return run(formulas_->gradient, q); }
+
+    /// H and ∇H of such a system on the number types that no kernel has: Uncertain, Wide and Enclosure.
+    template <class T>
+    T hamiltonianOfFormulas(const Vector<T>& q) const {
+        return run(formulas_->hamiltonian, q).front();
+    }
+    template <class T>
+    Vector<T> gradientOfFormulas(const Vector<T>& q) const {
+        return run(formulas_->gradient, q);
+    }
 
     /// Whether a step of a solver could jump over a feature of α or H.
     bool canHide() const { return formulas_ && formulas_->hiding.has_value(); }

@@ -41,7 +41,7 @@ struct FieldSizes {
         for (Eigen::Index column = 0; column < n; ++column) {
             Vector<Uncertain> point(q.begin(), q.end());
             point[column].byInputs = 1;
-            const Vector<Uncertain> force = system.uncertainGradient(point);
+            const Vector<Uncertain> force = system.gradientOfFormulas<Uncertain>(point);
             const auto part = [&](double Uncertain::*member) {
                 return through(inverse, Logs::NullaryExpr(n, [&](Eigen::Index i) { return logOf(force[i].*member); }));
             };
