@@ -17,6 +17,8 @@ public:
     /// The nearest double, which may be zero or infinite.
     double narrowed() const;
     bool isFinite() const { return std::isfinite(mantissa_); }
+    bool isNaN() const { return std::isnan(mantissa_); }
+    bool isZero() const { return mantissa_ == 0; }
 
     friend Wide operator+(const Wide& a, const Wide& b) {
         if (a.block_ == b.block_ || !a.isFinite() || !b.isFinite())
@@ -31,6 +33,11 @@ public:
     friend Wide operator*(const Wide& a, const Wide& b) { return {a.mantissa_ * b.mantissa_, a.block_ + b.block_}; }
     friend Wide operator/(const Wide& a, const Wide& b) { return {a.mantissa_ / b.mantissa_, a.block_ - b.block_}; }
     Wide& operator+=(const Wide& other) { return *this = *this + other; }
+
+    /// False if either is NaN.
+    friend bool operator<(const Wide& a, const Wide& b) {
+        return a.block_ == b.block_ ? a.mantissa_ < b.mantissa_ : (a - b).mantissa_ < 0;
+    }
 
     friend Wide larger(const Wide& a, const Wide& b) { return (a - b).mantissa_ > 0 ? a : b; }
     friend Wide call(Function function, const Wide& x, const Wide& y);

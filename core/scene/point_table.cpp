@@ -63,7 +63,9 @@ char separatorOf(std::string_view lastRow, std::size_t columns) {
 std::vector<std::size_t> placesIn(Cells header, std::span<const std::string> columns) {
     std::vector<std::size_t> places;
     for (const std::string& column : columns) {
-        auto found = std::ranges::find(header, column);
+        // Our own tables add _ to the name of a variable that they also have a column of.
+        const bool renamed = std::ranges::count(header, column + '_') > std::ranges::count(columns, column + '_');
+        auto found = std::ranges::find(header, renamed ? column + '_' : column);
         if (found == header.end())
             found = std::ranges::find(header, text::lowerCase(column), text::lowerCase);
         if (found == header.end())

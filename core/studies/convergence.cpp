@@ -135,7 +135,7 @@ std::vector<Failure> failuresOf(const Convergence& convergence) {
 
 void writeCsv(const Convergence& convergence, const TextSink& sink) {
     CsvWriter csv(sink);
-    csv.text(convergence.listsMethods ? "method,rule,variant" : "rule");
+    csv.texts(methodColumns(convergence.listsMethods));
     csv.text("order,h,error,slope");
     csv.endRow();
     for (const ConvergenceLine& line : convergence.lines)

@@ -7,6 +7,24 @@
 
 namespace parasol {
 
+ColumnNames::ColumnNames(std::vector<std::string> own, const std::vector<std::string>& fixed) : names(std::move(own)) {
+    for (std::string& name : names) {
+        if (std::ranges::count(fixed, name) == 0)
+            continue;
+        std::string free = name;
+        while (std::ranges::count(fixed, free) + std::ranges::count(names, free) > 0)
+            free += '_';
+        std::string& warning = warnings.emplace_back("the table has a column ");
+        warning.append(name).append(" of its own, so the system's ").append(name).append(" is in the column ");
+        warning += free;
+        name = free;
+    }
+}
+
+std::vector<std::string> methodColumns(bool withIndex) {
+    return withIndex ? std::vector<std::string>{"method", "rule", "variant"} : std::vector<std::string>{"rule"};
+}
+
 bool writeLongTable(const TextSink& sink, std::size_t rows, std::size_t columns,
                     const std::function<void(CsvWriter&, std::size_t)>& writeCells) {
     // Some megabytes at a time: enough to pay for starting the threads.

@@ -12,12 +12,28 @@
 
 namespace parasol {
 
+/// The columns of the user's own names, in a table that also has columns with fixed names.
+struct ColumnNames {
+    /// A name that is taken gets `_` at its end until it is free.
+    ColumnNames(std::vector<std::string> own, const std::vector<std::string>& fixed);
+
+    std::vector<std::string> names;
+    std::vector<std::string> warnings; ///< One for each name that was changed.
+};
+
+/// The fixed columns that CsvWriter::method() fills.
+std::vector<std::string> methodColumns(bool withIndex);
+
 /// Writes cells to a sink, some rows at a time. No cell needs quotes: names have no commas.
 class CsvWriter {
 public:
     explicit CsvWriter(const TextSink& sink) : sink_(sink) {}
 
     void text(std::string_view cell) { pending_.append(cell).push_back(','); }
+    void texts(std::span<const std::string> cells) {
+        for (const std::string& cell : cells)
+            text(cell);
+    }
     void count(std::size_t cell) { digits(cell); }
 
     /// As exactText() has it. A value that is not finite leaves the cell empty.

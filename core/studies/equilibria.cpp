@@ -1,8 +1,9 @@
-// Newton's method starts in each cell of a grid where ∇H may vanish, and again on finer and finer grids round each
-// root, since a bifurcation leaves several close together. The grid is refined for as long as that finds more.
+// Newton's method starts in each cell of a coarse grid where ∇H may vanish, which finds curves of equilibria too. An
+// interval bisection then finds those that the grid has missed. Where it cannot decide, finer grids do what they can.
 #include "core/studies/equilibria.h"
 
 #include "core/integrators/diagnosis.h"
+#include "core/studies/bisection.h"
 #include "core/studies/csv.h"
 
 #include <Eigen/Dense>
@@ -15,6 +16,7 @@ namespace {
 /// Lengths are shares of the region's sides, so that the units of the variables do not matter.
 using Point = Eigen::Array2d;
 
+constexpr int coarsestGrid = 47;
 constexpr int finestGrid = 1300;
 
 class Search {
@@ -23,24 +25,23 @@ public:
         : system_(System(definition).withStop(stop)), low_(region.left, region.bottom),
           sides_(region.right - region.left, region.top - region.bottom),
           gradient_(system_.compile(2, [this](const auto& q) { return system_.gradient(q); })),
-          derivatives_(system_.compile(2, [this](const auto& q) {
-              using Numbers = std::decay_t<decltype(q)>;
-              const auto along = [&](double x, double y) {
-                  return system_.gradientAlong(q, std::vector<Numbers>{Numbers{x, y}});
-              };
-              return joined(system_.gradient(q), joined(along(1, 0), along(0, 1)));
-          })) {}
+          derivatives_(system_.compile(2, [this](const auto& q) { return derivativesAt(q); })),
+          tape_(record(2, [this](const Vector<Term>& q) { return derivativesAt(q); })), bisection_(system_) {
+        for (const std::size_t part : {0U, 1U})
+            canBeFlat_.at(part) =
+                system_.isPiecewise() || bisection_.isZeroAllOver({arrayOf(low_), arrayOf(low_ + sides_)}, part);
+    }
 
     /// On grids of fewer than so many cells a side.
     Equilibria run(int finest) {
         Equilibria found;
         // Odd factors keep a periodic H from fooling two grids alike.
-        for (int cells = 47; cells < finest && !found.formCurve; cells = 3 * cells - 2) {
+        for (int cells = coarsestGrid; cells < finest; cells = 3 * cells - 2) {
             const std::size_t before = roots_.size();
             scan(cells);
             found.formCurve = hasCurve(1.0 / cells);
-            found.mayLackSome = roots_.size() > before && !found.formCurve;
-            if (cells > 300 && !found.mayLackSome)
+            found.mayLackSome = !found.formCurve && !(cells == coarsestGrid && bisect());
+            if (!found.mayLackSome || (cells > 300 && roots_.size() == before))
                 break;
         }
         for (const auto& [place, root] : roots_)
@@ -65,9 +66,32 @@ private:
 
     static State stateOf(const Point& point) { return {point[0], point[1]}; }
 
+    static std::array<double, 2> arrayOf(const Point& point) { return {point[0], point[1]}; }
+
+    /// ∇H and then H″.
+    template <class T>
+    Vector<T> derivativesAt(const Vector<T>& q) const {
+        const auto along = [&](double x, double y) {
+            return system_.gradientAlong(q, Vector<Vector<T>>{Vector<T>{x, y}});
+        };
+        return joined(system_.gradient(q), joined(along(1, 0), along(0, 1)));
+    }
+
+    /// An equation that would underflow is scaled up, which changes neither its roots nor the sign of det H″.
     Local localAt(const Point& point) const {
         std::array<double, 6> values{};
         derivatives_({point.data(), 2}, values);
+        for (const std::size_t row : {0U, 1U}) {
+            const std::array entries{row, 2 + row, 4 + row};
+            if (!tape_ || !std::ranges::all_of(entries, [&](std::size_t i) { return std::abs(values.at(i)) < 1e-140; }))
+                continue;
+            const Vector<Wide> wide = (*tape_)(Vector<Wide>{point[0], point[1]});
+            Wide size;
+            for (const std::size_t i : entries)
+                size = larger(larger(wide[i], -1 * wide[i]), size);
+            for (const std::size_t i : entries)
+                values.at(i) = size.isZero() ? 0 : (wide[i] / size).narrowed();
+        }
         const auto sides = sides_.matrix().asDiagonal();
         return {sides * Eigen::Vector2d::Map(values.data()), sides * Eigen::Matrix2d::Map(&values[2]) * sides};
     }
@@ -79,17 +103,18 @@ private:
         const Eigen::Vector2d right = local.gradient / size;
         if (size == 0)
             return Eigen::Vector2d::Zero();
-        return isSingular(matrix) ? Eigen::Vector2d(matrix * right / matrix.squaredNorm()) : matrix.inverse() * right;
+        return isSingular(matrix) ? Eigen::Vector2d(matrix.transpose() * right / matrix.squaredNorm())
+                                  : matrix.inverse() * right;
     }
 
     static bool isSingular(const Eigen::Matrix2d& m) {
-        return std::abs(m.determinant()) <= 1e-14 * (std::abs(m(0, 0) * m(1, 1)) + m(0, 1) * m(0, 1));
+        return std::abs(m.determinant()) <= 1e-14 * (std::abs(m(0, 0) * m(1, 1)) + std::abs(m(0, 1) * m(1, 0)));
     }
 
     /// How large rounding alone can make each part of ∇H.
     Point noiseAt(const Point& point) const {
-        const Vector<Uncertain> gradient =
-            system_.uncertainGradient({{point[0], 0, std::abs(point[0])}, {point[1], 0, std::abs(point[1])}});
+        const Vector<Uncertain> gradient = system_.gradientOfFormulas<Uncertain>(
+            {{point[0], 0, std::abs(point[0])}, {point[1], 0, std::abs(point[1])}});
         return 16 * roundoff * sides_ * Point(gradient[0].byRounding, gradient[1].byRounding);
     }
 
@@ -107,10 +132,12 @@ private:
             // A multiple root is reached only as nearly as rounding allows, and then the steps stop shrinking.
             const double length = step.cwiseAbs().maxCoeff();
             if (length <= settled || (length >= previous && length < 1e-4)) {
-                const Point allowed = noiseAt(point) + 4 * settled * local.hessian.cwiseAbs().rowwise().sum().array();
+                // Beside a pole and in a steep tail the steps are short too, but they do not shrink.
+                const double error = iteration > 0 && length < 0.95 * previous ? 4 * settled : 0;
+                const Point allowed = noiseAt(point) + error * local.hessian.cwiseAbs().rowwise().sum().array();
                 if ((local.gradient.array().abs() <= allowed).all())
                     return length <= settled ? Point(point - step.array() * sides_) : point;
-                if (length <= settled || iteration > mostIterations / 4)
+                if ((length <= settled && iteration > 0) || iteration > mostIterations / 4)
                     return std::nullopt;
             }
             if (iteration > 30 && length > 1e-2)
@@ -157,48 +184,50 @@ private:
         });
     }
 
-    /// Without a switch in the formulas, a part of ∇H that is zero on a stretch of a line is so on all of it.
-    bool hasUnderflowed(const Point& point) const {
-        constexpr int samples = 200;
-        for (int part = 0; part < 2 && !system_.isPiecewise(); ++part) {
-            const auto isForcedAt = [&](double value) {
-                Point moved = point;
-                Point gradient;
-                moved[part] = value;
-                gradient_({moved.data(), 2}, {gradient.data(), 2});
-                return std::abs(gradient[part]) > 0;
-            };
-            const double nudge = 1e-4 * sides_[part];
-            const bool flat = !isForcedAt(point[part] - nudge) || !isForcedAt(point[part] + nudge);
-            for (int i = 0; flat && i < samples; ++i)
-                if (isForcedAt(low_[part] + sides_[part] * (i + 0.382) / samples))
-                    return true;
-        }
+    /// Whether rounding has flattened a part of ∇H from here on, as it does the slope of tanh far out.
+    bool isFlatByRounding(const Point& point) const {
+        const auto isFlatAlong = [&](int part, const Point& direction) {
+            for (int halvings = 3; halvings < 30; ++halvings) {
+                const Point there = point + std::ldexp(1, -halvings) * direction * sides_;
+                const double noise = noiseAt(there)[part];
+                if (!(std::abs(localAt(there).gradient[part]) <= noise))
+                    return false;
+            }
+            return true;
+        };
+        for (const Point& direction : {Point(1, 0.618), Point(-0.618, 1), Point(-1, -0.618), Point(0.618, -1)})
+            if ((!canBeFlat_[0] && isFlatAlong(0, direction)) || (!canBeFlat_[1] && isFlatAlong(1, direction)))
+                return true;
         return false;
     }
 
-    std::optional<Root> newRootFrom(const Point& start) {
+    void searchFrom(const Point& start) {
         throwIfStopped(system_.stop());
         const std::optional<Point> point = rootFrom(start);
         if (!point ||
             anyRootNear(*point, 1e-3, [](const Root& root, double distance) { return distance <= root.radius; }) ||
-            !std::isfinite(system_.domainProbe(stateOf(*point))) || hasUnderflowed(*point))
-            return std::nullopt;
+            !std::isfinite(system_.domainProbe(stateOf(*point))))
+            return;
         const Root root = classified(tidied(*point));
-        return roots_.emplace(root.at[0], root)->second;
+        if (root.kind != EquilibriumKind::Degenerate || !isFlatByRounding(root.at))
+            roots_.emplace(root.at[0], root);
     }
 
-    void startAt(const Point& start, double cell) {
-        constexpr std::size_t mostLookedRound = 200;
-        const std::optional<Root> root = newRootFrom(start);
-        if (!root || root->kind == EquilibriumKind::Degenerate || roots_.size() > mostLookedRound)
-            return;
-        for (int halvings = 0; halvings < 20; ++halvings)
-            for (int eighth = 0; eighth < 8; ++eighth) {
-                const double angle = 0.1 + 0.785 * eighth;
-                newRootFrom(root->at +
-                            std::ldexp(2 * cell, -halvings) * sides_ * Point(std::cos(angle), std::sin(angle)));
-            }
+    /// Whether every root is then known.
+    bool bisect() {
+        // With the sign −1, a root's radius must reach over the whole box; with 1, to its nearest point.
+        const auto reaches = [this](const Box& box, double sign) {
+            const Point middle = Point::Map(box.middle().data());
+            const Point half = (Point::Map(box.high.data()) - middle) / sides_;
+            return anyRootNear(middle, 1e-3 + std::max(0.0, sign * half.maxCoeff()), [&](const Root& root, double) {
+                return (((root.at - middle) / sides_).abs() <= root.radius + sign * half).all();
+            });
+        };
+        // Like the grid, the box lies askew.
+        return bisection_.findAll({arrayOf(low_ - 1.382e-9 * sides_), arrayOf(low_ + (1 + 1.414e-7) * sides_)},
+                                  {[this](std::array<double, 2> start) { searchFrom(Point::Map(start.data())); },
+                                   [&](const Box& box) { return reaches(box, 1); },
+                                   [&](const Box& box) { return reaches(box, -1); }});
     }
 
     /// The grid reaches over the edges, and lies askew so that its points meet no round numbers.
@@ -216,20 +245,22 @@ private:
             for (int column = 0; column < side; ++column)
                 gradient_({pointOf(column, row).data(), 2}, {rows[2][column].data(), 2});
             for (int column = 1; row >= 2 && column + 1 < side; ++column)
-                if (mayVanishNear(rows, column))
-                    startAt(pointOf(column, row - 1), 1.0 / cells);
+                if (mayVanishNear(rows, column) &&
+                    bisection_.mayVanishIn({arrayOf(pointOf(column - 1, row - 2)), arrayOf(pointOf(column + 1, row))}))
+                    searchFrom(pointOf(column, row - 1));
         }
     }
 
     /// Whether both parts of ∇H are no larger in the middle of nine points than their change from there.
-    static bool mayVanishNear(const std::array<std::vector<Point>, 3>& rows, int column) {
+    /// Where a part has only underflowed or been rounded to zero, a grid can tell nothing.
+    bool mayVanishNear(const std::array<std::vector<Point>, 3>& rows, int column) const {
         const Point& middle = rows[1][column];
         Point change = Point::Zero();
         for (const std::vector<Point>& row : rows)
             for (int other = column - 1; other <= column + 1; ++other)
                 for (const int part : {0, 1})
                     change[part] = std::fmax(change[part], std::abs(row[other][part] - middle[part]));
-        return (middle.abs() <= change).all();
+        return (middle.abs() <= change).all() && (change[0] > 0 || canBeFlat_[0]) && (change[1] > 0 || canBeFlat_[1]);
     }
 
     bool hasCurve(double cell) const {
@@ -250,11 +281,15 @@ private:
     Point low_;
     Point sides_;
     Evaluator gradient_;
-    Evaluator derivatives_;             ///< ∇H and then H″.
+    Evaluator derivatives_;
+    std::optional<Tape> tape_; ///< Of the same, for Wide numbers.
+    Bisection bisection_;
+    /// Without a switch in the formulas, a part of ∇H that is zero on a patch is so everywhere.
+    std::array<bool, 2> canBeFlat_{};
     std::multimap<double, Root> roots_; ///< By the first variable.
 };
 
-/// In a range that is far too wide, all that happens near zero falls between two points of any grid.
+/// In a range that is far too wide, all that happens near zero falls within the smallest box.
 Equilibria nearZero(const SystemDefinition& system, const Region& region, const std::stop_token& stop) {
     const bool across = region.left <= 0 && region.right >= 0;
     const bool up = region.bottom <= 0 && region.top >= 0;
@@ -277,7 +312,11 @@ Equilibria nearZero(const SystemDefinition& system, const Region& region, const 
             return better;
         }
     }
-    return {};
+    return {.mayLackSome = true};
+}
+
+ColumnNames variableColumns(const SystemDefinition& system) {
+    return {variableNames(system), {"kind"}};
 }
 
 } // namespace
@@ -298,10 +337,14 @@ Equilibria findEquilibria(const SystemDefinition& system, const Region& region, 
         throw InputError({"system", why});
     try {
         const Equilibria found = Search(system, region, control.stop).run(finestGrid);
-        return found.points.empty() ? nearZero(system, region, control.stop) : found;
+        return found.points.empty() && found.mayLackSome ? nearZero(system, region, control.stop) : found;
     } catch (const Stopped&) {
         return {.mayLackSome = true};
     }
+}
+
+std::vector<std::string> equilibriumColumnWarnings(const SystemDefinition& system) {
+    return variableColumns(system).warnings;
 }
 
 void writeCsv(const Equilibria& equilibria, const SystemDefinition& system, std::size_t firstColumn,
@@ -309,7 +352,7 @@ void writeCsv(const Equilibria& equilibria, const SystemDefinition& system, std:
     const std::array columns{firstColumn, 1 - firstColumn};
     CsvWriter csv(sink);
     for (const std::size_t column : columns)
-        csv.text(variableNames(system).at(column));
+        csv.text(variableColumns(system).names.at(column));
     csv.text("kind");
     csv.endRow();
     for (const Equilibrium& each : equilibria.points) {

@@ -18,7 +18,7 @@ struct Equilibrium {
 struct Equilibria {
     std::vector<Equilibrium> points{}; ///< By the first variable, and then by the second.
     bool formCurve = false;            ///< Some are not isolated, and the list has only samples of those.
-    bool mayLackSome = false;          ///< The region is too wide for the finest grid.
+    bool mayLackSome = false;          ///< The search could not rule out others in some part of the region.
 };
 
 std::string_view nameOf(EquilibriumKind kind);
@@ -32,5 +32,7 @@ Equilibria findEquilibria(const SystemDefinition& system, const Region& region, 
 /// The columns are the two variables, from `firstColumn` on, and `kind`.
 void writeCsv(const Equilibria& equilibria, const SystemDefinition& system, std::size_t firstColumn,
               const TextSink& sink);
+/// As columnWarningsOf() a simulation.
+std::vector<std::string> equilibriumColumnWarnings(const SystemDefinition& system);
 
 } // namespace parasol

@@ -1,49 +1,12 @@
 #include "core/studies/landscape.h"
 
 #include "core/integrators/flow.h"
+#include "core/studies/separatrices.h"
 
 #include <complex>
 
 namespace parasol {
 namespace {
-
-/// Those nearest to the region, where there are so many that their curves would fill it.
-std::vector<double> saddleLevels(std::vector<Equilibrium> points, const Region& region) {
-    constexpr std::size_t mostLevels = 40;
-    std::ranges::stable_sort(points, {}, [&region](const Equilibrium& each) {
-        return std::hypot((each.at[0] - region.left) / (region.right - region.left) - 0.5,
-                          (each.at[1] - region.bottom) / (region.top - region.bottom) - 0.5);
-    });
-    std::vector<double> levels;
-    for (const Equilibrium& each : points) {
-        const auto isSame = [&each](double level) { return std::abs(level - each.energy) <= 1e-12 * std::abs(level); };
-        if (each.kind == EquilibriumKind::Saddle && levels.size() < mostLevels && std::ranges::none_of(levels, isSame))
-            levels.push_back(each.energy);
-    }
-    return levels;
-}
-
-std::vector<Polyline> separatricesOf(const System& system, const LandscapeRequest& request,
-                                     const std::vector<double>& levels) {
-    // Finer than that of the level curves, since the branches must be seen to meet.
-    constexpr int side = 400;
-    const Evaluator hamiltonian =
-        system.compile(2, [&system](const auto& q) { return std::vector{system.hamiltonian(q)}; });
-    std::vector<double> heights(levels.empty() ? 0 : side * side);
-    for (int row = 0; row < side && !levels.empty(); ++row) {
-        throwIfStopped(system.stop());
-        State state = request.state;
-        state.at(request.plotted[1]) = std::lerp(request.region.bottom, request.region.top, row / (side - 1.0));
-        for (int column = 0; column < side; ++column) {
-            state[request.plotted[0]] = std::lerp(request.region.left, request.region.right, column / (side - 1.0));
-            hamiltonian(state, {&heights[row * side + column], 1});
-        }
-    }
-    std::vector<Polyline> curves;
-    for (const double level : levels)
-        std::ranges::move(contour(heights, side, request.region, level), std::back_inserter(curves));
-    return curves;
-}
 
 std::vector<Polyline> arrowsOf(const System& system, const LandscapeRequest& request) {
     using Complex = std::complex<double>;
@@ -101,8 +64,7 @@ Landscape landscapeOf(const LandscapeRequest& request, const Control& control) {
             if (exchanged)
                 std::swap(each.at[0], each.at[1]);
         if (request.separatrices)
-            landscape.separatrices =
-                separatricesOf(system, request, saddleLevels(landscape.equilibria.points, request.region));
+            addSeparatrices(landscape, system, request);
     } catch (const Stopped&) {
         landscape.equilibria.mayLackSome = true;
     }

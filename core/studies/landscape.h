@@ -20,8 +20,9 @@ struct LandscapeRequest {
 /// All in the plotted variables, the first across.
 struct Landscape {
     Equilibria equilibria{};
-    std::vector<Polyline> separatrices{}; ///< The level curves of H through the saddles.
+    std::vector<Polyline> separatrices{}; ///< The branches of the level curves of H that meet the saddles.
     std::vector<Polyline> arrows{};       ///< Of one length, along the exact field.
+    bool mayLackSeparatrices = false;     ///< Some saddles have theirs left out, as where there are very many.
 };
 
 /// A system that has whyNoEquilibria() gets only the arrows.

@@ -9,11 +9,15 @@
 namespace parasol {
 namespace {
 
-/// A function sampled on a grid, and its level curves by marching squares.
+using Height = std::function<double(double x, double y)>;
+
+/// A function sampled on a grid, and its level curves by marching squares. Given the function itself, it tells a
+/// level from a pole or a jump between two samples.
 class Relief {
 public:
-    Relief(std::span<const double> heights, int columns, const Region& region)
-        : heights_(heights), columns_(columns), rows_(static_cast<int>(heights.size()) / columns), region_(region) {}
+    Relief(std::span<const double> heights, int columns, const Region& region, Height height = {})
+        : heights_(heights), columns_(columns), rows_(static_cast<int>(heights.size()) / columns), region_(region),
+          height_(std::move(height)) {}
 
     std::vector<Polyline> levelCurves(std::size_t count, Spacing spacing) const {
         std::vector<double> sorted;
@@ -62,6 +66,32 @@ private:
                 std::lerp(region_.bottom, region_.top, row / (rows_ - 1.0))};
     }
 
+    /// Whether the function takes the value on an edge whose ends lie on either side of it, and does not leap over it.
+    bool passesLevel(Edge edge, double level) const {
+        const double rise = heights_[edge.second] - heights_[edge.first];
+        const int stride = edge.second - edge.first;
+        const auto risesAlike = [&](int from) {
+            const bool onGrid = from >= 0 && from + stride < std::ssize(heights_);
+            return onGrid && (heights_[from + stride] - heights_[from]) / rise > 0.25;
+        };
+        if (!height_ || risesAlike(edge.first - stride) || risesAlike(edge.second))
+            return true;
+        // Bisection closes the gap of a continuous function, however steep.
+        std::array places{pointOf(edge.first), pointOf(edge.second)};
+        std::array values{heights_[edge.first], heights_[edge.second]};
+        for (int halving = 0; halving < 40; ++halving) {
+            const std::array middle{std::midpoint(places[0][0], places[1][0]),
+                                    std::midpoint(places[0][1], places[1][1])};
+            const double value = height_(middle[0], middle[1]);
+            const std::size_t end = (value > level) == (values[0] > level) ? 0 : 1;
+            places.at(end) = middle;
+            values.at(end) = value;
+            if (std::abs(values[1] - values[0]) < std::abs(rise) / 16)
+                return true;
+        }
+        return false;
+    }
+
     /// For each crossed edge, the next one when the higher ground is kept on the left.
     std::map<Edge, Edge> crossings(double level) const {
         std::map<Edge, Edge> next;
@@ -78,7 +108,8 @@ private:
                     int exit = entry + 1;
                     while (!above(exit + 1))
                         ++exit;
-                    next[edge(entry)] = edge(exit);
+                    if (passesLevel(edge(entry), level) && passesLevel(edge(exit), level))
+                        next[edge(entry)] = edge(exit);
                 }
         }
         return next;
@@ -88,6 +119,7 @@ private:
     int columns_;
     int rows_;
     Region region_;
+    Height height_;
 };
 
 } // namespace
@@ -103,7 +135,7 @@ std::vector<Polyline> levelCurvesOf(const std::function<double(double x, double 
             heights.push_back(height(std::lerp(region.left, region.right, column / (side - 1.0)),
                                      std::lerp(region.bottom, region.top, row / (side - 1.0))));
         }
-    return Relief(heights, side, region).levelCurves(count, spacing);
+    return Relief(heights, side, region, height).levelCurves(count, spacing);
 }
 
 std::vector<Polyline> contour(std::span<const double> values, int columns, const Region& region, double level) {

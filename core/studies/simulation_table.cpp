@@ -10,6 +10,7 @@ struct Column {
     std::string name;
     const Track& (*track)(const Orbit&);
     std::size_t index;
+    bool isOfVariable = false;
 };
 
 std::vector<Column> columnsOf(const Simulation& simulation) {
@@ -18,7 +19,7 @@ std::vector<Column> columnsOf(const Simulation& simulation) {
     std::vector<Column> columns;
     const auto addEach = [&](bool wanted, const char* suffix, const Track& (*track)(const Orbit&), std::size_t first) {
         for (std::size_t i = 0; wanted && i < names.size(); ++i)
-            columns.push_back({names[i] + suffix, track, first + i});
+            columns.push_back({names[i] + suffix, track, first + i, true});
     };
     const auto full = [](const Orbit& orbit) -> const Track& { return orbit.full.mesh; };
     const auto energy = [](const Orbit& orbit) -> const Track& { return orbit.energy; };
@@ -37,15 +38,33 @@ std::vector<Column> columnsOf(const Simulation& simulation) {
     return columns;
 }
 
+std::vector<std::string> leadingColumns(const Simulation& simulation) {
+    return joined(methodColumns(!simulation.scene.methods.empty()), {"orbit", "step", "t"});
+}
+
+ColumnNames variableColumns(const Simulation& simulation) {
+    std::vector<std::string> own;
+    std::vector<std::string> fixed = leadingColumns(simulation);
+    for (const Column& column : columnsOf(simulation))
+        (column.isOfVariable ? own : fixed).push_back(column.name);
+    return {own, fixed};
+}
+
 } // namespace
+
+std::vector<std::string> columnWarningsOf(const Simulation& simulation) {
+    return variableColumns(simulation).warnings;
+}
 
 void writeCsv(const Simulation& simulation, const TextSink& sink) {
     const std::vector<Column> columns = columnsOf(simulation);
     CsvWriter csv(sink);
     const bool listed = !simulation.scene.methods.empty();
-    csv.text(listed ? "method,rule,variant,orbit,step,t" : "rule,orbit,step,t");
+    csv.texts(leadingColumns(simulation));
+    csv.texts(variableColumns(simulation).names);
     for (const Column& column : columns)
-        csv.text(column.name);
+        if (!column.isOfVariable)
+            csv.text(column.name);
     bool taken = csv.endRow() && csv.flush();
     for (std::size_t index = 0; taken && index < simulation.runs.size(); ++index) {
         const RuleRun& run = simulation.runs[index];

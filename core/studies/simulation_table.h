@@ -16,4 +16,7 @@ using TextSink = std::function<bool(std::string_view)>;
 /// A scene with `methods` has the columns `method` and `variant` too.
 void writeCsv(const Simulation& simulation, const TextSink& sink);
 
+/// A variable's column ends in `_` where the table has another of that name. One warning for each such column.
+std::vector<std::string> columnWarningsOf(const Simulation& simulation);
+
 } // namespace parasol

@@ -73,6 +73,8 @@ void addLandscape(Scenery& scenery, const ChartInput& input) {
         addNotice(scenery, "no arrows: with the other variables as they start, these two do not move");
     if (landscape && searches && lack.empty())
         addFindings(scenery, view, landscape->equilibria);
+    if (landscape && landscape->mayLackSeparatrices && view.shows(Layer::Separatrices))
+        addNotice(scenery, "some separatrices are left out: zoom in");
 }
 
 void paintEquilibria(FramePainter& inFrame, const ChartInput& input) {

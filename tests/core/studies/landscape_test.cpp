@@ -14,6 +14,11 @@ Equilibria equilibriaOf(const std::string& hamiltonian, const Region& region = {
     return findEquilibria(custom({"q", "p"}, {"p", "0"}, hamiltonian), region);
 }
 
+std::vector<Polyline> separatricesOf(const std::string& hamiltonian, const Region& region = {-4, 4, -2, 2}) {
+    return landscapeOf({custom({"q", "p"}, {"p", "0"}, hamiltonian), {0, 0}, {0, 1}, region, region, true})
+        .separatrices;
+}
+
 /// The first letter of each kind.
 std::string kindsOf(const Equilibria& found) {
     std::string letters;
@@ -79,6 +84,63 @@ private slots:
         QVERIFY(equilibriaOf("p^2/2 + max(abs(q) - 1, 0)^3").formCurve);
     }
 
+    void findsThoseBesideTheEdgeOfTheDomain() {
+        for (const double coupling : {30.0, 3000.0}) {
+            const Equilibria found =
+                findEquilibria(custom({"phi", "z"}, {"z", "0"}, "L*z^2/2 - sqrt(1 - z^2)*cos(phi)", {{"L", coupling}}),
+                               {-4, 4, -1, 1});
+            const double z = std::sqrt(1 - 1 / (coupling * coupling));
+            QCOMPARE(kindsOf(found), "cscccsc");
+            CHECK_NEAR(placesOf(found), (State{-pi, -z, -pi, 0, -pi, z, 0, 0, pi, -z, pi, 0, pi, z}), 1e-14);
+            QVERIFY(!found.mayLackSome);
+        }
+    }
+
+    void findsThoseOfAFeatureFarNarrowerThanAnyGrid() {
+        const Equilibria dip = equilibriaOf("p^2/2 + q^2/2 - 0.1*exp(-((q - 1.2345)/0.01)^2)", {-8, 8, -2, 2});
+        CHECK_NEAR(placesOf(dip), (State{0, 0, 1.2160227, 0, 1.2338807, 0}), 1e-7);
+        Random random(8);
+        for (const char* feature : {"exp(-((q - a)/w)^2)", "1/(1 + ((q - a)/w)^2)", "sech((q - a)/w)^2",
+                                    "tanh((q - a)/w)", "exp(-((q - a)^2 + (p - 0.7)^2)/w^2)"})
+            for (const double width : {1e-3, 1e-6}) {
+                const double place = random.between(1, 3);
+                const Equilibria found =
+                    findEquilibria(custom({"q", "p"}, {"p", "0"}, std::string("p^2/2 + q^2/2 - 0.1*") + feature,
+                                          {{"a", place}, {"w", width}}),
+                                   {-4, 4, -2, 2});
+                QVERIFY2(kindsOf(found) == "csc" && !found.mayLackSome, feature);
+                CHECK_NEAR(found.points.back().at[0], place, 20 * width);
+            }
+    }
+
+    void tailsThatUnderflowInBothVariablesHaveNone() {
+        for (const double side : {50.0, 1e6})
+            for (const auto& [hamiltonian, kinds] : {std::pair("exp(-q^2 - p^2)", "c"),
+                                                     {"1/(1 + exp(q^2 + p^2))", "c"},
+                                                     {"exp(-(q - 30)^2 - p^2) + exp(-(q + 30)^2 - p^2)", "csc"}}) {
+                const Equilibria found = equilibriaOf(hamiltonian, {-side, side, -side, side});
+                QVERIFY2(kindsOf(found) == kinds && !found.mayLackSome && !found.formCurve, hamiltonian);
+            }
+    }
+
+    void saysWhereItCannotRuleOthersOut() {
+        // Far out, the slope of tanh is rounded to zero.
+        const Equilibria flat = equilibriaOf("tanh(q^2 + p^2)", {-50, 50, -50, 50});
+        QVERIFY(kindsOf(flat) == "c" && flat.mayLackSome && !flat.formCurve);
+        const Equilibria wide = equilibriaOf("p^2/2 + 1/q^12 - 2/q^6", {0, 1e12, -1, 1});
+        QVERIFY(kindsOf(wide) == "c" && wide.mayLackSome);
+    }
+
+    void aPoleIsNeitherAnEquilibriumNorAReasonForDoubt() {
+        for (const auto& [hamiltonian, kinds] :
+             {std::pair("p^2/2 + 1/(2q^2) - 1/q", "c"),
+              {"p^2 + tan(q) - 3q", "cscs"},
+              {"-(q^2 + p^2)/2 - 0.9/hypot(q + 0.1, p) - 0.1/hypot(q - 0.9, p)", "sccss"}}) {
+            const Equilibria found = equilibriaOf(hamiltonian);
+            QVERIFY2(kindsOf(found) == kinds && !found.mayLackSome, hamiltonian);
+        }
+    }
+
     void looksCloserToZeroWhereARangeIsFarTooWide() {
         const Equilibria found = equilibriaOf("p^2/2 + 1/q^12 - 2/q^6 - q/100", {0, 1e5, -1, 1});
         QCOMPARE(kindsOf(found), "cs");
@@ -117,6 +179,69 @@ private slots:
                 }
             QVERIFY(points > 800);
         }
+    }
+
+    void noCurveRunsAlongAPoleOrABranchCut() {
+        const std::vector<Polyline> branches = separatricesOf("p^2/2 + 1/q + q", {-4, 4, -3, 3});
+        QCOMPARE(branches.size(), 4U);
+        for (const Polyline& branch : branches)
+            for (const auto& [q, p] : branch)
+                CHECK_NEAR(p * p / 2 + 1 / q + q, -2, 1e-9);
+        const std::vector<Polyline> cut = separatricesOf("atan2(p, q) + q + p^2");
+        QCOMPARE(cut.size(), 4U);
+        for (const Polyline& branch : cut)
+            for (const auto& [q, p] : branch)
+                CHECK_NEAR(std::atan2(p, q) + q + p * p, 0.75 * pi - 0.25, 1e-2);
+        for (const auto& [hamiltonian, across] : {std::pair("p^2/2 + 1/q + q", 0), {"atan2(p, q)", 1}}) {
+            const std::vector<Polyline> levels =
+                levelCurves(custom({"q", "p"}, {"p", "0"}, hamiltonian), {0, 0}, 0, 1, {-4, 4.03, -3, 3.02});
+            QVERIFY(levels.size() >= 14);
+            for (const Polyline& curve : levels)
+                for (const auto& point : curve)
+                    QVERIFY2(std::abs(point.at(across)) > 0.03 || point[0] > (across == 0 ? 1 : -1), hamiltonian);
+        }
+    }
+
+    void theSeparatrixOfANarrowBarrierReachesItsSaddle() {
+        for (const double width : {0.03, 1e-6}) {
+            const std::vector<Polyline> branches = separatricesOf("p^2/2 + exp(-(q/" + exactText(width) + ")^2)");
+            QCOMPARE(branches.size(), 4U);
+            for (const Polyline& branch : branches) {
+                CHECK_NEAR(branch.front(), (State{0, 0}), 1e-15);
+                QVERIFY(std::abs(branch.back()[0]) >= 4);
+                for (const auto& [q, p] : std::span(branch).subspan(1)) {
+                    const double barrier = std::exp(-std::pow(q / width, 2));
+                    const double slope = std::hypot(p, 2 * q / width / width * barrier);
+                    CHECK_NEAR((p * p / 2 + barrier - 1) / slope, 0, 1e-9);
+                }
+            }
+        }
+    }
+
+    void eachConnectionIsDrawnOnceFromSaddleToSaddle() {
+        const std::vector<Polyline> loops = separatricesOf("p^2/2 + q^4/4 - q^2/2");
+        QCOMPARE(loops.size(), 2U);
+        for (const Polyline& loop : loops)
+            QCOMPARE(loop.back(), loop.front());
+        // Four of these turn a corner at |q| = 1 on their way from one saddle to the next.
+        const std::vector<Polyline> kinked = separatricesOf("p^2/2 - q^2/2 + 2max(abs(q) - 1, 0)");
+        QCOMPARE(kinked.size(), 8U);
+        QCOMPARE(std::ranges::count_if(kinked, [](const Polyline& each) { return each.back()[1] == 0; }), 4);
+    }
+
+    void aSeparatrixTurnsBackAtANarrowWall() {
+        for (const Polyline& branch : separatricesOf("p^2/2 - cos(q) + 2exp(-((q - 1)/1e-4)^2)", {-4, 4, -3, 3}))
+            if (branch.front()[0] < -3)
+                QVERIFY(std::ranges::all_of(branch, [](const auto& point) { return point[0] < 1; }));
+    }
+
+    void saysWhenThereAreTooManySeparatricesToDraw() {
+        const auto lacksSome = [](double side) {
+            const Region region{-side, side, -3, 3};
+            return landscapeOf({separable("p^2/2", "q/100 - cos(q)"), {0, 0}, {0, 1}, region, region, true})
+                .mayLackSeparatrices;
+        };
+        QVERIFY(!lacksSome(10) && lacksSome(140));
     }
 
     void arrowsPointAlongTheField() {
