@@ -44,6 +44,8 @@ Exit equilibria(const Invocation& call) {
         complain("warning: some equilibria are not isolated, and the rows are samples of those");
     if (found.mayLackSome)
         complain("warning: some equilibria may be missing; choose a smaller range");
+    for (const std::string& warning : equilibriumColumnWarnings(scene.system))
+        complain("warning: " + warning);
     return call.write([&](const TextSink& sink) { writeCsv(found, scene.system, across, sink); });
 }
 
@@ -61,8 +63,10 @@ Exit section(const Invocation& call) {
     const Section found = studySection(scene, plane, call.control());
     if (!hasCrossings(found))
         complain(whyNoCrossings(found));
+    for (const std::string& warning : columnWarningsOf(found))
+        complain("warning: " + warning);
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(found, sink); });
-    return worseOf(written, Invocation::report(failuresOf(found)));
+    return worseOf(written, Invocation::report(failuresOf(found), doubtsOf(found)));
 }
 
 } // namespace

@@ -44,6 +44,8 @@ Exit run(const Invocation& call) {
         if (!hasAction(each.method) && (parts.full || parts.energy))
             complain("warning: some cells are empty, since " +
                      whyItLacks(each.method, "full system and no modified energy"));
+    for (const std::string& warning : columnWarningsOf(simulation))
+        complain("warning: " + warning);
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
     return worseOf(written, Invocation::report(failuresOf(simulation), doubtsOf(simulation)));
 }

@@ -6,6 +6,8 @@
 #include "core/studies/crossings.h"
 #include "core/studies/csv.h"
 #include "core/studies/discrete_run.h"
+#include "core/studies/run_failure.h"
+#include "core/studies/shadow.h"
 
 #include <atomic>
 #include <deque>
@@ -20,6 +22,7 @@ public:
         for (const Method& method : methodsOf(scene)) {
             methods_.emplace_back(system_, method, orderOf(scene, method));
             result_.crossings.emplace_back(scene.orbits.size());
+            result_.diagnostics.emplace_back(scene.orbits.size());
         }
     }
 
@@ -31,8 +34,10 @@ public:
             return;
         for (std::size_t orbit = 0; orbit < scene_.orbits.size(); ++orbit)
             if (const auto found = std::ranges::find(starts, scene_.orbits[orbit]); found != starts.end())
-                for (std::size_t method = 0; method < methods_.size(); ++method)
+                for (std::size_t method = 0; method < methods_.size(); ++method) {
                     result_.crossings[method][orbit] = earlier.crossings.at(method).at(found - starts.begin());
+                    result_.diagnostics[method][orbit] = earlier.diagnostics.at(method).at(found - starts.begin());
+                }
     }
 
     Section run(const PartialResults<Section>& partial) {
@@ -78,52 +83,79 @@ private:
     }
 
     void compute(const Job& job) {
-        const CompiledMethod& method = methods_[job.method];
-        const State& start = scene_.orbits[job.orbit];
         const double h = stepAt(job.method);
-        const std::size_t steps = stepCount(scene_, method.method());
         const auto onStep = [this, taken = std::size_t(0)]() mutable {
             constexpr std::size_t atOnce = 16;
             throwIfStopped(control_.stop);
             if (++taken % atOnce == 0)
                 stepsDone_ += atOnce;
         };
-        std::array<Crossings, 2> found{
-            {{Rows(1 + start.size()), {statusAt(system_, start)}}, {Rows(1 + start.size())}}};
-        Outcome& outcome = found[0].outcome;
+        const CrossingFinder finder(result_.plane, unitsFor(system_, {&scene_.orbits[job.orbit], 1}, h));
         if (job.curve == SectionCurve::Even)
-            outcome = addDiscreteCrossings(job, onStep, found);
-        else if (outcome.status == Status::Running)
-            outcome = addCrossingsOfFlow(
-                system_, job.curve == SectionCurve::Exact ? method.exactField() : method.modifiedField(h), start, h,
-                steps, result_.plane, found[0].rows, onStep);
-        const std::scoped_lock lock(mutex_);
-        for (std::size_t each = 0; each < methods_.size(); ++each)
-            if (each == job.method || (job.curve == SectionCurve::Exact && stepAt(each) == h))
-                result_.crossings[each][job.orbit].at(static_cast<std::size_t>(job.curve)) = found[0];
-        if (job.curve == SectionCurve::Even)
-            result_.crossings[job.method][job.orbit].back() = {found[1].rows, outcome};
+            addSteps(job, finder, onStep);
+        else
+            addCurve(job, finder, onStep);
     }
 
-    Outcome addDiscreteCrossings(const Job& job, const std::function<void()>& onStep,
-                                 std::array<Crossings, 2>& found) const {
+    void addCurve(const Job& job, CrossingFinder finder, const std::function<void()>& onStep) {
+        const CompiledMethod& method = methods_[job.method];
+        const State& start = scene_.orbits[job.orbit];
+        const double h = stepAt(job.method);
+        const bool exact = job.curve == SectionCurve::Exact;
+        Outcome outcome{statusAt(system_, start)};
+        Track mesh{0, Rows(start.size()), {}};
+        mesh.rows.reserve(exact ? stepCount(scene_, method.method()) + 1 : 0);
+        const auto onMeshTime = [&](const State& state) {
+            onStep();
+            if (exact)
+                mesh.rows.append(state);
+        };
+        if (outcome.status == Status::Running)
+            outcome = finder.followFlow(system_, exact ? method.exactField() : method.modifiedField(h), start, h,
+                                        scene_.duration, onMeshTime);
+        const std::optional<double> doubt = exact ? doubtfulFrom(system_, method.exactField(), mesh, h) : std::nullopt;
+        const std::scoped_lock lock(mutex_);
+        for (std::size_t each = 0; each < methods_.size(); ++each) {
+            if (exact ? stepAt(each) != h : each != job.method)
+                continue;
+            crossingsOf(each, job.orbit, job.curve) = {finder.rows(), outcome};
+            if (exact) {
+                result_.diagnostics[each][job.orbit].exactInDoubtFrom = doubt;
+                result_.diagnostics[each][job.orbit].sizeOfExact = sizeOfSolution(mesh);
+            }
+        }
+    }
+
+    /// Both the even and the odd ones.
+    void addSteps(const Job& job, const CrossingFinder& finder, const std::function<void()>& onStep) {
         const CompiledMethod& method = methods_[job.method];
         const double h = stepAt(job.method);
         const std::size_t steps = stepCount(scene_, method.method());
         DiscreteRun run(method, scene_.orbits[job.orbit], h, startOf(scene_, method.method()), scene_.kick);
-        std::array points{Rows(system_.size()), Rows(system_.size())};
+        Track points{0, Rows(system_.size()), {}};
+        points.rows.reserve(steps + 1);
         Outcome outcome;
         for (std::size_t step = 0; outcome.status == Status::Running; ++step) {
             onStep();
-            points.at(step % 2).append(run.state());
+            points.rows.append(run.state());
             outcome = {step < steps ? run.advance() : Status::Complete, static_cast<double>(step) * h};
         }
+        const std::optional<double> parasite =
+            outcome.failed() ? grownParasiteOf(points, method.method().variant) : std::nullopt;
+        std::array finders{finder, finder};
         for (const std::size_t parity : {0U, 1U})
-            if (const Outcome own = addCrossingsOfPoints(points.at(parity), static_cast<double>(parity) * h, 2 * h,
-                                                         result_.plane, found.at(parity).rows);
+            if (const Outcome own = finders.at(parity).followPoints(points.rows, parity, h);
                 own.failed() && !outcome.failed())
                 outcome = own;
-        return outcome;
+        const std::scoped_lock lock(mutex_);
+        crossingsOf(job.method, job.orbit, SectionCurve::Even) = {finders[0].rows(), outcome};
+        crossingsOf(job.method, job.orbit, SectionCurve::Odd) = {finders[1].rows(), outcome};
+        result_.diagnostics[job.method][job.orbit].sizeOfSteps = sizeOfSolution(points);
+        result_.diagnostics[job.method][job.orbit].parasite = parasite;
+    }
+
+    Crossings& crossingsOf(std::size_t method, std::size_t orbit, SectionCurve curve) {
+        return result_.crossings[method][orbit].at(static_cast<std::size_t>(curve));
     }
 
     const Scene& scene_;
@@ -134,6 +166,14 @@ private:
     Section result_;
     std::atomic<std::size_t> stepsDone_ = 0;
 };
+
+std::vector<std::string> leadingColumns(const Scene& scene) {
+    return joined(methodColumns(!scene.methods.empty()), {"orbit", "curve", "t"});
+}
+
+ColumnNames variableColumns(const Scene& scene) {
+    return {variableNames(scene.system), leadingColumns(scene)};
+}
 
 } // namespace
 
@@ -168,9 +208,11 @@ bool hasCrossings(const Section& section) {
 
 std::string whyNoCrossings(const Section& section) {
     const SectionPlane& plane = section.plane;
+    double searched = section.scene.duration;
+    for (std::size_t orbit = 0; orbit < section.scene.orbits.size(); ++orbit)
+        searched = std::min(searched, section.of(0, orbit, SectionCurve::Exact).outcome.time);
     return "no orbit crosses " + variableNames(section.scene.system).at(plane.variable) + " = " +
-           roundedText(plane.value) + (plane.bothWays ? "" : " upwards") +
-           " by t = " + roundedText(section.scene.duration);
+           roundedText(plane.value) + (plane.bothWays ? "" : " upwards") + " by t = " + roundedText(searched);
 }
 
 std::vector<Failure> failuresOf(const Section& section) {
@@ -179,8 +221,9 @@ std::vector<Failure> failuresOf(const Section& section) {
     for (std::size_t orbit = 0; orbit < section.scene.orbits.size(); ++orbit) {
         const auto add = [&](const std::string& subject, std::size_t method, SectionCurve curve) {
             if (const Outcome& outcome = section.of(method, orbit, curve).outcome; outcome.failed())
-                failures.push_back(
-                    {orbit, subject + " stops at t = " + roundedText(outcome.time) + ": " + causeText(outcome.status)});
+                failures.push_back({orbit, subject + " stops at t = " + roundedText(outcome.time) + ": " +
+                                               (curve == SectionCurve::Even ? whyDiscreteStopped(section, method, orbit)
+                                                                            : causeText(outcome.status))});
         };
         add("the exact solution", 0, SectionCurve::Exact);
         for (std::size_t method = 0; method < phrases.size(); ++method) {
@@ -191,14 +234,35 @@ std::vector<Failure> failuresOf(const Section& section) {
     return failures;
 }
 
+std::vector<Failure> doubtsOf(const Section& section) {
+    std::vector<Failure> doubts;
+    for (std::size_t orbit = 0; orbit < section.scene.orbits.size(); ++orbit)
+        if (const std::optional<double> time = section.diagnostics.at(0).at(orbit).exactInDoubtFrom)
+            doubts.push_back({orbit, doubtText(*time)});
+    return doubts;
+}
+
+std::string whyDiscreteStopped(const Section& section, std::size_t method, std::size_t orbit) {
+    const SectionDiagnostics& known = section.diagnostics.at(method).at(orbit);
+    return explanationOf({.end = section.of(method, orbit, SectionCurve::Even).outcome,
+                          .h = stepOf(section.scene, methodsOf(section.scene).at(method)),
+                          .size = known.sizeOfSteps,
+                          .parasite = known.parasite,
+                          .exactEnd = section.of(method, orbit, SectionCurve::Exact).outcome,
+                          .exactSize = known.sizeOfExact});
+}
+
+std::vector<std::string> columnWarningsOf(const Section& section) {
+    return variableColumns(section.scene).warnings;
+}
+
 void writeCsv(const Section& section, const TextSink& sink) {
     const Scene& scene = section.scene;
     const std::vector<Method> methods = methodsOf(scene);
     const bool listed = !scene.methods.empty();
     CsvWriter csv(sink);
-    csv.text(listed ? "method,rule,variant,orbit,curve,t" : "rule,orbit,curve,t");
-    for (const std::string& name : variableNames(scene.system))
-        csv.text(name);
+    csv.texts(leadingColumns(scene));
+    csv.texts(variableColumns(scene).names);
     csv.endRow();
     for (std::size_t method = 0; method < section.crossings.size(); ++method)
         for (std::size_t orbit = 0; orbit < scene.orbits.size(); ++orbit)

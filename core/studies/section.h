@@ -8,7 +8,8 @@
 
 namespace parasol {
 
-/// Where a variable rises through a value. A start on the section is no crossing.
+/// Where a variable rises through a value. A start on the section is no crossing, and an orbit that stays on it
+/// to within rounding has none.
 struct SectionPlane {
     std::size_t variable = 0;
     double value = 0;
@@ -26,11 +27,20 @@ struct Crossings {
     Outcome outcome{};
 };
 
+/// What the warnings and the explanations need to know of one orbit under one method.
+struct SectionDiagnostics {
+    std::optional<double> exactInDoubtFrom{}; ///< As for an Orbit.
+    double sizeOfExact = 0;                   ///< About the largest coordinate.
+    double sizeOfSteps = 0;
+    std::optional<double> parasite{}; ///< If the steps stop early: the size of one that had grown before.
+};
+
 struct Section {
     Scene scene;
     SectionPlane plane;
     std::vector<std::vector<std::array<Crossings, 4>>> crossings{}; ///< By method, orbit and SectionCurve.
     bool finished = false;
+    std::vector<std::vector<SectionDiagnostics>> diagnostics{}; ///< By method and orbit.
 
     const Crossings& of(std::size_t method, std::size_t orbit, SectionCurve curve) const {
         return crossings.at(method).at(orbit).at(static_cast<std::size_t>(curve));
@@ -47,13 +57,19 @@ Section studySection(const Scene& scene, const SectionPlane& plane, const Contro
                      const PartialResults<Section>& partial = {}, const Section* earlier = nullptr);
 
 bool hasCrossings(const Section& section);
-/// Such as "no orbit crosses x = 0 upwards by t = 30".
+/// Such as "no orbit crosses x = 0 upwards by t = 30", with the time to which every exact curve was searched.
 std::string whyNoCrossings(const Section& section);
 
 std::vector<Failure> failuresOf(const Section& section);
+/// Every exact curve that is in doubt.
+std::vector<Failure> doubtsOf(const Section& section);
+/// Why the steps of this method and orbit stopped early, and what would help.
+std::string whyDiscreteStopped(const Section& section, std::size_t method, std::size_t orbit);
 
 /// The columns `rule`, `orbit`, `curve`, `t` and the variables. A scene with `methods` has `method` and `variant` too.
 void writeCsv(const Section& section, const TextSink& sink);
+/// As for a simulation.
+std::vector<std::string> columnWarningsOf(const Section& section);
 
 /// A state on the section that has these values of two plotted variables and the energy of `like`, and that crosses
 /// in the section's direction. Of the other variables one is solved for, and the rest are those of `like`.

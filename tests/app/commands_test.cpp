@@ -53,6 +53,30 @@ private slots:
                     .out.startsWith("method,rule,variant,orbit,curve,t,R"));
     }
 
+    void doubtsAndRenamedColumnsAreWarnedOf() {
+        const QByteArray names =
+            sceneText({.system = custom({"E", "kind"}, {"kind", "0"}, "tanh(E^2) + kind^2"), .orbits = {{1, 0}}});
+        const Finished run = shell("parasol run - --with energy", names);
+        CHECK_EXIT(run, 0);
+        CHECK_CONTAINS(run.err, "warning: the table has a column E_modified of its own");
+        const Finished equilibria = shell("parasol equilibria - --x=E:-9:9 --y=kind:-1:1", names);
+        QCOMPARE(equilibria.out, "E,kind_,kind\n0,0,centre\n");
+        CHECK_CONTAINS(equilibria.err, "is in the column kind_");
+        CHECK_CONTAINS(equilibria.err, "warning: some equilibria may be missing");
+
+        const Finished section =
+            shell("parasol section - --at=x:0",
+                  sceneText({.system = custom({"x", "curve", "u", "v"}, {"u", "v", "0", "0"},
+                                              "(u^2 + v^2 + x^2 + curve^2)/2 + x^2*curve - curve^3/3"),
+                             .orbits = {{0, -0.2, 0.452401002062, 0}},
+                             .rule = RuleChoice::Midpoint,
+                             .h = 0.15,
+                             .duration = 400}));
+        CHECK_EXIT(section, 0);
+        CHECK_CONTAINS(section.err, "is in the column curve_");
+        CHECK_CONTAINS(section.err, "warning: orbit 0: the exact solution is in doubt from t = 2");
+    }
+
     void theLandscapesCommandsRefuseBadInputByName() {
         for (const auto& [line, words] : {std::pair("equilibria dnls --x=a1:0:1 --y=b1:0:1", "two variables"),
                                           {"equilibria pendulum --x=q:0:1 --y=q:0:1", "--y"},

@@ -116,6 +116,50 @@ private slots:
         CHECK_CONTAINS(failuresOf(section).at(0).message, "the exact solution stops at t = ");
     }
 
+    void noiseOnTheSectionIsNoCrossingButASmallMotionIs() {
+        Scene scene{
+            .system = custom({"r", "phi", "pr", "L"}, {"pr/2", "L/2", "-r/2", "-phi/2"}, "pr^2/2 + L^2/(2*r^2) - 1/r"),
+            .orbits = {{1.21, 0, 0, 1.1}},
+            .rule = RuleChoice::Midpoint,
+            .h = 0.2,
+            .duration = 300};
+        QVERIFY(!hasCrossings(studySection(scene, {.variable = 2})));
+        QVERIFY(!hasCrossings(studySection(scene, {.variable = 0, .value = 1.21, .bothWays = true})));
+        scene.orbits[0][2] = 1e-8;
+        const double period = 2 * pi * std::pow(1.21, 1.5);
+        CHECK_NEAR(timesOf(studySection(scene, {.variable = 2}), SectionCurve::Exact),
+                   everyTurn(0.75 * period, period, 36), 1e-4);
+        Scene tiny = oscillators(0.1);
+        tiny.orbits = {{0, 1, 1e-30, 0}};
+        CHECK_NEAR(timesOf(studySection(tiny, {}), SectionCurve::Exact), everyTurn(2 * pi, 2 * pi, 6), 1e-11);
+    }
+
+    void isInDoubtFromWhenTheRunIs() {
+        const Scene chaos{.system = twoDegrees("(x^2 + y^2)/2 + x^2*y - y^3/3"),
+                          .orbits = {{0, -0.2, 0.452401002062, 0}},
+                          .rule = RuleChoice::Midpoint,
+                          .h = 0.15,
+                          .duration = 400};
+        const Section section = studySection(chaos, {});
+        CHECK_NEAR(section.diagnostics[0][0].exactInDoubtFrom.value_or(0), 230, 0.1);
+        QCOMPARE(doubtsOf(section).at(0).message, doubtsOf(simulate(chaos)).at(0).message);
+        QVERIFY(doubtsOf(studySection(oscillators(0.1), {})).empty());
+    }
+
+    void theCurvesAreSearchedBeyondTheLastStep() {
+        Scene scene = oscillators(0.2);
+        scene.duration = 6.39;
+        CHECK_NEAR(timesOf(studySection(scene, {}), SectionCurve::Exact), State{2 * pi}, 1e-12);
+        scene.duration = 6.28;
+        QVERIFY(timesOf(studySection(scene, {}), SectionCurve::Exact).empty());
+    }
+
+    void namesTheTimeThatWasReallySearched() {
+        // ÿ = 2y³ from (1, 1) blows up at t = 1.
+        const Scene scene{.system = twoDegrees("x^2/2 - y^4/2"), .orbits = {{0, 1, 1, 1}}, .duration = 20};
+        QCOMPARE(whyNoCrossings(studySection(scene, {.value = 5})), "no orbit crosses x = 5 upwards by t = 1");
+    }
+
     void takesWhatAnEarlierSectionHas() {
         Scene scene = oscillators(0.1);
         const Section earlier = studySection(scene, {});
