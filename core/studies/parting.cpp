@@ -10,6 +10,11 @@ using Cause = Parting::Cause;
 constexpr std::size_t margin = stencilWidth / 2;
 constexpr std::size_t stepsApart = 3;
 
+/// A parasite below the first share of a step is not worth a word. Below the second it cannot be seen among the
+/// points, and is worth only a cause that was shown, not a conjecture.
+constexpr double negligible = 1e-4;
+constexpr double invisible = 1e-2;
+
 State stateOf(std::span<const double> row) {
     return {row.begin(), row.end()};
 }
@@ -46,6 +51,20 @@ public:
         const State smooth = weighted(0.25, plusScaled(outer, 2.0, stateOf(points.at(step))));
         return distanceBetween(smooth, orbit_.full.mesh.at(step)) >
                distanceBetween(points.at(step - 1), points.at(step + 1)) / 2;
+    }
+
+    /// The largest parasite, measured or predicted, as a share of the longest step.
+    double shareOfStep() const {
+        const Track& points = orbit_.discrete;
+        const Track& full = orbit_.full.mesh;
+        double longestStep = 0;
+        double largest = 0;
+        for (std::size_t step = margin; orbit_.parasite.has(step); ++step) {
+            const auto predicted = [&](std::size_t i) { return full.has(step) ? full.at(step)[size_ + i] : 0; };
+            longestStep = std::max(longestStep, distanceBetween(points.at(step), points.at(step - 1)));
+            largest = std::max({largest, measured(step), normOf(size_, predicted)});
+        }
+        return largest / longestStep;
     }
 
 private:
@@ -115,7 +134,11 @@ std::optional<std::size_t> anchorFrom(std::size_t parting, const CompiledMethod&
 std::string reasonFor(Cause cause, int order, const Outcome& prediction) {
     switch (cause) {
     case Cause::BeyondAllOrders:
-        return "a parasite was seeded on the way, beyond the series in h: a higher order misses it too";
+        return "a parasite may have been seeded on the way: a higher order misses it too (order " +
+               std::to_string(order + 2) + " was tried)";
+    case Cause::NoHigherOrder:
+        return "a parasite may have been seeded on the way; there is no order above " + std::to_string(order) +
+               " to try";
     case Cause::CutSeries:
         return "the series in h is cut at order " + std::to_string(order) +
                ", and a higher order follows the parasite here";
@@ -138,6 +161,11 @@ std::optional<Parting> partingOf(const Simulation& simulation, std::size_t run, 
     const int order = orderOf(scene, own.method) / 2 * 2;
     const Comparison comparison(solution);
     const std::optional<std::size_t> miss = comparison.firstMiss(full);
+    const auto isQuiet = [&](double share) {
+        return miss && !full.outcome.failed() && comparison.shareOfStep() < share;
+    };
+    if (isQuiet(negligible))
+        return std::nullopt;
     if (!miss && !(full.outcome.failed() && solution.parasite.has(std::max(full.endStep(), margin)))) {
         const std::optional<std::size_t> floor = comparison.firstBelowFloor(full);
         return floor ? std::optional(Parting{Cause::Floor, *floor, {}, reasonFor(Cause::Floor, order, {})})
@@ -152,16 +180,19 @@ std::optional<Parting> partingOf(const Simulation& simulation, std::size_t run, 
         if (endsSoon(solution.discrete) || endsSoon(solution.exact.mesh))
             return Parting{Cause::BlowsUp, parting.step, {}, reasonFor(Cause::BlowsUp, order, {})};
         if (miss) {
-            const CompiledMethod higher(system, own.method, std::min(order + 2, limits::order));
             const std::size_t end = std::min(*miss + 2 * stencilWidth, solution.discrete.endStep());
-            const auto isFollowedBy = [&](const Track& other) {
+            const auto isFollowedAt = [&](int higher) {
+                const Track other =
+                    predictionOf({system, own.method, higher}, own.h, solution.discrete, full.firstStep, end);
                 return other.has(end - 1) && !comparison.firstMiss(other);
             };
             parting.cause = comparison.isOutOfPhase(*miss) ? Cause::OutOfPhase
-                            : isFollowedBy(predictionOf(higher, own.h, solution.discrete, full.firstStep, end))
-                                ? Cause::CutSeries
-                                : Cause::BeyondAllOrders;
+                            : order + 2 > limits::order    ? Cause::NoHigherOrder
+                            : isFollowedAt(order + 2)      ? Cause::CutSeries
+                                                           : Cause::BeyondAllOrders;
         }
+        if ((parting.cause == Cause::BeyondAllOrders || parting.cause == Cause::NoHigherOrder) && isQuiet(invisible))
+            return std::nullopt;
         parting.reason = reasonFor(parting.cause, order, full.outcome);
         parting.betterAnchor = anchorFrom(parting.step, CompiledMethod(system, own.method, order), own.h, solution);
         return parting;

@@ -13,6 +13,7 @@ struct Parting {
         BlowsUp,         ///< The run or its exact solution ends soon after.
         PredictionFails, ///< The full system has no solution from here on.
         Floor,           ///< The prediction holds, but the eighth difference reads the smooth motion.
+        NoHigherOrder,   ///< The order is the highest, so no other was tried.
     };
     Cause cause = Cause::BeyondAllOrders;
     std::size_t step = 0;
@@ -23,6 +24,7 @@ struct Parting {
 
 /// For one of the simulation's runs and orbits, which needs the parts `full` and `parasite`. The two part where one is
 /// over twice the other for three steps. A prediction that is wrong counts before one that is below the floor.
+/// On a quiet orbit, whose parasite stays far below the length of a step, a miss does not count.
 std::optional<Parting> partingOf(const Simulation& simulation, std::size_t run, std::size_t orbit,
                                  const Control& control = {});
 

@@ -117,6 +117,26 @@ private slots:
         QVERIFY(!partingIn(scene));
     }
 
+    void saysOnlyWhichOrderWasTried() {
+        Scene scene = swing();
+        CHECK_CONTAINS(partingIn(scene).value().reason, "order 4 was tried");
+        scene.order = 16;
+        scene.duration = 12;
+        const Parting parting = partingIn(scene).value();
+        QCOMPARE(parting.cause, Parting::Cause::NoHigherOrder);
+        QVERIFY(!asText(parting.reason.c_str()).contains("misses it too"));
+    }
+
+    void aQuietOrbitNeedsNoExplanation() {
+        for (const auto& [h, order] : {std::pair(0.35, 8), {0.35, 16}, {0.05, 2}})
+            QVERIFY(!partingIn({.orbits = {{1.5, 0}},
+                                .rule = RuleChoice::Trapezoidal,
+                                .h = h,
+                                .duration = 10,
+                                .order = order,
+                                .start = Start::Modified}));
+    }
+
     void aSeriesThatIsCutTooEarlyIsToldApart() {
         Scene scene{.orbits = {{2.8, 0}}, .rule = RuleChoice::Trapezoidal, .h = 0.1, .duration = 10, .order = 0};
         QCOMPARE(partingIn(scene).value().cause, Parting::Cause::CutSeries);
