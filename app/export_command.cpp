@@ -130,7 +130,7 @@ Exit exportScene(const Invocation& call) {
         // A section mostly runs for longer than the plane does.
         const bool longer = showsSection && results.section->scene.duration >= scene.duration;
         failures = longer ? failuresOf(*results.section) : failuresOf(*results.simulation);
-        doubts = doubtsOf(*results.simulation);
+        doubts = longer ? doubtsOf(*results.section) : doubtsOf(*results.simulation);
         warnOf(figure.warnings() + legendWarnings(call, figure));
         if (moving) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);

@@ -4,6 +4,7 @@
 #include "core/numbers/spectrum.h"
 #include "core/scene/validation.h"
 #include "core/studies/discrete_run.h"
+#include "core/studies/memory.h"
 #include "core/studies/shadow.h"
 
 #include <atomic>
@@ -299,6 +300,7 @@ Simulation simulate(const Scene& scene, const SimulationParts& parts, const Cont
     validate(scene);
     if (variableNames(scene.system).empty())
         return {scene, parts, emptyRuns(scene), true};
+    requireMemory(bytesOf(scene, parts));
     return Simulator(scene, parts, control, partial).run();
 }
 

@@ -58,7 +58,8 @@ struct Simulation {
 };
 
 /// With `partial`, computes every discrete solution first, then what is cheap, and the high-order work last.
-/// Throws InputError for an invalid scene; a curve that fails ends with its outcome, and all else is kept.
+/// Throws InputError for an invalid scene, and std::bad_alloc at once for one that will not fit into memory. A curve
+/// that fails ends with its outcome, and all else is kept.
 Simulation simulate(const Scene& scene, const SimulationParts& parts = {}, const Control& control = {},
                     const PartialResults<Simulation>& partial = {});
 

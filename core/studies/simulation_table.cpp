@@ -2,6 +2,7 @@
 
 #include "core/numbers/vectors.h"
 #include "core/studies/csv.h"
+#include "core/systems/kind.h"
 
 namespace parasol {
 namespace {
@@ -35,6 +36,10 @@ std::vector<Column> columnsOf(const Simulation& simulation) {
         columns.push_back({"parasite", [](const Orbit& orbit) -> const Track& { return orbit.parasite; }, 0});
     if (parts.energy)
         columns.insert(columns.end(), {{"H", energy, 0}, {"E_modified", energy, 1}});
+    const auto impulse = [](const Orbit& orbit) -> const Track& { return orbit.impulse; };
+    if (parts.energy && kindOf(simulation.scene.system).inducedFlow)
+        columns.insert(columns.end(),
+                       {{"impulse_x", impulse, 0}, {"impulse_y", impulse, 1}, {"angular_impulse", impulse, 2}});
     return columns;
 }
 

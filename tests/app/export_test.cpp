@@ -170,6 +170,12 @@ private slots:
         QCOMPARE(shell("sed -n s/,trapezoidal//p a.csv").out, map.mid(map.indexOf('\n') + 1));
     }
 
+    void theEnergyOfVorticesComesWithItsImpulses() {
+        const Scene scene{vortexSystem({1, 2}), {{1, 2, 3, -4}}, RuleChoice::Midpoint, 0.5, 2};
+        QVERIFY(exports("--plot energy --out a.csv", scene));
+        QCOMPARE(shell("head -2 a.csv | cut -d, -f20-").out, "impulse_x,impulse_y,angular_impulse\n7,-6,55\n");
+    }
+
     void anOrbitThatHasBlownUpDrawsNothingAcrossThePlot() {
         Scene scene = loadScene("henon-heiles").scene;
         scene.orbits = {{3, 0, 0, 0}};

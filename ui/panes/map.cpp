@@ -1,3 +1,4 @@
+#include "core/studies/csv.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"
@@ -100,6 +101,12 @@ Table mapTable(const TableRequest& request) {
             omissions.push_back(std::move(why));
     if (maps.empty())
         throw InputError({"", omissions.front()});
+    if (methods.size() > 1 && !request.scene.methods.empty()) {
+        const ColumnNames axes({job.x, job.y}, {"method"});
+        for (NamedMap& named : maps)
+            std::tie(named.map.request.x.name, named.map.request.y.name) = std::tie(axes.names[0], axes.names[1]);
+        omissions.insert(omissions.end(), axes.warnings.begin(), axes.warnings.end());
+    }
     return {.write = [maps = std::move(maps),
                       columns = naming("rule", "method")](const TextSink& sink) { writeMaps(maps, columns, sink); },
             .omissions = omissions};

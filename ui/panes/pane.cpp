@@ -64,7 +64,8 @@ Chart paneChart(const SharedInput& input) {
 Table runTable(const TableRequest& request) {
     const bool full = partsFor(request.scene, request.view, paneOf(request.view).needs).full;
     const Simulation run = simulate(request.scene, {.full = full, .parasite = true, .energy = true}, request.control);
-    return {[run](const TextSink& sink) { writeCsv(run, sink); }, failuresOf(run), doubtsOf(run)};
+    return {[run](const TextSink& sink) { writeCsv(run, sink); }, failuresOf(run), doubtsOf(run),
+            columnWarningsOf(run)};
 }
 
 } // namespace parasol

@@ -77,7 +77,7 @@ void addCrossings(Chart& chart, const ChartInput& input, const Section& section,
                                                            : Depth::Under;
                 if (outcome.failed() && !first && curve == SectionCurve::Even)
                     first = {orbit, " stops at t = " + numberLabel(outcome.time).toStdString() + ": " +
-                                        causeText(outcome.status)};
+                                        whyDiscreteStopped(section, method, orbit)};
             }
         if (first)
             chart.scenery.panels[panel].remark =
@@ -130,6 +130,11 @@ Chart sectionChart(const SharedInput& input) {
     for (std::size_t panel = 0;
          section && section->finished && !hasCrossings(*section) && panel < chart.scenery.panels.size(); ++panel)
         addNotice(chart.scenery, whyNoCrossings(*section) + "; try another variable or value", panel);
+    // An export warns of it on the command line, and keeps the figure clean.
+    if (section && style.editingAids && shows(input->view, SectionCurve::Exact))
+        if (const std::vector<Failure> doubts = doubtsOf(*section); !doubts.empty())
+            addNotice(chart.scenery, "orbit " + std::to_string(doubts.front().orbit + 1) + ": " +
+                                         doubts.front().message.substr(0, doubts.front().message.find(':')));
     return chart;
 }
 
@@ -138,7 +143,8 @@ Table sectionTable(const TableRequest& request) {
     if (!job)
         throw InputError({"system", whyNoSection(request.scene.system)});
     const Section section = studySection(job->scene, job->plane, request.control);
-    return {[section](const TextSink& sink) { writeCsv(section, sink); }, failuresOf(section)};
+    return {[section](const TextSink& sink) { writeCsv(section, sink); }, failuresOf(section), doubtsOf(section),
+            columnWarningsOf(section)};
 }
 
 /// The options are hidden for a scene without a section, but are still asked.
