@@ -68,7 +68,9 @@ endforeach()
 
 string(REGEX MATCH "```cmake\n(cmake_minimum[^`]*)```" _ "${manual}")
 set(project_text "${CMAKE_MATCH_1}")
-build_example(installed "${project_text}" -D CMAKE_PREFIX_PATH=${work}/prefix)
+# A program that asks for the first release gets this one.
+string(REPLACE "find_package(Parasol " "find_package(Parasol 1.0 " asking_for_first "${project_text}")
+build_example(installed "${asking_for_first}" -D CMAKE_PREFIX_PATH=${work}/prefix)
 
 # A repository of its own holds the files as they are now, committed or not.
 file(COPY ${source}/CMakeLists.txt ${source}/core DESTINATION ${work}/repository)
