@@ -115,7 +115,7 @@ Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enoug
         // By Kantorovich's theorem, a root that is approached faster than this is the only one around.
         if (size > previous / 4) {
             if ((size > previous / 2 && isNoise(size, pointSize, stepSize)) ||
-                (size < tolerableNoise(pointSize, stepSize) && size < 4 * noiseOfRoot(unknowns)))
+                (enough == 0 && size < tolerableNoise(pointSize, stepSize) && size < 4 * noiseOfRoot(unknowns)))
                 return Status::Running;
             if (travelled > reach && !isNoise(size, pointSize, stepSize))
                 break;
@@ -157,11 +157,12 @@ Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
     // Noise stops the continuation at its edge, where it is still small.
     const Units& units = equation_.system().units();
     const double tolerable = tolerableNoise(units.sizeOf(from_), units.distance(from_, guess_)) / 100;
-    const bool noisy = noiseOfRoot(root) > tolerable;
+    const auto isNoisyAt = [&](const State& point) { return diagnoses_ && noiseOfRoot(point) > tolerable; };
+    const bool noisy = isNoisyAt(root);
     setShare(1);
-    return noisy || noiseOfRoot(guess_) > tolerable ? Status::LostDigits
-           : status == Status::Running              ? Status::NoConvergence
-                                                    : status;
+    if (noisy || isNoisyAt(guess_))
+        return Status::LostDigits;
+    return status == Status::Running ? Status::NoConvergence : status;
 }
 
 double ImplicitSolver::noiseOfRoot(const State& unknowns) {

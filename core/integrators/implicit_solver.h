@@ -20,6 +20,10 @@ public:
     /// `atZeroStep` is the next point for h = 0: b itself, or for a two-step method the point before it.
     Status solve(const State& momentum, const State& b, const State& atZeroStep, double h, State& unknowns);
 
+    /// From now on a failure gets no search for its cause, which can cost more than many steps.
+    void skipDiagnosis() { diagnoses_ = false; }
+    bool diagnoses() const { return diagnoses_; }
+
     /// The work so far, as core/studies/cost.h counts it.
     std::size_t evaluations() const { return residuals_ * equation_.evaluations(); }
 
@@ -55,6 +59,7 @@ private:
     State values_;
     State correction_;
     std::size_t residuals_ = 0; ///< A Jacobian counts as one for each unknown.
+    bool diagnoses_ = true;
 };
 
 } // namespace parasol

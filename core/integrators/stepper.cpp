@@ -58,7 +58,7 @@ Status Stepper::solve(const State& b, const State& atZeroStep, double h, State& 
     c.resize(b.size());
     if (status == Status::Running)
         return statusOfResult(b, c);
-    if (!diagnoses_ || status == Status::LostDigits)
+    if (!solver_.diagnoses() || status == Status::LostDigits)
         return status;
     // Where the force jumps within the step, the equation can lack a solution at any h.
     const bool kink = system.canHide() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));

@@ -23,7 +23,7 @@ public:
     Status statusOfResult(const State& b, const State& c) const;
 
     /// From now on a failure gets no search for its cause, which can cost more than many steps.
-    void skipDiagnosis() { diagnoses_ = false; }
+    void skipDiagnosis() { solver_.skipDiagnosis(); }
 
     /// The work so far, as core/studies/cost.h counts it.
     std::size_t evaluations() const { return evaluations_ + solver_.evaluations(); }
@@ -39,7 +39,6 @@ private:
     State momentum_;
     State inputs_;
     std::size_t evaluations_ = 0;
-    bool diagnoses_ = true;
 };
 
 } // namespace parasol

@@ -156,7 +156,7 @@ private:
             const bool withinRounding = std::abs(distance) <= resolutionAt(place) + saddle.noise / slope;
             if (!withinRounding)
                 place -= distance * (gradient / slope);
-            if (withinRounding || std::abs(distance) < 1e-5 * length) {
+            if (withinRounding || std::abs(distance) < 1e-7 * length) {
                 const Point direction = directionOf(gradient, sense);
                 return inner(direction, node.direction) > 0.99 && !mayHide(node.at, place)
                            ? std::optional(Node{place, direction})
