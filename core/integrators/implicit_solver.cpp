@@ -137,17 +137,20 @@ Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
         inputs_.back() = share * h;
         momentum_ = plusScaled(momentum, share - 1, misfit);
     };
+    State slope(root.size());
     double share = 0;
     double stride = 0.5;
     Status status = Status::Running;
     for (int left = mostAttempts; left > 0 && share < 1 && stride > 1e-3 * share + 1e-12; --left) {
         const double next = std::min(1.0, share + stride);
         setShare(next);
-        unknowns = root;
+        unknowns = plusScaled(root, next - share, slope);
         const bool wasSolved = status == Status::Running;
         status = iterateNewton(unknowns, 0, next < 1 ? 1e-2 : 0);
         stride = (next - share) * (status != Status::Running ? 0.5 : wasSolved ? 2 : 1);
         if (status == Status::Running) {
+            for (std::size_t i = 0; i < slope.size(); ++i)
+                slope[i] = (unknowns[i] - root[i]) / (next - share);
             root = unknowns;
             share = next;
         }
