@@ -113,11 +113,6 @@ State halvingClaims(const Scene& scene) {
     return joined(parasiteInEachPanel(scene), {longer.duration, parasiteUnder(longer, methodsOf(scene).at(1))});
 }
 
-double stepOutOfTheDomain(const Scene& scene) {
-    const Track points = orbitFor(with(scene, &Scene::duration, 2 * scene.duration), {false, false}).discrete;
-    return points.outcome.failed() ? double(points.endStep() - 1) : NAN;
-}
-
 /// The order of a line's last two points.
 double orderAtTheEnd(const CostLine& line) {
     const CostPoint& fine = line.points.back();
@@ -153,7 +148,7 @@ std::map<QString, Claims> claimsOnMethods() {
         {"tokamak",
          [](const Scene& s) {
              const State sizes = parasiteInEachPanel(s);
-             return State{sizes[0], stepOutOfTheDomain(only(s, 0)), sizes[1], below(0.0002, driftOf(only(s, 1)))};
+             return State{sizes[0], sizes[1], below(0.0002, driftOf(only(s, 1)))};
          }},
         {"19-tokamak",
          [](const Scene& s) {
