@@ -85,6 +85,13 @@ void addCrossings(Chart& chart, const ChartInput& input, const Section& section,
     }
 }
 
+void addFirstDoubt(Scenery& scenery, const Section& section) {
+    for (std::size_t orbit = 0; orbit < section.scene.orbits.size(); ++orbit)
+        if (const std::optional<double> time = section.diagnostics.at(0).at(orbit).exactInDoubtFrom)
+            return addNotice(scenery, "the exact crossings of orbit " + std::to_string(orbit + 1) +
+                                          " are in doubt from t = " + numberLabel(*time).toStdString());
+}
+
 Chart sectionChart(const SharedInput& input) {
     const Scene& scene = input->scene;
     const PlotStyle& style = input->style;
@@ -132,9 +139,7 @@ Chart sectionChart(const SharedInput& input) {
         addNotice(chart.scenery, whyNoCrossings(*section) + "; try another variable or value", panel);
     // An export warns of it on the command line, and keeps the figure clean.
     if (section && style.editingAids && shows(input->view, SectionCurve::Exact))
-        if (const std::vector<Failure> doubts = doubtsOf(*section); !doubts.empty())
-            addNotice(chart.scenery, "orbit " + std::to_string(doubts.front().orbit + 1) + ": " +
-                                         doubts.front().message.substr(0, doubts.front().message.find(':')));
+        addFirstDoubt(chart.scenery, *section);
     return chart;
 }
 
