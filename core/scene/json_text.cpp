@@ -115,7 +115,8 @@ std::string jsonString(const Json& value) {
             safe += numbers.at(std::string_view("bfnrt\\").find(typed[place + 2]));
             copied = place + 3;
         }
-        typed = safe + typed.substr(copied);
+        safe.append(typed, copied);
+        typed = std::move(safe);
     }
     return typed;
 }

@@ -1,8 +1,8 @@
 #include "core/scene/tex_escapes.h"
 
 #include <algorithm>
+#include <set>
 #include <span>
-#include <string>
 
 namespace parasol {
 namespace {
@@ -15,8 +15,12 @@ bool isAmong(char character, std::string_view characters) {
     return characters.find(character) != std::string_view::npos;
 }
 
-bool isAmong(std::string_view word, std::string_view words) {
-    return words.find(" " + std::string(word) + " ") != std::string_view::npos;
+/// Each stands between two spaces.
+std::set<std::string_view> wordsOf(std::string_view list) {
+    std::set<std::string_view> words;
+    for (std::size_t at = 1; at < list.size(); at = list.find(' ', at) + 1)
+        words.insert(list.substr(at, list.find(' ', at) - at));
+    return words;
 }
 
 enum class Reading {
@@ -29,16 +33,16 @@ enum class Reading {
 
 /// In a text with no sign of TeX, an unknown escape stays an error.
 Reading readingOf(std::string_view afterBackslash, Reading ofUnknown) {
-    constexpr std::string_view commands =
+    static const auto commands = wordsOf(
         " nabla natural nearrow negthinspace newcommand newline newpage newtheorem noindent nolimits nonumber "
         "normalsize "
         "notag notin nwarrow rangle rbrace rbrack rceil renewcommand rfloor rho right rightarrow rightharpoonup "
         "rightleftharpoons rightsquigarrow rtimes rvert rVert tanh tau tbinom textbf textcolor textit textnormal "
         "textrm "
-        "textsc textsf textstyle texttt textup tfrac therefore theta thinspace tilde times triangle triangleq ";
-    constexpr std::string_view alsoWords =
-        " ncong ne neg neq nexists ngeq ngtr ni nleq nless nmid not nparallel nrightarrow "
-        "nsim nsubseteq nu rank ref rm tag tan text to top tr tt ";
+        "textsc textsf textstyle texttt textup tfrac therefore theta thinspace tilde times triangle triangleq ");
+    static const auto alsoWords =
+        wordsOf(" ncong ne neg neq nexists ngeq ngtr ni nleq nless nmid not nparallel nrightarrow "
+                "nsim nsubseteq nu rank ref rm tag tan text to top tr tt ");
     const char first = afterBackslash.front();
     const std::string_view name(afterBackslash.begin(), std::ranges::find_if_not(afterBackslash, isLetter));
     const bool isNumber =
@@ -51,7 +55,7 @@ Reading readingOf(std::string_view afterBackslash, Reading ofUnknown) {
     case 'n':
     case 'r':
     case 't':
-        return isAmong(name, commands) ? Reading::Tex : isAmong(name, alsoWords) ? Reading::TexWithin : Reading::Json;
+        return commands.contains(name) ? Reading::Tex : alsoWords.contains(name) ? Reading::TexWithin : Reading::Json;
     default: return isLetter(first) || isAmong(first, "()[]{}|,;:! $%&#_'") ? ofUnknown : Reading::Json;
     }
 }

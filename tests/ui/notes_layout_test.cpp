@@ -4,6 +4,7 @@
 #include "ui/panels/markdown_view.h"
 
 #include <QAbstractTextDocumentLayout>
+#include <QPainter>
 #include <QTextBlock>
 
 using namespace parasol;

@@ -21,7 +21,7 @@ const Value* entryOf(const std::map<QString, Value>& table, QStringView name) {
 /// The commands that change nothing on a slide, with the number of their arguments.
 const int* silentArguments(QStringView name) {
     static const std::map<QString, int> table = [] {
-        const char* const lists[]{
+        const QStringList lists{
             "relax protect xspace noindent indent centering raggedright raggedleft maketitle titlepage tableofcontents "
             "appendix pause newpage clearpage pagebreak nopagebreak smallskip medskip bigskip vfill sloppy qedhere "
             "tiny "
@@ -33,7 +33,7 @@ const int* silentArguments(QStringView name) {
             "setlength addtolength setcounter numberwithin"};
         std::map<QString, int> all;
         for (int count = 0; count < 3; ++count)
-            for (const QString& word : QString(lists[count]).split(u' '))
+            for (const QString& word : lists[count].split(u' '))
                 all.emplace(word, count);
         return all;
     }();

@@ -117,7 +117,8 @@ private:
                 body.takeRaw();
                 piece = arguments[number - 1];
             }
-            if ((allowance_ -= piece.size() + 1) < 0)
+            allowance_ -= piece.size() + 1;
+            if (allowance_ < 0)
                 throw Endless();
             if (std::exchange(afterArgument, isArgument) || isArgument)
                 join(text, piece);

@@ -1,6 +1,7 @@
 #include "ui/panels/markdown_view.h"
 
 #include <QDesktopServices>
+#include <QEvent>
 #include <QPainter>
 #include <QScrollBar>
 
