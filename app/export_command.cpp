@@ -9,6 +9,7 @@
 #include "ui/export/mp4.h"
 #include "ui/export/stills.h"
 #include "ui/panes/pane.h"
+#include "ui/results/section_job.h"
 
 #include <QFileInfo>
 #include <QFontDatabase>
@@ -130,7 +131,10 @@ Exit exportScene(const Invocation& call) {
         // A section mostly runs for longer than the plane does.
         const bool longer = showsSection && results.section->scene.duration >= scene.duration;
         failures = longer ? failuresOf(*results.section) : failuresOf(*results.simulation);
-        doubts = longer ? doubtsOf(*results.section) : doubtsOf(*results.simulation);
+        if (!longer)
+            doubts = doubtsOf(*results.simulation);
+        else if (showsCrossings(view, SectionCurve::Exact))
+            doubts = doubtsOf(*results.section);
         warnOf(figure.warnings() + legendWarnings(call, figure));
         if (moving) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);

@@ -33,6 +33,13 @@ private slots:
         QVERIFY(texts.contains("ab c") && texts.contains("d") && texts.contains("e"));
     }
 
+    void aSectionWarnsOfItsExactCrossingsInChaos() {
+        for (const char* file : {"a.png", "a.csv"})
+            CHECK_CONTAINS(
+                shell(QString("parasol export henon-heiles-section --plot section --layers exact --out ") + file).err,
+                "in doubt from t = 230");
+    }
+
     void aSearchFindsEveryWordOfAPdf() {
         for (const QString font : {"serif", "sans"}) {
             QVERIFY(exports("--size 175x75mm --x-label 'affine flow' --out a.pdf --font " + font));

@@ -213,6 +213,7 @@ private slots:
         QCOMPARE(user.plane->grab().toImage(), atStart);
         user.clickOn("Loop");
         user.choose("speed", 6);
+        user.press(Qt::Key_Escape);
         user.press(Qt::Key_Space);
         QTRY_VERIFY_WITH_TIMEOUT(!playback.playing(), 60'000);
         QCOMPARE(playback.step(), 48U);

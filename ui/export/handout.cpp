@@ -1,6 +1,7 @@
 #include "ui/export/handout.h"
 
 #include "ui/charts/author_choices.h"
+#include "ui/export/missing_glyphs.h"
 #include "ui/export/stills.h"
 #include "ui/math/dollars.h"
 #include "ui/math/label.h"
@@ -86,8 +87,9 @@ public:
         painter_.translate(typeArea.left(), top);
         figure.paint(painter_);
         painter_.restore();
-        return tex::hintsIn(title) + figure.warnings() +
-               printNotes(QString::fromStdString(scene.notes), top + height + gap, slide);
+        const QString notes = QString::fromStdString(scene.notes);
+        return tex::hintsIn(title) + figure.warnings() + glyphWarnings(title + notes, typeOf(usualType)) +
+               printNotes(notes, top + height + gap, slide);
     }
 
 private:

@@ -111,7 +111,8 @@ void NotesPanel::refresh() {
                                     ? "The notes appear here as you type."
                                     : "This scene has no notes. Choose Edit Title and Notes to write some.");
     const int place = reader_->verticalScrollBar()->value();
-    hints_->say(reader_->showMarkdown(notes, workspace_.pictureFolder(), title).value(0));
+    const QStringList hints = reader_->showMarkdown(notes, workspace_.pictureFolder(), title);
+    hints_->say(hints.value(0) + (hints.size() > 1 ? QString(" (the first of %1 hints)").arg(hints.size()) : ""));
     // The preview shows the part that is being written.
     if (source_->hasFocus())
         reader_->verticalScrollBar()->setValue(source_->textCursor().atEnd() ? int(reader_->document()->size().height())

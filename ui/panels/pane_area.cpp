@@ -192,7 +192,7 @@ void PaneArea::refresh() {
     pages_->setHidden(empty);
     advice_->setHidden(!shown.advice);
     showAdvice();
-    setMaximumHeight(!empty ? QWIDGETSIZE_MAX : tabs_->sizeHint().height() + 2);
+    setMaximumHeight(!empty ? QWIDGETSIZE_MAX : tabs_->sizeHint().height());
 }
 
 } // namespace parasol

@@ -1,32 +1,43 @@
 #include "ui/panels/wrapping_row.h"
 
-#include <QEvent>
+#include <QBoxLayout>
 
 namespace parasol {
+namespace {
 
-WrappingRow::WrappingRow(QWidget* first, QWidget* second, Wrap wrap)
-    : first_(first), second_(second), wrap_(wrap), box_(new QBoxLayout(QBoxLayout::LeftToRight, this)) {
-    box_->setContentsMargins({});
-    box_->setSpacing(2);
-    box_->addWidget(first, 1, wrap == Wrap::Above ? Qt::AlignBottom : Qt::Alignment());
-    box_->addWidget(second, 0, Qt::AlignRight);
+/// Chooses its direction before it places anything. A tab bar that was squeezed even once would stay scrolled.
+class WrappingLayout : public QBoxLayout {
+public:
+    WrappingLayout(Direction wrapped, QWidget* parent) : QBoxLayout(LeftToRight, parent), wrapped_(wrapped) {}
+
+    void setGeometry(const QRect& room) override {
+        const bool fits = count() < 2 || itemAt(1)->isEmpty() ||
+                          itemAt(0)->sizeHint().width() + spacing() + itemAt(1)->sizeHint().width() <= room.width();
+        if (const Direction wanted = fits ? LeftToRight : wrapped_; wanted != direction()) {
+            setDirection(wanted);
+            parentWidget()->updateGeometry();
+        }
+        QBoxLayout::setGeometry(room);
+    }
+
+private:
+    Direction wrapped_;
+};
+
+} // namespace
+
+WrappingRow::WrappingRow(QWidget* first, QWidget* second, Wrap wrap) {
+    auto* box = new WrappingLayout(wrap == Wrap::Above ? QBoxLayout::BottomToTop : QBoxLayout::TopToBottom, this);
+    box->setContentsMargins({});
+    box->setSpacing(2);
+    box->addWidget(first, 1, wrap == Wrap::Above ? Qt::AlignBottom : Qt::Alignment());
+    box->addWidget(second, 0, Qt::AlignRight);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
 QSize WrappingRow::minimumSizeHint() const {
-    return {std::max(box_->itemAt(0)->minimumSize().width(), box_->itemAt(1)->minimumSize().width()),
-            box_->minimumSize().height()};
-}
-
-bool WrappingRow::event(QEvent* event) {
-    if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
-        const bool fits = second_->isHidden() ||
-                          first_->sizeHint().width() + box_->spacing() + second_->sizeHint().width() <= width();
-        box_->setDirection(fits                   ? QBoxLayout::LeftToRight
-                           : wrap_ == Wrap::Above ? QBoxLayout::BottomToTop
-                                                  : QBoxLayout::TopToBottom);
-    }
-    return QWidget::event(event);
+    return {std::max(layout()->itemAt(0)->minimumSize().width(), layout()->itemAt(1)->minimumSize().width()),
+            layout()->minimumSize().height()};
 }
 
 } // namespace parasol

@@ -2,7 +2,6 @@
 
 // A row of controls that takes two lines on a narrow screen.
 
-#include <QBoxLayout>
 #include <QWidget>
 
 namespace parasol {
@@ -17,15 +16,6 @@ public:
     WrappingRow(QWidget* first, QWidget* second, Wrap wrap = Wrap::Below);
 
     QSize minimumSizeHint() const override;
-
-protected:
-    bool event(QEvent* event) override;
-
-private:
-    QWidget* first_;
-    QWidget* second_;
-    Wrap wrap_;
-    QBoxLayout* box_;
 };
 
 } // namespace parasol

@@ -14,14 +14,6 @@ bool hasSection(const Scene& scene) {
     return whyNoSection(scene.system).empty();
 }
 
-/// The plane's switches choose among the curves.
-bool shows(const View& view, SectionCurve curve) {
-    const bool none = !view.shows(Layer::Exact) && !view.shows(Layer::Modified) && !view.shows(Layer::Bullets);
-    return none || view.shows(curve == SectionCurve::Exact      ? Layer::Exact
-                              : curve == SectionCurve::Modified ? Layer::Modified
-                                                                : Layer::Bullets);
-}
-
 Mark markOf(SectionCurve curve, std::size_t colour, const PlotStyle& style) {
     if (curve == SectionCurve::Exact)
         return {Shape::Circle, 1.1, style.faded(style.ink(), 0.5), style.faded(style.ink(), 0.5)};
@@ -67,7 +59,8 @@ void addCrossings(Chart& chart, const ChartInput& input, const Section& section,
         std::optional<Failure> first;
         for (const SectionCurve curve :
              {SectionCurve::Exact, SectionCurve::Modified, SectionCurve::Odd, SectionCurve::Even})
-            for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && shows(input.view, curve); ++orbit) {
+            for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && showsCrossings(input.view, curve);
+                 ++orbit) {
                 const auto& [rows, outcome] = section.of(method, orbit, curve);
                 const Mark mark =
                     markOf(curve, hasBodies(input.scene) ? orbit : colourOf(input.view.colours, orbit), input.style);
@@ -124,7 +117,7 @@ Chart sectionChart(const SharedInput& input) {
     const QString place = " = " + numberLabel(setup.plane.value) + (setup.plane.period ? " mod 2π" : "");
     legend.push_back(keyed("section", {variable + place, {}, {}, tex::variable(variable) + place}));
     for (const SectionCurve curve : sectionCurves)
-        if (Mark mark = markOf(curve, 0, style); shows(input->view, curve)) {
+        if (Mark mark = markOf(curve, 0, style); showsCrossings(input->view, curve)) {
             mark.radius *= 1.6;
             legend.push_back(
                 {QString::fromUtf8(nameOf(curve)) + (curve >= SectionCurve::Even ? " steps" : ""), {}, mark});
@@ -138,7 +131,7 @@ Chart sectionChart(const SharedInput& input) {
          section && section->finished && !hasCrossings(*section) && panel < chart.scenery.panels.size(); ++panel)
         addNotice(chart.scenery, whyNoCrossings(*section) + "; try another variable or value", panel);
     // An export warns of it on the command line, and keeps the figure clean.
-    if (section && style.editingAids && shows(input->view, SectionCurve::Exact))
+    if (section && style.editingAids && showsCrossings(input->view, SectionCurve::Exact))
         addFirstDoubt(chart.scenery, *section);
     return chart;
 }

@@ -49,6 +49,13 @@ SectionSetup sectionSetupOf(const Scene& scene, const View& view) {
             untilOf(scene, chosen, names.size())};
 }
 
+bool showsCrossings(const View& view, SectionCurve curve) {
+    const bool none = !view.shows(Layer::Exact) && !view.shows(Layer::Modified) && !view.shows(Layer::Bullets);
+    return none || view.shows(curve == SectionCurve::Exact      ? Layer::Exact
+                              : curve == SectionCurve::Modified ? Layer::Modified
+                                                                : Layer::Bullets);
+}
+
 SectionPicture SectionJob::pictureOf(Section section) {
     SectionPicture picture{std::move(section)};
     picture.ranges.resize(variableNames(picture.scene.system).size());

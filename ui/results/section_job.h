@@ -24,4 +24,7 @@ struct SectionJob {
 
 std::optional<SectionJob> sectionJob(const Scene& scene, const View& view, const PaneNeeds& pane);
 
+/// The layers of the plane choose the curves of the section too. With none of them on, it shows all.
+bool showsCrossings(const View& view, SectionCurve curve);
+
 } // namespace parasol
