@@ -143,7 +143,8 @@ private slots:
             QVERIFY(user.settle());
             const auto* failures = user.find<QLabel>("failures");
             QVERIFY(failures->isVisible());
-            QVERIFY(!failures->text().contains(u'\n'));
+            QCOMPARE(failures->text(), "2 orbits cannot start from their points.");
+            CHECK_CONTAINS(failures->toolTip(), "out of the domain");
             QTRY_VERIFY_WITH_TIMEOUT(user.find<QWidget>("working start")->isVisible(), 60'000);
             user.clickOn("working start");
             QVERIFY(user.settle());

@@ -52,6 +52,11 @@ InkLayer::InkLayer(QWidget& content, Workspace& workspace) : QWidget(&content), 
         if (isVisible())
             update();
     });
+    // Text in another size breaks into other lines, where the ink would mark the wrong words.
+    connect(&workspace, &Workspace::appearanceChanged, this, [this] {
+        std::erase_if(strokes_, [](const InkStroke& stroke) { return !qobject_cast<const Canvas*>(stroke.surface); });
+        refresh();
+    });
     connect(&workspace, &Workspace::toolChanged, this, [this] {
         // Only the application sees the pointer over every widget, so it is watched just while that is needed.
         if (workspace_.tool() == Tool::Pen || workspace_.tool() == Tool::Pointer)

@@ -17,6 +17,17 @@ std::vector<std::size_t> orbitsWhoseExactSolutionStops(const Simulation& simulat
     return orbits;
 }
 
+/// One short line in the place of the many messages of an orbit on which nothing moves. Empty if there is none.
+QString lineOnOrbitsThatCannotStart(const Simulation& simulation) {
+    std::vector<std::size_t> orbits = orbitsWhoseExactSolutionStops(simulation);
+    std::erase_if(orbits,
+                  [&](std::size_t orbit) { return simulation.runs.front().orbits[orbit].exact.mesh.outcome.time > 0; });
+    if (orbits.empty() || hasBodies(simulation.scene) || !simulation.faultOfSystem.empty())
+        return {};
+    return orbits.size() == 1 ? QString("Orbit %1 cannot start from its point.").arg(orbits.front() + 1)
+                              : QString("%1 orbits cannot start from their points.").arg(orbits.size());
+}
+
 } // namespace
 
 FailureLine::FailureLine(Workspace& workspace)
@@ -53,8 +64,9 @@ void FailureLine::refresh() {
     for (std::size_t i = 0; i < std::min(failures.size(), mostInTooltip); ++i)
         lines << QString("Orbit %1: %2.").arg(failures[i].orbit + 1).arg(QString::fromStdString(failures[i].message));
     explain(message_, lines.join(u'\n'));
-    message_->say(lines.value(0) +
-                  (failures.size() > 1 ? QString(" Point here to read %1 more.").arg(failures.size() - 1) : ""));
+    const QString brief = simulation ? lineOnOrbitsThatCannotStart(*simulation) : QString();
+    const QString more = failures.size() > 1 ? QString(" Point here to read %1 more.").arg(failures.size() - 1) : "";
+    message_->say(brief.isEmpty() ? lines.value(0) + more : brief);
     setHidden(failures.empty());
 
     if (failures.empty() || !simulation->finished || !simulation->faultOfSystem.empty() ||

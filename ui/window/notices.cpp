@@ -74,7 +74,7 @@ void ActivityView::refresh() {
     setHidden(!long_ && !live_.cancelled());
     if (isHidden())
         return;
-    label_->setText(activity ? activity->what : "Cancelled: the picture is incomplete");
+    label_->setText(activity ? activity->what : "Stopped: the picture is incomplete");
     progress_->setHidden(!activity);
     progress_->setValue(activity ? qRound(100 * activity->progress) : 0);
     button_->setText(activity ? "Cancel" : "Compute again");
