@@ -10,6 +10,7 @@
 #include "ui/document/lesson.h"
 #include "ui/files/safe_file.h"
 #include "ui/files/scene_source.h"
+#include "ui/math/notes.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -53,6 +54,23 @@ std::size_t methodIndexFrom(const std::string& text, const Scene& scene) {
         if (text::trimmed(text) == std::to_string(i))
             return i;
     throw InputError({"--method", "must be " + numberedMethods(scene) + ", not " + text::inQuotes(text)});
+}
+
+std::optional<Scene> sceneIn(const QString& path) {
+    try {
+        return QFileInfo(path).isFile() ? std::optional(loadScene(path).scene) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// The paths of the pictures that the notes in these scene files show.
+QStringList picturesOf(const QStringList& scenes) {
+    QStringList paths;
+    for (const QString& path : scenes)
+        for (const QString& name : tex::pictureFilesIn(QString::fromStdString(sceneIn(path).value_or(Scene()).notes)))
+            paths << QFileInfo(path).dir().filePath(name);
+    return paths;
 }
 
 } // namespace
@@ -143,6 +161,11 @@ void Invocation::checkOutput() const {
     if (QFileInfo(source).isDir() &&
         std::ranges::any_of(slidePathsIn(source) << QDir(source).filePath(Lesson::orderFile), isOut))
         refuse("a part of the lesson");
+    // A figure that Parasol exported for the notes may be drawn again.
+    const QStringList scenes =
+        QFileInfo(source).isDir() ? slidePathsIn(source) : QStringList{savingFileOf(source).path};
+    if (std::ranges::any_of(picturesOf(scenes), isOut) && !sceneIn(out.filePath()))
+        refuse("a picture of the notes");
     if (holdsOwnScene(out.filePath()))
         refuse("a scene");
 }

@@ -27,6 +27,15 @@ private slots:
         }
     }
 
+    void anExportWritesOverNoPictureOfTheNotesButItsOwn() {
+        const Shell shell;
+        CHECK_EXIT(
+            shell("parasol examples harmonic | sed 's/Here the/![](a.png) ![](b.png)/' > a.json && echo x > a.png"), 0);
+        CHECK_EXIT(shell("parasol export a.json --out a.png"), 2);
+        QCOMPARE(contentsOf(shell.path("a.png")), "x\n");
+        CHECK_EXIT(shell("parasol export a.json --out b.png && parasol export a.json --out b.png"), 0);
+    }
+
     void aCommandWritesOverItsOwnOutput() {
         const Shell shell;
         for (const char* line : {"examples pendulum", "examples harmonic", "field pendulum --rule midpoint --at=1,0",

@@ -108,6 +108,9 @@ private slots:
             store(lesson.file("a"), sceneWithNotes("x"));
             QFile file(lesson.file("a"));
             QVERIFY(file.open(QIODevice::ReadWrite) && file.setFileTime(time, QFile::FileModificationTime));
+            // A slide with no edit is not written at all.
+            if (asLesson)
+                user.type("h", "0.3");
             saveAndAnswer(user, QMessageBox::No);
             QCOMPARE(lesson.saved("a").notes, "x");
             CHECK_CONTAINS(user.banner(), "left as it is");
@@ -261,6 +264,8 @@ private slots:
             QCOMPARE(user.view().pane, PaneName());
             QVERIFY(!user.window->isWindowModified());
             QVERIFY(source != lesson.path() || slideOf(user, 0).h == 0.1);
+            user.press(Qt::Key_PageDown);
+            user.press(Qt::Key_PageUp);
             user.clickOn("offer");
             QCOMPARE(user.scene().h, 0.2);
             QVERIFY(user.window->isWindowModified());
@@ -332,6 +337,81 @@ private slots:
         user.press(Qt::Key_PageUp);
         user.press(Qt::Key_Y, Qt::ControlModifier);
         QCOMPARE(user.scene().h, 0.2);
+    }
+
+    void undoAndRedoCrossSlides() {
+        const Folder lesson;
+        WindowDriver user(lesson.path());
+        user.type("h", "0.2");
+        user.press(Qt::Key_PageDown);
+        user.type("h", "0.25");
+        undo(user);
+        undo(user);
+        QVERIFY(!user.window->isWindowModified());
+        user.press(Qt::Key_Y, Qt::ControlModifier);
+        user.press(Qt::Key_Y, Qt::ControlModifier);
+        QCOMPARE(slideOf(user, 0).h, 0.2);
+        QCOMPARE(slideOf(user, 1).h, 0.25);
+    }
+
+    void undoingAddGivesTheSceneBack() {
+        const Folder lesson;
+        for (const QString& source : {lesson.path(), QString(Lesson::course)}) {
+            WindowDriver user(source);
+            const double h = user.scene().h;
+            user.type("h", "0.123");
+            user.press(Qt::Key_M, Qt::ControlModifier);
+            undo(user);
+            QCOMPARE(user.window->files().slides().current(), 0);
+            QCOMPARE(user.scene().h, 0.123);
+            user.press(Qt::Key_Y, Qt::ControlModifier);
+            QCOMPARE(slideOf(user, 0).h, h);
+            QCOMPARE(slideOf(user, 1).h, 0.123);
+
+            user.press(Qt::Key_N, Qt::ControlModifier);
+            user.workspace().document.edit("Notes", [](Scene& scene, View&) { scene.notes = "From scratch"; });
+            user.press(Qt::Key_M, Qt::ControlModifier);
+            undo(user);
+            QCOMPARE(user.scene().notes, "From scratch");
+            QVERIFY(user.workspace().document.isModified());
+        }
+    }
+
+    void textWithoutEnterStaysOnItsSlideAndIsSaved() {
+        const Folder lesson;
+        WindowDriver user(lesson.path());
+        const auto beginTyping = [&](const QString& text) {
+            user.press(Qt::Key_A, Qt::ControlModifier);
+            QTest::keyClicks(QApplication::focusWidget(), text);
+        };
+        user.find<QWidget>("h")->setFocus();
+        beginTyping("0.2");
+        user.clickOn("Next Slide button");
+        QCOMPARE(slideOf(user, 0).h, 0.2);
+        QCOMPARE(user.scene().h, 0.1);
+        user.press(Qt::Key_F2);
+        beginTyping("Second");
+        user.press(Qt::Key_PageDown);
+        QCOMPARE(user.scene().notes, "c");
+        user.find<QWidget>("h")->setFocus();
+        beginTyping("0.25");
+        save(user);
+        QCOMPARE(lesson.saved("a").h, 0.2);
+        QCOMPARE(lesson.saved("b").title, "Second");
+        QCOMPARE(lesson.saved("c").h, 0.25);
+        beginTyping("0.5");
+        WindowDriver::answerNext(QMessageBox::Cancel);
+        QVERIFY(!user.window->close());
+    }
+
+    void closingALessonDiscardsWhatWasDiscarded() {
+        const Folder lesson;
+        WindowDriver user(lesson.path());
+        user.type("h", "0.2");
+        WindowDriver::answerNext(QMessageBox::Discard);
+        user.window->files().closeLesson();
+        QCOMPARE(user.scene().h, 0.1);
+        QCOMPARE(user.workspace().document.path(), lesson.file("a"));
     }
 
     void theOrderReadsBackAsSaved() {

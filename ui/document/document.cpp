@@ -155,8 +155,14 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
         return std::nullopt;
     }
     if (beforeTrial_ && beforeTrial_->trial == Trial::UntilWritten &&
-        Words::of(scene, view) != Words::of(scene_, view_))
+        Words::of(scene, view) != Words::of(scene_, view_)) {
+        // What was tried becomes a step of its own, so that undoing the words leaves it.
+        auto tried = std::make_unique<Step>(*this, "What Was Tried", scene_, view_, std::nullopt);
+        const bool differs = !sameMathematics(scene_, beforeTrial_->scene);
         returnFromTrial();
+        if (differs)
+            history_->push(tried.release());
+    }
     const bool grouped = inGesture_ || merge == Merge::Typing;
     history_->push(
         new Step(*this, name, std::move(scene), std::move(view), grouped ? std::optional(gestures_) : std::nullopt));

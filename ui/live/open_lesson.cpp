@@ -13,6 +13,11 @@ bool differsByEdits(const Scene& a, const Scene& b) {
 
 } // namespace
 
+std::chrono::steady_clock::time_point timeOfLastStep(const QUndoStack* history) {
+    return history && history->canUndo() ? static_cast<const TimedStep*>(history->command(history->index() - 1))->made
+                                         : std::chrono::steady_clock::time_point::min();
+}
+
 /// Holds the other list of slides, and swaps it in both to redo and to undo. What was written on a slide in the
 /// meantime stays, since the lists share the slides.
 class OpenLesson::Step : public TimedStep {
@@ -23,6 +28,9 @@ public:
 
     void redo() override { swap(shown_); }
     void undo() override { swap(shownBefore_); }
+
+protected:
+    OpenLesson& open() const { return open_; }
 
 private:
     void swap(int shown) {
@@ -38,6 +46,52 @@ private:
     Lesson::Slides slides_;
     int shown_;
     int shownBefore_;
+};
+
+/// Adds a slide of the present scene, and when it is undone shows that scene again where it came from.
+class OpenLesson::AddStep : public Step {
+public:
+    AddStep(OpenLesson& lesson, Lesson::Slides slides, int at)
+        : Step(lesson, "Add Slide", std::move(slides), at),
+          source_(lesson.shownSlide()), present_{lesson.workspace_.document.file(), lesson.workspace_.snapshot(),
+                                                 lesson.workspace_.document.isModified(),
+                                                 lesson.workspace_.pictureFolder()} {}
+
+    void redo() override {
+        if (source_ && source_ == open().shownSlide()) {
+            const QUndoStack& history = open().workspace_.document.history();
+            const int before = history.index();
+            open().resetSlide();
+            reset_ = history.index() > before ? std::optional(timeOfLastStep(&history)) : std::nullopt;
+            // The two are undone together, and this one must count as the later.
+            made = std::chrono::steady_clock::now();
+        }
+        Step::redo();
+    }
+
+    void undo() override {
+        Step::undo();
+        Workspace& workspace = open().workspace_;
+        const Scene scene = present_.scene.value_or(Scene());
+        if (!source_) {
+            open().leaveSlide();
+            workspace.show({scene, {}}, present_.file, present_.pictureFolder,
+                           Document::newHistory(present_.edited ? Document::Saved::No : Document::Saved::Yes));
+            return;
+        }
+        if (source_ != open().shownSlide())
+            return;
+        if (reset_ == timeOfLastStep(&workspace.document.history()))
+            workspace.document.history().undo();
+        // That has brought back the edits. This brings back the view, and what was only tried.
+        if (workspace.document.beforeTrial() || !differsByEdits(scene, workspace.snapshot()))
+            workspace.changeTo("What Was Tried", scene);
+    }
+
+private:
+    std::shared_ptr<Slide> source_; ///< Null for a scene from elsewhere.
+    Slide present_;
+    std::optional<std::chrono::steady_clock::time_point> reset_; ///< Of the step that took the changes from the source.
 };
 
 OpenLesson::OpenLesson(Workspace& workspace) : workspace_(workspace) {
@@ -139,7 +193,7 @@ void OpenLesson::showCurrent() {
         const Visit visit = visits_.try_emplace(slide, Visit{Document::newHistory(saved)}).first->second;
         workspace_.show(loaded, lesson_->isInOwnFolder(*slide) ? slide->file : KnownFile(),
                         lesson_->pictureFolderOf(*slide), visit.history);
-        if (visit.tried)
+        if (visit.tried && shownSlide() == slide)
             workspace_.changeTo("What Was Tried", *visit.tried);
     } catch (const InputError& error) {
         // One broken slide must not bar the way to the next.
@@ -165,13 +219,13 @@ void OpenLesson::endTrials() {
     SceneBySlide experiments;
     putAwayShown();
     for (auto& [slide, visit] : visits_) {
-        if (!visit.tried || trialFor(slide))
+        if (!visit.tried)
             continue;
         if (slide->scene && differsByEdits(*visit.tried, *slide->scene))
             experiments.emplace_back(slide, *visit.tried);
         visit.tried.reset();
     }
-    if (const Scene* before = workspace_.document.beforeTrial(); before && !trialFor(shownSlide())) {
+    if (const Scene* before = workspace_.document.beforeTrial()) {
         if (!shownSlide() && differsByEdits(workspace_.snapshot(), *before))
             experiments.emplace_back(nullptr, workspace_.snapshot());
         workspace_.endTrial();
@@ -198,19 +252,19 @@ void OpenLesson::keep(const SceneBySlide& scenes) {
 
 void OpenLesson::setPresenting(bool presenting) {
     presenting_ = presenting;
-    endTrials();
+    if (!presenting)
+        endTrials();
     beginTrial();
     emit changed();
 }
 
-void OpenLesson::insert(const QString& name, int at, Scene scene) {
-    if (!lesson_)
-        return;
+Lesson::Slides OpenLesson::withNewSlide(int at, Scene scene) const {
     const QString& pictures = workspace_.pictureFolder();
-    Lesson::Slides slides = lesson_->slides;
-    slides.insert(slides.begin() + at, std::make_shared<Slide>(Slide{
-                                           {}, std::move(scene), true, pictures == lesson_->folder ? "" : pictures}));
-    history_.push(new Step(*this, name, std::move(slides), at));
+    const bool inOwnFolder = lesson_ && pictures == lesson_->folder;
+    Lesson::Slides slides = lesson_ ? lesson_->slides : Lesson::Slides();
+    slides.insert(slides.begin() + at,
+                  std::make_shared<Slide>(Slide{{}, std::move(scene), true, inOwnFolder ? "" : pictures}));
+    return slides;
 }
 
 void OpenLesson::addPresentScene() {
@@ -218,14 +272,13 @@ void OpenLesson::addPresentScene() {
         return;
     const std::shared_ptr<Slide> last = shownSlide();
     Scene scene = workspace_.snapshot();
-    if (!last)
-        return insert("Add Slide", lesson_->count(), std::move(scene));
-    const int number = current().value_or(0) + 1;
-    resetSlide();
-    const bool tookChanges = !workspace_.document.beforeTrial() && !sameSceneAndView(scene, workspace_.snapshot());
+    const bool tookChanges =
+        last && !workspace_.document.beforeTrial() && !sameSceneAndView(scene, workspace_.baseline());
     const SceneBySlide both{{last, scene}};
-    scene.title = scene.notes = {};
-    insert("Add Slide", number, std::move(scene));
+    if (last)
+        scene.title = scene.notes = {};
+    const int number = current().value_or(lesson_->count() - 1) + 1;
+    history_.push(new AddStep(*this, withNewSlide(number, std::move(scene)), number));
     if (tookChanges)
         emit workspace_.message(QString("The new slide has your changes, and slide %1 is as it was.").arg(number),
                                 {QString("Change slide %1 too").arg(number),
@@ -239,7 +292,7 @@ void OpenLesson::resetSlide() {
 void OpenLesson::duplicate(int slide) {
     show(slide);
     if (current() == slide && !workspace_.document.readError())
-        insert("Duplicate Slide", slide + 1, workspace_.snapshot());
+        history_.push(new Step(*this, "Duplicate Slide", withNewSlide(slide + 1, workspace_.snapshot()), slide + 1));
 }
 
 void OpenLesson::move(int slide, int to) {
@@ -297,7 +350,8 @@ QStringList OpenLesson::saveTo(const QString& folder, const Consent& consent) {
     else if (shown && !shown->edited && lesson_->isInOwnFolder(*shown))
         workspace_.markSaved(shown->file, lesson_->pictureFolderOf(*shown));
     // The slides of a built-in lesson have become the user's own.
-    endTrials();
+    if (errors.empty() && !presenting_)
+        endTrials();
     emit changed();
     return errors;
 }

@@ -7,6 +7,9 @@
 
 namespace parasol {
 
+/// When the step that Undo would take back was made, or the earliest of all times if there is none.
+std::chrono::steady_clock::time_point timeOfLastStep(const QUndoStack* history);
+
 /// The shown slide is the workspace's document. Each slide keeps its own history of edits, and the list has another.
 /// It also decides when a change is only tried: while presenting, and on the slides of a built-in lesson.
 class OpenLesson : public QObject {
@@ -64,6 +67,7 @@ signals:
 
 private:
     class Step;
+    class AddStep;
 
     /// What a slide that has been shown has beside its scene.
     struct Visit {
@@ -77,7 +81,8 @@ private:
     void storeShown(Lesson& in) const;
     void putAwayShown();
     void showCurrent();
-    void insert(const QString& name, int at, Scene scene);
+    /// The list with a new slide of this scene.
+    Lesson::Slides withNewSlide(int at, Scene scene) const;
 
     std::optional<Document::Trial> trialFor(const std::shared_ptr<Slide>& slide) const;
     void beginTrial();

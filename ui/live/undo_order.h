@@ -27,10 +27,11 @@ signals:
     void changed();
 
 private:
-    struct OfDocument {};
-    struct OfList {};
-    using Place = std::variant<OfDocument, OfList, std::shared_ptr<Slide>>;
+    /// The document's history belongs to no slide during a trial, and for a scene from elsewhere.
+    enum class Owner { Document, List };
+    using Place = std::variant<Owner, std::shared_ptr<Slide>>;
 
+    Place shownPlace() const;
     /// Null for a slide that is not in the list, or has not been shown.
     QUndoStack* historyAt(const Place& place);
     Place placeToUndo();

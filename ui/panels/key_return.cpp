@@ -2,7 +2,10 @@
 
 #include "ui/canvases/plane_canvas.h"
 
+#include <QApplication>
 #include <QKeyEvent>
+#include <QLineEdit>
+#include <QPointer>
 
 namespace parasol {
 namespace {
@@ -38,6 +41,16 @@ private:
 
 void returnKeysToPlot(QWidget* field, std::function<bool()> isDone) {
     field->installEventFilter(new KeyReturn(field, std::move(isDone)));
+}
+
+void finishTyping() {
+    const QPointer field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
+    if (!field || !field->isModified())
+        return;
+    field->clearFocus();
+    // The editor of a cell or a label has closed by now, and any other field goes on.
+    if (field && field->isVisible())
+        field->setFocus();
 }
 
 } // namespace parasol

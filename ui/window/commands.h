@@ -2,6 +2,8 @@
 
 // Actions of the main window.
 
+#include "ui/panels/key_return.h"
+
 #include <QMenu>
 #include <QToolButton>
 
@@ -10,7 +12,10 @@ namespace parasol {
 /// The window holds the action too, so that its keys work while a presentation hides the menus. The menu may be null.
 inline QAction* addCommand(QWidget& window, QMenu* menu, const QString& text, const QKeySequence& keys,
                            const std::function<void()>& action) {
-    QAction* command = window.addAction(text, keys, &window, action);
+    QAction* command = window.addAction(text, keys, &window, [action] {
+        finishTyping();
+        action();
+    });
     command->setObjectName(command->iconText());
     if (menu)
         menu->addAction(command);

@@ -86,9 +86,13 @@ void MainWindow::connectParts() {
         if (!failure_.isEmpty() && !workspace_.live.cancelled() && std::exchange(failure_, {}) == banner_->text())
             banner_->say({});
     });
+    connect(&files_.slides(), &OpenLesson::turned, this, [this] { keepsOffer_ = banner_->hasOffer(); });
     connect(&document, &Document::opened, this, [this] {
-        showsHint_ = !QSettings().value("hint seen").toBool();
-        banner_->say({});
+        // An offer concerns the whole lesson, and the user may want to look through the slides before taking it.
+        if (!std::exchange(keepsOffer_, false)) {
+            showsHint_ = !QSettings().value("hint seen").toBool();
+            banner_->say({});
+        }
         // Whoever writes a lesson goes on writing on the next slide.
         if (slideEditor_->isHidden())
             notes_->editAction()->setChecked(false);
@@ -191,7 +195,7 @@ void MainWindow::showTitle() {
                        ? tex::plainTextOf(QString::fromStdString(workspace_.scene().title)).simplified().left(80)
                        : QFileInfo(path).fileName();
     setWindowTitle((name.isEmpty() ? "Untitled" : name.replace("[*]", "[*][*]")) + "[*] – Parasol");
-    setWindowModified(workspace_.document.isModified() || (files_.lesson() && files_.lesson()->isRearranged()));
+    setWindowModified(workspace_.document.isModified() || files_.slides().isModified());
 }
 
 void MainWindow::showHint() {

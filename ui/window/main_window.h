@@ -89,6 +89,7 @@ private:
 
     bool presenting_ = false;
     bool showsHint_ = false;
+    bool keepsOffer_ = false;
     QString failure_; ///< The last message of a computation.
     Qt::WindowStates stateBeforePresenting_;
     QList<int> columnsBeforePresenting_;

@@ -1,6 +1,7 @@
 #include "ui/window/notices.h"
 
 #include "ui/panels/controls.h"
+#include "ui/panels/key_return.h"
 
 #include <QHBoxLayout>
 
@@ -28,6 +29,7 @@ Banner::Banner() : label_(new QLabel), offer_(textButton("offer", {}, [this] { t
 
 void Banner::takeOffer() {
     const std::function<void()> take = take_;
+    finishTyping();
     say({});
     take();
 }

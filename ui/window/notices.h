@@ -19,6 +19,7 @@ public:
 
     /// An empty text hides the banner. An offer stands beside the text as a button.
     void say(const QString& text, const Offer& offer = {});
+    bool hasOffer() const { return take_ != nullptr; }
     QString text() const { return label_->text(); }
 
 signals:

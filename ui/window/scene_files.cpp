@@ -3,6 +3,7 @@
 #include "ui/document/edits.h"
 #include "ui/document/scene_saving.h"
 #include "ui/files/scene_source.h"
+#include "ui/panels/key_return.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -129,12 +130,16 @@ void SceneFiles::newLesson() {
 void SceneFiles::closeLesson() {
     if (!mayDropLesson())
         return;
-    // The shown slide stays, as a scene by itself. Its changes have been saved or given up by now.
+    // The shown slide stays, as a scene by itself.
     const bool wasSlide = slides_.current().has_value();
-    const KnownFile file = workspace_.document.isModified() ? KnownFile() : workspace_.document.file();
+    const KnownFile file = workspace_.document.file();
     slides_.close();
-    if (wasSlide)
-        workspace_.show({workspace_.snapshot(), {}}, file, workspace_.pictureFolder());
+    if (!wasSlide)
+        return;
+    const bool discarded = workspace_.document.isModified();
+    workspace_.show({workspace_.snapshot(), {}}, discarded ? KnownFile() : file, workspace_.pictureFolder());
+    if (discarded && QFile::exists(file.path))
+        open(file.path);
 }
 
 void SceneFiles::adopt(const LoadedScene& loaded, const QString& source, const KnownFile& file) {
@@ -158,12 +163,9 @@ void SceneFiles::moveInLesson(int slides) {
 }
 
 bool SceneFiles::save() {
-    if (!slides_.isModified() && refusesUnreadableSlide())
-        return false;
+    if (slides_.current())
+        return (slides_.isModified() || !refusesUnreadableSlide()) && saveAll();
     const QString path = workspace_.document.path();
-    const std::optional<Lesson>& open = lesson();
-    if (open && open->current && (path.isEmpty() || open->isRearranged()))
-        return saveAll();
     return path.isEmpty() ? saveAs() : saveTo(path);
 }
 
@@ -256,6 +258,7 @@ bool SceneFiles::mayOpenScene() {
 }
 
 bool SceneFiles::mayDropScene() {
+    finishTyping();
     if (slides_.current() || !workspace_.document.isModified())
         return true;
     const auto answer = ask(window_, "this scene", QMessageBox::Save);
