@@ -137,7 +137,7 @@ Enclosure call(Function function, const Enclosure& x, const Enclosure& y) {
     if (row.feature == Feature::None || row.arity == 2)
         return everything();
     Enclosure image = imageOf(x, row.restrictsDomain, apply);
-    image.smooth = image.smooth && !(row.feature == Feature::AtZero && x.holds(0));
+    image.smooth = image.smooth && (row.feature != Feature::AtZero || !x.holds(0));
     return image;
 }
 

@@ -40,7 +40,7 @@ public:
             const std::size_t before = roots_.size();
             scan(cells);
             found.formCurve = hasCurve(1.0 / cells);
-            found.mayLackSome = !found.formCurve && !(cells == coarsestGrid && bisect());
+            found.mayLackSome = !found.formCurve && (cells != coarsestGrid || !bisect());
             if (!found.mayLackSome || (cells > 300 && roots_.size() == before))
                 break;
         }

@@ -90,7 +90,8 @@ void paintTraces(QPainter& painter, const Chart& chart, std::size_t panel, const
                 left.after = std::max(left.after, std::floor(*how.time / *trace.coveredByStep) - 1);
             left.after = std::max(left.after, std::floor(left.upTo - mostForEach / trace.piecesPerStep));
             while (left.after < left.upTo) {
-                if (trace.thinsAfter(left.after) && !(keepsEveryLap && trace.line && trace.line->dash == Dash::Solid))
+                const bool drawnWhole = keepsEveryLap && trace.line && trace.line->dash == Dash::Solid;
+                if (trace.thinsAfter(left.after) && !drawnWhole)
                     stroke.coverage = &coverage.try_emplace(trace.group, frame.rect).first->second;
                 const double upTo = std::min(left.upTo, left.after + std::ceil(piecesAtATime / trace.piecesPerStep));
                 trace.draw(inFrame, stroke, {left.after, upTo});
