@@ -168,6 +168,8 @@ private slots:
 
     void eachVortexKeepsItsColour() {
         WindowDriver user("leapfrog");
+        // The discs that have the full colour move away from the starts as it plays.
+        user.press(Qt::Key_Home);
         user.clickOn("Mirror in x axis");
         user.workspace().document.changeView([](View& view) {
             view.layers.clear();

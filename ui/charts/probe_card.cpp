@@ -111,7 +111,8 @@ bool ProbeCard::layOut(const Frame& frame, const QString& matrix, double wishedW
 
 void ProbeCard::paintPortrait(FramePainter& inFrame) const {
     const Line line{style_.segmentColour(), 1};
-    const Frame square{portrait_, {{}, -1, 1}, {{}, -1, 1}, inFrame.frame().weights};
+    static const Axis side{{}, -1, 1};
+    const Frame square{portrait_, side, side, inFrame.frame().weights};
     QPainterPath ground;
     ground.addRect(portrait_);
     inFrame.fill(ground, style_.faded(style_.ink(), 0.05));
