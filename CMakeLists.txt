@@ -24,6 +24,8 @@ endfunction()
 set(PARASOL_SANITIZER "" CACHE STRING "What to pass to -fsanitize")
 if(PARASOL_SANITIZER)
     add_compile_options(-fsanitize=${PARASOL_SANITIZER} -fno-sanitize-recover=all)
+    # With a sanitizer, GCC takes the payload of an empty std::optional for uninitialised.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
     add_link_options(-fsanitize=${PARASOL_SANITIZER})
 endif()
 
