@@ -2,6 +2,12 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 
 string(COMPARE NOTEQUAL "${PARASOL_SANITIZER}" "" sanitized)
 
+add_library(separate_child_memory OBJECT EXCLUDE_FROM_ALL support/separate_child_memory.cpp)
+if(PARASOL_SANITIZER STREQUAL thread)
+    target_link_libraries(parasol PRIVATE separate_child_memory)
+    link_libraries(separate_child_memory)
+endif()
+
 # Each folder's *_test.cpp files are one program each; its other sources are helpers that they share.
 function(parasol_test_folder folder)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;PRECOMPILE")
