@@ -2,7 +2,7 @@
 
 #include "core/formula/text.h"
 #include "core/scene/values.h"
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 
 namespace parasol {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/invocation.h"
-#include "core/studies/stability_map.h"
+#include "core/maps/stability_map.h"
 
 namespace parasol {
 

@@ -6,9 +6,9 @@
 #include "core/scene/values.h"
 #include "ui/charts/author_choices.h"
 #include "ui/charts/legend_names.h"
-#include "ui/document/angles.h"
 #include "ui/export/lengths.h"
 #include "ui/panes/pane.h"
+#include "ui/view/angles.h"
 
 #include <QRegularExpression>
 

@@ -7,9 +7,9 @@
 #include "core/scene/method_names.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
-#include "ui/document/lesson.h"
 #include "ui/files/safe_file.h"
 #include "ui/files/scene_source.h"
+#include "ui/lessons/lesson.h"
 #include "ui/math/notes.h"
 
 #include <QDir>

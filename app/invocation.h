@@ -3,7 +3,7 @@
 // The arguments and the output that all subcommands share.
 
 #include "core/scene/scene_file.h"
-#include "core/studies/simulation_table.h"
+#include "core/simulation/simulation_table.h"
 
 #include <QCommandLineParser>
 #include <QSize>

@@ -1,11 +1,11 @@
 #include "app/derive_command.h"
 #include "app/display.h"
 #include "app/export_command.h"
-#include "app/landscape_commands.h"
 #include "app/number_commands.h"
+#include "app/plane_commands.h"
 #include "app/qt_options.h"
 #include "core/formula/text.h"
-#include "core/studies/memory.h"
+#include "core/simulation/memory.h"
 #include "ui/files/scene_source.h"
 #include "ui/window/run_window.h"
 

@@ -1,12 +1,12 @@
 #include "app/number_commands.h"
 
 #include "app/arguments.h"
+#include "core/accuracy/convergence.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/validation.h"
 #include "core/scene/values.h"
-#include "core/studies/convergence.h"
-#include "core/studies/field.h"
+#include "core/simulation/field.h"
 #include "ui/files/scene_source.h"
 
 namespace parasol {

@@ -15,9 +15,12 @@ target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_D
     numbers/fraction.h numbers/instruction_set.h numbers/number_text.h
     scene/limits.h scene/method_names.h scene/point_table.h scene/scene.h scene/scene_file.h
     scene/validation.h
+    accuracy/convergence.h accuracy/cost.h execution/control.h maps/stability_map.h plane/backdrop.h plane/equilibria.h
+    sections/section.h simulation/failures.h simulation/field.h simulation/simulation.h simulation/simulation_table.h
     studies/backdrop.h studies/control.h studies/convergence.h studies/cost.h studies/equilibria.h
     studies/failures.h studies/field.h studies/section.h
     studies/simulation.h studies/simulation_table.h studies/stability_map.h
+    tables/text_sink.h
     systems/definition.h)
 target_link_libraries(parasol_core PUBLIC Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                    PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -37,7 +37,7 @@ public:
     /// See spreadOf().
     const Term& spread() const { return spread_; }
 
-    /// How many evaluations byFirst() or bySecond() takes, and bothSides(), as core/studies/cost.h counts them.
+    /// How many evaluations byFirst() or bySecond() takes, and bothSides(), as core/accuracy/cost.h counts them.
     std::size_t evaluationsOfOneSide() const;
     std::size_t evaluationsOfBothSides() const;
 

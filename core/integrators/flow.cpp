@@ -176,10 +176,10 @@ Status Flow::advance(Rows* knots, double meshTime) {
         double size = system_.units().sizeOf(trial_);
         if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
             size = notANumber;
-        const Hiding<double> hiding =
-            hidingInSubstep(system_, state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
-        if (substeps_.accept(judgeSubstep(fifthOrder, thirdOrder, substeps_.allowedError(size, hiding)), size,
-                             hiding)) {
+        const NarrowFeatures<double> features =
+            featuresInSubstep(system_, state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
+        if (substeps_.accept(judgeSubstep(fifthOrder, thirdOrder, substeps_.allowedError(size, features)), size,
+                             features)) {
             if (stride > 1) {
                 if (!beginStride(dt, stride))
                     substeps_.setLongestStride(1);
@@ -187,7 +187,7 @@ Status Flow::advance(Rows* knots, double meshTime) {
             }
             if (largestSize(trial_) > overflowSize)
                 return Status::Overflow;
-            if (tiny && hiding.pole > 0 && system_.isPiecewise() && energyJumpsBetween(system_, state_, trial_))
+            if (tiny && features.pole > 0 && system_.isPiecewise() && energyJumpsBetween(system_, state_, trial_))
                 return Status::Discontinuous;
             state_.swap(trial_);
             field_(state_, velocity);

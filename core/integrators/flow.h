@@ -20,14 +20,14 @@ inline std::size_t longestStrideFor(const System& system) {
 
 /// What a substep of the system from `begin` to `end` may jump over. The velocities give its middle.
 template <class T>
-Hiding<T> hidingInSubstep(const System& system, const Vector<T>& begin, const Vector<T>& end, const T& dt,
-                          const T* firstVelocity, const T* lastVelocity) {
-    if (!system.canHide())
+NarrowFeatures<T> featuresInSubstep(const System& system, const Vector<T>& begin, const Vector<T>& end, const T& dt,
+                                    const T* firstVelocity, const T* lastVelocity) {
+    if (!system.hasNarrowFeatures())
         return {};
     Vector<T> middle(system.size());
     for (std::size_t i = 0; i < middle.size(); ++i)
         middle[i] = 0.5 * (begin[i] + end[i]) + 0.125 * dt * (firstVelocity[i] - lastVelocity[i]);
-    return system.hiding(slice(begin, 0, middle.size()), middle, slice(end, 0, middle.size()));
+    return system.narrowFeatures(slice(begin, 0, middle.size()), middle, slice(end, 0, middle.size()));
 }
 
 /// The solution of ż = F(z), one mesh step at a time. z is a state of the system, and then any number of vectors in

@@ -24,7 +24,7 @@ public:
     void skipDiagnosis() { diagnoses_ = false; }
     bool diagnoses() const { return diagnoses_; }
 
-    /// The work so far, as core/studies/cost.h counts it.
+    /// The work so far, as core/accuracy/cost.h counts it.
     std::size_t evaluations() const { return residuals_ * equation_.evaluations(); }
 
 private:

@@ -50,13 +50,14 @@ bool fieldJumpsBetween(const System& system, State a, State b) {
 }
 
 bool isNearKink(const System& system, const State& start, const State& state, double time) {
-    if (!system.canHide())
+    if (!system.hasNarrowFeatures())
         return false;
     const auto largestTerm = [&](const State& at) {
         return system.hamiltonianOfFormulas<Uncertain>({at.begin(), at.end()}).byRounding;
     };
     const State velocity = system.field(state);
-    return system.hiding(plusScaled(state, -time, velocity), state, plusScaled(state, time, velocity)).pole > 0 &&
+    return system.narrowFeatures(plusScaled(state, -time, velocity), state, plusScaled(state, time, velocity)).pole >
+               0 &&
            largestTerm(state) < 1e4 * largestTerm(start);
 }
 

@@ -22,7 +22,7 @@ Vector<T> hairsBreadth(const Units& units, const Vector<T>& state) {
 template <class T>
 T nearnessToSwitch(const System& system, const Vector<T>& state) {
     const Vector<T> step = hairsBreadth(system.units(), state);
-    return system.hiding(plusScaled(state, -1.0, step), state, plusScaled(state, 1.0, step)).pole;
+    return system.narrowFeatures(plusScaled(state, -1.0, step), state, plusScaled(state, 1.0, step)).pole;
 }
 
 /// The `count` values of a function that is made of the system's derivatives; on a switch, their limit from both sides.

@@ -61,7 +61,7 @@ Status Stepper::solve(const State& b, const State& atZeroStep, double h, State& 
     if (!solver_.diagnoses() || status == Status::LostDigits)
         return status;
     // Where the force jumps within the step, the equation can lack a solution at any h.
-    const bool kink = system.canHide() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
+    const bool kink = system.hasNarrowFeatures() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
     return causeOfStall(system, b, b, kink ? Status::NotDifferentiable : status);
 }
 

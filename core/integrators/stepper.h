@@ -25,7 +25,7 @@ public:
     /// From now on a failure gets no search for its cause, which can cost more than many steps.
     void skipDiagnosis() { solver_.skipDiagnosis(); }
 
-    /// The work so far, as core/studies/cost.h counts it.
+    /// The work so far, as core/accuracy/cost.h counts it.
     std::size_t evaluations() const { return evaluations_ + solver_.evaluations(); }
 
 private:

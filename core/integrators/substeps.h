@@ -44,16 +44,16 @@ public:
     }
 
     /// For that substep, whose result has this size.
-    double allowedError(double stateSize, Hiding<double> hiding) const {
+    double allowedError(double stateSize, NarrowFeatures<double> features) const {
         // Across a jump of the force the error falls only like dt, and dt cannot fall much further.
-        const double leniency = hiding.pole > 0 && next_ < 1e-12 * h_ ? 100 : 1;
+        const double leniency = features.pole > 0 && next_ < 1e-12 * h_ ? 100 : 1;
         return leniency * (tolerance_ * unitAt(stateSize) + (4 * roundoff + tolerance_ / 100) * stateSize);
     }
 
     /// True if that substep stands.
-    bool accept(SubstepVerdict<double> verdict, double stateSize, Hiding<double> hiding) {
+    bool accept(SubstepVerdict<double> verdict, double stateSize, NarrowFeatures<double> features) {
         ++attempts_;
-        const bool mayJumpOver = hiding.bend > 0 || hiding.pole * next_ > 1e-7 * h_;
+        const bool mayJumpOver = features.bend > 0 || features.pole * next_ > 1e-7 * h_;
         const bool unsound =
             !std::isfinite(verdict.excess + stateSize) || (mayJumpOver && verdict.excess <= 1 && next_ > 1e-13 * h_);
         wish_ = unsound

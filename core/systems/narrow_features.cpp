@@ -95,44 +95,44 @@ Sweep narrowed(Sweep sweep, const std::optional<Interval>& enclosure) {
 }
 
 /// The solver sees the ends of a step, so only a much closer approach to zero between them is hidden from it.
-void watchPole(const Sweep& x, Hiding<Term>& hiding) {
+void watchPole(const Sweep& x, NarrowFeatures<Term>& features) {
     if (x.isFixed())
         return;
     const Term atEnds = smaller(sizeOf(x.at.begin), sizeOf(x.at.end));
-    hiding.pole = larger((atEnds - 4 * sizeOf(x.range.nearestToZero())) / (atEnds + 1e-280), hiding.pole);
+    features.pole = larger((atEnds - 4 * sizeOf(x.range.nearestToZero())) / (atEnds + 1e-280), features.pole);
 }
 
-void watchBend(const Sweep& x, Hiding<Term>& hiding) {
+void watchBend(const Sweep& x, NarrowFeatures<Term>& features) {
     // Beyond the reach, e⁻ˣ is lost in the rounding of 1.
     constexpr double reach = 37;
     constexpr double longestStride = 4;
     if (!x.isFixed())
-        hiding.bend = larger(
+        features.bend = larger(
             smaller((x.range.high - x.range.low) / longestStride - 1, 1 - sizeOf(x.range.nearestToZero()) / reach),
-            hiding.bend);
+            features.bend);
 }
 
-void watchCall(const FunctionRow& row, const Sweep& x, const Sweep& y, Hiding<Term>& hiding) {
+void watchCall(const FunctionRow& row, const Sweep& x, const Sweep& y, NarrowFeatures<Term>& features) {
     switch (row.feature) {
     case Feature::None: return;
-    case Feature::NearZero: return watchBend(x, hiding);
-    case Feature::AtZero: return watchPole(x, hiding);
+    case Feature::NearZero: return watchBend(x, features);
+    case Feature::AtZero: return watchPole(x, features);
     case Feature::Switch: break;
     }
     if (row.arity == 1)
-        return watchPole(x, hiding);
+        return watchPole(x, features);
     const Samples gap{x.at.begin - y.at.begin, x.at.middle - y.at.middle, x.at.end - y.at.end};
-    watchPole(narrowed(gap, x.range + -1 * y.range), hiding);
+    watchPole(narrowed(gap, x.range + -1 * y.range), features);
 }
 
 } // namespace
 
-void findHiding(const Tape& tape, const Vector<Samples>& inputs, Hiding<Term>& hiding) {
+void findNarrowFeatures(const Tape& tape, const Vector<Samples>& inputs, NarrowFeatures<Term>& features) {
     const auto sweep = [&](const Instruction& step, const Sweep& a, const Sweep& b, const Sweep& c) {
         if (step.op == Op::Divide || step.op == Op::Power)
-            watchPole(step.op == Op::Divide ? b : a, hiding);
+            watchPole(step.op == Op::Divide ? b : a, features);
         if (step.op == Op::Call)
-            watchCall(rowOf(step.function), a, b, hiding);
+            watchCall(rowOf(step.function), a, b, features);
         const auto at = [&](Term Samples::*place) { return resultOf(step, a.at.*place, b.at.*place, c.at.*place); };
         return narrowed(Samples{at(&Samples::begin), at(&Samples::middle), at(&Samples::end)},
                         enclosureOf(step, a.range, b.range, c.range));

@@ -17,12 +17,12 @@ struct Samples {
 
 /// Each is positive where the step is too long, and at most 1.
 template <class T>
-struct Hiding {
+struct NarrowFeatures {
     T bend = -1; ///< The step crosses a bend of a function in a few samples; a shorter step will not.
     T pole = -1; ///< It passes a pole or a switch, or near one. However short, some step must pass a switch.
 };
 
-/// Adds what the tape's instructions may hide to `hiding`, within a recording.
-void findHiding(const Tape& tape, const Vector<Samples>& inputs, Hiding<Term>& hiding);
+/// Adds what the tape's instructions may hide to `features`, within a recording.
+void findNarrowFeatures(const Tape& tape, const Vector<Samples>& inputs, NarrowFeatures<Term>& features);
 
 } // namespace parasol

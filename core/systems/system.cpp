@@ -14,9 +14,10 @@ bool switches(const Instruction& instruction) {
     return instruction.op == Op::Call && rowOf(instruction.function).feature == Feature::Switch;
 }
 
-/// (parameters, begin, middle, end) ↦ Hiding, for tapes of (parameters, q). Empty if nothing can hide.
-std::optional<Tape> hidingTape(std::initializer_list<const Tape*> tapes, std::size_t parameters, std::size_t size) {
-    bool canHide = false;
+/// (parameters, begin, middle, end) ↦ NarrowFeatures, for tapes of (parameters, q). Empty if nothing can hide.
+std::optional<Tape> narrowFeaturesTape(std::initializer_list<const Tape*> tapes, std::size_t parameters,
+                                       std::size_t size) {
+    bool hasNarrowFeatures = false;
     std::optional<Tape> tape = record(
         parameters + 3 * size,
         [&](const Vector<Term>& in) {
@@ -25,14 +26,14 @@ std::optional<Tape> hidingTape(std::initializer_list<const Tape*> tapes, std::si
                 const std::size_t stride = i < parameters ? 0 : size;
                 samples.push_back({in[i], in[i + stride], in[i + 2 * stride]});
             }
-            Hiding<Term> hiding;
+            NarrowFeatures<Term> features;
             for (const Tape* formulas : tapes)
-                findHiding(*formulas, samples, hiding);
-            canHide = !hiding.bend.isConstant() || !hiding.pole.isConstant();
-            return Vector<Term>{hiding.bend, hiding.pole};
+                findNarrowFeatures(*formulas, samples, features);
+            hasNarrowFeatures = !features.bend.isConstant() || !features.pole.isConstant();
+            return Vector<Term>{features.bend, features.pole};
         },
         16 * Graph::usualBudget);
-    return canHide ? tape : std::nullopt;
+    return hasNarrowFeatures ? tape : std::nullopt;
 }
 
 } // namespace
@@ -66,7 +67,7 @@ System::System(const SystemDefinition& definition)
                           std::ranges::any_of(formulas.hamiltonian.instructions(), restrictsDomain);
     formulas.piecewise = std::ranges::any_of(formulas.alpha.instructions(), switches) ||
                          std::ranges::any_of(formulas.hamiltonian.instructions(), switches);
-    formulas.hiding = hidingTape({&formulas.alpha, &formulas.hamiltonian}, parameters_.size(), size_);
+    formulas.features = narrowFeaturesTape({&formulas.alpha, &formulas.hamiltonian}, parameters_.size(), size_);
     formulas_ = std::make_shared<const Formulas>(std::move(formulas));
     prepareSkew();
 }

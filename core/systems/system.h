@@ -141,14 +141,14 @@ public:
     }
 
     /// Whether a step of a solver could jump over a feature of α or H.
-    bool canHide() const { return formulas_ && formulas_->hiding.has_value(); }
+    bool hasNarrowFeatures() const { return formulas_ && formulas_->features.has_value(); }
 
     /// What a step through these three states may jump over.
     template <class T>
-    Hiding<T> hiding(const Vector<T>& begin, const Vector<T>& middle, const Vector<T>& end) const {
-        if (!formulas_ || !formulas_->hiding)
+    NarrowFeatures<T> narrowFeatures(const Vector<T>& begin, const Vector<T>& middle, const Vector<T>& end) const {
+        if (!formulas_ || !formulas_->features)
             return {};
-        const Vector<T> measures = run(*formulas_->hiding, joined(joined(begin, middle), end));
+        const Vector<T> measures = run(*formulas_->features, joined(joined(begin, middle), end));
         return {measures[0], measures[1]};
     }
 
@@ -185,7 +185,7 @@ private:
         bool linearAlpha = false;
         bool restricted = false;
         bool piecewise = false;
-        std::optional<Tape> hiding{};
+        std::optional<Tape> features{};
         std::unique_ptr<HigherDerivatives> higher = std::make_unique<HigherDerivatives>();
     };
 

@@ -1,7 +1,7 @@
 #include "tests/app/program.h"
-#include "ui/document/view.h"
 #include "ui/export/mp4.h"
 #include "ui/files/scene_source.h"
+#include "ui/view/view.h"
 
 #include <QXmlStreamReader>
 

@@ -1,5 +1,5 @@
 #include "core/scene/scene_file.h"
-#include "core/studies/field.h"
+#include "core/simulation/field.h"
 #include "tests/app/program.h"
 
 using namespace parasol;

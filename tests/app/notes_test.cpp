@@ -1,10 +1,10 @@
-#include "core/studies/cost.h"
-#include "core/studies/field.h"
-#include "core/studies/stability_map.h"
+#include "core/accuracy/cost.h"
+#include "core/maps/stability_map.h"
+#include "core/simulation/field.h"
 #include "tests/support/checks.h"
-#include "ui/document/lesson.h"
-#include "ui/document/view.h"
 #include "ui/files/scene_source.h"
+#include "ui/lessons/lesson.h"
+#include "ui/view/view.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>

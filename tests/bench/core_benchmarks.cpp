@@ -1,7 +1,7 @@
 #include "tests/bench/benchmarks.h"
 
-#include "core/studies/convergence.h"
-#include "core/studies/stability_map.h"
+#include "core/accuracy/convergence.h"
+#include "core/maps/stability_map.h"
 
 #include <QJsonArray>
 

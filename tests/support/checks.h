@@ -2,7 +2,7 @@
 
 #include "core/numbers/number_text.h"
 #include "core/numbers/vectors.h"
-#include "core/studies/simulation.h"
+#include "core/simulation/simulation.h"
 
 #include <QFile>
 #include <QTest>

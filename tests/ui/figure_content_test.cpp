@@ -4,9 +4,9 @@
 #include "ui/charts/legend_names.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/probe_card.h"
-#include "ui/document/angles.h"
 #include "ui/export/figure.h"
 #include "ui/files/scene_source.h"
+#include "ui/view/angles.h"
 
 #include <QListWidget>
 

@@ -1,7 +1,7 @@
 #include "tests/app/program.h"
 #include "tests/ui/window_driver.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/export_dialog.h"
 
 #include <QClipboard>
 #include <QListWidget>

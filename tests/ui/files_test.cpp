@@ -1,7 +1,7 @@
 #include "tests/ui/window_driver.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/markdown_view.h"
+#include "ui/widgets/markdown_view.h"
 
 #include <QApplication>
 #include <QDialog>

@@ -91,11 +91,11 @@ private slots:
         auto* pane = user.find<PaneCanvas>("pane");
         CHECK_CONTAINS(user.find<QLabel>("advice")->text(), "a higher order misses it too");
         QTest::mouseClick(pane, Qt::LeftButton, {},
-                          partingPlate(inputOf(user), 1, pane->frames().at(1)).center().toPoint());
+                          breakdownPlate(inputOf(user), 1, pane->frames().at(1)).center().toPoint());
         QVERIFY(user.settle());
         const std::size_t fitted = user.scene().anchor;
         QVERIFY(fitted > 10);
-        QVERIFY(!partingIn(inputOf(user), 1));
+        QVERIFY(!breakdownIn(inputOf(user), 1));
 
         const QPointF flag = anchorHandle(inputOf(user), 1, pane->frames().at(1)).center();
         dragIn(pane, flag, flag + pane->toWidget(1, {10 * 0.35, 1}) - pane->toWidget(1, {0, 1}));
@@ -139,12 +139,12 @@ private slots:
         for (const char* layer : {"Equilibria", "Separatrices", "Direction field"})
             user.clickOn(layer);
         QVERIFY(user.settle());
-        const auto landscape = [&] { return user.plane->shownResults().landscape; };
-        QCOMPARE(landscape()->equilibria.points.size(), 3U);
-        QVERIFY(!landscape()->separatrices.empty() && !landscape()->arrows.empty());
+        const auto portrait = [&] { return user.plane->shownResults().portrait; };
+        QCOMPARE(portrait()->equilibria.points.size(), 3U);
+        QVERIFY(!portrait()->separatrices.empty() && !portrait()->arrows.empty());
         user.type("a", "-1");
         QVERIFY(user.settle());
-        QCOMPARE(landscape()->equilibria.points.size(), 1U);
+        QCOMPARE(portrait()->equilibria.points.size(), 1U);
         CHECK_CONTAINS(remarkOf(*user.plane), "no saddle");
         CHECK_CONTAINS(Figure(user.scene(), user.view(), {}, {}).warnings().join(u' '), "no saddle");
 

@@ -1,6 +1,6 @@
 #include "tests/ui/window_driver.h"
 #include "ui/canvases/ink_layer.h"
-#include "ui/panels/side_panel.h"
+#include "ui/sidebar/sidebar.h"
 
 #include <QCheckBox>
 #include <QDialog>

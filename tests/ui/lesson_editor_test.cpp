@@ -1,8 +1,8 @@
 #include "tests/ui/window_driver.h"
 #include "ui/canvases/ink_layer.h"
-#include "ui/document/lesson_saving.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/equations_view.h"
+#include "ui/lessons/lesson_saving.h"
+#include "ui/sidebar/equations_view.h"
 #include "ui/window/lesson_menu.h"
 #include "ui/window/slide_strip.h"
 

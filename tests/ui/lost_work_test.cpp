@@ -1,6 +1,6 @@
 #include "tests/ui/window_driver.h"
-#include "ui/document/lesson_saving.h"
 #include "ui/files/scene_source.h"
+#include "ui/lessons/lesson_saving.h"
 
 #include <QLabel>
 #include <QMessageBox>

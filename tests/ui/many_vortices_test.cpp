@@ -1,5 +1,5 @@
 #include "tests/ui/window_driver.h"
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 #include "ui/files/scene_source.h"
 
 using namespace parasol;

@@ -1,7 +1,7 @@
 #include "tests/ui/window_driver.h"
 #include "ui/canvases/pane_canvas.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/export_dialog.h"
 
 #include <QAbstractButton>
 #include <QApplication>

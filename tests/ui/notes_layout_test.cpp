@@ -1,7 +1,7 @@
 #include "core/scene/scene_file.h"
 #include "tests/support/checks.h"
 #include "ui/export/handout.h"
-#include "ui/panels/markdown_view.h"
+#include "ui/widgets/markdown_view.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QPainter>

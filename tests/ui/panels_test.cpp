@@ -1,10 +1,10 @@
 #include "tests/ui/window_driver.h"
 #include "ui/canvases/pane_canvas.h"
-#include "ui/document/alpha_draft.h"
-#include "ui/document/edits.h"
-#include "ui/panels/derivation_pane.h"
-#include "ui/panels/export_dialog.h"
-#include "ui/panels/formula_field.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/edits/alpha_draft.h"
+#include "ui/edits/edits.h"
+#include "ui/tabs/derivation_pane.h"
+#include "ui/widgets/formula_field.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -1,7 +1,7 @@
 #include "core/scene/validation.h"
 #include "tests/ui/window_driver.h"
 #include "ui/canvases/pane_canvas.h"
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 
 #include <QApplication>
 

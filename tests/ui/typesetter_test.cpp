@@ -1,7 +1,7 @@
 #include "tests/fuzz/text_properties.h"
 #include "tests/support/checks.h"
-#include "ui/document/lesson.h"
 #include "ui/files/scene_source.h"
+#include "ui/lessons/lesson.h"
 #include "ui/math/italics.h"
 #include "ui/math/label.h"
 

@@ -1,4 +1,4 @@
-#include "ui/document/worker.h"
+#include "ui/background/worker.h"
 
 #include <QSignalSpy>
 #include <QTest>

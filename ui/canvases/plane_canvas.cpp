@@ -4,7 +4,7 @@
 #include "ui/canvases/plane_hits.h"
 #include "ui/charts/bodies.h"
 #include "ui/charts/plane_chart.h"
-#include "ui/document/words.h"
+#include "ui/view/words.h"
 
 #include <QContextMenuEvent>
 #include <QMenu>

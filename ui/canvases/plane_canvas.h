@@ -4,7 +4,7 @@
 
 #include "ui/canvases/annotator.h"
 #include "ui/canvases/inquirer.h"
-#include "ui/document/group_edits.h"
+#include "ui/edits/group_edits.h"
 
 #include <QRubberBand>
 

@@ -1,7 +1,7 @@
 #include "ui/canvases/plane_hits.h"
 
 #include "ui/charts/body_marks.h"
-#include "ui/charts/landscape_layer.h"
+#include "ui/charts/phase_portrait_layer.h"
 
 namespace parasol {
 

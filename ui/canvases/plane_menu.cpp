@@ -2,8 +2,8 @@
 #include "core/formula/typed_number.h"
 #include "ui/canvases/plane_canvas.h"
 #include "ui/canvases/plane_hits.h"
-#include "ui/document/group_edits.h"
-#include "ui/document/words.h"
+#include "ui/edits/group_edits.h"
+#include "ui/view/words.h"
 
 #include <QContextMenuEvent>
 #include <QHBoxLayout>

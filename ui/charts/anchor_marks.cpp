@@ -12,25 +12,28 @@ double pixelOfStep(const ChartInput& input, std::size_t method, const Frame& fra
 }
 
 /// The window has a line of its own for the reason, and a figure has its caption.
-QString wordsOn(const Parting& parting, const PlotStyle& style) {
+QString wordsOn(const Breakdown& breakdown, const PlotStyle& style) {
     if (!style.editingAids)
         return {};
-    return parting.cause == Parting::Cause::Floor ? "floor" : parting.betterAnchor ? "they part: fit" : "they part";
+    return breakdown.cause == Breakdown::Cause::Floor ? "floor"
+           : breakdown.betterAnchor                   ? "they part: fit"
+                                                      : "they part";
 }
 
 } // namespace
 
-const Parting* partingIn(const ChartInput& input, std::size_t method) {
-    const Partings* partings = input.results.partings.get();
-    if (!partings || partings->simulation != input.results.simulation ||
-        partings->orbit != selectedOrbit(input.scene, input.view))
+const Breakdown* breakdownIn(const ChartInput& input, std::size_t method) {
+    const Breakdowns* breakdowns = input.results.breakdowns.get();
+    if (!breakdowns || breakdowns->simulation != input.results.simulation ||
+        breakdowns->orbit != selectedOrbit(input.scene, input.view))
         return nullptr;
-    const std::optional<Parting>& parting =
-        partings->ofRuns.at(counterpartIn(partings->simulation->scene, input.scene, method));
-    return parting && (input.style.editingAids || parting->cause != Parting::Cause::Floor) ? &*parting : nullptr;
+    const std::optional<Breakdown>& breakdown =
+        breakdowns->ofRuns.at(counterpartIn(breakdowns->simulation->scene, input.scene, method));
+    return breakdown && (input.style.editingAids || breakdown->cause != Breakdown::Cause::Floor) ? &*breakdown
+                                                                                                 : nullptr;
 }
 
-Line partingLine(const PlotStyle& style) {
+Line breakdownLine(const PlotStyle& style) {
     return {style.segmentColour(), 1.8, Dash::Dotted};
 }
 
@@ -42,25 +45,25 @@ QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& fr
     return plateOfLabel(frame, {x, frame.rect.top()}, Qt::AlignRight | Qt::AlignBottom, "anchor", input.style);
 }
 
-QRectF partingPlate(const ChartInput& input, std::size_t method, const Frame& frame) {
-    const Parting* parting = partingIn(input, method);
-    const QString words = parting ? wordsOn(*parting, input.style) : QString();
+QRectF breakdownPlate(const ChartInput& input, std::size_t method, const Frame& frame) {
+    const Breakdown* breakdown = breakdownIn(input, method);
+    const QString words = breakdown ? wordsOn(*breakdown, input.style) : QString();
     if (words.isEmpty())
         return {};
-    return plateOfLabel(frame, {pixelOfStep(input, method, frame, parting->step), frame.rect.bottom()}, upAndRight,
+    return plateOfLabel(frame, {pixelOfStep(input, method, frame, breakdown->step), frame.rect.bottom()}, upAndRight,
                         words, input.style);
 }
 
 void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_t method) {
     const Frame& frame = inFrame.frame();
     const PlotStyle& style = input.style;
-    if (const Parting* parting = partingIn(input, method)) {
-        const double x = pixelOfStep(input, method, frame, parting->step);
-        const bool harmless = parting->cause == Parting::Cause::Floor;
+    if (const Breakdown* breakdown = breakdownIn(input, method)) {
+        const double x = pixelOfStep(input, method, frame, breakdown->step);
+        const bool harmless = breakdown->cause == Breakdown::Cause::Floor;
         const QColor colour = harmless ? style.faded(style.ink(), 0.7) : style.segmentColour();
-        drawLine(inFrame, {colour, partingLine(style).width, Dash::Dotted}, {x, frame.rect.top()},
+        drawLine(inFrame, {colour, breakdownLine(style).width, Dash::Dotted}, {x, frame.rect.top()},
                  {x, frame.rect.bottom()});
-        if (const QString words = wordsOn(*parting, style); !words.isEmpty())
+        if (const QString words = wordsOn(*breakdown, style); !words.isEmpty())
             inFrame.label({x, frame.rect.bottom()}, upAndRight, words, style, mixed(colour, style.ink(), 0.35));
     }
     if (const QRectF handle = anchorHandle(input, method, frame); !handle.isEmpty()) {

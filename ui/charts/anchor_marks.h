@@ -6,13 +6,13 @@
 namespace parasol {
 
 /// Of the selected orbit in this method's panel. Null if there is none, or it is not known yet.
-const Parting* partingIn(const ChartInput& input, std::size_t method);
+const Breakdown* breakdownIn(const ChartInput& input, std::size_t method);
 
-Line partingLine(const PlotStyle& style);
+Line breakdownLine(const PlotStyle& style);
 
 /// In pixels; empty where there is no such thing.
 QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& frame);
-QRectF partingPlate(const ChartInput& input, std::size_t method, const Frame& frame);
+QRectF breakdownPlate(const ChartInput& input, std::size_t method, const Frame& frame);
 
 void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_t method);
 

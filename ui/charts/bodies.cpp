@@ -1,6 +1,6 @@
 #include "ui/charts/bodies.h"
 
-#include "ui/document/angles.h"
+#include "ui/view/angles.h"
 
 namespace parasol {
 

@@ -1,6 +1,6 @@
 #include "ui/charts/body_marks.h"
 
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 
 #include <QPainter>
 #include <QPainterPath>

@@ -2,7 +2,7 @@
 
 // The scene, its view and its results, as one immutable value for the charts.
 
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 #include "ui/results/needs.h"
 
 namespace parasol {

@@ -1,7 +1,7 @@
 #include "ui/charts/chart_parts.h"
 
 #include "core/numbers/number_text.h"
-#include "ui/document/words.h"
+#include "ui/view/words.h"
 
 #include <QPainterPath>
 

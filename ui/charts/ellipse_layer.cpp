@@ -1,7 +1,7 @@
 #include "ui/charts/ellipse_layer.h"
 
 #include "ui/charts/body_marks.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 
 #include <QPainter>
 #include <QPainterPath>

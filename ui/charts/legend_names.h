@@ -3,7 +3,7 @@
 // The names by which a view rewords the entries of a legend. An entry's key is a name that stays the same whatever the
 // scene. Its text is a name too, since that is what a reader sees and what older scenes hold.
 
-#include "ui/document/additions.h"
+#include "ui/view/additions.h"
 
 namespace parasol {
 

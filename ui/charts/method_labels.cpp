@@ -1,8 +1,8 @@
 #include "ui/charts/method_labels.h"
 
 #include "core/scene/method_names.h"
-#include "ui/document/mesh_times.h"
-#include "ui/document/words.h"
+#include "ui/edits/mesh_times.h"
+#include "ui/view/words.h"
 
 namespace parasol {
 namespace {

@@ -3,12 +3,12 @@
 #include "ui/charts/author_choices.h"
 #include "ui/charts/body_marks.h"
 #include "ui/charts/ellipse_layer.h"
-#include "ui/charts/landscape_layer.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
+#include "ui/charts/phase_portrait_layer.h"
 #include "ui/charts/plane_overlay.h"
 #include "ui/charts/variable_axes.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/math/italics.h"
 
 namespace parasol {

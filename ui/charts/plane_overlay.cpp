@@ -3,9 +3,9 @@
 #include "ui/charts/annotations.h"
 #include "ui/charts/body_marks.h"
 #include "ui/charts/ellipse_layer.h"
-#include "ui/charts/landscape_layer.h"
+#include "ui/charts/phase_portrait_layer.h"
 #include "ui/charts/probe_card.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 
 #include <QPainterPath>
 

@@ -1,7 +1,7 @@
 #include "ui/charts/probe_card.h"
 
-#include "ui/document/words.h"
 #include "ui/results/inquiry_jobs.h"
+#include "ui/view/words.h"
 
 #include <QPainter>
 #include <QPainterPath>

@@ -1,7 +1,7 @@
 #include "ui/charts/time_chart.h"
 
 #include "ui/charts/method_labels.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 
 namespace parasol {
 

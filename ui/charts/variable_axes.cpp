@@ -1,8 +1,8 @@
 #include "ui/charts/variable_axes.h"
 
-#include "ui/document/angles.h"
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 #include "ui/math/italics.h"
+#include "ui/view/angles.h"
 
 #include <QRegularExpression>
 

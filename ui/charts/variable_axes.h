@@ -2,7 +2,7 @@
 
 // What a variable's name and formulas tell about its axis.
 
-#include "ui/document/view.h"
+#include "ui/view/view.h"
 
 namespace parasol {
 

@@ -1,8 +1,8 @@
 #include "ui/document/document.h"
 
 #include "core/scene/validation.h"
-#include "ui/document/edits.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/edits.h"
+#include "ui/edits/mesh_times.h"
 
 namespace parasol {
 

@@ -3,8 +3,8 @@
 // The open scene with its history of edits.
 
 #include "core/scene/scene_file.h"
-#include "ui/document/view.h"
 #include "ui/files/known_file.h"
+#include "ui/view/view.h"
 
 #include <QObject>
 #include <QUndoStack>

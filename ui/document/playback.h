@@ -3,7 +3,7 @@
 // The clock that all plots share.
 
 #include "ui/document/document.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

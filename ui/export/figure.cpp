@@ -4,8 +4,8 @@
 #include "ui/charts/legend_names.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/charts/probe_card.h"
-#include "ui/document/example_words.h"
 #include "ui/document/playback.h"
+#include "ui/edits/example_words.h"
 #include "ui/export/missing_glyphs.h"
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
@@ -88,7 +88,7 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
     fitPlane(results, scene, shown);
     results.ellipses = computed(ellipsesJob(scene, shown), control);
     results.tracers = computed(tracersJob(results, shown), control);
-    results.partings = computed(partingsJob(results, shown, needs), control);
+    results.breakdowns = computed(breakdownsJob(results, shown, needs), control);
     results.section = computed(sectionJob(scene, shown, needs), control);
     results.convergence = convergenceOf(convergenceJob(scene, shown, needs), control);
     results.cost = costOf(costJob(scene, shown, needs), control);
@@ -129,7 +129,7 @@ void Figure::fillPlane() {
     Results& results = input_.results;
     const Viewport plane = viewportOf(parts_.front());
     results.levels = computed(levelsJob(input_.scene, input_.view, plane));
-    results.landscape = computed(landscapeJob(input_.scene, input_.view, results, plane));
+    results.portrait = computed(phasePortraitJob(input_.scene, input_.view, results, plane));
     results.probes = computed(probeJob(input_.scene, input_.view, plane));
     moveTo(input_.view.time.value_or(endTime(input_.scene)));
 }

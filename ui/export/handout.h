@@ -2,8 +2,8 @@
 
 // A lesson on paper.
 
-#include "core/studies/control.h"
-#include "ui/document/lesson.h"
+#include "core/execution/control.h"
+#include "ui/lessons/lesson.h"
 #include "ui/rendering/style.h"
 
 namespace parasol {

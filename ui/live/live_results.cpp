@@ -1,7 +1,7 @@
 #include "ui/live/live_results.h"
 
-#include "core/studies/memory.h"
-#include "ui/document/edits.h"
+#include "core/simulation/memory.h"
+#include "ui/edits/edits.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -109,7 +109,7 @@ void LiveResults::forEachLong(Self& self, Visit visit) {
     visit(self.ellipses_, "Computing the ellipses");
     visit(self.tracers_, "Moving the tracers");
     visit(self.section_, "Computing the section");
-    visit(self.partings_, "Checking the prediction");
+    visit(self.breakdowns_, "Checking the prediction");
     visit(self.convergence_, "Computing the convergence");
     visit(self.cost_, "Computing the cost");
     visit(self.ghostConvergence_, "Computing the pinned result");
@@ -123,7 +123,7 @@ template <class Self, class Visit>
 void LiveResults::forEach(Self& self, Visit visit) {
     forEachLong(self, [&](auto& computation, const char*) { visit(computation); });
     std::apply([&](auto&... quick) { (visit(quick), ...); },
-               std::tie(self.levels_, self.streamlines_, self.spectra_, self.frame_, self.landscape_, self.probe_));
+               std::tie(self.levels_, self.streamlines_, self.spectra_, self.frame_, self.portrait_, self.probe_));
 }
 
 std::vector<Worker*> LiveResults::workers() {
@@ -188,14 +188,14 @@ void LiveResults::updateForSimulation() {
     updateFit();
     want(frame_, frameJob(results_, view), &Results::framed, Worker::Handover::Follow, computeWhole);
     if (plane_)
-        want(landscape_, landscapeJob(document_.scene(), view, results_, *plane_), &Results::landscape, handover(),
+        want(portrait_, phasePortraitJob(document_.scene(), view, results_, *plane_), &Results::portrait, handover(),
              computeWhole);
     const bool whole = results_.simulation && results_.simulation->finished;
     if (auto job = tracersJob(results_, view); whole || !job)
         want(tracers_, job, &Results::tracers, handover(), computeWhole);
-    if (auto job = partingsJob(results_, view, paneOf(view).needs);
+    if (auto job = breakdownsJob(results_, view, paneOf(view).needs);
         (whole && !results_.simulation->parts.draft) || !job)
-        want(partings_, job, &Results::partings, handover(), computeWhole);
+        want(breakdowns_, job, &Results::breakdowns, handover(), computeWhole);
     updateForTime();
 }
 

@@ -2,8 +2,8 @@
 
 // The results of the open scene, kept up to date on workers.
 
+#include "ui/background/worker.h"
 #include "ui/document/playback.h"
-#include "ui/document/worker.h"
 #include "ui/results/inquiry_jobs.h"
 #include "ui/results/section_job.h"
 
@@ -109,11 +109,11 @@ private:
     Computation<StreamlinesJob> streamlines_;
     Computation<SpectraJob> spectra_;
     Computation<FrameJob> frame_;
-    Computation<LandscapeJob> landscape_;
+    Computation<PhasePortraitJob> portrait_;
     Computation<ProbeJob> probe_;
     Computation<EllipsesJob> ellipses_;
     Computation<TracersJob> tracers_;
-    Computation<PartingsJob> partings_{Worker::Priority::Background};
+    Computation<BreakdownsJob> breakdowns_{Worker::Priority::Background};
     Computation<SectionJob> section_{Worker::Priority::Background};
     Computation<SectionJob> ghostSection_{Worker::Priority::Background};
     Computation<MapJob> planeMap_{Worker::Priority::Background};

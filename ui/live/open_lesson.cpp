@@ -1,7 +1,7 @@
 #include "ui/live/open_lesson.h"
 
-#include "ui/document/edits.h"
-#include "ui/document/lesson_saving.h"
+#include "ui/edits/edits.h"
+#include "ui/lessons/lesson_saving.h"
 
 namespace parasol {
 namespace {

@@ -2,7 +2,7 @@
 
 // The lesson of a window: which slide is shown, and the edits to its list of slides.
 
-#include "ui/document/lesson.h"
+#include "ui/lessons/lesson.h"
 #include "ui/live/workspace.h"
 
 namespace parasol {

@@ -1,7 +1,7 @@
 #include "ui/live/recovery.h"
 
-#include "ui/document/unsaved_work.h"
 #include "ui/files/safe_file.h"
+#include "ui/lessons/unsaved_work.h"
 
 #include <QDir>
 #include <QStandardPaths>

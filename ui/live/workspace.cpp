@@ -1,8 +1,8 @@
 #include "ui/live/workspace.h"
 
 #include "core/scene/limits.h"
-#include "ui/document/example_words.h"
-#include "ui/document/method_edits.h"
+#include "ui/edits/example_words.h"
+#include "ui/edits/method_edits.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {

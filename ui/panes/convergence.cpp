@@ -1,7 +1,7 @@
 #include "core/scene/limits.h"
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {

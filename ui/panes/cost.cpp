@@ -1,6 +1,6 @@
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
-#include "ui/document/method_edits.h"
+#include "ui/edits/method_edits.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {

@@ -1,4 +1,4 @@
-#include "core/studies/csv.h"
+#include "core/tables/csv.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"

@@ -4,7 +4,7 @@
 // table; the tabs, the export dialog and the command line all go by the list of them.
 
 #include "ui/charts/chart_parts.h"
-#include "ui/document/words.h"
+#include "ui/view/words.h"
 
 namespace parasol {
 

@@ -2,7 +2,7 @@
 #include "ui/charts/anchor_marks.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/time_chart.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -124,8 +124,8 @@ Chart parasitesChart(const SharedInput& input) {
     if (std::ranges::any_of(plot.methods, hasAction))
         legend.push_back({"predicted |y|", predictedLine(plot.selected)});
     for (std::size_t i = 0; i < plot.methods.size() && !style.editingAids && legend.size() < 3; ++i)
-        if (partingIn(*input, i))
-            legend.push_back({"parting", partingLine(style)});
+        if (breakdownIn(*input, i))
+            legend.push_back({"parting", breakdownLine(style)});
     plot.addLegend(legend);
     chart.overlay = [&own = *input, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
@@ -145,9 +145,9 @@ Chart parasitesChart(const SharedInput& input) {
     return std::move(chart);
 }
 
-QString whyTheyPart(const Parting& parting, const QString& where = {}) {
+QString whyItBreaksDown(const Breakdown& breakdown, const QString& where = {}) {
     return QString("From step %1%2, %3.")
-        .arg(QString::number(parting.step), where, QString::fromStdString(parting.reason));
+        .arg(QString::number(breakdown.step), where, QString::fromStdString(breakdown.reason));
 }
 
 /// On the first panel in which a new fit would help, or else the first in which the two part at all.
@@ -155,15 +155,15 @@ PaneAdvice advice(const ChartInput& input) {
     const QStringList titles = listOf(methodTitles(input.scene));
     for (const bool needsFit : {true, false})
         for (qsizetype i = 0; i < titles.size(); ++i) {
-            const Parting* parting = partingIn(input, std::size_t(i));
-            if (!parting || (needsFit && !parting->betterAnchor))
+            const Breakdown* breakdown = breakdownIn(input, std::size_t(i));
+            if (!breakdown || (needsFit && !breakdown->betterAnchor))
                 continue;
             // A title may begin with a symbol such as h or θ, which a capital would turn into another.
-            const QString text = whyTheyPart(*parting, titles.size() > 1 ? " (" + titles[i] + ")" : QString());
-            if (!parting->betterAnchor)
+            const QString text = whyItBreaksDown(*breakdown, titles.size() > 1 ? " (" + titles[i] + ")" : QString());
+            if (!breakdown->betterAnchor)
                 return {text};
-            return {text, QString("Fit at step %1").arg(*parting->betterAnchor),
-                    [step = *parting->betterAnchor](Scene& scene, View& view) { anchorAt(scene, view, step); }};
+            return {text, QString("Fit at step %1").arg(*breakdown->betterAnchor),
+                    [step = *breakdown->betterAnchor](Scene& scene, View& view) { anchorAt(scene, view, step); }};
         }
     if (pointCount(input.scene) == 0)
         return {"There is no " + pointNoun(input.scene) + " yet."};
@@ -173,10 +173,10 @@ PaneAdvice advice(const ChartInput& input) {
 }
 
 QString describe(const ChartInput& input, const PanePoint& pointer) {
-    const bool onParting =
+    const bool onBreakdown =
         pointer.panel < methodsOf(input.scene).size() &&
-        partingPlate(input, pointer.panel, pointer.frame).contains(pointer.frame.toPixel(pointer.exact));
-    return onParting ? whyTheyPart(*partingIn(input, pointer.panel)) : QString();
+        breakdownPlate(input, pointer.panel, pointer.frame).contains(pointer.frame.toPixel(pointer.exact));
+    return onBreakdown ? whyItBreaksDown(*breakdownIn(input, pointer.panel)) : QString();
 }
 
 std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer) {
@@ -196,12 +196,13 @@ std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer
                                 std::clamp(std::round(to.exact.x() / h + offset), 0.0, double(lastAnchor(scene))));
                         }};
     }
-    const Parting* parting = partingIn(input, pointer.panel);
-    if (!parting || !parting->betterAnchor || !(partingPlate(input, pointer.panel, pointer.frame).contains(pixel)))
+    const Breakdown* breakdown = breakdownIn(input, pointer.panel);
+    if (!breakdown || !breakdown->betterAnchor ||
+        !(breakdownPlate(input, pointer.panel, pointer.frame).contains(pixel)))
         return std::nullopt;
     return PaneGrip{
         "Fit the Prediction",
-        [step = *parting->betterAnchor](Scene& scene, View& view, const PanePoint&) { anchorAt(scene, view, step); },
+        [step = *breakdown->betterAnchor](Scene& scene, View& view, const PanePoint&) { anchorAt(scene, view, step); },
         true};
 }
 
@@ -214,7 +215,7 @@ Pane parasitesPane() {
                        "all variables, so they depend on the variables' units.\nDrag the anchor to fit the prediction "
                        "at another step.",
             .heightPercent = 42,
-            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true, .partings = true},
+            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true, .breakdowns = true},
             .chart = parasitesChart,
             .againstTime = true,
             .describe = describe,

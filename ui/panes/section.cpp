@@ -1,9 +1,9 @@
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"
-#include "ui/document/angles.h"
 #include "ui/math/italics.h"
 #include "ui/panes/pane.h"
 #include "ui/results/section_job.h"
+#include "ui/view/angles.h"
 
 namespace parasol {
 namespace {

@@ -1,7 +1,7 @@
 #include "ui/charts/time_chart.h"
 #include "ui/charts/variable_axes.h"
-#include "ui/document/angles.h"
 #include "ui/panes/pane.h"
+#include "ui/view/angles.h"
 
 namespace parasol {
 namespace {

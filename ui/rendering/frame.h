@@ -2,7 +2,7 @@
 
 // Axes as plain values, and the mapping between a panel's data and its pixels.
 
-#include "core/studies/backdrop.h"
+#include "core/plane/backdrop.h"
 
 #include <QPointF>
 #include <QRectF>

@@ -1,8 +1,8 @@
 #include "ui/results/extents.h"
 
 #include "core/numbers/vectors.h"
-#include "ui/document/angles.h"
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
+#include "ui/view/angles.h"
 
 #include <numbers>
 

@@ -2,8 +2,8 @@
 
 // The ranges of the results, from which the axes are chosen.
 
-#include "core/studies/simulation.h"
-#include "ui/document/view.h"
+#include "core/simulation/simulation.h"
+#include "ui/view/view.h"
 
 #include <limits>
 

@@ -1,11 +1,11 @@
 // The results of the studies that a user asks for by looking into a scene.
 #pragma once
 
-#include "core/studies/landscape.h"
-#include "core/studies/parasite_ellipse.h"
-#include "core/studies/parting.h"
-#include "core/studies/probe.h"
-#include "core/studies/section.h"
+#include "core/parasites/breakdown.h"
+#include "core/parasites/parasite_ellipse.h"
+#include "core/parasites/probe.h"
+#include "core/plane/phase_portrait.h"
+#include "core/sections/section.h"
 #include "ui/results/extents.h"
 
 namespace parasol {
@@ -39,10 +39,10 @@ struct Tracers {
     std::vector<std::vector<Curve>> paths; ///< By method and tracer.
 };
 
-struct Partings {
+struct Breakdowns {
     std::shared_ptr<const Simulation> simulation;
     std::size_t orbit;
-    std::vector<std::optional<Parting>> ofRuns;
+    std::vector<std::optional<Breakdown>> ofRuns;
 };
 
 struct SectionPicture : Section {

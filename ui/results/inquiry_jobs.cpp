@@ -1,7 +1,7 @@
 #include "ui/results/inquiry_jobs.h"
 
-#include "core/studies/tracers.h"
-#include "ui/document/group_edits.h"
+#include "core/plane/tracers.h"
+#include "ui/edits/group_edits.h"
 #include <numeric>
 
 namespace parasol {
@@ -71,11 +71,11 @@ Tracers TracersJob::compute(const Control& control) const {
     return tracers;
 }
 
-Partings PartingsJob::compute(const Control& control) const {
-    Partings partings{simulation, orbit, {}};
+Breakdowns BreakdownsJob::compute(const Control& control) const {
+    Breakdowns breakdowns{simulation, orbit, {}};
     for (std::size_t run = 0; run < simulation->runs.size(); ++run)
-        partings.ofRuns.push_back(partingOf(*simulation, run, orbit, control));
-    return partings;
+        breakdowns.ofRuns.push_back(breakdownOf(*simulation, run, orbit, control));
+    return breakdowns;
 }
 
 std::optional<FrameJob> frameJob(const Results& results, const View& view) {
@@ -84,13 +84,13 @@ std::optional<FrameJob> frameJob(const Results& results, const View& view) {
     return FrameJob{view.inquiry().frame, results.simulation, results.extents, results.ghost, results.colours};
 }
 
-std::optional<LandscapeJob> landscapeJob(const Scene& scene, const View& view, const Results& results,
-                                         const Viewport& plane) {
+std::optional<PhasePortraitJob> phasePortraitJob(const Scene& scene, const View& view, const Results& results,
+                                                 const Viewport& plane) {
     const bool searches = view.shows(Layer::Equilibria) || view.shows(Layer::Separatrices);
     if (hasBodies(scene) || !(searches || view.shows(Layer::Directions)))
         return std::nullopt;
     const Region& shown = plane.region;
-    LandscapeRequest request{scene.system, stateWith(scene, view, {}), {view.xVariable, view.yVariable}, shown};
+    PhasePortraitRequest request{scene.system, stateWith(scene, view, {}), {view.xVariable, view.yVariable}, shown};
     if (searches) {
         const auto [left, right] = searchedAbout({shown.left, shown.right}, {results.fit.left, results.fit.right});
         const auto [bottom, top] = searchedAbout({shown.bottom, shown.top}, {results.fit.bottom, results.fit.top});
@@ -105,7 +105,7 @@ std::optional<LandscapeJob> landscapeJob(const Scene& scene, const View& view, c
             request.logarithmic.at(axis) = valueFor(view.additions.scales, planePlot, axis) == Scale::Log &&
                                            (axis == 0 ? shown.left : shown.bottom) > 0;
     }
-    return LandscapeJob{request};
+    return PhasePortraitJob{request};
 }
 
 QString whyNoProbe(const Scene& scene) {
@@ -158,11 +158,11 @@ std::optional<TracersJob> tracersJob(const Results& results, const View& view) {
     return TracersJob{results.simulation, view.inquiry().tracers};
 }
 
-std::optional<PartingsJob> partingsJob(const Results& results, const View& view, const PaneNeeds& pane) {
+std::optional<BreakdownsJob> breakdownsJob(const Results& results, const View& view, const PaneNeeds& pane) {
     const Simulation* simulation = results.simulation.get();
-    if (!pane.partings || !simulation || selectedOrbit(simulation->scene, view) >= simulation->scene.orbits.size())
+    if (!pane.breakdowns || !simulation || selectedOrbit(simulation->scene, view) >= simulation->scene.orbits.size())
         return std::nullopt;
-    return PartingsJob{results.simulation, selectedOrbit(simulation->scene, view)};
+    return BreakdownsJob{results.simulation, selectedOrbit(simulation->scene, view)};
 }
 
 } // namespace parasol

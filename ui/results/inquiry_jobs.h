@@ -15,10 +15,10 @@ struct FrameJob {
     Framed compute(const Control& control) const;
 };
 
-struct LandscapeJob {
-    LandscapeRequest request;
-    bool operator==(const LandscapeJob&) const = default;
-    Landscape compute(const Control& control) const { return landscapeOf(request, control); }
+struct PhasePortraitJob {
+    PhasePortraitRequest request;
+    bool operator==(const PhasePortraitJob&) const = default;
+    PhasePortrait compute(const Control& control) const { return phasePortraitOf(request, control); }
 };
 
 struct ProbeJob {
@@ -42,21 +42,21 @@ struct TracersJob {
     Tracers compute(const Control& control) const;
 };
 
-struct PartingsJob {
+struct BreakdownsJob {
     std::shared_ptr<const Simulation> simulation;
     std::size_t orbit;
-    bool operator==(const PartingsJob&) const = default;
-    Partings compute(const Control& control) const;
+    bool operator==(const BreakdownsJob&) const = default;
+    Breakdowns compute(const Control& control) const;
 };
 
 std::optional<FrameJob> frameJob(const Results& results, const View& view);
-std::optional<LandscapeJob> landscapeJob(const Scene& scene, const View& view, const Results& results,
-                                         const Viewport& plane);
+std::optional<PhasePortraitJob> phasePortraitJob(const Scene& scene, const View& view, const Results& results,
+                                                 const Viewport& plane);
 std::optional<ProbeJob> probeJob(const Scene& scene, const View& view, const Viewport& plane);
 std::optional<EllipsesJob> ellipsesJob(const Scene& scene, const View& view);
 /// These two are of use only once the simulation has finished.
 std::optional<TracersJob> tracersJob(const Results& results, const View& view);
-std::optional<PartingsJob> partingsJob(const Results& results, const View& view, const PaneNeeds& pane);
+std::optional<BreakdownsJob> breakdownsJob(const Results& results, const View& view, const PaneNeeds& pane);
 
 /// Why the view's probe has nothing to show for any method; empty if it has.
 QString whyNoProbe(const Scene& scene);

@@ -3,7 +3,7 @@
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/systems/system.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/results/results.h"
 
 #include <QElapsedTimer>

@@ -2,7 +2,7 @@
 
 // Maps as images, from coarse to fine.
 
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 #include "ui/rendering/chart.h"
 
 namespace parasol {

@@ -28,7 +28,7 @@ struct PaneNeeds {
     bool convergence = false;
     bool cost = false;
     bool map = false;
-    bool partings = false;
+    bool breakdowns = false;
     bool section = false;
 };
 

@@ -1,6 +1,6 @@
 #include "ui/results/results.h"
 
-#include "ui/document/edits.h"
+#include "ui/edits/edits.h"
 
 namespace parasol {
 

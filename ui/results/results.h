@@ -2,8 +2,8 @@
 
 // What has been computed for a scene, and the ways to look into it.
 
-#include "core/studies/convergence.h"
-#include "core/studies/cost.h"
+#include "core/accuracy/convergence.h"
+#include "core/accuracy/cost.h"
 #include "ui/results/findings.h"
 #include "ui/results/map_image.h"
 
@@ -34,11 +34,11 @@ struct Results {
     std::shared_ptr<const Spectra> spectra;
     std::shared_ptr<const Framed> framed;
     QPointF origin; ///< Of the numbers on the plane's axes.
-    std::shared_ptr<const Landscape> landscape;
+    std::shared_ptr<const PhasePortrait> portrait;
     std::shared_ptr<const Probes> probes;
     std::shared_ptr<const Ellipses> ellipses;
     std::shared_ptr<const Tracers> tracers;
-    std::shared_ptr<const Partings> partings;
+    std::shared_ptr<const Breakdowns> breakdowns;
     std::shared_ptr<const SectionPicture> section;
     std::shared_ptr<const SectionPicture> ghostSection;
 };

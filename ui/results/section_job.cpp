@@ -1,8 +1,8 @@
 #include "ui/results/section_job.h"
 
 #include "core/scene/limits.h"
-#include "ui/document/alpha_draft.h"
-#include "ui/document/mesh_times.h"
+#include "ui/edits/alpha_draft.h"
+#include "ui/edits/mesh_times.h"
 
 #include <numbers>
 

@@ -2,7 +2,7 @@
 
 // Actions of the main window.
 
-#include "ui/panels/key_return.h"
+#include "ui/widgets/key_return.h"
 
 #include <QMenu>
 #include <QToolButton>

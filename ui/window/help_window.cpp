@@ -1,7 +1,7 @@
 #include "ui/window/help_window.h"
 
 #include "ui/files/scene_source.h"
-#include "ui/panels/markdown_view.h"
+#include "ui/widgets/markdown_view.h"
 
 #include <QAction>
 #include <QHBoxLayout>

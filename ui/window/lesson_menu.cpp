@@ -1,6 +1,6 @@
 #include "ui/window/lesson_menu.h"
 
-#include "ui/document/lesson_saving.h"
+#include "ui/lessons/lesson_saving.h"
 #include "ui/window/commands.h"
 #include "ui/window/slide_strip.h"
 

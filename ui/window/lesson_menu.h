@@ -2,7 +2,7 @@
 
 // The Lessons menu: moving through slides, editing their list, and the handout.
 
-#include "ui/files/subcommand.h"
+#include "ui/background/subcommand.h"
 #include "ui/window/scene_files.h"
 
 #include <QMainWindow>

@@ -2,10 +2,10 @@
 
 #include "core/scene/limits.h"
 #include "core/scene/method_choice.h"
-#include "ui/document/edits.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/edits/edits.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/export_dialog.h"
-#include "ui/panels/layer_menu.h"
+#include "ui/sidebar/layer_menu.h"
 #include "ui/window/commands.h"
 #include "ui/window/help_window.h"
 

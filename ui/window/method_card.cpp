@@ -1,7 +1,7 @@
 #include "ui/window/method_card.h"
 
 #include "ui/canvases/plane_canvas.h"
-#include "ui/panels/method_editor.h"
+#include "ui/dialogs/method_editor.h"
 
 #include <QEvent>
 

@@ -1,7 +1,7 @@
 #include "ui/window/notices.h"
 
-#include "ui/panels/controls.h"
-#include "ui/panels/key_return.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/key_return.h"
 
 #include <QHBoxLayout>
 

@@ -2,7 +2,7 @@
 
 // The program as a window, from its start to its end.
 
-#include "ui/document/lesson.h"
+#include "ui/lessons/lesson.h"
 
 #include <optional>
 

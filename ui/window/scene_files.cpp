@@ -1,9 +1,9 @@
 #include "ui/window/scene_files.h"
 
-#include "ui/document/edits.h"
 #include "ui/document/scene_saving.h"
+#include "ui/edits/edits.h"
 #include "ui/files/scene_source.h"
-#include "ui/panels/key_return.h"
+#include "ui/widgets/key_return.h"
 
 #include <QFileDialog>
 #include <QMessageBox>

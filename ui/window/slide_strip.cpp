@@ -1,7 +1,7 @@
 #include "ui/window/slide_strip.h"
 
 #include "ui/math/label.h"
-#include "ui/panels/controls.h"
+#include "ui/widgets/controls.h"
 
 #include <QFileInfo>
 #include <QKeyEvent>

@@ -2,7 +2,7 @@
 
 // The slides of a lesson as a row of pictures, where they are chosen, moved and renamed.
 
-#include "ui/panels/thumbnails.h"
+#include "ui/background/thumbnails.h"
 #include "ui/window/scene_files.h"
 
 #include <QDateTime>

@@ -1,8 +1,8 @@
 #include "core/derivation/documents.h"
 #include "core/derivation/vortex_forms.h"
 #include "core/integrators/correction.h"
-#include "core/studies/field.h"
-#include "core/studies/probe.h"
+#include "core/parasites/probe.h"
+#include "core/simulation/field.h"
 #include "tests/core/derivation/read_back.h"
 
 using namespace parasol;

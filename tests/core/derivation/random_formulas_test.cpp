@@ -1,5 +1,5 @@
 #include "core/formula/functions.h"
-#include "core/studies/field.h"
+#include "core/simulation/field.h"
 #include "tests/core/derivation/read_back.h"
 
 using namespace parasol;

@@ -1,7 +1,7 @@
 #include "core/integrators/flow.h"
 #include "core/modified/modified_field.h"
 #include "core/modified/parasitic_matrix.h"
-#include "core/studies/field.h"
+#include "core/simulation/field.h"
 #include "tests/support/checks.h"
 
 using namespace parasol;

@@ -1,0 +1,48 @@
+#pragma once
+
+// The card that a panel's title opens.
+
+#include "ui/sidebar/method_controls.h"
+#include "ui/widgets/form.h"
+
+#include <QFrame>
+
+namespace parasol {
+
+/// Edits one method: its rule, variant, h, start and order. It floats in the window and is not modal, so the picture
+/// follows each change, and Undo and the plane stay at hand.
+class MethodEditor : public QFrame {
+public:
+    MethodEditor(Workspace& workspace, std::size_t index, QWidget* parent);
+
+    std::size_t index() const { return index_; }
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    /// An editor that has been closed still lives for a moment, when its method may be gone.
+    bool isOpen() const;
+    Method method() const;
+    std::optional<Problem> edit(const QString& name, const std::function<void(Method&)>& change);
+
+    template <class Value>
+    Setting<Value> ownSetting(const QString& name, std::optional<Value> Method::*member,
+                              Value (*valueOf)(const Scene&, const Method&));
+    SliderField* fractionSlider(const char* name, const QString& tooltip, const Setting<double>& setting);
+
+    QLayout* headingRow();
+    void addRuleRows();
+    void addVariantRows();
+    void addStepRows();
+    QLayout* buttonGrid();
+    void fitHeight();
+
+    Workspace& workspace_;
+    std::size_t index_;
+    Form* form_;
+    ProblemLabel* problem_;
+};
+
+} // namespace parasol

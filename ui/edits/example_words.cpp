@@ -1,0 +1,59 @@
+#include "ui/edits/example_words.h"
+
+#include "ui/edits/edits.h"
+#include "ui/edits/method_edits.h"
+#include "ui/files/scene_source.h"
+
+namespace parasol {
+namespace {
+
+/// The values of parameters are there to be moved.
+bool sameFormulas(SystemDefinition a, SystemDefinition b) {
+    a.parameters = b.parameters = {};
+    return a == b;
+}
+
+/// More orbits beside the example's own change nothing about those.
+bool hasStartsOf(const Scene& example, const Scene& scene) {
+    return scene.orbits.size() >= example.orbits.size() &&
+           std::equal(example.orbits.begin(), example.orbits.end(), scene.orbits.begin());
+}
+
+/// Whether the methods are the example's. Their steps may have changed in proportion, and a θ that has no name is
+/// there to be moved, as a parameter is.
+bool sameComparison(const Scene& example, Scene scene) {
+    setStep(scene, example.h);
+    return std::ranges::equal(methodsOf(example), methodsOf(scene), [](const Method& own, const Method& edited) {
+        const bool named = std::size_t(ruleOf(own)) < namedMethods().size();
+        return own == (named ? edited : withRule(edited, own));
+    });
+}
+
+} // namespace
+
+const Scene* exampleWithNotesOf(const Scene& scene) {
+    static const std::vector<Scene> examples = [] {
+        std::vector<Scene> all;
+        for (const Example& example : builtInExamples())
+            all.push_back(loadScene(":/examples/" + example.name + ".json").scene);
+        return all;
+    }();
+    const auto found = std::ranges::find(examples, scene.notes, &Scene::notes);
+    return found == examples.end() ? nullptr : &*found;
+}
+
+bool hasWordsOfExample(const Scene& scene) {
+    const Scene* example = scene.notes.empty() ? nullptr : exampleWithNotesOf(scene);
+    return example && example->title == scene.title;
+}
+
+std::string titleForFigure(const Scene& scene) {
+    if (!hasWordsOfExample(scene))
+        return scene.title;
+    const Scene& example = *exampleWithNotesOf(scene);
+    const bool fits =
+        sameFormulas(example.system, scene.system) && hasStartsOf(example, scene) && sameComparison(example, scene);
+    return fits ? scene.title : "";
+}
+
+} // namespace parasol

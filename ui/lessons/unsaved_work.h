@@ -1,0 +1,28 @@
+#pragma once
+
+// The work of a window that is not saved, as one text for the start after a crash.
+
+#include "ui/lessons/lesson.h"
+
+namespace parasol {
+
+struct UnsavedWork {
+    std::optional<Lesson> lesson{}; ///< Its order, and the scene of each slide that is edited.
+    std::optional<Slide> scene{};   ///< One that is in no lesson.
+
+    bool empty() const { return !lesson && !scene; }
+};
+
+QByteArray textOf(const UnsavedWork& work);
+
+/// Throws InputError.
+UnsavedWork unsavedWorkFrom(const QByteArray& text);
+
+/// What releases 1 and 2 left under this stem: a scene with its path, and a lesson. Throws InputError.
+UnsavedWork unsavedWorkOfRelease2(const QString& stem);
+
+/// Fits the work to the files as they are now. An edited scene whose file has changed since then loses its path, so
+/// that both versions stay. Returns the names of those files.
+QStringList separateFromNewerFiles(UnsavedWork& work);
+
+} // namespace parasol

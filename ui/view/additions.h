@@ -1,0 +1,75 @@
+#pragma once
+
+// What an author adds to the picture of a scene. Unlike the rest of a view, a change of it is an edit.
+
+#include "ui/rendering/chart.h"
+#include "ui/view/inquiry.h"
+
+#include <array>
+#include <map>
+
+namespace parasol {
+
+constexpr qsizetype longestLabel = 400;
+constexpr std::size_t mostAnnotations = 200;
+
+/// A label or an arrow in the plane.
+struct Annotation {
+    QString text;
+    QPointF at;                   ///< The middle of a label, or the tail of an arrow.
+    std::optional<QPointF> tip{}; ///< Of an arrow.
+    std::size_t panel = 0;        ///< The last one, if there are fewer.
+    bool operator==(const Annotation&) const = default;
+};
+
+/// The name of the plane among the plots. Each other has that of its pane.
+constexpr auto planePlot = "plane";
+
+/// By a plot's name, for its horizontal and its vertical axis.
+template <class Value>
+using ByAxis = std::map<std::string, std::array<Value, 2>>;
+
+template <class Value>
+Value valueFor(const ByAxis<Value>& values, const std::string& plot, std::size_t axis) {
+    const auto found = values.find(plot);
+    return found == values.end() ? Value() : found->second.at(axis);
+}
+
+template <class Value>
+void setValueFor(ByAxis<Value>& values, const std::string& plot, std::size_t axis,
+                 const std::type_identity_t<Value>& value) {
+    values[plot].at(axis) = value;
+    if (values[plot] == std::array<Value, 2>{})
+        values.erase(plot);
+}
+
+/// What is empty is left to the program.
+struct Additions {
+    std::vector<Annotation> annotations{};
+    std::optional<Region> inset{};
+
+    ByAxis<std::optional<QString>> labels{};
+    ByAxis<std::optional<Scale>> scales{};
+    std::optional<bool> equalScales{};
+    std::optional<Interval> colourRange{};
+    std::optional<bool> optionalPanels{};
+
+    std::optional<LegendPlace> legend{};
+    std::map<QString, QString> legendEntries{}; ///< Other words, by the names of legend_names.h; none hides the entry.
+    bool letters = false;
+    QString font{}; ///< "serif", "sans" or a family.
+    double markerSize = 1;
+    Inquiry inquiry{};
+    std::map<std::string, bool> angles{}; ///< By the name of a variable: whether it is an angle.
+
+    bool operator==(const Additions&) const = default;
+};
+
+/// Two numbers with a colon between them. Throws InputError under this key.
+Interval intervalFrom(const QString& text, const std::string& key);
+
+/// The names in a scene file and in options, by the value of the enumerator.
+QStringList legendPlaceNames();
+QStringList scaleNames();
+
+} // namespace parasol
