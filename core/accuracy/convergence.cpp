@@ -31,8 +31,8 @@ bool followsPower(std::span<const ConvergencePoint> points, double floor, double
 
 /// The stretch is the one at the smallest h, where the leading power rules, taken as far up as it holds.
 void fitSlope(ConvergenceLine& line, double floor) {
-    // The filter's own error, which no modified equation here accounts for, is of first order.
-    const double leastSlope = line.method.variant == Variant::Filtered ? 0.5 : 1;
+    // An error that the modified equation does not account for, such as a filter's, may be of first order.
+    const double leastSlope = offers(line.method, Capability::OwnModifiedEquation) ? 1 : 0.5;
     for (std::size_t end = line.points.size(); end >= fewestFitted; --end) {
         std::span<ConvergencePoint> stretch;
         for (std::size_t count = fewestFitted; count <= end; ++count)
@@ -79,14 +79,14 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     std::size_t done = 0;
     const auto study = [&](std::size_t job) {
         ConvergenceLine line = lines[job];
-        const CompiledMethod method(system, line.method, line.order);
+        const CompiledMethod method(system, line.method, line.order, Start::Modified);
         double size = 0;
         std::vector<double> steps = sweptSteps(scene, line.method);
         if (!isSwept(line))
             steps.resize(1);
         for (const double h : steps) {
-            DiscreteRun run(method, scene.orbits.front(), h, Start::Modified, {});
-            Flow flow(system, method.modifiedField(h), scene.orbits.front(), h);
+            DiscreteRun run(method, scene.orbits.front(), h, {});
+            Flow flow(equationOf(system, method.modifiedField(h)), scene.orbits.front(), h);
             const RunError measured = errorOf(run, flow, scene, h);
             size = measured.orbitSize;
             line.points.push_back({h, measured.error, false, measured.outcome});

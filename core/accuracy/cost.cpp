@@ -20,10 +20,10 @@ Cost studyCost(const Scene& scene, const Control& control, const PartialResults<
     std::size_t done = 0;
     const auto study = [&](std::size_t index) {
         const Method& own = cost.lines[index].method;
-        const CompiledMethod method(system, own, orderOf(scene, own));
+        const CompiledMethod method(system, own, scene);
         for (const double h : sweptSteps(scene, own)) {
-            DiscreteRun run(method, scene.orbits.front(), h, startOf(scene, own), {});
-            Flow flow(system, method.exactField(), scene.orbits.front(), h);
+            DiscreteRun run(method, scene.orbits.front(), h, {});
+            Flow flow(equationOf(system, method.exactField()), scene.orbits.front(), h);
             const RunError measured = errorOf(run, flow, scene, h);
             const std::scoped_lock lock(mutex);
             cost.lines[index].points.push_back({h, run.evaluations(), measured.error, measured.outcome});

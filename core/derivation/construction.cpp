@@ -181,7 +181,7 @@ numeric exactly(Fraction fraction) {
     return numeric(fraction.numerator()) / numeric(fraction.denominator());
 }
 
-EvenSeries expandedAction(const Model& model, const Method& method, std::span<const StepEnds> steps,
+EvenSeries expandedAction(const SymbolicSystem& model, const Method& method, std::span<const StepEnds> steps,
                           std::size_t terms) {
     // Along a node's point as a function of h, the n-th Taylor coefficient of a function is its n-th derivative in
     // time over n!, with each derivative of q replaced by that of the node's point.
@@ -225,7 +225,7 @@ Expressions fieldOf(const ex& lagrangian, const Jets& z, const Symbols& symbols)
     return leading.solve(leading.rest);
 }
 
-Model correctionOf(const Model& model, const Method& method, const Symbols& symbols) {
+SymbolicSystem correctionOf(const SymbolicSystem& model, const Method& method, const Symbols& symbols) {
     const Jets& q = model.q;
     const auto velocity = [&](std::size_t i) { return q[1][i]; };
     const auto alongVelocity = [&](const ex& value) { return along(value, q[0], velocity); };
@@ -236,7 +236,7 @@ Model correctionOf(const Model& model, const Method& method, const Symbols& symb
     const auto atField = [&](const ex& value) { return value.subs(onField, subs_options::no_pattern).expand(); };
     const numeric theta = exactly(spreadOf(method));
     const ex power = alongVelocity(momentum - model.hamiltonian);
-    Model correction{q, {}, 0};
+    SymbolicSystem correction{q, {}, 0};
     for (std::size_t i = 0; i < q.size(); ++i)
         correction.alpha.push_back(
             atField(theta / 4 * by(power, q[0][i]) - (1 - theta) / 8 * alongVelocity(alongVelocity(model.alpha[i]))));

@@ -27,14 +27,14 @@ private:
 };
 
 /// A symbolic system, in the variables q[0].
-struct Model {
+struct SymbolicSystem {
     const Jets& q;
     Expressions alpha;
     ex hamiltonian;
 };
 
 /// α₂ and H₂ of the corrected variant, as core/integrators/correction.h defines them.
-Model correctionOf(const Model& model, const Method& method, const Symbols& symbols);
+SymbolicSystem correctionOf(const SymbolicSystem& model, const Method& method, const Symbols& symbols);
 
 /// The points that a step joins, and their derivatives: each entry is a list like Jets::operator[].
 struct StepEnds {
@@ -43,7 +43,8 @@ struct StepEnds {
 };
 
 /// L_disc[q]: the action per unit time of a step from first(t − h/2) to second(t + h/2), as the mean over `steps`.
-EvenSeries expandedAction(const Model& model, const Method& method, std::span<const StepEnds> steps, std::size_t terms);
+EvenSeries expandedAction(const SymbolicSystem& model, const Method& method, std::span<const StepEnds> steps,
+                          std::size_t terms);
 
 /// The paper's way from L_disc[z] on.
 struct Construction {

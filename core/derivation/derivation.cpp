@@ -131,7 +131,7 @@ private:
         return correction_ ? plain - h_ * h_ * held(quadratureOf(*correction_, a, b)) : plain;
     }
 
-    ex quadratureOf(const Model& model, const Expressions& a, const Expressions& b) const {
+    ex quadratureOf(const SymbolicSystem& model, const Expressions& a, const Expressions& b) const {
         ex sum = 0;
         for (std::size_t i = 0; i <= a.size(); ++i) {
             ex mean = 0;
@@ -280,8 +280,8 @@ private:
     Symbols symbols_;
     ex h_;
     Jets q_;
-    Model model_;
-    std::optional<Model> correction_;
+    SymbolicSystem model_;
+    std::optional<SymbolicSystem> correction_;
     GiNaC::exmap shownAs_;
     std::vector<DerivationStep> steps_;
 };
@@ -354,7 +354,7 @@ std::vector<DerivationStep> correctedVortices(const Method& method) {
 Derivation derive(const DerivationRequest& request) {
     validate({.system = request.system, .order = request.order});
     const KindOfSystem& kind = kindOf(request.system);
-    if (!hasAction(request.method))
+    if (!offers(request.method, Capability::Derivation))
         throw InputError({"variant", whyItLacks(request.method, "modified Lagrangian")});
     const std::string rule = headingFor(request.method);
     if (request.general) {

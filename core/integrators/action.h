@@ -13,20 +13,36 @@
 
 namespace parasol {
 
-/// Doubled: the variables are (x, y), and the action is ½ S(x₀ + y₀, x₁ − y₁) + ½ S(x₀ − y₀, x₁ + y₁).
-enum class Form { Plain, Doubled };
+/// A quadrature in floating point. Its weights may be inputs of a recording.
+struct Quadrature {
+    struct Node {
+        double position;
+        Term weight;
+    };
+
+    explicit Quadrature(const Method& method);
+
+    /// The blend θ of the midpoint and the trapezoidal rule.
+    explicit Quadrature(const Term& theta) : nodes{{0, theta / 2}, {0.5, 1 - theta}, {1, theta / 2}}, spread(theta) {}
+
+    std::vector<Node> nodes;
+    Term spread; ///< See spreadOf().
+};
 
 class Action {
 public:
-    Action(System system, const Method& method, Form form = Form::Plain);
+    Action(System system, Quadrature quadrature)
+        : system_(std::move(system)), nodes_(std::move(quadrature.nodes)), spread_(quadrature.spread) {}
 
-    /// The same variant of the blend θ, which may be an input of a recording.
-    Action withBlend(const Term& theta) const;
+    /// The action of α − h²α₂ and H − h²H₂.
+    Action corrected() const;
+
+    /// In the variables (x, y), the action ½ S(x₀ + y₀, x₁ − y₁) + ½ S(x₀ − y₀, x₁ + y₁).
+    Action doubled() const;
 
     const System& system() const { return system_; }
-    std::size_t size() const { return (form_ == Form::Plain ? 1 : 2) * system_.size(); }
-
-    Variant variant() const { return variant_; }
+    std::size_t size() const { return (doubled_ ? 2 : 1) * system_.size(); }
+    bool isCorrected() const { return corrected_; }
 
     /// Whether a step is c = a + 2h f(b), with nothing to solve.
     bool isExplicit() const;
@@ -41,7 +57,7 @@ public:
     std::size_t evaluationsOfOneSide() const;
     std::size_t evaluationsOfBothSides() const;
 
-    /// S, in the plain form.
+    /// S of an action that is not doubled.
     template <class T>
     T value(const Vector<T>& a, const Vector<T>& b, const T& h) const {
         const Vector<T> chord = plusScaled(b, -1.0, a);
@@ -65,7 +81,7 @@ public:
     /// D₁S. A null h stands for zero, and saves the work on H.
     template <class T>
     Vector<T> byFirst(const Vector<T>& a, const Vector<T>& b, const T* h) const {
-        if (form_ == Form::Plain)
+        if (!doubled_)
             return plainByFirst(a, b, h);
         const std::size_t n = system_.size();
         const auto mixed = [n](const Vector<T>& z, double sign) {
@@ -84,7 +100,7 @@ public:
         return plusScaled(Vector<T>(size(), T(0.0)), -1.0, byFirst(b, a, &backwards));
     }
 
-    /// D₁S and D₂S in the plain form, for little more than the price of one.
+    /// D₁S and D₂S of an action that is not doubled, for little more than the price of one.
     template <class T>
     std::pair<Vector<T>, Vector<T>> bothSides(const Vector<T>& a, const Vector<T>& b, const T& h) const {
         const Vector<T> chord = plusScaled(b, -1.0, a);
@@ -99,11 +115,6 @@ public:
     }
 
 private:
-    struct Node {
-        double position;
-        Term weight;
-    };
-
     template <class T>
     struct NodeTerms {
         Vector<T> alpha;
@@ -113,7 +124,7 @@ private:
     /// Empty also where a series is cut before h² shows.
     template <class T>
     std::optional<Correction<T>> correctionAt(const Vector<T>& q) const {
-        if (variant_ != Variant::Corrected || cutOf(q) < 2)
+        if (!corrected_ || cutOf(q) < 2)
             return std::nullopt;
         return Correction<T>(system_, spread_, beforeFactorH(q, 2));
     }
@@ -156,10 +167,10 @@ private:
     }
 
     System system_;
-    std::vector<Node> nodes_;
+    std::vector<Quadrature::Node> nodes_;
     Term spread_;
-    Variant variant_;
-    Form form_;
+    bool corrected_ = false;
+    bool doubled_ = false;
 };
 
 } // namespace parasol

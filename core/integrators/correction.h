@@ -23,16 +23,16 @@ public:
     /// The system must outlive the correction.
     Correction(const System& system, const Term& theta, Vector<T> q)
         : system_(system), theta_(theta), q_(std::move(q)), v_(system.field(q_)),
-          hessianV_(system.gradientAlong<T>(q_, {v_})) {
+          hessianV_(system.gradient<T>(q_, {v_})) {
         if (!system.hasLinearAlpha())
-            bendV_ = system.bendByWeight(q_, v_, v_);
+            bendV_ = system.bend(BendBy::Weight, q_, v_, v_, v_);
     }
 
     Vector<T> alpha() const {
         Vector<T> sum = weighted(-theta_ / 4, hessianV_);
         if (system_.hasLinearAlpha())
             return sum;
-        sum = plusWeighted(std::move(sum), theta_ / 4, system_.bendByDirection(q_, v_, v_));
+        sum = plusWeighted(std::move(sum), theta_ / 4, system_.bend(BendBy::Direction, q_, v_, v_));
         return plusWeighted(std::move(sum), (theta_ - 1) / 8, bendV_);
     }
 
@@ -49,25 +49,25 @@ public:
         const Vector<T> hv = plusScaled(Vector<T>(v_.size(), T(0.0)), h, v_);
         const Vector<T> r1 = weighted(theta_ / 4, w);
         const Vector<T> r3 = plusWeighted(r1, -hessianShare(), hv);
-        Vector<T> byQ = weighted(-1, system_.gradientAlong<T>(q_, {v_, r3}));
-        Vector<T> byV = weighted(-1, system_.gradientAlong<T>(q_, {plusWeighted(r3, -hessianShare(), hv)}));
+        Vector<T> byQ = weighted(-1, system_.gradient<T>(q_, {v_, r3}));
+        Vector<T> byV = weighted(-1, system_.gradient<T>(q_, {plusWeighted(r3, -hessianShare(), hv)}));
         const auto add = [](Vector<T>& sum, const auto& weight, const Vector<T>& values) {
             sum = plusScaled(std::move(sum), weight, values);
         };
         if (bends) {
             const Vector<T> r2 = plusWeighted(weighted((theta_ - 1) / 8, w), -bendShare(), hv);
-            add(byQ, 1.0, system_.bendByPoint(q_, v_, v_, r1));
-            add(byQ, 1.0, system_.bendByPoint(q_, r2, v_, v_));
-            add(byV, 1.0, system_.bendByWeight(q_, v_, r1));
-            add(byV, 1.0, system_.bendByDirection(q_, v_, r1));
-            add(byV, 2.0, system_.bendByDirection(q_, r2, v_));
+            add(byQ, 1.0, system_.bend(BendBy::Point, q_, v_, v_, r1));
+            add(byQ, 1.0, system_.bend(BendBy::Point, q_, r2, v_, v_));
+            add(byV, 1.0, system_.bend(BendBy::Weight, q_, v_, v_, r1));
+            add(byV, 1.0, system_.bend(BendBy::Direction, q_, v_, r1));
+            add(byV, 2.0, system_.bend(BendBy::Direction, q_, r2, v_));
             add(byV, h, weighted(-bendShare(), bendV_));
         }
         const Vector<T> lambda = weighted(-1, system_.solveSkew(q_, std::move(byV)));
-        add(byQ, 1.0, system_.gradientAlong<T>(q_, {lambda}));
+        add(byQ, 1.0, system_.gradient<T>(q_, {lambda}));
         if (bends) {
-            add(byQ, -1.0, system_.bendByDirection(q_, v_, lambda));
-            add(byQ, 1.0, system_.bendByDirection(q_, lambda, v_));
+            add(byQ, -1.0, system_.bend(BendBy::Direction, q_, v_, lambda));
+            add(byQ, 1.0, system_.bend(BendBy::Direction, q_, lambda, v_));
         }
         return byQ;
     }

@@ -17,18 +17,28 @@ double closestApproach(const State& positions) {
     return closest;
 }
 
-Eigen::MatrixXd skewAt(const System& system, const State& state) {
-    const auto size = static_cast<Eigen::Index>(system.size());
-    return Eigen::MatrixXd::Map(system.skewMatrix(state).data(), size, size);
+std::vector<Eigen::MatrixXd> skewBlocksAt(const System& system, const State& state) {
+    const auto side = static_cast<Eigen::Index>(system.model().skewBlockSize);
+    const State entries = system.skewBlocks(state);
+    std::vector<Eigen::MatrixXd> blocks;
+    for (Eigen::Index first = 0; first < std::ssize(entries); first += side * side)
+        blocks.emplace_back(Eigen::MatrixXd::Map(&entries[first], side, side));
+    return blocks;
 }
 
 /// The logarithm of the geometric mean of A_skew's singular values.
 double logSkewSize(const System& system, const State& state) {
-    return skewAt(system, state).partialPivLu().matrixLU().diagonal().array().abs().log().mean();
+    double sum = 0;
+    for (const Eigen::MatrixXd& block : skewBlocksAt(system, state))
+        sum += block.partialPivLu().matrixLU().diagonal().array().abs().log().sum();
+    return sum / static_cast<double>(system.size());
 }
 
 Status whyNotFinite(const System& system, const State& state) {
-    if (system.isDefinedAt(state) && allFinite(system.skewMatrix(state)))
+    // Wide numbers tell a value that is too large for a double from one that does not exist.
+    const Vector<Wide> wide(state.begin(), state.end());
+    const Vector<Wide> values = joined(joined(system.alpha(wide), system.gradient(wide)), {system.hamiltonian(wide)});
+    if (std::ranges::all_of(values, &Wide::isFinite) && allFinite(system.skewBlocks(state)))
         return system.units().sizeOf(state) > 100 ? Status::Overflow : Status::BeyondRange;
     const double probe = system.domainProbe(state);
     if (std::isinf(probe) && !system.hasRestrictedDomain() && system.units().sizeOf(state) > 100)
@@ -40,9 +50,10 @@ Status whyNotFinite(const System& system, const State& state) {
 bool isOnKink(const System& system, const State& state) {
     const auto derivatives = [&](std::span<const double> at, std::span<double> values) {
         const State q(at.begin(), at.end());
-        std::ranges::copy(joined(system.gradient(q), system.skewMatrix(q)), values.begin());
+        std::ranges::copy(joined(system.gradient(q), system.skewBlocks(q)), values.begin());
     };
-    return system.isPiecewise() && !limitAt(system, derivatives, state, system.size() * (system.size() + 1));
+    return system.isPiecewise() &&
+           !limitAt(system, derivatives, state, system.size() * (system.model().skewBlockSize + 1));
 }
 
 } // namespace
@@ -50,12 +61,12 @@ bool isOnKink(const System& system, const State& state) {
 Status statusAt(const System& system, const State& state) {
     if (!(largestSize(state) <= overflowSize))
         return Status::Overflow;
-    if (system.kind().kernel) {
+    if (system.kind().bodies) {
         if (!allFinite(system.solveSkew(state, State(state.size(), 1.0))))
             return Status::Singular;
         return allFinite(system.field(state)) ? Status::Running : Status::Collision;
     }
-    if (!std::isfinite(system.domainProbe(state)) || !allFinite(system.skewMatrix(state)) ||
+    if (!std::isfinite(system.domainProbe(state)) || !allFinite(system.skewBlocks(state)) ||
         !allFinite(system.gradient(state)))
         return whyNotFinite(system, state);
     if (isOnKink(system, state))
@@ -64,16 +75,20 @@ Status statusAt(const System& system, const State& state) {
 }
 
 bool isSkewSingular(const System& system, const State& state) {
-    Eigen::MatrixXd skew = skewAt(system, state);
-    if (!skew.allFinite())
-        return false;
     // Variables may come in very different units, so each row and column is judged at its own scale.
-    skew *= Eigen::VectorXd::Map(system.units().ofVariables.data(), skew.cols()).asDiagonal();
-    for (auto row : skew.rowwise())
-        row /= std::max(row.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
-    for (auto column : skew.colwise())
-        column /= std::max(column.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
-    return !(skew.partialPivLu().matrixLU().diagonal().cwiseAbs().minCoeff() > 100 * roundoff);
+    const double* units = system.units().ofVariables.data();
+    for (Eigen::MatrixXd& block : skewBlocksAt(system, state)) {
+        if (!block.allFinite())
+            return false;
+        block *= Eigen::VectorXd::Map(std::exchange(units, units + block.cols()), block.cols()).asDiagonal();
+        for (auto row : block.rowwise())
+            row /= std::max(row.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
+        for (auto column : block.colwise())
+            column /= std::max(column.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
+        if (!(block.partialPivLu().matrixLU().diagonal().cwiseAbs().minCoeff() > 100 * roundoff))
+            return true;
+    }
+    return false;
 }
 
 bool haveCollided(const System& system, const State& first, const State& last) {

@@ -2,9 +2,7 @@
 
 #include "core/integrators/diagnosis.h"
 #include "core/integrators/dormand_prince.h"
-#include "core/integrators/kinks.h"
 #include "core/numbers/lanes.h"
-#include "core/numbers/noise.h"
 
 namespace parasol {
 namespace {
@@ -56,16 +54,16 @@ void combineRows(std::span<const double> rows, std::span<const double> weights, 
 
 } // namespace
 
-Flow::Flow(System system, Evaluator field, State start, double h, double tolerance)
-    : system_(std::move(system)), field_(std::move(field)), start_(std::move(start)), state_(start_), trial_(start_),
-      weights_(system_.units().measured(State(start_.size(), 1.0))), slopes_(start_.size()),
-      substeps_(h, tolerance, system_.units().sizeOf(start_)), sum_(start_.size()) {
-    field_(state_, slopes_);
+Flow::Flow(DifferentialEquation equation, State start, double h, double tolerance)
+    : equation_(std::move(equation)), start_(std::move(start)), state_(start_), trial_(start_),
+      weights_(equation_.units.measured(State(start_.size(), 1.0))), slopes_(start_.size()),
+      substeps_(h, tolerance, equation_.units.sizeOf(start_)), sum_(start_.size()) {
+    equation_.field(state_, slopes_);
     // For the growth of many vortices this is so much memory that a stop would be kept waiting.
     slopes_.reserve(dormandPrince::denseStages * state_.size());
     for (std::size_t stage = 1; stage < dormandPrince::denseStages; ++stage) {
         if (state_.size() > 100'000)
-            throwIfStopped(system_.stop());
+            throwIfStopped(equation_.stop);
         slopes_.resize((stage + 1) * state_.size());
     }
 }
@@ -93,9 +91,9 @@ void Flow::combine(double dt, const double* base, std::span<double> sum) const {
 
 std::pair<double, double> Flow::trySubstep(double dt) {
     forEachConstant<dormandPrince::stages - 1>([&](auto before) {
-        throwIfStopped(system_.stop());
+        throwIfStopped(equation_.stop);
         combine<before + 1>(dt, state_.data(), trial_);
-        field_(trial_, slopeAt(before + 1));
+        equation_.field(trial_, slopeAt(before + 1));
     });
     combine<solutionRow>(dt, state_.data(), trial_);
     const auto sizeOfSum = [this] {
@@ -112,10 +110,10 @@ std::pair<double, double> Flow::trySubstep(double dt) {
 
 bool Flow::beginStride(double dt, std::size_t steps) {
     using namespace dormandPrince;
-    field_(trial_, slopeAt(stages));
+    equation_.field(trial_, slopeAt(stages));
     for (std::size_t stage = stages + 1; stage < denseStages; ++stage) {
         combine(std::span(denseStageWeights[stage - stages - 1]).first(stage), dt, state_.data(), sum_);
-        field_(sum_, slopeAt(stage));
+        equation_.field(sum_, slopeAt(stage));
     }
     const std::size_t size = state_.size();
     stride_.terms.resize(denseTerms * size);
@@ -158,6 +156,7 @@ void Flow::moveWithinStride() {
 }
 
 Status Flow::advance(Rows* knots, double meshTime) {
+    const Hazards& hazards = *equation_.hazards;
     const std::span velocity = slopeAt(0);
     while (stride_.taken < stride_.steps || allFinite(velocity)) {
         if (stride_.taken < stride_.steps) {
@@ -173,11 +172,11 @@ Status Flow::advance(Rows* knots, double meshTime) {
         const bool tiny = substeps_.isTiny();
         const auto [fifthOrder, thirdOrder] = trySubstep(dt);
         ++substepCount_;
-        double size = system_.units().sizeOf(trial_);
-        if (system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(slice(trial_, 0, system_.size()))))
+        double size = equation_.units.sizeOf(trial_);
+        if (!hazards.isInDomain(trial_))
             size = notANumber;
         const NarrowFeatures<double> features =
-            featuresInSubstep(system_, state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
+            hazards.featuresBetween(state_, trial_, dt, slopes_.data(), slopeAt(dormandPrince::stages - 1).data());
         if (substeps_.accept(judgeSubstep(fifthOrder, thirdOrder, substeps_.allowedError(size, features)), size,
                              features)) {
             if (stride > 1) {
@@ -187,47 +186,22 @@ Status Flow::advance(Rows* knots, double meshTime) {
             }
             if (largestSize(trial_) > overflowSize)
                 return Status::Overflow;
-            if (tiny && features.pole > 0 && system_.isPiecewise() && energyJumpsBetween(system_, state_, trial_))
+            if (tiny && features.pole > 0 && hazards.jumpsBetween(state_, trial_))
                 return Status::Discontinuous;
             state_.swap(trial_);
-            field_(state_, velocity);
+            equation_.field(state_, velocity);
             if (substeps_.atMeshTime())
                 return Status::Running;
             if (knots)
                 appendKnot(*knots, meshTime + sinceMeshTime());
         }
-        if (substeps_.attempts() > 20 && substeps_.attempts() % 4 == 0 && haveCollided(system_, start_, state_))
+        if (substeps_.attempts() > 20 && substeps_.attempts() % 4 == 0 && hazards.hasCollided(start_, state_))
             return Status::Collision;
-        if (substeps_.stalled() && isStalledByNoise())
-            return Status::LostDigits;
         if (substeps_.stalled())
-            return causeOfFailure(isAboutToLeaveDomain() ? Status::OutOfDomain : Status::TooFast);
+            break;
     }
-    return causeOfFailure(system_.kind().bodies ? Status::Collision : Status::OutOfDomain);
-}
-
-bool Flow::isAboutToLeaveDomain() const {
-    const std::size_t size = system_.size();
-    const State ahead = plusScaled(slice(state_, 0, size), 1e4 * substeps_.next(), slice(slopes_, 0, size));
-    return system_.hasRestrictedDomain() && !std::isfinite(system_.domainProbe(ahead));
-}
-
-bool Flow::isStalledByNoise() const {
-    if (system_.kind().kernel)
-        return false;
-    const Units& units = system_.units();
-    const State q = slice(state_, 0, system_.size());
-    const double speed = units.sizeOf(slice(slopes_, 0, state_.size()));
-    const double noise = units.sizeOf(cancellationNoise(field_, state_, state_.size()));
-    // A series that diverges is noisy too, but it is far from the exact field.
-    return noise > 1e-12 * speed && speed < 100 * (units.sizeOf(system_.field(q)) + noise);
-}
-
-Status Flow::causeOfFailure(Status otherwise) const {
-    const State first = slice(start_, 0, system_.size());
-    const State last = slice(state_, 0, system_.size());
-    const bool kink = otherwise == Status::TooFast && isNearKink(system_, first, last, 1e-5 * substeps_.meshStep());
-    return causeOfStall(system_, first, last, kink ? Status::NotDifferentiable : otherwise);
+    return hazards.causeOf(
+        {equation_.field, start_, state_, slice(slopes_, 0, state_.size()), substeps_.next(), substeps_.meshStep()});
 }
 
 void Flow::appendKnot(Rows& knots, double time) {
@@ -237,10 +211,6 @@ void Flow::appendKnot(Rows& knots, double time) {
     // Near a singularity the substeps can fall below the spacing of the times.
     if (allFinite(knot_) && (knots.empty() || time > knots[knots.size() - 1][0]))
         knots.append(knot_);
-}
-
-Evaluator exactField(const System& system) {
-    return system.compile(system.size(), [system](const auto& q) { return system.field(q); });
 }
 
 } // namespace parasol

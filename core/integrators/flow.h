@@ -3,41 +3,22 @@
 // The reference solver for the exact and the modified equations: Dormand–Prince of order 8, with substeps that end on
 // mesh times. Where h is small, a substep may stride over several, whose values then come from its dense output.
 
+#include "core/integrators/equation.h"
 #include "core/integrators/substeps.h"
 #include "core/integrators/trajectory.h"
-#include "core/systems/system.h"
 
 namespace parasol {
 
 /// The local error at which curves come out right to about 1e-11 on ordinary scenes.
 constexpr double curveTolerance = 5e-14;
 
-/// The most mesh steps that one substep of this system may cover. Leaving the domain and passing a switch are looked
-/// for at the ends of substeps, so such systems get 1.
-inline std::size_t longestStrideFor(const System& system) {
-    return system.hasRestrictedDomain() || system.isPiecewise() ? 1 : 64;
-}
-
-/// What a substep of the system from `begin` to `end` may jump over. The velocities give its middle.
-template <class T>
-NarrowFeatures<T> featuresInSubstep(const System& system, const Vector<T>& begin, const Vector<T>& end, const T& dt,
-                                    const T* firstVelocity, const T* lastVelocity) {
-    if (!system.hasNarrowFeatures())
-        return {};
-    Vector<T> middle(system.size());
-    for (std::size_t i = 0; i < middle.size(); ++i)
-        middle[i] = 0.5 * (begin[i] + end[i]) + 0.125 * dt * (firstVelocity[i] - lastVelocity[i]);
-    return system.narrowFeatures(slice(begin, 0, middle.size()), middle, slice(end, 0, middle.size()));
-}
-
-/// The solution of ż = F(z), one mesh step at a time. z is a state of the system, and then any number of vectors in
-/// the same units.
+/// The solution of a differential equation, one mesh step at a time.
 class Flow {
 public:
-    Flow(System system, Evaluator field, State start, double h, double tolerance = curveTolerance);
+    Flow(DifferentialEquation equation, State start, double h, double tolerance = curveTolerance);
 
     /// Lets substeps cover several mesh steps. The values are then as right as the tolerance, and no longer better.
-    void allowStrides() { substeps_.setLongestStride(longestStrideFor(system_)); }
+    void allowStrides() { substeps_.setLongestStride(equation_.hazards->longestStride()); }
 
     /// Moves to the next mesh time and returns Running, or stops on the way and says why.
     /// `knots` gets a row for each substep before that time, counted on from `meshTime`.
@@ -67,12 +48,7 @@ private:
     bool beginStride(double dt, std::size_t steps);
     void moveWithinStride();
 
-    bool isAboutToLeaveDomain() const;
-    bool isStalledByNoise() const;
-    Status causeOfFailure(Status otherwise) const;
-
-    System system_;
-    Evaluator field_;
+    DifferentialEquation equation_;
     State start_;
     State state_;
     State trial_;
@@ -93,7 +69,5 @@ private:
         State terms{}; ///< A row for each term of the polynomial.
     } stride_;
 };
-
-Evaluator exactField(const System& system);
 
 } // namespace parasol

@@ -1,15 +1,14 @@
 #include "core/integrators/implicit_solver.h"
 
+#include "core/integrators/newton.h"
 #include "core/numbers/krylov.h"
+#include "core/numbers/linear_solver.h"
 #include "core/numbers/noise.h"
 
 #include <Eigen/LU>
 
 namespace parasol {
 namespace {
-
-/// Beyond this many variables, a system with a constant A_skew forms no Jacobian.
-constexpr std::size_t largestJacobian = 64;
 
 /// The noise that leaves five digits of the step, or six of a point that is not far beyond its units.
 double tolerableNoise(double pointSize, double stepSize) {
@@ -34,40 +33,43 @@ void solveInPlace(State& values, State& solution) {
 
 } // namespace
 
-ImplicitSolver::ImplicitSolver(StepEquation equation)
-    : equation_(std::move(equation)), inputs_(equation_.system().size() + equation_.size() + 1),
-      correction_(equation_.size()) {
-    const System& system = equation_.system();
+ImplicitSolver::ImplicitSolver(Scheme scheme)
+    : scheme_(std::move(scheme)), inputs_(scheme_.system.size() + scheme_.unknowns + 1), correction_(scheme_.unknowns) {
+    if (scheme_.isExplicit)
+        return;
+    const System& system = scheme_.system;
     const std::size_t n = system.size();
-    const std::size_t unknowns = equation_.size();
+    const std::size_t unknowns = scheme_.unknowns;
     // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
     rowWeights_ = centredWeights(system.units().ofVariables);
-    if (system.isWorthRecording())
+    if (system.model().worthRecording)
         if (std::optional<Tape> tape = record(inputs_.size(), [&](const Vector<Term>& in) {
-                return equation_.withJacobian(slice(in, 0, n), slice(in, n, unknowns), in.back());
+                return newton::linearised(scheme_, slice(in, 0, n), slice(in, n, unknowns), in.back());
             }))
             withJacobian_ = evaluatorOf(std::move(*tape));
-    if (!withJacobian_ || equation_.iteratesWithSkew())
-        residual_ = system.compile(inputs_.size(), [own = equation_, n](const auto& in) {
-            return own.residual(slice(in, 0, n), slice(in, n, own.size()), in.back());
+    if (!withJacobian_ || system.model().jacobian != Jacobian::Dense)
+        residual_ = system.compile(inputs_.size(), [steps = scheme_.steps, n, unknowns]<class T>(const Vector<T>& in) {
+            return steps.on<T>().residual(slice(in, 0, n), slice(in, n, unknowns), in.back());
         });
 }
 
-Status ImplicitSolver::solve(const State& momentum, const State& b, const State& atZeroStep, double h,
-                             State& unknowns) {
-    momentum_ = momentum;
-    momentum_.resize(unknowns.size());
-    from_ = b;
-    std::ranges::copy(b, inputs_.begin());
+Status ImplicitSolver::solve(std::span<const double> points, const State& constant, double h, State& unknowns) {
+    const Step<double>& step = scheme_.on<double>();
+    constant_ = constant;
+    constant_.resize(unknowns.size());
+    from_.assign(points.end() - std::ptrdiff_t(scheme_.system.size()), points.end());
+    std::ranges::copy(from_, inputs_.begin());
     inputs_.back() = h;
-    if (equation_.iteratesWithSkew() && iterateWithSkew(unknowns))
+    if (!allFinite(unknowns))
+        unknowns = step.rootAtZeroStep(scheme_.remembered == 1 ? from_ : joined(from_, from_));
+    if (scheme_.system.model().jacobian != Jacobian::Dense && iterateWithSkew(unknowns))
         return Status::Running;
     guess_ = unknowns;
-    const double stepSize = equation_.system().units().distance(b, guess_);
+    const double stepSize = scheme_.system.units().distance(from_, guess_);
     if (iterateNewton(unknowns, stepSize / 4) == Status::Running)
         return Status::Running;
-    const Status status = continueFromZeroStep(atZeroStep, unknowns);
-    if (status == Status::Running || !equation_.system().isPiecewise())
+    const Status status = continueFromZeroStep(step.rootAtZeroStep({points.begin(), points.end()}), unknowns);
+    if (status == Status::Running || !scheme_.system.isPiecewise())
         return status;
     // Where the force jumps, so does the branch, and a root within a few steps is taken to be on it.
     unknowns = guess_;
@@ -75,11 +77,11 @@ Status ImplicitSolver::solve(const State& momentum, const State& b, const State&
 }
 
 bool ImplicitSolver::iterateWithSkew(State& unknowns) {
-    const Units& units = equation_.system().units();
+    const Units& units = scheme_.system.units();
     State point = unknowns;
     double previous = std::numeric_limits<double>::infinity();
     while (true) {
-        const State correction = equation_.skewCorrection(from_, residualAt(point));
+        const State correction = scheme_.on<double>().skewCorrection(from_, residualAt(point));
         point = plusScaled(std::move(point), -1.0, correction);
         const double size = units.sizeOf(correction);
         const bool shrinking = size < 0.8 * previous;
@@ -95,9 +97,9 @@ bool ImplicitSolver::iterateWithSkew(State& unknowns) {
 
 Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enough) {
     constexpr int mostIterations = 50;
-    const System& system = equation_.system();
+    const System& system = scheme_.system;
     const Units& units = system.units();
-    const bool byProducts = !withJacobian_ && equation_.iteratesWithSkew() && system.size() > largestJacobian;
+    const bool byProducts = !withJacobian_ && system.model().jacobian == Jacobian::MatrixFree;
     double previous = std::numeric_limits<double>::infinity();
     double travelled = 0;
     for (int iteration = 0; iteration < mostIterations; ++iteration) {
@@ -110,7 +112,7 @@ Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enoug
         const double pointSize = units.sizeOf(unknowns);
         const double stepSize = units.distance(from_, unknowns);
         travelled += size;
-        if (StepEquation::isLastCorrection(size, pointSize, stepSize) || size < enough * travelled)
+        if (size <= newton::shareOfPoint * pointSize + newton::shareOfStep * stepSize || size < enough * travelled)
             return Status::Running;
         // By Kantorovich's theorem, a root that is approached faster than this is the only one around.
         if (size > previous / 4) {
@@ -127,15 +129,14 @@ Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enoug
 
 Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
     constexpr int mostAttempts = 200;
-    // The momentum depends on h too, and goes in proportion from the value that fits the root for h = 0.
+    // The constant depends on h too, and goes in proportion from the value that fits the root for h = 0.
     const double h = inputs_.back();
-    const State momentum = momentum_;
-    root.resize(unknowns.size());
+    const State constant = constant_;
     inputs_.back() = 0;
     const State misfit = residualAt(root);
     const auto setShare = [&](double share) {
         inputs_.back() = share * h;
-        momentum_ = plusScaled(momentum, share - 1, misfit);
+        constant_ = plusScaled(constant, share - 1, misfit);
     };
     State slope(root.size());
     double share = 0;
@@ -158,7 +159,7 @@ Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
     if (share == 1)
         return Status::Running;
     // Noise stops the continuation at its edge, where it is still small.
-    const Units& units = equation_.system().units();
+    const Units& units = scheme_.system.units();
     const double tolerable = tolerableNoise(units.sizeOf(from_), units.distance(from_, guess_)) / 100;
     const auto isNoisyAt = [&](const State& point) { return diagnoses_ && noiseOfRoot(point) > tolerable; };
     const bool noisy = isNoisyAt(root);
@@ -169,13 +170,13 @@ Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
 }
 
 double ImplicitSolver::noiseOfRoot(const State& unknowns) {
-    if (equation_.system().kind().kernel)
+    if (!scheme_.system.model().mayLoseDigits)
         return 0;
     const auto residual = [this](std::span<const double> at, std::span<double> values) {
         std::ranges::copy(residualAt({at.begin(), at.end()}), values.begin());
     };
     const State noise = cancellationNoise(residual, unknowns, unknowns.size());
-    return equation_.system().units().sizeOf(equation_.skewCorrection(from_, noise));
+    return scheme_.system.units().sizeOf(scheme_.on<double>().skewCorrection(from_, noise));
 }
 
 bool ImplicitSolver::correctByJacobian(const State& unknowns) {
@@ -200,14 +201,14 @@ bool ImplicitSolver::correctByJacobian(const State& unknowns) {
 bool ImplicitSolver::correctByProducts(const State& unknowns) {
     // Solved with A_skew, the Jacobian is near the identity but for the few fastest motions.
     constexpr int mostProducts = 60;
-    const Units& units = equation_.system().units();
+    const Units& units = scheme_.system.units();
     const auto inUnits = [&](State measured) {
         for (std::size_t i = 0; i < measured.size(); ++i)
             measured[i] *= units.of(i);
         return measured;
     };
     const auto defectAt = [&](const State& point) {
-        return units.measured(equation_.skewCorrection(from_, residualAt(point)));
+        return units.measured(scheme_.on<double>().skewCorrection(from_, residualAt(point)));
     };
     const State defect = defectAt(unknowns);
     if (!allFinite(defect))
@@ -228,14 +229,14 @@ void ImplicitSolver::linearise(const State& unknowns) {
         withJacobian_(inputsWith(unknowns), values_);
         residuals_ += 1 + n;
         for (std::size_t i = 0; i < n; ++i)
-            values_[i] += momentum_[i];
+            values_[i] += constant_[i];
         return;
     }
     std::ranges::copy(residualAt(unknowns), values_.begin());
     const double nudge = nudgeAt(unknowns);
     for (std::size_t column = 0; column < n; ++column) {
         State moved = unknowns;
-        moved[column] += nudge * equation_.system().units().of(column);
+        moved[column] += nudge * scheme_.system.units().of(column);
         const State there = residualAt(moved);
         for (std::size_t row = 0; row < n; ++row)
             values_[n + row * n + column] = (there[row] - values_[row]) / (moved[column] - unknowns[column]);
@@ -243,7 +244,7 @@ void ImplicitSolver::linearise(const State& unknowns) {
 }
 
 State ImplicitSolver::residualAt(const State& unknowns) {
-    throwIfStopped(equation_.system().stop());
+    throwIfStopped(scheme_.system.stop());
     if (!residual_) {
         linearise(unknowns);
         return slice(values_, 0, unknowns.size());
@@ -251,7 +252,7 @@ State ImplicitSolver::residualAt(const State& unknowns) {
     State values(unknowns.size());
     residual_(inputsWith(unknowns), values);
     ++residuals_;
-    return plusScaled(std::move(values), 1.0, momentum_);
+    return plusScaled(std::move(values), 1.0, constant_);
 }
 
 std::span<const double> ImplicitSolver::inputsWith(const State& unknowns) {
@@ -260,8 +261,8 @@ std::span<const double> ImplicitSolver::inputsWith(const State& unknowns) {
 }
 
 double ImplicitSolver::nudgeAt(const State& unknowns) const {
-    const Units& units = equation_.system().units();
-    return StepEquation::nudge(units.sizeOf(unknowns), units.distance(from_, unknowns));
+    const Units& units = scheme_.system.units();
+    return newton::nudge(units.sizeOf(unknowns), units.distance(from_, unknowns));
 }
 
 } // namespace parasol

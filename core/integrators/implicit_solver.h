@@ -6,26 +6,26 @@
 // zero by continuation, and where that branch ends in a fold, the step has no solution.
 
 #include "core/integrators/outcome.h"
-#include "core/integrators/step_equation.h"
+#include "core/integrators/scheme.h"
 
 namespace parasol {
 
 /// Each thread needs its own copy.
 class ImplicitSolver {
 public:
-    explicit ImplicitSolver(StepEquation equation);
+    explicit ImplicitSolver(Scheme scheme);
 
-    /// Improves the guess for the unknowns of a step from b, and returns Running, or why there is no root.
-    /// The momentum is empty where the equation needs none.
-    /// `atZeroStep` is the next point for h = 0: b itself, or for a two-step method the point before it.
-    Status solve(const State& momentum, const State& b, const State& atZeroStep, double h, State& unknowns);
+    const Scheme& scheme() const { return scheme_; }
+
+    /// Improves the guess for the unknowns of a step from these points, and returns Running, or why there is no root.
+    Status solve(std::span<const double> points, const State& constant, double h, State& unknowns);
 
     /// From now on a failure gets no search for its cause, which can cost more than many steps.
     void skipDiagnosis() { diagnoses_ = false; }
     bool diagnoses() const { return diagnoses_; }
 
     /// The work so far, as core/accuracy/cost.h counts it.
-    std::size_t evaluations() const { return residuals_ * equation_.evaluations(); }
+    std::size_t evaluations() const { return residuals_ * scheme_.evaluationsOfResidual; }
 
 private:
     bool iterateWithSkew(State& unknowns);
@@ -48,12 +48,12 @@ private:
     std::span<const double> inputsWith(const State& unknowns);
     double nudgeAt(const State& unknowns) const;
 
-    StepEquation equation_;
+    Scheme scheme_;
     Evaluator residual_;
     Evaluator withJacobian_; ///< Empty for a large system, whose Jacobian comes from differences.
     State rowWeights_;
     State guess_;
-    State momentum_;
+    State constant_;
     State from_;
     State inputs_; ///< b, the unknowns and h.
     State values_;

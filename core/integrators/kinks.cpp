@@ -53,7 +53,7 @@ bool isNearKink(const System& system, const State& start, const State& state, do
     if (!system.hasNarrowFeatures())
         return false;
     const auto largestTerm = [&](const State& at) {
-        return system.hamiltonianOfFormulas<Uncertain>({at.begin(), at.end()}).byRounding;
+        return system.hamiltonian<Uncertain>({at.begin(), at.end()}).byRounding;
     };
     const State velocity = system.field(state);
     return system.narrowFeatures(plusScaled(state, -time, velocity), state, plusScaled(state, time, velocity)).pole >
@@ -66,7 +66,7 @@ bool energyJumpsBetween(const System& system, const State& a, const State& b) {
         Vector<Uncertain> point;
         for (std::size_t i = 0; i < system.size(); ++i)
             point.emplace_back(state[i], std::abs(b[i] - a[i]), std::abs(state[i]));
-        return system.hamiltonianOfFormulas<Uncertain>(point);
+        return system.hamiltonian<Uncertain>(point);
     };
     const Uncertain before = energyAt(a);
     const Uncertain after = energyAt(b);

@@ -74,16 +74,12 @@ Method withVariant(Method method, Variant variant) {
 }
 
 bool hasAction(const Method& method) {
-    return rowOf(method.variant).whyNoAction.empty();
+    return offers(method, Capability::FullSystem);
 }
 
 std::string phraseFor(const Method& method) {
     const std::string variant = method.variant == Variant::Plain ? "" : std::string(rowOf(method.variant).name) + " ";
     return "the " + variant + method.label + " rule";
-}
-
-std::string whyItLacks(const Method& method, std::string_view thing) {
-    return phraseFor(method).append(" has no ").append(thing).append(": ").append(rowOf(method.variant).whyNoAction);
 }
 
 std::vector<QuadratureNode> nodesOf(const Method& method) {

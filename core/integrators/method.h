@@ -56,13 +56,24 @@ Method withRule(Method method, const Method& rule);
 /// The method as this variant, with the default filter unless it is filtered.
 Method withVariant(Method method, Variant variant);
 
-/// Whether it has a full system, P, a modified energy and a derivation.
+/// What a method may have beside its steps and a modified curve.
+enum class Capability {
+    SecondPoint, ///< It is a two-step method, so it takes a start and a kick, and can have parasites.
+    FullSystem,  ///< With P and all that follows from it.
+    ModifiedEnergy,
+    Derivation,
+    OwnModifiedEquation, ///< Otherwise its modified curve is that of the plain rule.
+};
+
+bool offers(const Method& method, Capability capability);
+
+/// Whether its points make a two-step action stationary, so that it offers a full system.
 bool hasAction(const Method& method);
 
 /// Such as "the midpoint rule" or "the projected θ = 0.6 rule".
 std::string phraseFor(const Method& method);
 
-/// That a method without an action lacks something, such as "full system", and why. It has no capital and no stop.
+/// That a method lacks something, such as "full system", and why. It has no capital and no stop.
 std::string whyItLacks(const Method& method, std::string_view thing);
 
 /// The quadrature, rounded to doubles.

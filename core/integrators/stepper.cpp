@@ -1,76 +1,67 @@
 #include "core/integrators/stepper.h"
 
 #include "core/integrators/diagnosis.h"
-#include "core/integrators/flow.h"
 #include "core/integrators/kinks.h"
 
 namespace parasol {
 
-Stepper::Stepper(const System& system, const Method& method)
-    : equation_(Action(system, method)), solver_(equation_), field_(exactField(system)) {
-    if (equation_.isProjected())
-        return;
-    const std::size_t n = system.size();
-    momentum_.resize(n);
-    bySecond_ = system.compile(2 * n + 1, [action = equation_.action(), n](const auto& in) {
-        return action.bySecond(slice(in, 0, n), slice(in, n, n), in.back());
+Stepper::Stepper(const Scheme& scheme) : solver_(scheme) {
+    const std::size_t known = scheme.remembered * scheme.system.size();
+    guess_ = scheme.system.compile(known + 1, [steps = scheme.steps, known]<class T>(const Vector<T>& in) {
+        return steps.on<T>().guess(slice(in, 0, known), in.back());
     });
+    if (!scheme.resultIsFirstUnknowns)
+        result_ =
+            scheme.system.compile(known + scheme.unknowns, [steps = scheme.steps, known]<class T>(const Vector<T>& in) {
+                return steps.on<T>().result(slice(in, 0, known), slice(in, known, in.size() - known));
+            });
 }
 
-Status Stepper::step(const State& a, const State& b, double h, State& c) {
-    throwIfStopped(equation_.system().stop());
-    // Unlike 2b − a, this guess is not thrown off by a parasite.
-    c.resize(a.size());
-    field_(b, c);
-    ++evaluations_;
-    for (std::size_t i = 0; i < c.size(); ++i)
-        c[i] = a[i] + 2 * h * c[i];
-    if (equation_.action().isExplicit())
-        return statusOfResult(b, c);
-    inputs_.assign(a.begin(), a.end());
-    inputs_.insert(inputs_.end(), b.begin(), b.end());
-    inputs_.push_back(h);
-    bySecond_(inputs_, momentum_);
-    evaluations_ += equation_.evaluations();
-    return solve(b, a, h, c);
+Status Stepper::step(std::span<const double> points, double h, State& result) {
+    const Scheme& scheme = solver_.scheme();
+    const std::size_t size = scheme.system.size();
+    throwIfStopped(scheme.system.stop());
+    inputs_.resize(points.size() + 1);
+    std::ranges::copy(points, inputs_.begin());
+    inputs_.back() = h;
+    result.resize(scheme.unknowns + scheme.constants);
+    guess_(inputs_, result);
+    evaluations_ += scheme.evaluationsOfGuess;
+    if (const Status status = scheme.isExplicit ? Status::Running : solve(points, h, result); status != Status::Running)
+        return status;
+    if (result_) {
+        inputs_.pop_back();
+        inputs_.insert(inputs_.end(), result.begin(), result.end());
+    }
+    result.resize((scheme.revised + 1) * size);
+    if (result_)
+        result_(inputs_, result);
+    return statusOfResult(points.last(size), result);
 }
 
-Status Stepper::stepFromPoint(const State& a, double h, State& b) {
-    throwIfStopped(equation_.system().stop());
-    b.resize(a.size());
-    field_(a, b);
-    ++evaluations_;
-    for (std::size_t i = 0; i < b.size(); ++i)
-        b[i] = a[i] + h * b[i];
-    if (!equation_.isProjected())
-        momentum_ = equation_.action().momentumAt(a, h);
-    return solve(a, a, h, b);
-}
-
-Status Stepper::solve(const State& b, const State& atZeroStep, double h, State& c) {
-    const System& system = equation_.system();
-    if (!allFinite(momentum_))
-        return causeOfStall(system, b, b, Status::OutOfDomain);
-    if (!allFinite(c))
-        c = b;
-    c.resize(equation_.size());
-    const Status status = solver_.solve(momentum_, b, atZeroStep, h, c);
-    c.resize(b.size());
-    if (status == Status::Running)
-        return statusOfResult(b, c);
-    if (!solver_.diagnoses() || status == Status::LostDigits)
+Status Stepper::solve(std::span<const double> points, double h, State& unknowns) {
+    const Scheme& scheme = solver_.scheme();
+    const System& system = scheme.system;
+    constant_.assign(unknowns.end() - std::ptrdiff_t(scheme.constants), unknowns.end());
+    unknowns.resize(scheme.unknowns);
+    const Status status = allFinite(constant_) ? solver_.solve(points, constant_, h, unknowns) : Status::OutOfDomain;
+    if (status == Status::Running || status == Status::LostDigits || !solver_.diagnoses())
         return status;
     // Where the force jumps within the step, the equation can lack a solution at any h.
-    const bool kink = system.hasNarrowFeatures() && fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
+    const State b(points.end() - std::ptrdiff_t(system.size()), points.end());
+    const bool kink = allFinite(constant_) && system.hasNarrowFeatures() &&
+                      fieldJumpsBetween(system, b, plusScaled(b, h, system.field(b)));
     return causeOfStall(system, b, b, kink ? Status::NotDifferentiable : status);
 }
 
-Status Stepper::statusOfResult(const State& b, const State& c) const {
-    const System& system = equation_.system();
-    if (!(largestSize(c) <= overflowSize))
-        return causeOfStall(system, b, b, Status::Overflow);
-    return system.hasRestrictedDomain() && !std::isfinite(system.domainProbe(c)) ? Status::OutOfDomain
-                                                                                 : Status::Running;
+Status Stepper::statusOfResult(std::span<const double> b, const State& result) const {
+    const System& system = solver_.scheme().system;
+    if (!(largestSize(result) <= overflowSize))
+        return causeOfStall(system, {b.begin(), b.end()}, {b.begin(), b.end()}, Status::Overflow);
+    for (std::size_t first = 0; system.hasRestrictedDomain() && first < result.size(); first += b.size())
+        if (!std::isfinite(system.domainProbe(slice(result, first, b.size()))))
+            return Status::OutOfDomain;
+    return Status::Running;
 }
 
 } // namespace parasol

@@ -1,26 +1,21 @@
 #pragma once
 
-// One step of a method. For a two-step method that is the discrete Euler–Lagrange equation D₂S(a, b) + D₁S(b, c) = 0.
+// Runs a scheme on one point.
 
 #include "core/integrators/implicit_solver.h"
 
 namespace parasol {
 
 /// Takes steps to rounding. Each thread needs its own copy.
-/// Every function returns Running, or the reason why there is no next point.
 class Stepper {
 public:
-    Stepper(const System& system, const Method& method);
+    explicit Stepper(const Scheme& scheme);
 
-    /// The point c that follows a and b, before any filter. Not for a projected method.
-    Status step(const State& a, const State& b, double h, State& c);
+    /// Sets the result to Step::result() for these points. Returns Running, or the reason why there is no next point.
+    Status step(std::span<const double> points, double h, State& result);
 
-    /// The point b that follows a alone: the step of a projected method, and for any other the Legendre start,
-    /// which solves α(a) + D₁S(a, b) = 0.
-    Status stepFromPoint(const State& a, double h, State& b);
-
-    /// Whether the point c, reached from b, is in the system's domain and of a finite size.
-    Status statusOfResult(const State& b, const State& c) const;
+    /// Whether the points in `result`, reached from b, are in the system's domain and of a finite size.
+    Status statusOfResult(std::span<const double> b, const State& result) const;
 
     /// From now on a failure gets no search for its cause, which can cost more than many steps.
     void skipDiagnosis() { solver_.skipDiagnosis(); }
@@ -29,15 +24,14 @@ public:
     std::size_t evaluations() const { return evaluations_ + solver_.evaluations(); }
 
 private:
-    /// From the guess in c.
-    Status solve(const State& b, const State& atZeroStep, double h, State& c);
+    /// Replaces the guess in `unknowns`, which is followed by the constant, by the root.
+    Status solve(std::span<const double> points, double h, State& unknowns);
 
-    StepEquation equation_;
     ImplicitSolver solver_;
-    Evaluator field_;
-    Evaluator bySecond_;
-    State momentum_;
+    Evaluator guess_;
+    Evaluator result_; ///< Empty where the first unknowns are the result.
     State inputs_;
+    State constant_;
     std::size_t evaluations_ = 0;
 };
 

@@ -12,9 +12,9 @@ constexpr std::size_t firstOfState = 3;
 /// What follows the next state among the results of a substep.
 enum Check : std::size_t { Size, FifthOrder, ThirdOrder, Bend, Pole, Checks };
 
-Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
+Vector<Term> recordSubstep(const Scheme& scheme, const Term& h, const Vector<Term>& inputs, const LaneField& field) {
     using namespace dormandPrince;
-    const System& system = action.system();
+    const System& system = scheme.system;
     const Term& dt = inputs.front();
     const Vector<Term> state = slice(inputs, 1, inputs.size() - 1);
     Vector<Vector<Term>> slopes;
@@ -25,7 +25,7 @@ Vector<Term> recordSubstep(const Action& action, const Term& h, const Vector<Ter
         return sum;
     };
     for (const Weights& weights : stageWeights)
-        slopes.push_back(field(action, h, plusScaled(state, dt, combined(weights))));
+        slopes.push_back(field(scheme, h, plusScaled(state, dt, combined(weights))));
     const Vector<Term> next = plusScaled(state, dt, combined(solutionWeights));
     const auto sizeOf = [&](const Vector<Term>& values) { return largestSize(system.units().measured(values)); };
     Term size = sizeOf(next);
@@ -48,9 +48,9 @@ Tape recordJudge() {
 
 LaneTape recordForLanes(
     const MapPlane& plane, std::size_t inputs, InstructionSet set,
-    const std::function<Vector<Term>(const Action&, const MapPlane::Point<Term>&, const Vector<Term>&)>& function) {
+    const std::function<Vector<Term>(const Scheme&, const MapPlane::Point<Term>&, const Vector<Term>&)>& function) {
     std::optional<Tape> tape = record(2 + inputs, [&](const Vector<Term>& in) {
-        return function(plane.actionAt(in[0], in[1]), plane.pointAt(in[0], in[1]), slice(in, 2, inputs));
+        return function(plane.schemeAt(in[0], in[1]), plane.pointAt(in[0], in[1]), slice(in, 2, inputs));
     });
     if (!tape)
         throw GraphTooLarge();
@@ -60,8 +60,8 @@ LaneTape recordForLanes(
 LaneFlow::LaneFlow(const MapPlane& plane, std::size_t size, const LaneField& field, double tolerance,
                    std::size_t longestStride, InstructionSet set)
     : substep_(recordForLanes(plane, 1 + size, set,
-                              [&](const Action& action, const auto& point, const Vector<Term>& inputs) {
-                                  return recordSubstep(action, point.h, inputs, field);
+                              [&](const Scheme& scheme, const auto& point, const Vector<Term>& inputs) {
+                                  return recordSubstep(scheme, point.h, inputs, field);
                               })),
       judge_(recordJudge(), set), tolerance_(tolerance), longestStride_(longestStride), system_(&plane.system),
       inputs_(firstOfState + size), results_(size + Checks) {
@@ -79,7 +79,7 @@ void LaneFlow::run(const Callbacks& callbacks) {
         trySubsteps(busy);
         for (std::size_t lane = busy; lane-- > 0;)
             if (const std::optional<Ending> ending = takeResult(lane, callbacks)) {
-                callbacks.ended(lanes_[lane].ticket, journeys_[lanes_[lane].ticket], *ending);
+                callbacks.ended(lanes_[lane].ticket, integrations_[lanes_[lane].ticket], *ending);
                 if (!start(lane, callbacks))
                     swapLanes(lane, --busy);
             }
@@ -87,7 +87,7 @@ void LaneFlow::run(const Callbacks& callbacks) {
 }
 
 bool LaneFlow::start(std::size_t lane, const Callbacks& callbacks) {
-    Integration& integration = journeys_[lanes_[lane].ticket];
+    Integration& integration = integrations_[lanes_[lane].ticket];
     if (!callbacks.next(lanes_[lane].ticket, integration))
         return false;
     inputs_[0][lane] = integration.point.x;
@@ -112,7 +112,7 @@ void LaneFlow::trySubsteps(std::size_t busy) {
 
 inline std::optional<LaneFlow::Ending> LaneFlow::takeResult(std::size_t lane, const Callbacks& callbacks) {
     Substeps& control = lanes_[lane].control;
-    Integration& integration = journeys_[lanes_[lane].ticket];
+    Integration& integration = integrations_[lanes_[lane].ticket];
     const std::size_t size = integration.state.size();
     const auto check = [&](Check index) { return results_[size + index][lane]; };
     const std::size_t stride = control.stride();

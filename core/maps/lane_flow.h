@@ -12,8 +12,8 @@ namespace parasol {
 
 using LaneSet = std::bitset<laneCount>;
 
-/// A field within a recording, for the action and the h at a map's point.
-using LaneField = std::function<Vector<Term>(const Action& action, const Term& h, const Vector<Term>& state)>;
+/// A field within a recording, for the scheme and the h at a map's point.
+using LaneField = std::function<Vector<Term>(const Scheme& scheme, const Term& h, const Vector<Term>& state)>;
 
 /// Flow for many points of a map at once. Each lane chooses its own substeps, so none depends on its neighbours, and
 /// takes the next point as soon as its own has ended.
@@ -28,7 +28,7 @@ public:
 
     enum class Ending { Arrived, Failed, Undecided };
 
-    /// A integration keeps its ticket, a number below laneCount, from its start to its end.
+    /// An integration keeps its ticket, a number below laneCount, from its start to its end.
     struct Callbacks {
         std::function<bool(std::size_t ticket, Integration& integration)> next; ///< False if there is none.
         std::function<void(std::size_t ticket, const State& state)> atMeshTime; ///< Optional.
@@ -63,7 +63,7 @@ private:
     Lanes allowed_{};
     std::array<Lanes, 2> verdicts_{};
     std::array<Lane, laneCount> lanes_{};
-    std::array<Integration, laneCount> journeys_{}; ///< By ticket. The steps count down.
+    std::array<Integration, laneCount> integrations_{}; ///< By ticket. The steps count down.
 };
 
 inline void readLane(std::span<const Lanes> from, std::size_t lane, State& into) {
@@ -79,7 +79,7 @@ inline void writeLane(std::span<const double> from, std::size_t lane, std::span<
 
 /// A function of a map's two coordinates and `inputs` more numbers, for many lanes. Throws GraphTooLarge.
 LaneTape recordForLanes(const MapPlane& plane, std::size_t inputs, InstructionSet set,
-                        const std::function<Vector<Term>(const Action& action, const MapPlane::Point<Term>& point,
+                        const std::function<Vector<Term>(const Scheme& scheme, const MapPlane::Point<Term>& point,
                                                          const Vector<Term>& inputs)>& function);
 
 } // namespace parasol

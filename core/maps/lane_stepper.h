@@ -1,44 +1,42 @@
 #pragma once
 
-// The steps of a method on the lanes of a map.
+// Runs a scheme on the lanes of a map.
 
 #include "core/maps/lane_flow.h"
 
 namespace parasol {
 
-/// Stepper for many lanes, without its patience.
+/// Takes one step at 64 points at once. Unlike Stepper, it does not retry a failed solve.
 class LaneStepper {
 public:
+    /// Gives the scheme to run, from the map's own scheme at a point.
+    using SchemeChoice = std::function<Scheme(const Scheme&)>;
+
     /// Throws GraphTooLarge.
-    LaneStepper(const MapPlane& plane, InstructionSet set);
+    LaneStepper(const MapPlane& plane, const SchemeChoice& choose, InstructionSet set);
 
-    bool isExplicit() const { return explicit_; }
+    bool isExplicit() const { return !improve_; }
 
-    void eulerStep(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b);
-
-    /// These two are Stepper's, and return the lanes among `wanted` that did not converge.
-    LaneSet stepFromPoint(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, const LaneSet& wanted);
+    /// Steps from a and b to c, and may revise b. For a one-step scheme, a is empty.
+    /// Returns the lanes among `wanted` that did not converge. Those keep their b.
     LaneSet step(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, std::span<Lanes> c,
                  const LaneSet& wanted);
 
-    /// Applies the filter of a filtered method to b and c.
-    void filter(std::span<Lanes> coordinates, std::span<Lanes> a, std::span<Lanes> b, std::span<Lanes> c);
-
 private:
-    LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> c, const LaneSet& wanted);
+    /// Improves the first unknowns in place. The others follow them in unknowns_, and are left as they are.
+    LaneSet solve(std::span<Lanes> coordinates, std::span<Lanes> b, std::span<Lanes> first, const LaneSet& wanted);
 
     LaneKernels kernels_;
-    bool explicit_;
     int mostIterations_;
-    double slowestRate_; ///< At which the corrections must shrink.
+    double slowestRate_; ///< The corrections must shrink at least by this factor.
     std::optional<LaneTape> guess_;
-    std::optional<LaneTape> firstGuess_;
-    std::optional<LaneTape> improve_;
-    std::optional<LaneTape> filter_;
-    std::vector<Lanes> momentum_;   ///< Of a two-step method.
-    std::vector<Lanes> multiplier_; ///< Of a projected one.
-    std::vector<Lanes> work_;       ///< The inputs of improve_.
-    std::vector<Lanes> results_;
+    std::optional<LaneTape> improve_; ///< One iteration. An explicit scheme has none.
+    std::optional<LaneTape> result_;  ///< Empty where the first unknowns are the result.
+    std::vector<Lanes> unknowns_;
+    std::vector<Lanes> constant_;
+    std::vector<Lanes> work_; ///< The inputs of improve_.
+    std::vector<Lanes> improved_;
+    std::vector<Lanes> points_; ///< The outputs of result_.
 };
 
 } // namespace parasol

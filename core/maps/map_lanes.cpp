@@ -21,8 +21,8 @@ LaneMap localMap(const MapPlane& plane, const CompiledMethod& method, Instructio
     MapStarts starts(plane, method, 0, set);
     if (plane.hasNoGrowth())
         return evenMap(starts, 0);
-    LaneTape matrixAt = recordForLanes(plane, 0, set, [](const Action& action, const auto& point, const auto&) {
-        return parasiticMatrix(action, point.state);
+    LaneTape matrixAt = recordForLanes(plane, 0, set, [](const Scheme& scheme, const auto& point, const auto&) {
+        return parasiticMatrix(scheme.action.value(), point.state);
     });
     return [starts, matrixAt, &plane](MapQueue::Cursor& points) mutable {
         const std::size_t size = plane.system.size();
@@ -52,8 +52,8 @@ LaneMap predictedMap(const MapPlane& plane, const CompiledMethod& method, Instru
     if (!grows && plane.draft)
         return evenMap(starts, 1);
     const std::size_t size = plane.system.size();
-    const auto field = [grows](const Action& action, const Term&, const Vector<Term>& state) {
-        return grows ? growthField(action, state) : action.system().field(state);
+    const auto field = [grows](const Scheme& scheme, const Term&, const Vector<Term>& state) {
+        return grows ? growthField(scheme.action.value(), state) : scheme.system.field(state);
     };
     // Strides pass over mesh times, where the growth may be at its largest.
     const std::size_t stride = !grows        ? longestStrideFor(plane.system)
@@ -90,9 +90,9 @@ LaneMap predictedMap(const MapPlane& plane, const CompiledMethod& method, Instru
 } // namespace
 
 LaneMap laneMapFor(const MapPlane& plane, const CompiledMethod& method, InstructionSet set) {
-    // A kernel fills the lanes itself: with the pairs of many bodies, and with the columns of the growth.
+    // Flat loops fill the lanes themselves: with the pairs of many bodies, and with the columns of the growth.
     constexpr std::size_t mostVariables = 32;
-    if (plane.system.kind().kernel &&
+    if (plane.system.model().flatLoops &&
         (plane.system.size() > mostVariables || (plane.request.kind == MapKind::Predicted && !plane.hasNoGrowth())))
         return {};
     try {

@@ -30,9 +30,9 @@ double predictedValue(const MapPlane& plane, const CompiledMethod& method, const
     const bool grows = !plane.hasNoGrowth();
     if (!grows && plane.draft)
         return 1;
-    Flow flow(system, grows ? method.growthField() : method.exactField(), grows ? growthStart(system, state) : state, h,
-              plane.growthTolerance());
-    if (!grows || system.kind().kernel || plane.draft)
+    Flow flow(equationOf(system, grows ? method.growthField() : method.exactField()),
+              grows ? growthStart(system, state) : state, h, plane.growthTolerance());
+    if (!grows || system.model().flatLoops || plane.draft)
         flow.allowStrides();
     const std::size_t patience = 5000 + 20 * steps;
     State matrix;
@@ -59,7 +59,7 @@ double measuredValue(const CompiledMethod& method, const Scene& scene, const Sta
                      std::size_t steps) {
     if (steps + 1 < stencilWidth)
         return notANumber;
-    DiscreteRun run(method, state, h, scene.start, scene.kick);
+    DiscreteRun run(method, state, h, scene.kick);
     std::array<State, stencilWidth> recent{state};
     double largest = 0;
     for (std::size_t step = 1; step <= steps; ++step) {
@@ -122,12 +122,16 @@ bool MapPlane::variesMethod() const {
 }
 
 bool MapPlane::hasNoGrowth() const {
-    return !isBlend(axes_[0]) && !isBlend(axes_[1]) && hasZeroParasiticMatrix(Action(system, methodOf(request)));
+    return !isBlend(axes_[0]) && !isBlend(axes_[1]) &&
+           hasZeroParasiticMatrix(Action(system, Quadrature(methodOf(request))));
 }
 
-Action MapPlane::actionAt(const Term& x, const Term& y) const {
-    const Action action(systemAt(x, y), methodOf(request));
-    return isBlend(axes_[0]) ? action.withBlend(x) : isBlend(axes_[1]) ? action.withBlend(y) : action;
+Scheme MapPlane::schemeAt(const Term& x, const Term& y) const {
+    const Method method = methodOf(request);
+    return schemeOf(systemAt(x, y), method,
+                    isBlend(axes_[0])   ? Quadrature(x)
+                    : isBlend(axes_[1]) ? Quadrature(y)
+                                        : Quadrature(method));
 }
 
 Method MapPlane::methodAt(double x, double y) const {

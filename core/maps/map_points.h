@@ -38,7 +38,7 @@ public:
     /// Whether the system or the rule differs from point to point.
     bool variesMethod() const;
     System systemAt(const Term& x, const Term& y) const;
-    Action actionAt(const Term& x, const Term& y) const;
+    Scheme schemeAt(const Term& x, const Term& y) const;
     Method methodAt(double x, double y) const;
 
     /// The local error for the `predicted` map, whose values are then right to about six digits, or two in a draft.
@@ -69,7 +69,7 @@ class PointMethod {
 public:
     PointMethod(const MapPlane& plane, const CompiledMethod& shared, double x, double y) : shared_(shared) {
         if (plane.variesMethod())
-            own_.emplace(plane.systemAt(x, y), plane.methodAt(x, y), plane.scene.order);
+            own_.emplace(plane.systemAt(x, y), plane.methodAt(x, y), plane.scene);
     }
 
     const CompiledMethod& get() const { return own_ ? *own_ : shared_; }

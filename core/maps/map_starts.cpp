@@ -6,15 +6,15 @@ namespace parasol {
 
 MapStarts::MapStarts(const MapPlane& plane, const CompiledMethod& method, std::size_t fewestSteps, InstructionSet set)
     : plane_(&plane), method_(&method), fewestSteps_(fewestSteps),
-      look_(recordForLanes(plane, 0, set,
-                           [](const Action& action, const auto& point, const auto&) {
-                               const System& system = action.system();
-                               const Term probe = 1e-100 * largestSize(system.field(point.state)) +
-                                                  (system.kind().kernel ? 0 : 1e-100 * system.domainProbe(point.state));
-                               return joined(
-                                   point.state,
-                                   {point.h, probe, system.isPiecewise() ? nearnessToSwitch(system, point.state) : 0});
-                           })),
+      look_(recordForLanes(
+          plane, 0, set,
+          [](const Scheme& scheme, const auto& point, const auto&) {
+              const System& system = scheme.system;
+              const Term probe = 1e-100 * largestSize(system.field(point.state)) +
+                                 (system.model().mayLoseDigits ? 1e-100 * system.domainProbe(point.state) : 0);
+              return joined(point.state,
+                            {point.h, probe, system.isPiecewise() ? nearnessToSwitch(system, point.state) : 0});
+          })),
       results_(plane.system.size() + 3) {}
 
 bool MapStarts::next(MapQueue::Cursor& points, LaneFlow::Integration& integration) {

@@ -8,7 +8,7 @@
 namespace parasol {
 namespace {
 
-/// A filter works one step ahead of the stencil.
+/// A scheme that revises a point works one step ahead of the stencil.
 constexpr std::size_t ringSize = stencilWidth + 1;
 
 /// Filling lanes breaks the stride of the others, so it waits until this many are free.
@@ -17,19 +17,23 @@ constexpr std::size_t fewestToFill = 8;
 } // namespace
 
 MeasuredLanes::MeasuredLanes(const MapPlane& plane, const CompiledMethod& method, InstructionSet set)
-    : plane_(&plane), method_(&method), variant_(method.method().variant), size_(plane.system.size()),
-      kernels_(kernelsFor(set)), starts_(plane, method, stencilWidth - 1, set), stepper_(plane, set),
-      recent_(ringSize * size_) {
+    : plane_(&plane), method_(&method), size_(plane.system.size()), kernels_(kernelsFor(set)),
+      starts_(plane, method, stencilWidth - 1, set), stepper_(plane, std::identity(), set), recent_(ringSize * size_) {
     if (plane.system.hasRestrictedDomain())
-        probe_ = recordForLanes(plane, size_ + 1, set, [this](const Action& action, const auto&, const auto& in) {
-            return Vector<Term>{in.back() + 1e-100 * action.system().domainProbe(slice(in, 0, size_))};
+        probe_ = recordForLanes(plane, size_ + 1, set, [this](const Scheme& scheme, const auto&, const auto& in) {
+            return Vector<Term>{in.back() + 1e-100 * scheme.system.domainProbe(slice(in, 0, size_))};
         });
-    const Start start = plane.scene.start;
-    const auto field = [&](const Action& action, const Term& h, const Vector<Term>& q) {
-        return start == Start::Exact ? action.system().field(q) : modifiedField(action, plane.scene.order, q, h);
+    if (method.scheme().remembered == 1)
+        return;
+    const auto starter = [&](const Scheme& scheme) { return starterOf(scheme, plane.scene.start, plane.scene.order); };
+    const auto field = [&](const Scheme& scheme, const Term& h, const Vector<Term>& q) {
+        return modifiedField(scheme, starter(scheme).order, q, h);
     };
     try {
-        if (rowOf(variant_).usesStart && (start == Start::Exact || start == Start::Modified))
+        if (starter(method.scheme()).scheme)
+            firstStepper_.emplace(
+                plane, [&](const Scheme& scheme) { return starter(scheme).scheme.value(); }, set);
+        else
             flow_.emplace(plane, size_, field, curveTolerance, 1, set);
     } catch (const GraphTooLarge&) {
         // A start of high order is found point by point; the steps still run in lanes.
@@ -65,33 +69,31 @@ inline std::span<Lanes> MeasuredLanes::stateAt(std::size_t step) {
     return std::span(recent_).subspan(step % ringSize * size_, size_);
 }
 
-bool MeasuredLanes::prepareEntrants(MapQueue::Cursor& points) {
-    auto& [integrations, seconds, count, waiting] = entrants_;
+bool MeasuredLanes::takeMorePoints(MapQueue::Cursor& points) {
+    auto& [integrations, seconds, count, left] = waiting_;
     for (count = 0; count < laneCount && starts_.next(points, integrations[count]); ++count)
-        waiting.set(count);
-    if (rowOf(variant_).usesStart && count > 0)
+        left.set(count);
+    if (method_->scheme().remembered > 1 && count > 0)
         findSecondPoints(points);
     return count > 0;
 }
 
-/// A point that gets none is settled.
+/// A point that has no second point gets its value at once.
 void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points) {
-    const std::span batch = std::span(entrants_.integrations).first(entrants_.count);
+    const std::span batch = std::span(waiting_.integrations).first(waiting_.count);
     const Scene& scene = plane_->scene;
     LaneSet failed;
     std::array<Lanes, 2> coordinates{};
     std::vector<Lanes> first(size_);
-    std::vector<Lanes>& second = entrants_.seconds;
+    std::vector<Lanes>& second = waiting_.seconds;
     second.assign(size_, {});
     for (std::size_t i = 0; i < batch.size(); ++i) {
         writeLane(std::array{batch[i].point.x, batch[i].point.y}, i, coordinates);
         writeLane(batch[i].state, i, first);
     }
     LaneSet undecided;
-    if (scene.start == Start::Euler) {
-        stepper_.eulerStep(coordinates, first, second);
-    } else if (scene.start == Start::Legendre) {
-        undecided = stepper_.stepFromPoint(coordinates, first, second, entrants_.waiting);
+    if (firstStepper_) {
+        undecided = firstStepper_->step(coordinates, {}, first, second, waiting_.left);
     } else if (flow_) {
         std::size_t next = 0;
         const auto begin = [&](std::size_t, LaneFlow::Integration& integration) {
@@ -111,12 +113,10 @@ void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points) {
         for (std::size_t i = 0; i < batch.size(); ++i) {
             const LaneFlow::Integration& integration = batch[i];
             const PointMethod own(*plane_, *method_, integration.point.x, integration.point.y);
-            const CompiledMethod& method = own.get();
-            Flow flow(method.system(),
-                      scene.start == Start::Exact ? method.exactField() : method.modifiedField(integration.h),
-                      integration.state, integration.h);
-            failed[i] = flow.advance() != Status::Running;
-            writeLane(flow.state(), i, second);
+            State found;
+            failed[i] = own.get().findSecondPoint(integration.state, integration.h, found) != Status::Running;
+            if (!failed[i])
+                writeLane(found, i, second);
         }
     }
     for (std::size_t i = 0; i < scene.kick.size(); ++i)
@@ -132,38 +132,36 @@ void MeasuredLanes::findSecondPoints(MapQueue::Cursor& points) {
             points.settle(batch[i].point, notANumber);
         else
             continue;
-        entrants_.waiting.reset(i);
+        waiting_.left.reset(i);
     }
 }
 
 void MeasuredLanes::fillLanes(MapQueue::Cursor& points, std::size_t step) {
-    // The step that is next is a run's second, or its first if that is not final after the start.
-    const std::size_t zero = step - (variant_ == Variant::Projected || variant_ == Variant::Filtered ? 1 : 2);
+    const std::size_t zero = step - method_->scheme().finalAtStart();
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
         if (running_[lane])
             continue;
-        while (entrants_.waiting.none())
-            if (!prepareEntrants(points))
+        while (waiting_.left.none())
+            if (!takeMorePoints(points))
                 return;
-        const auto entrant = static_cast<std::size_t>(std::countr_zero(entrants_.waiting.to_ullong()));
-        const LaneFlow::Integration& integration = entrants_.integrations[entrant];
+        const auto index = static_cast<std::size_t>(std::countr_zero(waiting_.left.to_ullong()));
+        const LaneFlow::Integration& integration = waiting_.integrations[index];
         runs_[lane] = {integration.point, integration.h, zero + stencilWidth - 1, zero + integration.steps};
         writeLane(std::array{integration.point.x, integration.point.y}, lane, coordinates_);
         writeLane(integration.state, lane, stateAt(zero));
-        for (std::size_t i = 0; i < entrants_.seconds.size(); ++i)
-            stateAt(zero + 1)[i][lane] = entrants_.seconds[i][entrant];
+        for (std::size_t i = 0; i < waiting_.seconds.size(); ++i)
+            stateAt(zero + 1)[i][lane] = waiting_.seconds[i][index];
         probes_[0][lane] = probes_[1][lane] = 0;
         running_.set(lane);
-        entrants_.waiting.reset(entrant);
+        waiting_.left.reset(index);
     }
 }
 
 void MeasuredLanes::takeStep(MapQueue::Cursor& points, std::size_t step) {
-    const std::size_t next = variant_ == Variant::Filtered ? step + 1 : step;
-    const LaneSet open =
-        variant_ == Variant::Projected
-            ? stepper_.stepFromPoint(coordinates_, stateAt(next - 1), stateAt(next), running_)
-            : stepper_.step(coordinates_, stateAt(next - 2), stateAt(next - 1), stateAt(next), running_);
+    const Scheme& scheme = method_->scheme();
+    const std::size_t next = step + scheme.revised;
+    const std::span<Lanes> earlier = scheme.remembered > 1 ? stateAt(next - 2) : std::span<Lanes>();
+    const LaneSet open = stepper_.step(coordinates_, earlier, stateAt(next - 1), stateAt(next), running_);
     for (std::size_t lane = 0; open.any() && lane < laneCount; ++lane) {
         if (!open[lane])
             continue;
@@ -177,25 +175,24 @@ void MeasuredLanes::takeStep(MapQueue::Cursor& points, std::size_t step) {
             points.settle(runs_[lane].point, notANumber);
         running_.reset(lane);
     }
-    if (variant_ == Variant::Filtered)
-        stepper_.filter(coordinates_, stateAt(next - 2), stateAt(next - 1), stateAt(next));
 }
 
 bool MeasuredLanes::stepAlone(std::size_t lane, std::size_t step) {
-    if (!patientStepper_) {
-        patientStepper_ = method_->stepper();
-        patientStepper_->skipDiagnosis();
+    if (!scalarStepper_) {
+        scalarStepper_ = method_->stepper();
+        scalarStepper_->skipDiagnosis();
     }
-    State a;
-    State b;
-    State c;
-    readLane(stateAt(step - 2), lane, a);
-    readLane(stateAt(step - 1), lane, b);
-    const double h = runs_[lane].h;
-    const Status status =
-        variant_ == Variant::Projected ? patientStepper_->stepFromPoint(b, h, c) : patientStepper_->step(a, b, h, c);
-    writeLane(c, lane, stateAt(step));
-    return status == Status::Running;
+    const Scheme& scheme = method_->scheme();
+    State points;
+    for (std::size_t known = step - scheme.remembered; known < step; ++known)
+        for (const Lanes& variable : stateAt(known))
+            points.push_back(variable[lane]);
+    State result;
+    if (scalarStepper_->step(points, runs_[lane].h, result) != Status::Running)
+        return false;
+    for (std::size_t i = 0; i <= scheme.revised; ++i)
+        writeLane(std::span(result).subspan(i * size_), lane, stateAt(step - scheme.revised + i));
+    return true;
 }
 
 std::size_t MeasuredLanes::review(MapQueue::Cursor& points, std::size_t step) {

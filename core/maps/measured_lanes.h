@@ -16,11 +16,11 @@ public:
 
 private:
     /// A batch of points that wait for a lane, with what their first steps need.
-    struct Entrants {
+    struct WaitingPoints {
         std::array<LaneFlow::Integration, laneCount> integrations{};
         std::vector<Lanes> seconds{}; ///< Empty for a one-step method.
         std::size_t count = 0;
-        LaneSet waiting{};
+        LaneSet left{}; ///< Those that have no lane yet.
     };
 
     /// A lane's steps are counted on the clock that all lanes share.
@@ -31,8 +31,8 @@ private:
         std::size_t last = 0;
     };
 
-    /// Replaces the entrants. False if the map has no more points.
-    bool prepareEntrants(MapQueue::Cursor& points);
+    /// Replaces the waiting points. False if the map has no more points.
+    bool takeMorePoints(MapQueue::Cursor& points);
     void findSecondPoints(MapQueue::Cursor& points);
     void fillLanes(MapQueue::Cursor& points, std::size_t step);
 
@@ -47,16 +47,16 @@ private:
 
     const MapPlane* plane_;
     const CompiledMethod* method_;
-    Variant variant_;
     std::size_t size_;
     LaneKernels kernels_;
     MapStarts starts_;
     LaneStepper stepper_;
-    std::optional<Stepper> patientStepper_;
+    std::optional<Stepper> scalarStepper_; ///< Retries the steps at which the lanes fail.
     std::optional<LaneTape> probe_;
-    std::optional<LaneFlow> flow_;
+    std::optional<LaneStepper> firstStepper_; ///< This or the flow finds the second points. Without either, they are
+    std::optional<LaneFlow> flow_;            ///< found one by one.
 
-    Entrants entrants_;
+    WaitingPoints waiting_;
     LaneSet running_;
     std::array<Run, laneCount> runs_{};
     std::array<Lanes, 2> coordinates_{};

@@ -20,7 +20,7 @@ StabilityMap emptyMap(const MapRequest& request) {
 
 /// Works through the queue on several threads, until it is empty or the plane's system is stopped.
 void settleAll(const MapPlane& plane, MapQueue& queue, const MapEngine& engine, const std::function<void()>& tick) {
-    const CompiledMethod method(plane.system, methodOf(plane.request), plane.scene.order);
+    const CompiledMethod method(plane.system, methodOf(plane.request), plane.scene);
     LaneMap laneMap;
     try {
         if (engine.lanes)
@@ -186,7 +186,7 @@ std::vector<std::complex<double>> parasiticEigenvalues(const SystemDefinition& s
     if (state.empty() || !hasAction(method))
         return {};
     const System compiled(system);
-    const Action action{compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), method};
+    const Action action = actionOf(compiled.withUnits(unitsFor(compiled, {&state, 1}, 0)), method);
     if (statusAt(action.system(), state) != Status::Running)
         return {};
     return eigenvaluesOf(parasiticMatrix(action, state), state.size());

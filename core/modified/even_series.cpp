@@ -6,8 +6,9 @@ namespace {
 class EvenSeries {
 public:
     EvenSeries(const Action& action, int order)
-        : system_(action.system()), theta_(action.spread().factor), order_(order - order % 2), size_(system_.size()),
-          curve_(size_ * Expansion::evenIndex(order_ + 2, 0)), middle_(curve_.size()), middleField_(curve_.size()) {
+        : system_(action.system()), loops_(system_.model().flatLoops.value()), theta_(action.spread().factor),
+          order_(order - order % 2), size_(system_.size()), curve_(size_ * Expansion::evenIndex(order_ + 2, 0)),
+          middle_(curve_.size()), middleField_(curve_.size()) {
         for (int n = 0; n <= order_ + 1; ++n)
             for (int k = 0; k <= order_ + 1; ++k)
                 binomials_.push_back(k <= n ? binomial(n, k) : 0);
@@ -42,7 +43,7 @@ private:
 
     /// The coefficients of this degree in f of a series.
     State fieldOf(const State& series, int degree) const {
-        return system_.fieldOfExpansion(series, Expansion::even(degree), Expansion::evenIndex(degree, 0));
+        return loops_.fieldOfExpansion(system_, series, Expansion::even(degree), Expansion::evenIndex(degree, 0));
     }
 
     void findDegreeAfter(int degree) {
@@ -71,6 +72,7 @@ private:
     }
 
     System system_;
+    FlatLoops loops_;
     double theta_;
     int order_;
     std::size_t size_;
@@ -83,8 +85,8 @@ private:
 } // namespace
 
 bool hasEvenSeries(const Action& action) {
-    return action.system().kind().kernel && action.size() == action.system().size() && action.isBlend() &&
-           (action.variant() == Variant::Plain || action.variant() == Variant::Filtered);
+    return action.system().model().flatLoops && action.size() == action.system().size() && action.isBlend() &&
+           !action.isCorrected();
 }
 
 Evaluator evenSeriesTerms(const Action& action, int order) {

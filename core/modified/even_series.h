@@ -1,6 +1,6 @@
 #pragma once
 
-// The modified equation of a plain blend for a system with a kernel, in flat arrays.
+// The modified equation of a plain blend for a model with flat loops.
 //
 // With a linear α, and E = cosh(h∂ₜ/2) for the mean of the values at t ± h/2, the method reads
 //

@@ -1,7 +1,7 @@
 #include "core/modified/modified_field.h"
 
-#include "core/integrators/projection.h"
 #include "core/modified/even_series.h"
+#include "core/numbers/linear_solver.h"
 
 #include <array>
 
@@ -52,111 +52,146 @@ private:
     std::optional<LinearSolver<S>> factors_;
 };
 
-/// The solutions of one modified equation, as series.
-class SeriesSolver {
-public:
-    SeriesSolver(Action action, int order) : action_(std::move(action)), order_(order - order % 2) {}
-
-    template <class S>
-    Vector<S> fieldTerms(const Vector<S>& z) const {
-        const Vector<Series<S>> curve = through(z);
-        Vector<S> terms;
-        for (int n = 0; n <= order_; n += 2)
-            for (const Series<S>& component : curve)
-                terms.push_back(component(1, n) / S(timeUnit()));
-        return terms;
-    }
-
-    // With v = Σ c[1,n] hⁿ, and S and its derivatives at (q(t − h/2), q(t + h/2)):
-    //     e = ⟨D₁S, (t − h/2) v⟩ + ⟨D₂S, (t + h/2) v⟩ − S,      Eₙ = Σ (2^(1−m) − 1) Bₘ e[m, n−m+1] over even m.
-    // Only odd powers of h are read, and in those the two products are equal.
-    template <class S>
-    Vector<S> energyTerms(const Vector<S>& z) const {
-        constexpr std::array bernoulli{1.0,      1.0 / 6,       -1.0 / 30, 1.0 / 42,     -1.0 / 30,
-                                       5.0 / 66, -691.0 / 2730, 7.0 / 6,   -3617.0 / 510};
-        const Vector<Series<S>> curve = through(z);
-        Vector<Series<S>> velocity(z.size(), Series<S>::zero(order_ + 1));
-        for (std::size_t i = 0; i < z.size(); ++i)
-            for (int n = 0; n <= order_; n += 2)
-                velocity[i].at(0, n) = curve[i](1, n);
-        const Vector<Series<S>> a = shiftedAll(curve, -0.5);
-        const Vector<Series<S>> b = shiftedAll(curve, 0.5);
-        const Series<S> h = Series<S>::monomial(0, 1);
-        const Series<S> step = timeUnit() * h;
-        const Series<S> e = (2.0 * Series<S>::monomial(1, 0) - h) * dot(action_.byFirst(a, b, &step), velocity) -
-                            action_.value(a, b, step);
-        Vector<S> terms{action_.system().hamiltonian(z)};
-        for (int n = 2; n <= order_; n += 2) {
-            S sum(0.0);
-            for (int m = 0; m <= n; m += 2)
-                sum += (std::ldexp(1.0, 1 - m) - 1) * bernoulli.at(m / 2) * e(m, n - m + 1);
-            terms.push_back(sum / S(timeUnit()));
+/// Sets the coefficients of one degree, given R[m−1, n+1] for each n. Those with odd n are zero.
+template <class S, class Defect>
+void setDegree(Vector<Series<S>>& curve, int degree, Defect defectAt) {
+    for (int n = 0; n < degree; n += 2) {
+        const int m = degree - n;
+        Vector<S> defect = defectAt(m - 1, n + 1);
+        for (std::size_t i = 0; i < curve.size(); ++i) {
+            for (int e = 2; e <= n; e += 2)
+                defect[i] += -binomial(m + e, e + 1) * curve[i](m + e, n - e);
+            curve[i].at(m, n) = defect[i] / S(m);
         }
-        return terms;
     }
+}
 
-private:
-    double timeUnit() const { return action_.system().units().ofTime; }
+template <class S>
+Vector<S> coefficientsOf(const Vector<Series<S>>& series, int m, int n) {
+    Vector<S> coefficients(series.size());
+    std::ranges::transform(series, coefficients.begin(), [&](const Series<S>& component) { return component(m, n); });
+    return coefficients;
+}
 
-    template <class S>
-    Vector<Series<S>> through(const Vector<S>& z) const {
-        const LeadingSolver<S> halfM(action_, z);
-        const Series<S> h = timeUnit() * Series<S>::monomial(0, 1);
-        Vector<Series<S>> curve(z.begin(), z.end());
-        const bool projected = action_.variant() == Variant::Projected;
-        const double reach = projected ? 0.5 : 1;
-        Vector<Series<S>> multiplier(projected ? z.size() : 0);
-        for (int degree = 1; degree <= order_ + 1; ++degree) {
-            for (Vector<Series<S>>* unknown : {&curve, &multiplier})
-                for (Series<S>& component : *unknown)
-                    component = component.cutAt(degree);
-            // The D₂S half of Ψ mirrors the D₁S half, so the odd powers of h in Ψ are twice those in D₁S.
-            const Vector<Series<S>> halfR = projected
-                                                ? projection::firstResidual(action_, shiftedAll(curve, -reach),
-                                                                            shiftedAll(curve, reach), multiplier, h)
-                                                : action_.byFirst(curve, shiftedAll(curve, reach), &h);
-            const auto solvedAt = [&](int m, int n) {
-                Vector<S> coefficients;
-                for (const Series<S>& component : halfR)
-                    coefficients.push_back(component(m, n));
-                return halfM.solve(std::move(coefficients));
-            };
-            for (int n = 0; n < degree; n += 2) {
-                const int m = degree - n;
-                Vector<S> defect = solvedAt(m - 1, n + 1);
-                for (std::size_t i = 0; i < z.size(); ++i) {
-                    for (int e = 2; e <= n; e += 2)
-                        defect[i] += binomial(m + e, e + 1) * wholePower(reach, e) * curve[i](m + e, n - e);
-                    curve[i].at(m, n) = defect[i] / S(-m);
-                }
-            }
-            // μ is of order h².
-            for (int n = 2; projected && n <= degree; n += 2) {
-                const Vector<S> defect = solvedAt(degree - n, n);
-                for (std::size_t i = 0; i < z.size(); ++i)
-                    multiplier[i].at(degree - n, n) = -0.5 * defect[i];
-            }
-        }
-        return curve;
+template <class S>
+Vector<Series<S>> cutAll(Vector<Series<S>> series, int degree) {
+    for (Series<S>& component : series)
+        component = component.cutAt(degree);
+    return series;
+}
+
+/// The terms of one degree alone.
+template <class S>
+Vector<Series<S>> termsOfDegree(Vector<Series<S>> series, int degree) {
+    for (Series<S>& component : series) {
+        component = component.cutAt(degree);
+        std::fill(component.part(0), component.part(degree), S(0.0));
     }
+    return series;
+}
 
-    Action action_;
-    int order_;
-};
+/// The solution through z of the modified equation of a two-step action.
+template <class S>
+Vector<Series<S>> curveThrough(const Action& action, int order, const Vector<S>& z) {
+    const LeadingSolver<S> halfM(action, z);
+    const Series<S> h = action.system().units().ofTime * Series<S>::monomial(0, 1);
+    Vector<Series<S>> curve(z.begin(), z.end());
+    for (int degree = 1; degree <= order + 1; ++degree) {
+        curve = cutAll(std::move(curve), degree);
+        // The D₂S half of Ψ mirrors the D₁S half, so the odd powers of h in Ψ are twice those in D₁S.
+        const Vector<Series<S>> halfR = action.byFirst(curve, shiftedAll(curve, 1), &h);
+        setDegree(curve, degree, [&](int m, int n) { return weighted(-1, halfM.solve(coefficientsOf(halfR, m, n))); });
+    }
+    return curve;
+}
+
+/// The same for any scheme.
+template <class S>
+Vector<Series<S>> curveThrough(const Scheme& scheme, int order, const Vector<S>& z) {
+    if (scheme.action)
+        return curveThrough(*scheme.action, order, z);
+    const Step<Series<S>>& step = scheme.on<Series<S>>();
+    const Series<S> h = scheme.system.units().ofTime * Series<S>::monomial(0, 1);
+    const Vector<Series<S>> point(z.begin(), z.end());
+    Vector<Series<S>> curve = point;
+    Vector<Series<S>> unknowns = step.rootAtZeroStep(curve);
+    for (int degree = 1; degree <= order + 1; ++degree) {
+        curve = cutAll(std::move(curve), degree);
+        unknowns = cutAll(std::move(unknowns), degree);
+        // The lower degrees are solved, so one correction with the Jacobian at h = 0 settles this one.
+        const Vector<Series<S>> residual = termsOfDegree(step.residual(curve, unknowns, h), degree);
+        unknowns = plusScaled(std::move(unknowns), -1.0, step.skewCorrection(point, residual));
+        const Vector<Series<S>> next = step.result(curve, unknowns);
+        setDegree(curve, degree, [&](int m, int n) { return coefficientsOf(next, m, n); });
+        unknowns = plusScaled(std::move(unknowns), 1.0, step.rootAtZeroStep(termsOfDegree(curve, degree)));
+    }
+    return curve;
+}
+
+/// The terms c[1,n] of a curve, in the system's time.
+template <class S>
+Vector<S> fieldTermsOf(const Vector<Series<S>>& curve, int order, const System& system) {
+    Vector<S> terms;
+    for (int n = 0; n <= order; n += 2)
+        terms = joined(std::move(terms), weighted(1 / system.units().ofTime, coefficientsOf(curve, 1, n)));
+    return terms;
+}
+
+// With v = Σ c[1,n] hⁿ, and S and its derivatives at (q(t − h/2), q(t + h/2)):
+//     e = ⟨D₁S, (t − h/2) v⟩ + ⟨D₂S, (t + h/2) v⟩ − S,      Eₙ = Σ (2^(1−m) − 1) Bₘ e[m, n−m+1] over even m.
+// Only odd powers of h are read, and in those the two products are equal.
+template <class S>
+Vector<S> energyTermsAt(const Action& action, int order, const Vector<S>& z) {
+    constexpr std::array bernoulli{1.0,      1.0 / 6,       -1.0 / 30, 1.0 / 42,     -1.0 / 30,
+                                   5.0 / 66, -691.0 / 2730, 7.0 / 6,   -3617.0 / 510};
+    const double timeUnit = action.system().units().ofTime;
+    const Vector<Series<S>> curve = curveThrough(action, order, z);
+    Vector<Series<S>> velocity(z.size(), Series<S>::zero(order + 1));
+    for (std::size_t i = 0; i < z.size(); ++i)
+        for (int n = 0; n <= order; n += 2)
+            velocity[i].at(0, n) = curve[i](1, n);
+    const Vector<Series<S>> a = shiftedAll(curve, -0.5);
+    const Vector<Series<S>> b = shiftedAll(curve, 0.5);
+    const Series<S> h = Series<S>::monomial(0, 1);
+    const Series<S> step = timeUnit * h;
+    const Series<S> e =
+        (2.0 * Series<S>::monomial(1, 0) - h) * dot(action.byFirst(a, b, &step), velocity) - action.value(a, b, step);
+    Vector<S> terms{action.system().hamiltonian(z)};
+    for (int n = 2; n <= order; n += 2) {
+        S sum(0.0);
+        for (int m = 0; m <= n; m += 2)
+            sum += (std::ldexp(1.0, 1 - m) - 1) * bernoulli.at(m / 2) * e(m, n - m + 1);
+        terms.push_back(sum / S(timeUnit));
+    }
+    return terms;
+}
+
+int evenBelow(int order) {
+    return order - order % 2;
+}
 
 } // namespace
+
+Evaluator modifiedTerms(const Scheme& scheme, int order) {
+    if (scheme.action)
+        return modifiedTerms(*scheme.action, order);
+    return scheme.system.compile(scheme.system.size(), [scheme, order = evenBelow(order)](const auto& z) {
+        return fieldTermsOf(curveThrough(scheme, order, z), order, scheme.system);
+    });
+}
 
 Evaluator modifiedTerms(const Action& action, int order) {
     // A tape is quicker only for the shortest series of a few bodies.
     if (hasEvenSeries(action) && (order >= 4 || action.size() > 8))
         return evenSeriesTerms(action, order);
-    return action.system().compile(
-        action.size(), [solver = SeriesSolver(action, order)](const auto& z) { return solver.fieldTerms(z); });
+    return action.system().compile(action.size(), [action, order = evenBelow(order)](const auto& z) {
+        return fieldTermsOf(curveThrough(action, order, z), order, action.system());
+    });
 }
 
 Evaluator energyTerms(const Action& action, int order) {
     return action.system().compile(
-        action.size(), [solver = SeriesSolver(action, order)](const auto& z) { return solver.energyTerms(z); });
+        action.size(), [action, order = evenBelow(order)](const auto& z) { return energyTermsAt(action, order, z); });
 }
 
 Evaluator summed(Evaluator terms, std::size_t size, int order, double h) {
@@ -167,9 +202,12 @@ Evaluator summed(Evaluator terms, std::size_t size, int order, double h) {
     };
 }
 
-Vector<Term> modifiedField(const Action& action, int order, const Vector<Term>& z, const Term& h) {
+Vector<Term> modifiedField(const Scheme& scheme, int order, const Vector<Term>& z, const Term& h) {
+    if (order < scheme.order)
+        return scheme.system.field(z);
     Vector<Term> sum(z.size());
-    sumTerms<Term>(SeriesSolver(action, order).fieldTerms(z), h / action.system().units().ofTime, sum);
+    const Vector<Term> terms = fieldTermsOf(curveThrough(scheme, evenBelow(order), z), order, scheme.system);
+    sumTerms<Term>(terms, h / scheme.system.units().ofTime, sum);
     return sum;
 }
 

@@ -8,14 +8,16 @@
 //
 //     m c[m,n] = −M⁻¹ R[m−1, n+1] − Σ C(m + e, e + 1) c[m+e, n−e]       over e = 2, 4, …, n.
 //
-// A projected method has a = q(t − h/2) and b = q(t + h/2) in its R₁, with a multiplier μ(t, h) that is even in h. Then
-// the even powers of h in R₁ give μ, and the odd powers obey the same recursion, with weights for a shift by h/2.
-//
 // On the plain action this gives the principal modified equation, and on the doubled action the full system.
+//
+// A one-step scheme Φ is solved in series too, one degree after another. With R the value of Φ(q(t), h) while the
+// coefficients of q of this degree are still zero,
+//
+//     m c[m,n] = R[m−1, n+1] − Σ C(m + e, e + 1) c[m+e, n−e]            over e = 1, 2, …, n.
 //
 // The series count t and h in the system's unit of time η, so their terms are ηⁿfₙ and ηⁿEₙ, and are summed with h/η.
 
-#include "core/integrators/action.h"
+#include "core/integrators/scheme.h"
 
 namespace parasol {
 
@@ -25,9 +27,10 @@ inline std::size_t termCount(int order) {
 }
 
 /// z ↦ f₀, η²f₂, …, one vector after another.
+Evaluator modifiedTerms(const Scheme& scheme, int order);
 Evaluator modifiedTerms(const Action& action, int order);
 
-/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The form is plain, and the method hasAction().
+/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The action is not doubled.
 Evaluator energyTerms(const Action& action, int order);
 
 /// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.
@@ -46,6 +49,6 @@ void sumTerms(const Vector<T>& terms, const T& h, std::span<T> sum) {
 Evaluator summed(Evaluator terms, std::size_t size, int order, double h);
 
 /// Σ hⁿ fₙ(z) within a recording.
-Vector<Term> modifiedField(const Action& action, int order, const Vector<Term>& z, const Term& h);
+Vector<Term> modifiedField(const Scheme& scheme, int order, const Vector<Term>& z, const Term& h);
 
 } // namespace parasol

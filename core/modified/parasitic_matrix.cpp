@@ -20,17 +20,13 @@ template <class T>
 Vector<T> parasiticProduct(const Action& action, const Vector<T>& q, const Vector<T>& f, const Vector<T>& y) {
     const System& system = action.system();
     const Term& spread = action.spread();
-    Vector<T> sum(q.size(), T(0.0));
+    Vector<T> sum = isZero(spread) ? Vector<T>(q.size(), T(0.0)) : weighted(-spread, system.gradient<T>(q, {y}));
     const auto add = [&](const Term& weight, const Vector<Series<T>>& values, int m, int n) {
         for (std::size_t i = 0; i < sum.size(); ++i)
             sum[i] += numberOf<T>(weight) * values[i](m, n);
     };
-    const Vector<Series<T>> near = system.kind().kernel ? Vector<Series<T>>() : plane(q, y, f, 1);
-    if (system.kind().kernel)
-        sum = weighted(-spread, system.gradientAlong<T>(q, {y}));
-    else if (!isZero(spread))
-        add(-spread, system.gradient(near), 1, 0);
     if (!system.hasLinearAlpha()) {
+        const Vector<Series<T>> near = plane(q, y, f, 1);
         add(spread, system.alpha(plane(q, y, f, 2)), 1, 1);
         add(spread, system.pullback(near, {f.begin(), f.end()}), 1, 0);
         add(spread - 1, system.pullback(near, {y.begin(), y.end()}), 0, 1);
@@ -81,9 +77,9 @@ Vector<T> growthField(const Action& action, const Vector<T>& state) {
 }
 
 Evaluator growthEvaluator(const Action& action) {
-    // With a linear α, P = −θ f′. The kernel's Y is the transpose, which has the same norm, since bodies share a unit.
-    if (action.system().kind().kernel)
-        return action.system().linearisedField(-action.spread().factor);
+    // With a linear α, P = −θ f′. These loops give the transpose of Y, which has the same norm.
+    if (const std::optional<FlatLoops>& loops = action.system().model().flatLoops)
+        return loops->linearisedField(action.system(), -action.spread().factor);
     return action.system().compile(action.size() * (action.size() + 1),
                                    [action](const auto& state) { return growthField(action, state); });
 }

@@ -5,7 +5,7 @@
 //
 //     A_skew P y = κ ((A′[y] + A′[y]ᵀ) f − H″y) − (1 − κ) A′[f]ᵀ y.
 
-#include "core/integrators/action.h"
+#include "core/integrators/scheme.h"
 
 namespace parasol {
 
@@ -20,7 +20,7 @@ Vector<T> parasiticMatrix(const Action& action, const Vector<T>& q);
 template <class T>
 Vector<T> growthField(const Action& action, const Vector<T>& state);
 
-/// The same for numbers. For a system with a kernel, Y is row by row.
+/// The same for numbers. For a model with flat loops, Y is row by row.
 Evaluator growthEvaluator(const Action& action);
 
 /// (x, u, v) ↦ (P(x) u, P(x) v), without the work of all of P.

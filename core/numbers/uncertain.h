@@ -26,6 +26,7 @@ struct Uncertain {
     }
 
     friend Uncertain operator+(const Uncertain& a, const Uncertain& b) { return from(a.value + b.value, a, 1, b, 1); }
+    friend Uncertain operator-(const Uncertain& a, const Uncertain& b) { return from(a.value - b.value, a, 1, b, 1); }
     friend Uncertain operator*(const Uncertain& a, const Uncertain& b) {
         return from(a.value * b.value, a, b.value, b, a.value);
     }

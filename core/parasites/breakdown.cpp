@@ -95,7 +95,7 @@ Track predictionOf(const CompiledMethod& method, double h, const Track& points, 
     if (!points.has(anchor + 1) || fitFullSystem(method, h, anchor, stateOf(points.at(anchor)),
                                                  stateOf(points.at(anchor + 1)), fitted) != Status::Running)
         return full;
-    Flow flow(method.system(), method.fullField(h), fitted, h);
+    Flow flow(equationOf(method.system(), method.fullField(h)), fitted, h);
     do
         full.rows.append(flow.state());
     while (full.endStep() < end && flow.advance() == Status::Running);

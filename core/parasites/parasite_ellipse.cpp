@@ -16,8 +16,8 @@ Curve ellipseOf(const Scene& scene, const CompiledMethod& method, const EllipseO
     const std::size_t size = system.size();
     const double h = stepOf(scene, method.method());
     const auto field = [size, motion = method.modifiedField(h),
-                        growth = twoParasitesEvaluator(Action(system, method.method()))](std::span<const double> state,
-                                                                                         std::span<double> rates) {
+                        growth = twoParasitesEvaluator(method.scheme().action.value())](std::span<const double> state,
+                                                                                        std::span<double> rates) {
         motion(state.first(size), rates.first(size));
         growth(state, rates.subspan(size));
     };
@@ -34,7 +34,7 @@ Curve ellipseOf(const Scene& scene, const CompiledMethod& method, const EllipseO
 
     Curve curve{{0, Rows(4), {statusAt(system, scene.orbits[owner.orbit])}}, Rows(9)};
     Outcome& outcome = curve.mesh.outcome;
-    Flow flow(system, field, start, h, tolerance);
+    Flow flow(equationOf(system, field), start, h, tolerance);
     flow.allowStrides();
     for (std::size_t step = 0; outcome.status == Status::Running; ++step) {
         outcome.time = static_cast<double>(step) * h;

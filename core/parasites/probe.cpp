@@ -104,7 +104,8 @@ std::vector<Polyline> portraitOf(const Eigen::Matrix2d& matrix, Complex leading)
 
 Probe probeOf(const ProbeRequest& request, const std::stop_token& stop) {
     const System plain(request.system);
-    const Action action(plain.withUnits(unitsFor(plain, {&request.at, 1}, request.h)).withStop(stop), request.method);
+    const Action action =
+        actionOf(plain.withUnits(unitsFor(plain, {&request.at, 1}, request.h)).withStop(stop), request.method);
     const Units& units = action.system().units();
     const std::size_t size = request.at.size();
     Probe probe{.status = statusAt(action.system(), request.at)};

@@ -21,12 +21,11 @@ bool allHoldZero(const Vector<Enclosure>& values) {
 
 Bisection::Bisection(System system)
     : system_(std::move(system)), hessian_(record(2, [this](const Vector<Term>& q) {
-          return joined(system_.gradientAlong(q, {Vector<Term>{1, 0}}),
-                        {system_.gradientAlong(q, {Vector<Term>{0, 1}}).back()});
+          return joined(system_.gradient(q, {Vector<Term>{1, 0}}), {system_.gradient(q, {Vector<Term>{0, 1}}).back()});
       })) {}
 
 Vector<Enclosure> Bisection::gradientIn(const Box& box) const {
-    return system_.gradientOfFormulas(sidesOf(box));
+    return system_.gradient(sidesOf(box));
 }
 
 bool Bisection::mayVanishIn(const Box& box) const {
@@ -40,7 +39,7 @@ bool Bisection::isZeroAllOver(const Box& box, std::size_t part) const {
 Bisection::Verdict Bisection::verdictOn(const Box& box) const {
     const Vector<Enclosure> sides = sidesOf(box);
     const Vector<Enclosure> gradient = gradientIn(box);
-    if (!allHoldZero(gradient) || (system_.hasRestrictedDomain() && system_.hamiltonianOfFormulas(sides).isEmpty()))
+    if (!allHoldZero(gradient) || (system_.hasRestrictedDomain() && system_.hamiltonian(sides).isEmpty()))
         return Verdict::NoZero;
     if (!allSmooth(gradient))
         return Verdict::Singular;

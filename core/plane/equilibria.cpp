@@ -71,9 +71,7 @@ private:
     /// ∇H and then H″.
     template <class T>
     Vector<T> derivativesAt(const Vector<T>& q) const {
-        const auto along = [&](double x, double y) {
-            return system_.gradientAlong(q, Vector<Vector<T>>{Vector<T>{x, y}});
-        };
+        const auto along = [&](double x, double y) { return system_.gradient(q, Vector<Vector<T>>{Vector<T>{x, y}}); };
         return joined(system_.gradient(q), joined(along(1, 0), along(0, 1)));
     }
 
@@ -113,8 +111,8 @@ private:
 
     /// How large rounding alone can make each part of ∇H.
     Point noiseAt(const Point& point) const {
-        const Vector<Uncertain> gradient = system_.gradientOfFormulas<Uncertain>(
-            {{point[0], 0, std::abs(point[0])}, {point[1], 0, std::abs(point[1])}});
+        const Vector<Uncertain> gradient =
+            system_.gradient<Uncertain>({{point[0], 0, std::abs(point[0])}, {point[1], 0, std::abs(point[1])}});
         return 16 * roundoff * sides_ * Point(gradient[0].byRounding, gradient[1].byRounding);
     }
 

@@ -100,10 +100,10 @@ private:
     /// The branches leave in the directions d for which H″(d, d) = 0.
     Saddle saddleOf(const Equilibrium& equilibrium) const {
         const State q = stateOf(equilibrium.at);
-        const Uncertain energy = system_.hamiltonianOfFormulas<Uncertain>({q.begin(), q.end()});
+        const Uncertain energy = system_.hamiltonian<Uncertain>({q.begin(), q.end()});
         Saddle saddle{placeOf(equilibrium.at), energy.value, 16 * roundoff * energy.byRounding, {}};
-        const Point across = inPlot(system_.gradientAlong(q, {stateOf({sides_.real(), 0})}));
-        const Point up = inPlot(system_.gradientAlong(q, {stateOf({0, sides_.imag()})}));
+        const Point across = inPlot(system_.gradient(q, {stateOf({sides_.real(), 0})}));
+        const Point up = inPlot(system_.gradient(q, {stateOf({0, sides_.imag()})}));
         const double size = std::max(std::abs(across), std::abs(up));
         const double xx = across.real() / size;
         const double xy = across.imag() / size;

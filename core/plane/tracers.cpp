@@ -35,22 +35,18 @@ private:
     std::size_t knot_ = 0;
 };
 
-/// `speck` lends the flow its units, which come in pairs. So the time is the first of a second pair, and runs up to one
-/// unit.
-Curve pathOf(const System& speck, const Scene& scene, const RuleRun& run, std::array<double, 2> start,
-             std::size_t mostKnots) {
+/// The state of a tracer is its place and the time.
+Curve pathOf(const Scene& scene, const RuleRun& run, const Units& units, std::array<double, 2> start,
+             std::size_t mostKnots, const std::stop_token& stop) {
     constexpr double tolerance = 1e-7;
     const Curve& bodies = run.orbits.front().modified;
-    const double clockRate = speck.units().of(0) / scene.duration;
     const auto field = [&, velocity = kindOf(scene.system).inducedFlow->velocity,
                         positions = Positions(bodies)](std::span<const double> state, std::span<double> rates) mutable {
-        std::ranges::copy(velocity(scene.system.strengths, positions.at(state[2] / clockRate), state[0], state[1]),
-                          rates.begin());
-        rates[2] = clockRate;
-        rates[3] = 0;
+        std::ranges::copy(velocity(scene.system.strengths, positions.at(state[2]), state[0], state[1]), rates.begin());
+        rates[2] = 1;
     };
-    Flow flow(speck, field, {start[0], start[1], 0, 0}, run.h, tolerance);
-    Curve path{{0, Rows(4), {}}, Rows(9)};
+    Flow flow({field, units, stop}, {start[0], start[1], 0}, run.h, tolerance);
+    Curve path{{0, Rows(3), {}}, Rows(7)};
     Outcome& outcome = path.mesh.outcome;
     for (std::size_t step = 0; outcome.status == Status::Running; ++step) {
         outcome.time = static_cast<double>(step) * run.h;
@@ -72,13 +68,11 @@ std::vector<Curve> tracerPaths(const Scene& scene, const RuleRun& run, const std
     std::vector<Curve> paths(starts.size());
     if (!kindOf(scene.system).inducedFlow || run.orbits.empty() || run.orbits.front().modified.knots.size() < 2)
         return paths;
-    const Units units = systemOf(scene, {}).units();
-    const System speck = System({.kind = scene.system.kind, .strengths = {1}})
-                             .withUnits({State(2, units.of(0)), units.ofTime})
-                             .withStop(control.stop);
+    const double length = systemOf(scene, {}).units().of(0);
+    const Units units{{length, length, scene.duration}};
     std::atomic<std::size_t> done = 0;
     const auto follow = [&](std::size_t i) {
-        paths[i] = pathOf(speck, scene, run, starts[i], knotBudget / starts.size());
+        paths[i] = pathOf(scene, run, units, starts[i], knotBudget / starts.size(), control.stop);
         ++done;
     };
     runJobs(starts.size(), follow, control.stop, [&] {

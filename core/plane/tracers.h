@@ -1,4 +1,4 @@
-// Passive tracers: specks of the fluid that bodies carry along, and that move no body.
+// Passive tracers: particles of the fluid that bodies carry along, and that move no body.
 #pragma once
 
 #include "core/simulation/simulation.h"

@@ -46,7 +46,7 @@ Texts settingsOf(const Scene& scene) {
     };
     const auto step = [&](const Method& method) { return "h = " + roundedText(stepOf(scene, method)); };
     const auto start = [&](const Method& method) {
-        return rowOf(method.variant).usesStart ? std::string(nameOf(startOf(scene, method))) + " start" : "";
+        return offers(method, Capability::SecondPoint) ? std::string(nameOf(startOf(scene, method))) + " start" : "";
     };
     const auto order = [&](const Method& method) { return "order " + std::to_string(orderOf(scene, method) / 2 * 2); };
     Texts settings(methodsOf(scene).size());

@@ -98,7 +98,7 @@ Outcome CrossingFinder::followFlow(const System& system, const Evaluator& field,
     const auto shared = [&field](std::span<const double> state, std::span<double> rates) { field(state, rates); };
     const std::size_t value = 1 + plane_.variable;
     const std::size_t slope = value + start.size();
-    Flow flow(system, shared, start, h);
+    Flow flow(equationOf(system, shared), start, h);
     flow.allowStrides();
     const std::size_t steps = stepsIn(duration, h);
     const double rest = duration - static_cast<double>(steps) * h;
@@ -108,7 +108,7 @@ Outcome CrossingFinder::followFlow(const System& system, const Evaluator& field,
         if (step == steps && rest < 1e-9 * h)
             break;
         if (step == steps)
-            flow = Flow(system, shared, flow.state(), rest);
+            flow = Flow(equationOf(system, shared), flow.state(), rest);
         // Times count from the mesh time, so that a late crossing keeps its digits.
         Rows knots(1 + 2 * start.size());
         knots.reserve(4);
@@ -125,7 +125,7 @@ Outcome CrossingFinder::followFlow(const System& system, const Evaluator& field,
                 State from(a.begin() + 1, a.begin() + 1 + std::ssize(start));
                 if (time <= 0)
                     return from;
-                Flow part(system, shared, from, time);
+                Flow part(equationOf(system, shared), from, time);
                 return part.advance() == Status::Running ? part.state() : State(start.size(), notANumber);
             };
             addInterval(static_cast<double>(step) * h + a[0], b[0] - a[0], {a[value], b[value]}, {a[slope], b[slope]},

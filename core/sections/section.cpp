@@ -20,7 +20,7 @@ public:
     SectionStudy(const Scene& scene, const SectionPlane& plane, const Control& control)
         : scene_(scene), system_(systemOf(scene, control.stop)), control_(control), result_{scene, plane} {
         for (const Method& method : methodsOf(scene)) {
-            methods_.emplace_back(system_, method, orderOf(scene, method));
+            methods_.emplace_back(system_, method, scene);
             result_.crossings.emplace_back(scene.orbits.size());
             result_.diagnostics.emplace_back(scene.orbits.size());
         }
@@ -131,7 +131,7 @@ private:
         const CompiledMethod& method = methods_[job.method];
         const double h = stepAt(job.method);
         const std::size_t steps = stepCount(scene_, method.method());
-        DiscreteRun run(method, scene_.orbits[job.orbit], h, startOf(scene_, method.method()), scene_.kick);
+        DiscreteRun run(method, scene_.orbits[job.orbit], h, scene_.kick);
         Track points{0, Rows(system_.size()), {}};
         points.rows.reserve(steps + 1);
         Outcome outcome;
@@ -141,7 +141,7 @@ private:
             outcome = {step < steps ? run.advance() : Status::Complete, static_cast<double>(step) * h};
         }
         const std::optional<double> parasite =
-            outcome.failed() ? grownParasiteOf(points, method.method().variant) : std::nullopt;
+            outcome.failed() ? grownParasiteOf(points, method.method()) : std::nullopt;
         std::array finders{finder, finder};
         for (const std::size_t parity : {0U, 1U})
             if (const Outcome own = finders.at(parity).followPoints(points.rows, parity, h);

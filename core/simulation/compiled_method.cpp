@@ -13,36 +13,46 @@ System systemOf(const Scene& scene, const std::stop_token& stop) {
     return system.withUnits(unitsFor(system, scene.orbits, h, scene.kick)).withStop(stop);
 }
 
-CompiledMethod::CompiledMethod(const System& system, const Method& method, int order)
-    : system_(system), method_(method), order_(order), stepper_([this] { return Stepper(system_, method_); }),
-      exactField_([this] { return parasol::exactField(system_); }),
-      modifiedTerms_([this] { return modifiedTerms(Action(system_, method_), order_); }),
-      fullTerms_([this] { return modifiedTerms(Action(system_, method_, Form::Doubled), order_); }),
-      energyTerms_([this] { return energyTerms(Action(system_, method_), order_); }), parasiticMatrix_([this] {
-          return system_.compile(system_.size(), [action = Action(system_, method_)](const auto& q) {
+CompiledMethod::CompiledMethod(const System& system, const Method& method, int order, Start start)
+    : method_(method), scheme_(schemeOf(system, method)), order_(order),
+      starter_(scheme_.remembered > 1 ? starterOf(scheme_, start, order) : Starter()),
+      stepper_([this] { return Stepper(scheme_); }), firstStepper_([this] { return Stepper(starter_.scheme.value()); }),
+      exactField_([this] { return parasol::exactField(scheme_.system); }),
+      modifiedTerms_([this] { return modifiedTerms(scheme_, order_); }),
+      fullTerms_([this] { return modifiedTerms(scheme_.action.value().doubled(), order_); }),
+      energyTerms_([this] { return energyTerms(scheme_.action.value(), order_); }), parasiticMatrix_([this] {
+          return scheme_.system.compile(scheme_.system.size(), [action = scheme_.action.value()](const auto& q) {
               return parasol::parasiticMatrix(action, q);
           });
       }),
-      growthField_([this] { return growthEvaluator(Action(system_, method_)); }) {}
+      growthField_([this] { return growthEvaluator(scheme_.action.value()); }) {}
 
 Evaluator CompiledMethod::modifiedField(double h) const {
-    // Below its first term of error, the modified equation is the exact one.
-    if (order_ < (method_.variant == Variant::Corrected ? 4 : 2))
+    if (order_ < scheme_.order)
         return exactField();
-    return summed(modifiedTerms_.copy(), system_.size(), order_, h / system_.units().ofTime);
+    return summed(modifiedTerms_.copy(), system().size(), order_, h / system().units().ofTime);
 }
 
 Evaluator CompiledMethod::fullField(double h) const {
-    return summed(fullTerms_.copy(), 2 * system_.size(), order_, h / system_.units().ofTime);
+    return summed(fullTerms_.copy(), 2 * system().size(), order_, h / system().units().ofTime);
+}
+
+Status CompiledMethod::findSecondPoint(const State& first, double h, State& second) const {
+    if (starter_.scheme)
+        return firstStepper_.copy().step(first, h, second);
+    Flow flow(equationOf(system(), starter_.order == 0 ? exactField() : modifiedField(h)), first, h);
+    const Status status = flow.advance();
+    second = flow.state();
+    return status;
 }
 
 Evaluator CompiledMethod::energies(double h) const {
-    if (!hasAction(method_))
-        return system_.compile(system_.size(), [system = system_](const auto& q) {
+    if (!offers(method_, Capability::ModifiedEnergy))
+        return system().compile(system().size(), [system = system()](const auto& q) {
             return Vector<std::decay_t<decltype(q.front())>>{system.hamiltonian(q)};
         });
     return [terms = energyTerms_.copy(), values = State(termCount(order_)),
-            h = h / system_.units().ofTime](std::span<const double> q, std::span<double> both) mutable {
+            h = h / system().units().ofTime](std::span<const double> q, std::span<double> both) mutable {
         terms(q, values);
         both[0] = values.front();
         sumTerms(values, h, both.subspan(1));

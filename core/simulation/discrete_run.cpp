@@ -1,64 +1,40 @@
 #include "core/simulation/discrete_run.h"
 
 #include "core/integrators/diagnosis.h"
-#include "core/integrators/filter.h"
 
 namespace parasol {
 
-DiscreteRun::DiscreteRun(const CompiledMethod& method, State initial, double h, Start start, State kick)
-    : method_(method), stepper_(method.stepper()), h_(h), start_(start), kick_(std::move(kick)),
-      current_(std::move(initial)) {}
+DiscreteRun::DiscreteRun(const CompiledMethod& method, State initial, double h, State kick)
+    : method_(method), stepper_(method.stepper()), h_(h), kick_(std::move(kick)), current_(std::move(initial)) {}
 
 Status DiscreteRun::advance() {
-    const Status status = findNextPoint();
-    if (status == Status::Running) {
-        previous_.swap(current_);
-        current_.swap(next_);
+    const Scheme& scheme = method_.scheme();
+    const bool starts = points_.empty();
+    if (const Status status = starts ? start() : Status::Running; status != Status::Running)
+        return status;
+    // The second point needs no step, unless the first step revises it.
+    if (!starts || scheme.finalAtStart() == 1) {
+        if (const Status status = stepper_.step(points_, h_, result_); status != Status::Running)
+            return status;
+        std::shift_left(points_.begin(), points_.end(), std::ssize(current_));
+        std::ranges::copy_backward(result_, points_.end());
     }
-    return status;
+    std::copy_n(result_.begin(), current_.size(), current_.begin());
+    return Status::Running;
 }
 
-Status DiscreteRun::findNextPoint() {
-    const bool first = previous_.empty();
-    if (const Status status = first ? statusAt(method_.system(), current_) : Status::Running; status != Status::Running)
+Status DiscreteRun::start() {
+    points_ = current_;
+    Status status = statusAt(method_.system(), current_);
+    if (status != Status::Running || method_.scheme().remembered == 1)
         return status;
-    const Variant variant = method_.method().variant;
-    if (variant == Variant::Projected)
-        return stepper_.stepFromPoint(current_, h_, next_);
-    if (variant == Variant::Filtered)
-        return findFilteredPoint();
-    return first ? findSecondPoint() : stepper_.step(previous_, current_, h_, next_);
-}
-
-Status DiscreteRun::findFilteredPoint() {
-    if (!previous_.empty())
-        next_.swap(ahead_);
-    else if (const Status status = findSecondPoint(); status != Status::Running)
-        return status;
-    if (const Status status = stepper_.step(current_, next_, h_, ahead_); status != Status::Running)
-        return status;
-    applyFilter(method_.method().filter, current_, next_, ahead_);
-    return stepper_.statusOfResult(current_, next_);
-}
-
-Status DiscreteRun::findSecondPoint() {
-    const System& system = method_.system();
-    Status status = Status::Running;
-    if (start_ == Start::Euler) {
-        next_ = plusScaled(current_, h_, system.field(current_));
-    } else if (start_ == Start::Legendre) {
-        status = stepper_.stepFromPoint(current_, h_, next_);
-        evaluationsOfStart_ = stepper_.evaluations();
-    } else {
-        Flow flow(system, start_ == Start::Exact ? method_.exactField() : method_.modifiedField(h_), current_, h_);
-        status = flow.advance();
-        next_ = flow.state();
-    }
+    status = method_.findSecondPoint(current_, h_, result_);
     if (status != Status::Running)
         return status;
     if (!kick_.empty())
-        next_ = plusScaled(std::move(next_), 1.0, kick_);
-    return stepper_.statusOfResult(current_, next_);
+        result_ = plusScaled(std::move(result_), 1.0, kick_);
+    points_ = joined(current_, result_);
+    return stepper_.statusOfResult(current_, result_);
 }
 
 Status fitFullSystem(const CompiledMethod& method, double h, std::size_t anchor, const State& first,
@@ -73,7 +49,7 @@ Status fitFullSystem(const CompiledMethod& method, double h, std::size_t anchor,
     double previous = std::numeric_limits<double>::infinity();
     for (int iteration = 0; iteration < mostIterations; ++iteration) {
         fitted = joined(plusScaled(first, -sign, y), y);
-        Flow flow(method.system(), field, fitted, h);
+        Flow flow(equationOf(method.system(), field), fitted, h);
         if (const Status status = flow.advance(); status != Status::Running)
             return iteration == 0 ? status : Status::NoConvergence;
         const State prediction = plusScaled(slice(flow.state(), 0, size), -sign, slice(flow.state(), size, size));

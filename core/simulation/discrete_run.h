@@ -11,31 +11,26 @@ namespace parasol {
 class DiscreteRun {
 public:
     /// The kick may be empty. The method must outlive the run.
-    DiscreteRun(const CompiledMethod& method, State initial, double h, Start start, State kick);
+    DiscreteRun(const CompiledMethod& method, State initial, double h, State kick);
 
     /// Moves to the next point and returns Running, or says why there is none.
     Status advance();
     const State& state() const { return current_; }
 
-    /// The work of the steps so far, as cost.h counts it. The start of a two-step method is left out.
-    std::size_t evaluations() const { return stepper_.evaluations() - evaluationsOfStart_; }
+    /// The work of the steps so far, as core/accuracy/cost.h counts it. The start of a two-step method is left out.
+    std::size_t evaluations() const { return stepper_.evaluations(); }
 
 private:
-    /// Each of these sets next_.
-    Status findNextPoint();
-    Status findSecondPoint();
-    Status findFilteredPoint();
+    /// Gives the scheme the points that it remembers.
+    Status start();
 
     const CompiledMethod& method_;
     Stepper stepper_;
     double h_;
-    Start start_;
     State kick_;
-    State previous_;
     State current_;
-    State next_;
-    State ahead_; ///< A filter gives a point its last change after the step to the following one, which is this.
-    std::size_t evaluationsOfStart_ = 0;
+    State points_; ///< Those that the scheme remembers. The last may be ahead of current_, and still change.
+    State result_;
 };
 
 /// ‖δ⁸q‖/256 for nine consecutive states, which `stateAt` gives from 0 on.

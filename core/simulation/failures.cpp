@@ -83,7 +83,7 @@ std::string whyDiscreteStopped(const Simulation& simulation, const Orbit& orbit)
     const RunFailure failure{end,
                              stepOf(simulation.scene, method),
                              sizeOfSolution(orbit.discrete),
-                             grownParasiteOf(orbit.discrete, method.variant),
+                             grownParasiteOf(orbit.discrete, method),
                              orbit.exact.mesh.outcome,
                              sizeOfSolution(orbit.exact.mesh)};
     return explanationOf(failure) + adviceOnStrengths(simulation, end.status);

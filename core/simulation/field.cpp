@@ -46,12 +46,14 @@ FieldTerms failure(Status status) {
 } // namespace
 
 FieldTerms principalField(const SystemDefinition& definition, const Method& method, int order, const State& q) {
-    const Action action(checkedSystem(definition, order, q), method);
-    if (const Status status = statusAt(action.system(), q); status != Status::Running)
+    const System system = checkedSystem(definition, order, q);
+    if (const Status status = statusAt(system, q); status != Status::Running)
         return failure(status);
-    const Terms f = termsAt(action.system(), modifiedTerms(action, order), q, q.size(), order);
-    const Terms energy =
-        hasAction(method) ? termsAt(action.system(), energyTerms(action, order), q, 1, order) : Terms();
+    const Scheme scheme = schemeOf(system, method);
+    const Terms f = termsAt(system, modifiedTerms(scheme, order), q, q.size(), order);
+    const Terms energy = offers(method, Capability::ModifiedEnergy)
+                             ? termsAt(system, energyTerms(scheme.action.value(), order), q, 1, order)
+                             : Terms();
     // The motion starts here, so what has no value is a higher derivative.
     for (const Status status : {f.status, energy.status})
         if (status != Status::Complete)
@@ -66,7 +68,7 @@ FieldTerms fullField(const SystemDefinition& definition, const Method& method, i
                      const State& y) {
     if (!hasAction(method))
         throw InputError({"y", whyItLacks(method, "full system")});
-    const Action action(checkedSystem(definition, order, x), method, Form::Doubled);
+    const Action action = actionOf(checkedSystem(definition, order, x), method).doubled();
     validateState(y, variableNames(definition), "y");
     const Terms both = termsAt(action.system(), modifiedTerms(action, order), joined(x, y), action.size(), order);
     const Status status = statusAt(action.system(), x);

@@ -13,11 +13,10 @@ double sizeOfSolution(const Track& solution) {
     return size;
 }
 
-std::optional<double> grownParasiteOf(const Track& points, Variant variant) {
+std::optional<double> grownParasiteOf(const Track& points, const Method& method) {
     constexpr std::size_t lookedAt = 200;
     constexpr int shortestZigzag = 5;
-    // A method without a second point has no parasite.
-    if (!rowOf(variant).usesStart)
+    if (!offers(method, Capability::SecondPoint))
         return std::nullopt;
     const Rows& rows = points.rows;
     std::optional<double> grown;

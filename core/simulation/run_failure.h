@@ -3,8 +3,8 @@
 // The solver only knows why its last step failed. The cause often lies earlier, in a parasite that had grown or in
 // points that had run away, and shows in the run as a whole.
 
+#include "core/integrators/method.h"
 #include "core/integrators/trajectory.h"
-#include "core/integrators/variant.h"
 
 #include <optional>
 
@@ -14,7 +14,7 @@ namespace parasol {
 double sizeOfSolution(const Track& solution);
 
 /// The size of a parasite that rivals the smooth motion within the last points of a run, if there is one.
-std::optional<double> grownParasiteOf(const Track& points, Variant variant);
+std::optional<double> grownParasiteOf(const Track& points, const Method& method);
 
 struct RunFailure {
     Outcome end;

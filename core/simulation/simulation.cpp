@@ -36,7 +36,7 @@ public:
         : scene_(scene), system_(systemOf(scene, control.stop)), control_(control),
           partial_(partial), result_{scene, parts, emptyRuns(scene)} {
         for (const RuleRun& run : result_.runs)
-            methods_.emplace_back(system_, run.method, orderOf(scene, run.method));
+            methods_.emplace_back(system_, run.method, scene);
     }
 
     Simulation run() {
@@ -162,8 +162,7 @@ private:
 
     void discrete(const Job& job) {
         Track track{0, Rows(system_.size()), {}};
-        DiscreteRun run(methods_[job.method], scene_.orbits[job.orbit], job.h,
-                        startOf(scene_, methods_[job.method].method()), scene_.kick);
+        DiscreteRun run(methods_[job.method], scene_.orbits[job.orbit], job.h, scene_.kick);
         grow(job, &Orbit::discrete, track, track, job.steps + 1, [&](std::size_t step) -> Outcome {
             if (const Status status = step == 0 ? Status::Running : run.advance(); status != Status::Running)
                 return {status, job.timeOf(step - 1)};
@@ -180,7 +179,8 @@ private:
         const std::size_t mostKnots = knotBudget / (curve.knots.width() * scene_.orbits.size() * 3);
         if (smooth)
             curve.knots.reserve(job.steps + 1 - firstStep + std::min(mostKnots, 3 * job.steps));
-        Flow flow(system_, std::move(field), start, job.h, result_.parts.draft ? draftTolerance : curveTolerance);
+        Flow flow(equationOf(system_, std::move(field)), start, job.h,
+                  result_.parts.draft ? draftTolerance : curveTolerance);
         flow.allowStrides();
         grow(job, member, curve, curve.mesh, job.steps + 1, [&](std::size_t step) -> Outcome {
             if (step > firstStep && status == Status::Running) {
@@ -266,7 +266,7 @@ private:
                              }
                          });
         const Evaluator energies = methods_[job.method].energies(job.h);
-        measureAlong(job, &Orbit::energy, hasAction(methods_[job.method].method()) ? 2 : 1, 0,
+        measureAlong(job, &Orbit::energy, offers(methods_[job.method].method(), Capability::ModifiedEnergy) ? 2 : 1, 0,
                      [&](std::size_t step, State& row) { energies(points.at(step), row); });
     }
 

@@ -11,7 +11,11 @@
 
 namespace parasol {
 
-struct Kernel;
+struct Model;
+
+/// The models in models/. Each throws InputError.
+Model formulaModel(const SystemDefinition& definition);
+Model vortexModel(const SystemDefinition& definition);
 
 /// One key of a system in a scene file, and the row of the editor that goes with it.
 struct SystemField {
@@ -73,7 +77,7 @@ struct KindOfSystem {
     /// The same system as a more general kind, if there is one.
     SystemDefinition (*widened)(const SystemDefinition&) = nullptr;
 
-    const Kernel* kernel = nullptr;
+    Model (*model)(const SystemDefinition&) = formulaModel;
     std::optional<Bodies> bodies{};
     std::optional<InducedFlow> inducedFlow{};
     std::optional<GeneralForm> generalForm{};

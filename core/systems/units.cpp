@@ -1,5 +1,6 @@
 #include "core/systems/units.h"
 
+#include "core/numbers/linear_solver.h"
 #include "core/systems/system.h"
 
 #include <Eigen/Core>
@@ -30,7 +31,7 @@ struct FieldSizes {
 
     FieldSizes(const System& system, const State& q) {
         const auto n = std::ssize(q);
-        const LinearSolver<double> skew(system.skewMatrix(q), q.size());
+        const LinearSolver<double> skew(system.skewBlocks(q), q.size());
         Eigen::ArrayXXd inverse(n, n);
         for (Eigen::Index column = 0; column < n; ++column) {
             State unit(q.size());
@@ -41,7 +42,7 @@ struct FieldSizes {
         for (Eigen::Index column = 0; column < n; ++column) {
             Vector<Uncertain> point(q.begin(), q.end());
             point[column].byInputs = 1;
-            const Vector<Uncertain> force = system.gradientOfFormulas<Uncertain>(point);
+            const Vector<Uncertain> force = system.gradient<Uncertain>(point);
             const auto part = [&](double Uncertain::*member) {
                 return through(inverse, Logs::NullaryExpr(n, [&](Eigen::Index i) { return logOf(force[i].*member); }));
             };

@@ -12,6 +12,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "build" / "release" / "bin"
+RELEASES = {1: "f17cc4b", 2: "a42ccaf"}
 
 
 @dataclass
@@ -23,11 +24,11 @@ class Finished:
 
 
 @functools.cache
-def release_1() -> Path:
+def release(number: int) -> Path:
     """Builds that release from the repository's history, and gives the folder of its programs."""
-    source = ROOT / "build" / "release-1"
+    source = ROOT / "build" / f"release-{number}"
     if not (source / "CMakeLists.txt").exists():
-        archive = subprocess.run(["git", "-C", ROOT, "archive", "f17cc4b"], check=True, stdout=subprocess.PIPE).stdout
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASES[number]], check=True, stdout=subprocess.PIPE).stdout
         source.mkdir(exist_ok=True)
         subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
     subprocess.run([source / "resources" / "scripts" / "build", "release", "parasol", "parasol_bench"], check=True)

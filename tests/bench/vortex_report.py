@@ -8,7 +8,7 @@ import statistics
 from typing import Any
 
 import baselines
-from measuring import Finished, measured, release_1, run, show, timed, typical
+from measuring import Finished, measured, release, run, show, timed, typical
 
 
 def sunflower(count: int, duration: float) -> dict[str, Any]:
@@ -31,7 +31,7 @@ def check_alike(ours: Finished, theirs: Finished, tolerance: float) -> None:
 
 
 def against_release_1(work: str, faster: float, *arguments: str, status: int = 0) -> Finished:
-    theirs = run(release_1() / "parasol", *arguments, status=status)
+    theirs = run(release(1) / "parasol", *arguments, status=status)
     ours = typical("parasol", *arguments, status=status)
     check_alike(ours, theirs, 1e-8)
     show(f"{work}, against release 1", ours.seconds, theirs.seconds, faster=faster)
@@ -78,7 +78,7 @@ def failing_map() -> None:
 
 
 def vortex_window() -> None:
-    theirs = json.loads(run(release_1() / "parasol_bench", "many-vortices").output)
+    theirs = json.loads(run(release(1) / "parasol_bench", "many-vortices").output)
     show("200 vortices for 1,000 steps in the window, against release 1", measured("many-vortices")["seconds"], theirs["seconds"], faster=30)
 
 

@@ -2,7 +2,6 @@
 
 #include "core/systems/formula_parts.h"
 #include "core/systems/kind.h"
-#include "core/systems/kinds/vortex_kernel.h"
 
 #include <cmath>
 #include <numbers>
@@ -61,7 +60,7 @@ KindOfSystem vorticesKind() {
             .fields = {{"strengths", SystemField::BodyStrengths{}, "[1, -1]"}},
             .variables = variables,
             .addFormulas = addFormulas,
-            .kernel = &vortexKernel(),
+            .model = vortexModel,
             .bodies = Bodies{"vortex", "vortices", "counterclockwise", "clockwise", "Gamma"},
             .inducedFlow = InducedFlow{streamFunction, velocity},
             .generalForm = GeneralForm{.family = GeneralForm::Family::AnyNumberOfVortices,

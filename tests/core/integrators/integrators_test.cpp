@@ -67,7 +67,7 @@ private slots:
             for (const RuleRun& run : simulate(scene, {.exact = false, .modified = false}).runs) {
                 const Track& q = run.orbits[0].discrete;
                 QCOMPARE(q.outcome.status, Status::Complete);
-                const Action action(System(scene.system), run.rule);
+                const Action action = actionOf(System(scene.system), run.rule);
                 for (std::size_t j = 1; j + 1 < q.endStep(); ++j)
                     CHECK_NEAR(plusScaled(action.bySecond(stateOf(q.at(j - 1)), stateOf(q.at(j)), scene.h), 1.0,
                                           action.byFirst(stateOf(q.at(j)), stateOf(q.at(j + 1)), &scene.h)),

@@ -12,7 +12,7 @@ private slots:
         const System system(separable("p^2/2", "q^2/2"));
         constexpr double h = 0.002;
         constexpr std::size_t steps = 5000;
-        Flow flow(system, exactField(system), {1, 0}, h);
+        Flow flow(equationOf(system, exactField(system)), {1, 0}, h);
         flow.allowStrides();
         for (std::size_t step = 1; step <= steps; ++step) {
             QVERIFY(flow.advance() == Status::Running);

@@ -22,8 +22,8 @@ double defectOrder(const Action& action, int order, const State& z, double h) {
             forwards(at, velocity);
             std::ranges::transform(velocity, velocity.begin(), std::negate());
         };
-        Flow after(action.system(), forwards, z, step);
-        Flow before(action.system(), backwards, z, step);
+        Flow after(equationOf(action.system(), forwards), z, step);
+        Flow before(equationOf(action.system(), backwards), z, step);
         after.advance();
         before.advance();
         return largestSize(defectOf(action, before.state(), z, after.state(), step)) / step;
@@ -86,15 +86,15 @@ private slots:
                 const State x = random.point(size, 0.2, 0.6);
                 const State y = random.point(size, -0.1, 0.1);
                 for (const int order : {0, 2, 4, 6}) {
-                    QVERIFY(std::abs(defectOrder({system, rule}, order, x, 0.07) - (order + 2)) < 0.15);
-                    QVERIFY(std::abs(defectOrder({system, rule, Form::Doubled}, order, joined(x, y), 0.07) -
+                    QVERIFY(std::abs(defectOrder(actionOf(system, rule), order, x, 0.07) - (order + 2)) < 0.15);
+                    QVERIFY(std::abs(defectOrder(actionOf(system, rule).doubled(), order, joined(x, y), 0.07) -
                                      (order + 2)) < 0.15);
                 }
             }
     }
 
     void theDefectFallsForVortices() {
-        // Three are recorded to a tape, and twenty take the kernel's own loops.
+        // Three are recorded to a tape, and twenty take the model's own loops.
         Random random(6);
         for (const std::size_t count : {3U, 20U}) {
             const System system(vortexSystem(random.point(count, 1, 3)));
@@ -103,8 +103,8 @@ private slots:
                 z[2 * j] += double(j);
             for (const Rule rule : bothRules)
                 for (const int order : {0, 2, 4}) {
-                    QVERIFY(std::abs(defectOrder({system, rule}, order, z, 0.05) - (order + 2)) < 0.1);
-                    QVERIFY(std::abs(defectOrder({system, rule, Form::Doubled}, order,
+                    QVERIFY(std::abs(defectOrder(actionOf(system, rule), order, z, 0.05) - (order + 2)) < 0.1);
+                    QVERIFY(std::abs(defectOrder(actionOf(system, rule).doubled(), order,
                                                  joined(z, random.point(2 * count, -0.02, 0.02)), 0.05) -
                                      (order + 2)) < 0.1);
                 }
@@ -150,7 +150,7 @@ private slots:
                 const State x = plusScaled(a, 0.5, plusScaled(stateOf(run.orbits[1].discrete.at(j)), -1.0, a));
                 return joined(x, j % 2 == 0 ? plusScaled(a, -1.0, x) : plusScaled(x, -1.0, a));
             };
-            const Action doubled(System(system), run.rule, Form::Doubled);
+            const Action doubled = actionOf(System(system), run.rule).doubled();
             for (std::size_t j = 1; j < 10; ++j)
                 CHECK_NEAR(defectOf(doubled, z(j - 1), z(j), z(j + 1), 0.1), State(4), 1e-15);
             QVERIFY(largestSize(defectOf(doubled, z(0), z(1), z(3), 0.1)) > 1e-3);
@@ -162,13 +162,13 @@ private slots:
         for (const Rule rule : bothRules) {
             const SystemDefinition system = randomSystem(random, 4);
             const State x = random.point(4, -0.5, 0.5);
-            const State matrix = parasiticMatrix(Action(System(system), rule), x);
+            const State matrix = parasiticMatrix(actionOf(System(system), rule), x);
             const State y = random.point(4, -1e-5, 1e-5);
             const State g = fullField(system, rule, 0, x, y).g.at(0);
             for (std::size_t row = 0; row < 4; ++row)
                 CHECK_NEAR(g[row], dot(slice(matrix, 4 * row, 4), y), 1e-14);
         }
-        CHECK_NEAR(parasiticMatrix(Action(System({}), Rule::Trapezoidal), State{2, 1}),
+        CHECK_NEAR(parasiticMatrix(actionOf(System({}), Rule::Trapezoidal), State{2, 1}),
                    (State{0, -1, std::cos(2.0), 0}), 1e-15);
     }
 

@@ -51,7 +51,7 @@ Scene leapfrog(double h, double duration, int order) {
 
 } // namespace
 
-class VortexKernelTest : public QObject {
+class VortexModelTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -164,5 +164,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VortexKernelTest)
-#include "vortex_kernel_test.moc"
+QTEST_APPLESS_MAIN(VortexModelTest)
+#include "vortex_model_test.moc"

@@ -119,11 +119,11 @@ private slots:
         all.push_back(ringOf(40));
         for (const Scene& scene : all)
             for (const double theta : {0.0, 0.4, 1.0}) {
-                Stepper stepper(System(scene.system), methodFor(theta, Variant::Projected));
+                Stepper stepper(schemeOf(System(scene.system), methodFor(theta, Variant::Projected)));
                 State there;
                 State back;
-                QCOMPARE(stepper.stepFromPoint(scene.orbits[0], scene.h, there), Status::Running);
-                QCOMPARE(stepper.stepFromPoint(there, -scene.h, back), Status::Running);
+                QCOMPARE(stepper.step(scene.orbits[0], scene.h, there), Status::Running);
+                QCOMPARE(stepper.step(there, -scene.h, back), Status::Running);
                 QVERIFY(distanceBetween(there, back) > 0.01);
                 CHECK_NEAR(back, scene.orbits[0], 1e-14);
             }
@@ -136,9 +136,9 @@ private slots:
         scene.orbits[0][3] = scene.orbits[0][1];
         const Method method = methodFor(0, Variant::Projected);
         const System system(scene.system);
-        Stepper stepper(system, method);
+        Stepper stepper(schemeOf(system, method));
         State b;
-        QCOMPARE(stepper.stepFromPoint(scene.orbits[0], 0.1, b), Status::Running);
+        QCOMPARE(stepper.step(scene.orbits[0], 0.1, b), Status::Running);
         QVERIFY2(stepper.evaluations() < 200, qPrintable(QString::number(stepper.evaluations())));
         // With a linear α, the projected midpoint rule is the one-step implicit midpoint rule.
         const State middle = plusScaled(weighted(0.5, b), 0.5, scene.orbits[0]);

@@ -1,6 +1,9 @@
-#include "core/systems/kinds/vortex_kernel.h"
+// The model of point vortices: α = (−Γy, Γx) for each, and H = (1/π) Σ ΓⱼΓₖ log |zⱼ − zₖ| over the pairs. A tape of
+// that would grow like N², so the sums have loops of their own, with the vector lanes across the pairs.
 
+#include "core/numbers/lanes.h"
 #include "core/numbers/pair_sums.h"
+#include "core/systems/system.h"
 
 #include <numbers>
 
@@ -22,18 +25,37 @@ Flat gradientOfExpansion(std::span<const double> strengths, std::span<const doub
     return sums;
 }
 
-void linearisedField(std::span<const double> strengths, double factor, std::span<const double> state,
-                     std::span<double> rates, const std::stop_token& stop) {
-    constexpr double perTurn = std::numbers::inv_pi / 2;
-    std::ranges::fill(rates, 0);
-    const std::size_t bodies = strengths.size();
-    // About a millisecond of work between two looks at the stop.
-    const std::size_t atOnce = 1 + 500'000 / (1 + bodies * bodies);
-    for (std::size_t first = 1; first < bodies; first += atOnce) {
-        throwIfStopped(stop);
-        fastestKernels().addPairMotion({bodies, 2 * bodies, strengths.data(), state.data(), perTurn, factor * perTurn,
-                                        rates.data(), first, std::min(bodies, first + atOnce)});
+/// A_skew has the blocks 2Γ [[0, 1], [−1, 0]]. Several vectors may follow one another.
+template <class T>
+Vector<T> solveBlocks(const Vector<T>& strengths, Vector<T> v) {
+    for (std::size_t j = 0; j < strengths.size(); ++j) {
+        const T scale = 0.5 / strengths[j];
+        for (std::size_t i = 2 * j; i < v.size(); i += 2 * strengths.size())
+            v[i + 1] = scale * std::exchange(v[i], -1.0 * scale * v[i + 1]);
     }
+    return v;
+}
+
+Flat fieldOfExpansion(const System& system, std::span<const double> series, const Expansion& expansion,
+                      std::size_t firstOutput) {
+    const Strengths strengths = system.parameters<double>();
+    return solveBlocks(strengths, gradientOfExpansion(strengths, series, expansion, firstOutput, system.stop()));
+}
+
+Evaluator linearisedField(const System& system, double factor) {
+    return [strengths = system.parameters<double>(), factor, stop = system.stop()](std::span<const double> state,
+                                                                                   std::span<double> rates) {
+        constexpr double perTurn = std::numbers::inv_pi / 2;
+        std::ranges::fill(rates, 0);
+        const std::size_t bodies = strengths.size();
+        // About a millisecond of work between two looks at the stop.
+        const std::size_t atOnce = 1 + 500'000 / (1 + bodies * bodies);
+        for (std::size_t first = 1; first < bodies; first += atOnce) {
+            throwIfStopped(stop);
+            fastestKernels().addPairMotion({bodies, 2 * bodies, strengths.data(), state.data(), perTurn,
+                                            factor * perTurn, rates.data(), first, std::min(bodies, first + atOnce)});
+        }
+    };
 }
 
 /// Takes the positions and then each direction, all cut alike. The part in the product of two directions is zero.
@@ -44,8 +66,8 @@ Flat flatGradientAlong(const Strengths& strengths, Flat parts, int cut, std::siz
     return gradientOfExpansion(strengths, parts, expansion, expansion.size() - Expansion::whole(cut).size(), stop);
 }
 
-Flat gradientOfNumbers(const Strengths& strengths, const Flat& positions, const Vector<Flat>& directions,
-                       const std::stop_token& stop) {
+Flat gradientOf(const Strengths& strengths, const Flat& positions, const Vector<Flat>& directions,
+                const std::stop_token& stop) {
     if (directions.empty())
         return gradientOfExpansion(strengths, positions, Expansion::whole(0), 0, stop);
     Flat parts = positions;
@@ -61,9 +83,8 @@ Flat constantsOf(const Vector<Series<double>>& values) {
 }
 
 /// The positions or a direction must be cut.
-Vector<Series<double>> gradientOfSeries(const Vector<Series<double>>& strengths,
-                                        const Vector<Series<double>>& positions,
-                                        const Vector<Vector<Series<double>>>& directions, const std::stop_token& stop) {
+Vector<Series<double>> gradientOf(const Vector<Series<double>>& strengths, const Vector<Series<double>>& positions,
+                                  const Vector<Vector<Series<double>>>& directions, const std::stop_token& stop) {
     int cut = cutOf(positions);
     for (const Vector<Series<double>>& direction : directions)
         cut = std::min(cut, cutOf(direction));
@@ -84,10 +105,10 @@ Vector<Series<double>> gradientOfSeries(const Vector<Series<double>>& strengths,
     return gradient;
 }
 
-/// The same pair by pair, for a recording. Each derivative of 1/z along u brings a factor −n u/z.
+/// The same pair by pair, for any other number type. Each derivative of 1/z along u brings a factor −n u/z.
 template <class T>
-Vector<T> recordedGradient(const Vector<T>& strengths, const Vector<T>& positions, const Vector<Vector<T>>& directions,
-                           const std::stop_token& stop) {
+Vector<T> gradientOf(const Vector<T>& strengths, const Vector<T>& positions, const Vector<Vector<T>>& directions,
+                     const std::stop_token& stop) {
     using Complex = std::pair<T, T>;
     const auto times = [](const Complex& a, const Complex& b) {
         return Complex(a.first * b.first - a.second * b.second, a.first * b.second + a.second * b.first);
@@ -122,28 +143,28 @@ Vector<T> recordedGradient(const Vector<T>& strengths, const Vector<T>& position
 }
 
 template <class T>
-T hamiltonian(const Vector<T>& strengths, const Vector<T>& positions, const std::stop_token& stop) {
+T hamiltonianOf(const Vector<T>& strengths, const Vector<T>& positions, const std::stop_token& stop) {
     T sum(0.0);
     for (std::size_t j = 1; j < strengths.size(); ++j) {
         throwIfStopped(stop);
         for (std::size_t k = 0; k < j; ++k) {
             const T dx = positions[2 * j] - positions[2 * k];
             const T dy = positions[2 * j + 1] - positions[2 * k + 1];
-            sum = sum + strengths[j] * strengths[k] * call(Function::Log, dx * dx + dy * dy);
+            sum = sum + strengths[j] * strengths[k] * call(Function::Log, dx * dx + dy * dy, T());
         }
     }
     return std::numbers::inv_pi / 2 * sum;
 }
 
 /// All but the constant term follow from ∇H, by the chain rule for the operator t∂t + h∂h.
-Series<double> hamiltonianOfSeries(const Vector<Series<double>>& strengths, const Vector<Series<double>>& positions,
-                                   const std::stop_token& stop) {
+Series<double> hamiltonianOf(const Vector<Series<double>>& strengths, const Vector<Series<double>>& positions,
+                             const std::stop_token& stop) {
     const int cut = cutOf(positions);
     Series<double> sum = Series<double>::zero(cut);
-    sum.at(0, 0) = hamiltonian(constantsOf(strengths), constantsOf(positions), stop);
+    sum.at(0, 0) = hamiltonianOf(constantsOf(strengths), constantsOf(positions), stop);
     if (cut == 0)
         return sum;
-    const Vector<Series<double>> gradient = gradientOfSeries(strengths, beforeFactorH(positions), {}, stop);
+    const Vector<Series<double>> gradient = gradientOf(strengths, beforeFactorH(positions), {}, stop);
     for (std::size_t i = 0; i < positions.size(); ++i)
         for (int degree = 1; degree <= cut; ++degree)
             for (int j = 1; j <= degree; ++j)
@@ -152,17 +173,55 @@ Series<double> hamiltonianOfSeries(const Vector<Series<double>>& strengths, cons
 }
 
 template <class T>
-constexpr KernelOn<T> recorded{hamiltonian<T>, recordedGradient<T>};
+struct VortexLagrangian : Lagrangian<T> {
+    Vector<T> alpha(const System& system, const Vector<T>& q) const override {
+        const Vector<T> strengths = system.parameters<T>();
+        Vector<T> values(q.size());
+        for (std::size_t j = 0; j < strengths.size(); ++j) {
+            values[2 * j] = -1.0 * strengths[j] * q[2 * j + 1];
+            values[2 * j + 1] = strengths[j] * q[2 * j];
+        }
+        return values;
+    }
 
-constexpr Kernel kernel{{KernelOn<double>{hamiltonian<double>, gradientOfNumbers}, recorded<Term>,
-                         KernelOn<Series<double>>{hamiltonianOfSeries, gradientOfSeries}, recorded<Series<Term>>},
-                        gradientOfExpansion,
-                        linearisedField};
+    Vector<T> pullback(const System& system, const Vector<T>& /*q*/, const Vector<T>& v) const override {
+        return weighted(-1, alpha(system, v));
+    }
+
+    Vector<T> bend(const System& /*system*/, BendBy /*by*/, const Vector<T>& q,
+                   const Vector<T>& /*vectors*/) const override {
+        return Vector<T>(q.size(), T(0.0));
+    }
+
+    T hamiltonian(const System& system, const Vector<T>& q) const override {
+        return hamiltonianOf(system.parameters<T>(), q, system.stop());
+    }
+
+    Vector<T> gradient(const System& system, const Vector<T>& q, const Vector<Vector<T>>& directions) const override {
+        return gradientOf(system.parameters<T>(), q, directions, system.stop());
+    }
+};
+
+template <class T>
+struct BlockSolver : SkewSolver<T> {
+    Vector<T> solve(const System& system, const Vector<T>& /*q*/, Vector<T> v) const override {
+        return solveBlocks(system.parameters<T>(), std::move(v));
+    }
+};
 
 } // namespace
 
-const Kernel& vortexKernel() {
-    return kernel;
+Model vortexModel(const SystemDefinition& definition) {
+    const std::size_t count = definition.strengths.size();
+    return {.lagrangian = Model::Lagrangians::of<VortexLagrangian>(),
+            .skewSolver = [](const System&) { return Model::SkewSolvers::of<BlockSolver>(); },
+            .skewBlockSize = 2,
+            .jacobian = count <= 4    ? Jacobian::Dense
+                        : count <= 32 ? Jacobian::NearSkew
+                                      : Jacobian::MatrixFree,
+            .linearAlpha = true,
+            .worthRecording = count <= 8,
+            .flatLoops = FlatLoops{fieldOfExpansion, linearisedField}};
 }
 
 } // namespace parasol
