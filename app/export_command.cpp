@@ -9,7 +9,7 @@
 #include "ui/export/mp4.h"
 #include "ui/export/stills.h"
 #include "ui/panes/pane.h"
-#include "ui/results/section_job.h"
+#include "ui/studies/section_study.h"
 
 #include <QFileInfo>
 #include <QFontDatabase>
@@ -89,22 +89,23 @@ Exit exportScene(const Invocation& call) {
     View view = fittedTo(readView(scene.view, &warnings), scene);
     warnOf(warnings + paneWarnings(view));
     if (call.has("duration"))
-        view.additions.inquiry.section.until = scene.duration;
+        view.additions.section.until = scene.duration;
     if (format == Format::Csv)
         return exportNumbers(call, scene, view);
     const bool moving = format == Format::Gif || format == Format::Mp4;
     const FigureSettings settings = settingsFrom(call, moving ? QSize(1280, 720) : FigureSettings().pixels, view);
     chooseAngles(call, scene, view);
-    if (view.inquiry().frame != FrameKind::Fixed && !hasBodies(scene))
+    if (view.additions.frame != FrameKind::Fixed && !hasBodies(scene))
         throw InputError({"--frame", "only vortices have a moving or a rotating frame"});
     if (std::optional<Region>& inset = view.additions.inset;
-        inset && call.has("inset") && view.inquiry().frame != FrameKind::Fixed) {
+        inset && call.has("inset") && view.additions.frame != FrameKind::Fixed) {
         // It was typed in the numbers on the axes.
         const std::complex<double> origin = centreOfStarts(scene);
         inset = {inset->left + origin.real(), inset->right + origin.real(), inset->bottom + origin.imag(),
                  inset->top + origin.imag()};
     }
-    const bool showsSection = settings.content != Content::Plane && paneOf(view).needs.section;
+    const bool showsSection =
+        settings.content != Content::Plane && std::ranges::count(paneOf(view).needs.studies, &sectionStudy) > 0;
     if (const std::string why = showsSection ? whyNoSection(scene.system) : ""; !why.empty())
         throw InputError({"--plot", why});
     if (settings.style.transparent && moving)
@@ -129,12 +130,12 @@ Exit exportScene(const Invocation& call) {
         Figure figure(scene, view, settings, control);
         const Results& results = figure.input().results;
         // A section mostly runs for longer than the plane does.
-        const bool longer = showsSection && results.section->scene.duration >= scene.duration;
-        failures = longer ? failuresOf(*results.section) : failuresOf(*results.simulation);
+        const bool longer = showsSection && results.of(sectionStudy)->scene.duration >= scene.duration;
+        failures = longer ? failuresOf(*results.of(sectionStudy)) : failuresOf(*results.simulation());
         if (!longer)
-            doubts = doubtsOf(*results.simulation);
+            doubts = doubtsOf(*results.simulation());
         else if (showsCrossings(view, SectionCurve::Exact))
-            doubts = doubtsOf(*results.section);
+            doubts = doubtsOf(*results.of(sectionStudy));
         warnOf(figure.warnings() + legendWarnings(call, figure));
         if (moving) {
             Animation animation(figure, frames ? std::optional(int(*frames)) : std::nullopt, control);

@@ -48,7 +48,7 @@ private slots:
 
         const Figure figure(scene, readView(scene.view), {.pixels = {1600, 800}, .fontPoints = {}, .style = {}}, {});
         const Frame& frame = figure.parts().front().frames.at(1);
-        const Track& points = figure.input().results.simulation->runs[1].orbits[0].discrete;
+        const Track& points = figure.input().results.simulation()->runs[1].orbits[0].discrete;
         const auto colourAt = [&](QPointF point) {
             return image.pixelColor((frame.toPixel(point) * figure.settings().scale()).toPoint());
         };
@@ -187,7 +187,7 @@ private slots:
         image.fill(Qt::white);
         figure.paint(image);
         const Frame& frame = figure.parts().front().frames.front();
-        const Orbit& orbit = figure.input().results.simulation->runs[0].orbits[0];
+        const Orbit& orbit = figure.input().results.simulation()->runs[0].orbits[0];
         const auto pixelOf = [&](std::span<const double> state) {
             return frame.toPixel({state[0], state[1]}) * figure.settings().scale();
         };

@@ -231,7 +231,7 @@ std::map<QString, Claims> claims() {
          }},
         {"09-start",
          [](const Scene& s) {
-             return State{parasiteOf(s), parasiteOf(*readView(s.view).ghost)};
+             return State{parasiteOf(s), parasiteOf(*readView(s.view).pinned)};
          }},
         {"10-full-system",
          [](const Scene& s) {

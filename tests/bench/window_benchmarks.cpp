@@ -61,7 +61,7 @@ public:
             const QPointF to = start + QPointF(-3 - moves % 7, moves % 3);
             QMouseEvent event(QEvent::MouseMove, to, to, Qt::NoButton, Qt::LeftButton, {});
             QApplication::sendEvent(&plane, &event);
-            waitUntil([this] { return plane.shownResults().simulation->scene.orbits == workspace.scene().orbits; });
+            waitUntil([this] { return plane.shownResults().simulation()->scene.orbits == workspace.scene().orbits; });
         });
         QTest::mouseRelease(&plane, Qt::LeftButton, {}, start.toPoint());
         return seconds;
@@ -84,7 +84,9 @@ public:
         constexpr int frames = 60;
         const double seconds = secondsOf([&] {
             for (int frame = 0; frame < frames; ++frame)
-                waitUntil([this, last = plane.shownResults().run] { return plane.shownResults().run != last; });
+                waitUntil([this, last = plane.shownResults().simulation()->jobNumber] {
+                    return plane.shownResults().simulation()->jobNumber != last;
+                });
         });
         QTest::mouseRelease(&plane, Qt::LeftButton, {}, start.toPoint());
         return seconds / frames;
@@ -175,9 +177,9 @@ QJsonObject drafts() {
             double share = 0;
             while (!seen || (share < 1 && !clock.hasExpired(1000))) {
                 QTest::qWait(2);
-                if (seen == stage.plane.shownResults().planeMap)
+                if (seen == stage.plane.shownResults().of(planeMapStudy))
                     continue;
-                seen = stage.plane.shownResults().planeMap;
+                seen = stage.plane.shownResults().of(planeMapStudy);
                 seconds = 1e-3 * double(clock.elapsed());
                 share = 1;
                 for (const MapImage::OfMethod& method : seen->methods)
@@ -193,7 +195,7 @@ QJsonObject drafts() {
 QJsonObject firstFrame() {
     MainWindow window;
     window.show();
-    waitUntil([&] { return window.findChild<PlaneCanvas*>()->shownResults().simulation != nullptr; });
+    waitUntil([&] { return window.findChild<PlaneCanvas*>()->shownResults().simulation() != nullptr; });
     return {};
 }
 

@@ -232,7 +232,7 @@ private slots:
     void theProbesCloserShowsInTheDarkTheme() {
         const Scene scene = loadScene("pendulum").scene;
         ChartInput input{scene, {}, {}, {.theme = Theme::Dark, .editingAids = true}};
-        input.view.additions.inquiry.probe = QPointF(-2, -1);
+        input.view.additions.probe = QPointF(-2, -1);
         const Frame frame{{0, 0, 600, 400}, {"q", -3, 3}, {"p", -2, 2}};
         QImage image(600, 400, QImage::Format_RGB32);
         image.fill(input.style.paper());

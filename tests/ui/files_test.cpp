@@ -138,7 +138,7 @@ private slots:
             user.press(Qt::Key_PageDown);
             QCOMPARE(user.window->files().lesson()->current, slide);
             QVERIFY(user.settle());
-            QVERIFY(failuresOf(*user.plane->shownResults().simulation).empty());
+            QVERIFY(failuresOf(*user.plane->shownResults().simulation()).empty());
             CHECK_CONTAINS(user.find<QTextBrowser>("notes")->toPlainText(), user.scene().title);
         }
         for (int i = 0; i < 20; ++i)

@@ -31,7 +31,7 @@ void dragIn(QWidget* widget, QPointF from, QPointF to) {
 
 } // namespace
 
-class InquiryTest : public QObject {
+class ExplorationTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -45,9 +45,9 @@ private slots:
         QVERIFY(user.settle());
         CHECK_CONTAINS(card().sentence(), "only turns");
         QCOMPARE(user.scene().orbits.size(), 2U);
-        QCOMPARE(readView(user.workspace().snapshot().view).inquiry().probe, user.view().inquiry().probe);
+        QCOMPARE(readView(user.workspace().snapshot().view).additions.probe, user.view().additions.probe);
         user.press(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(user.view().inquiry().probe, QPointF(3, 0));
+        QCOMPARE(user.view().additions.probe, QPointF(3, 0));
 
         QVERIFY(user.settle());
         QTest::mouseClick(user.plane, Qt::LeftButton, {}, card().link().center().toPoint());
@@ -59,7 +59,7 @@ private slots:
                     derivation->cursorRect(matrix).bottom() + 70 < derivation->viewport()->height());
         user.plane->setFocus();
         user.press(Qt::Key_Escape);
-        QVERIFY(!user.view().inquiry().probe && user.workspace().tool() == Tool::Edit);
+        QVERIFY(!user.view().additions.probe && user.workspace().tool() == Tool::Edit);
     }
 
     void theProbeSaysWhyAMethodHasNoMatrix() {
@@ -74,7 +74,7 @@ private slots:
         WindowDriver user;
         user.clickOn("Parasite's ellipse");
         QVERIFY(user.settle());
-        QCOMPARE(user.plane->shownResults().ellipses->curves.at(1).size(), 2U);
+        QCOMPARE(user.plane->shownResults().of(ellipsesStudy)->curves.at(1).size(), 2U);
         const Frame frame = user.plane->frames().front();
         const QPointF tag = frame.toData(secondPointOf(inputOf(user), 0, frame).value().tag.value());
         user.drag(tag, tag + QPointF(-0.3, 0.4));
@@ -127,7 +127,7 @@ private slots:
         user.click({1.5, 0.7});
         user.showPane({"map"});
         QVERIFY(user.settle());
-        QCOMPARE(user.workspace().live.results().paneMap->job.scene.orbits.at(0).at(1), 0.7);
+        QCOMPARE(user.workspace().live.results().of(studyOfPane<MapImage>("map"))->job.scene.orbits.at(0).at(1), 0.7);
         auto* pane = user.find<PaneCanvas>("pane");
         QTest::mouseClick(pane, Qt::LeftButton, {}, pane->toWidget(0, {1, 0.3}).toPoint());
         QCOMPARE(user.scene().orbits.at(0), (State{3, 0}));
@@ -139,7 +139,7 @@ private slots:
         for (const char* layer : {"Equilibria", "Separatrices", "Direction field"})
             user.clickOn(layer);
         QVERIFY(user.settle());
-        const auto portrait = [&] { return user.plane->shownResults().portrait; };
+        const auto portrait = [&] { return user.plane->shownResults().of(phasePortraitStudy); };
         QCOMPARE(portrait()->equilibria.points.size(), 3U);
         QVERIFY(!portrait()->separatrices.empty() && !portrait()->arrows.empty());
         user.type("a", "-1");
@@ -161,7 +161,7 @@ private slots:
         for (int page = 0; page < 10; ++page)
             QTest::keyClick(user.find<QSlider>("a slider"), Qt::Key_PageUp, Qt::ShiftModifier);
         QCOMPARE(user.scene().system.parameters[0].value, std::numbers::pi);
-        QCOMPARE(readView(user.workspace().snapshot().view).inquiry().sliderLimits.at("a"),
+        QCOMPARE(readView(user.workspace().snapshot().view).additions.sliderLimits.at("a"),
                  Interval(0.5, std::numbers::pi));
         user.type("a from", "7");
         CHECK_CONTAINS(user.problems(), "below the upper");
@@ -185,7 +185,7 @@ private slots:
         QCOMPARE(start[0], 0);
         CHECK_NEAR(dot(start, start) / 2 - std::pow(start[1], 3) / 3, 0.125, 1e-15);
         QVERIFY(user.settle());
-        QVERIFY(pane->shownResults().section->of(1, 1, SectionCurve::Odd).rows.size() > 40);
+        QVERIFY(pane->shownResults().of(sectionStudy)->of(1, 1, SectionCurve::Odd).rows.size() > 40);
 
         user.type("section value", "5");
         QVERIFY(user.settle());
@@ -195,7 +195,7 @@ private slots:
         user.type("section until", "1e30");
         CHECK_CONTAINS(user.problems(), "can run until");
         user.workspace().document.history().undo();
-        QCOMPARE(user.view().inquiry().section.value, 0);
+        QCOMPARE(user.view().additions.section.value, 0);
     }
 
     void twoVariablesHaveNoSection() {
@@ -205,10 +205,13 @@ private slots:
         QVERIFY(!user.find<QComboBox>("section variable")->isVisible());
     }
 
-    void allOfAnInquiryIsSavedAndNonsenseIsIgnored() {
+    void allOfItIsSavedAndNonsenseIsIgnored() {
         View view;
-        view.additions.inquiry = {
-            QPointF(1, 2), FrameKind::Rotating, {{0.1, 0.2}}, {"x2", 0.5, true, true, "y1", "x1", 70}, {{"a", {1, 2}}}};
+        view.additions = {.probe = QPointF(1, 2),
+                          .frame = FrameKind::Rotating,
+                          .tracers = {{0.1, 0.2}},
+                          .section = {"x2", 0.5, true, true, "y1", "x1", 70},
+                          .sliderLimits = {{"a", {1, 2}}}};
         view.alsoSelected = {2, 5};
         view.layers = {Layer::Ellipse, Layer::Equilibria, Layer::Separatrices, Layer::Directions};
         QVERIFY(readView(writeView(view, {})) == view);
@@ -219,5 +222,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(InquiryTest)
-#include "inquiry_test.moc"
+QTEST_MAIN(ExplorationTest)
+#include "exploration_test.moc"

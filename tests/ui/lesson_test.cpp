@@ -60,13 +60,13 @@ private slots:
         View left = user.view();
         left.time = user.workspace().playback.pausedAt();
         user.press(Qt::Key_PageDown);
-        QVERIFY(!user.view().ghost);
+        QVERIFY(!user.view().pinned);
         user.press(Qt::Key_PageUp);
-        QVERIFY(left.ghost);
+        QVERIFY(left.pinned);
         QVERIFY(user.view() == left);
         QVERIFY(!user.window->isWindowModified());
         QVERIFY(user.settle());
-        QVERIFY(user.plane->shownResults().ghost);
+        QVERIFY(user.plane->shownResults().simulation(Subject::Pinned));
     }
 
     void newOffersToSaveAllSlides() {

@@ -212,7 +212,7 @@ private slots:
         undo(user);
         QVERIFY(user.settle());
         QCOMPARE(user.banner(), "");
-        QVERIFY(user.plane->shownResults().simulation->finished);
+        QVERIFY(user.plane->shownResults().simulation()->finished);
     }
 
     void makingTheNextSlideLeavesTheLast() {

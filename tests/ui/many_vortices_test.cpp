@@ -20,8 +20,8 @@ private slots:
         const Scene before = user.scene();
         const QObject listener;
         connect(&live, &LiveResults::resultsChanged, &listener, [&] {
-            if (live.results().simulation->scene.orbits != before.orbits)
-                shown.push_back(live.results().simulation->runs[0].orbits[0]);
+            if (live.results().simulation()->scene.orbits != before.orbits)
+                shown.push_back(live.results().simulation()->runs[0].orbits[0]);
         });
         const QPoint start = user.at(pointPosition(before, user.view(), 4));
         QTest::mousePress(user.plane, Qt::LeftButton, {}, start);
@@ -33,7 +33,7 @@ private slots:
         QCOMPARE(shown.back().modified.mesh.endStep(), 21U);
         QTest::mouseRelease(user.plane, Qt::LeftButton, {}, start + QPoint(14, 0));
         QVERIFY(user.settle());
-        QVERIFY(!live.results().simulation->parts.draft);
+        QVERIFY(!live.results().simulation()->parts.draft);
     }
 
     void aMapOnlyGetsFinerAndItsProgressNeverRunsBackwards() {

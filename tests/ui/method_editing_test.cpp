@@ -83,7 +83,7 @@ private slots:
         QVERIFY((methodsOf(user.scene()) == std::vector<Method>{Rule::Midpoint, expected}));
         QVERIFY(user.scene().orbits == before.orbits);
         QVERIFY(user.settle());
-        QCOMPARE(user.plane->shownResults().simulation->runs[1].orbits[0].discrete.endStep(), 85U);
+        QCOMPARE(user.plane->shownResults().simulation()->runs[1].orbits[0].discrete.endStep(), 85U);
         QCOMPARE(titlesIn(user.plane).at(1), "filtered Simpson, h = 0.2, euler start, order 4");
 
         const QString path = user.folder.filePath("methods.json");
@@ -173,7 +173,7 @@ private slots:
         user.clickTitle(1);
         QVERIFY(user.settle());
         const auto shownParasite = [&] {
-            return largestValue(user.plane->shownResults().simulation->runs[1].orbits[0].parasite);
+            return largestValue(user.plane->shownResults().simulation()->runs[1].orbits[0].parasite);
         };
         QVERIFY(shownParasite() < 0.002);
         auto* slider = user.find<QSlider>("blend slider");
@@ -258,7 +258,7 @@ private slots:
         user.choose("map x", user.find<QComboBox>("map x")->findText("blend"));
         QVERIFY(user.settle());
         auto* pane = user.find<PaneCanvas>("pane");
-        const auto map = pane->shownResults().paneMap;
+        const auto map = pane->shownResults().of(studyOfPane<MapImage>("map"));
         QVERIFY(map->job.x == "blend");
         clickAt(pane, 1, {0.7, 0.35});
         const std::vector<Method> methods = methodsOf(user.scene());
@@ -270,7 +270,7 @@ private slots:
         QWheelEvent wheel(centre, pane->mapToGlobal(centre), {}, {0, -360}, {}, {}, Qt::NoScrollPhase, false);
         QApplication::sendEvent(pane, &wheel);
         QVERIFY(user.settle());
-        const Region region = pane->shownResults().paneMap->job.region;
+        const Region region = pane->shownResults().of(studyOfPane<MapImage>("map"))->job.region;
         QCOMPARE((State{region.left, region.right}), (State{0, 1}));
     }
 
@@ -279,7 +279,7 @@ private slots:
         user.showPane({"cost"});
         QVERIFY(user.settle());
         auto* pane = user.find<PaneCanvas>("pane");
-        const CostPoint point = pane->shownResults().cost->lines.at(1).points.at(2);
+        const CostPoint point = pane->shownResults().of(studyOfPane<Cost>("cost"))->lines.at(1).points.at(2);
         clickAt(pane, 0, {double(point.evaluations), point.error.value_or(NAN)});
         QCOMPARE(stepsOf(user.scene()), (State{0.35, 0.175}));
     }
@@ -298,11 +298,11 @@ private slots:
             CHECK_CONTAINS(legendOf(user.find<PaneCanvas>("pane")), "pinned");
             const Chart chart = paneChartOf(user);
             const auto pinned = std::ranges::count_if(chart.traces, [&](const Trace& trace) {
-                return (pane->needs.section ? trace.group == int(sectionCurves.size())
-                                            : trace.line == pinnedPaneLine(chart.scenery.style)) &&
+                return (pane->name.text == "section" ? trace.group == int(sectionCurves.size())
+                                                     : trace.line == pinnedPaneLine(chart.scenery.style)) &&
                        trace.endStep > trace.firstStep + 1;
             });
-            QVERIFY2(pane->needs.map || pinned >= 2, qPrintable(pane->title));
+            QVERIFY2(pane->name.text == "map" || pinned >= 2, qPrintable(pane->title));
         }
     }
 

@@ -22,8 +22,9 @@ private slots:
             QCOMPARE(figure.parts().front().frames.size(), 3U);
             const Chart chart = paneChart(std::make_shared<const ChartInput>(figure.input()));
             // The cost has one panel for all methods, and names them in its legend.
-            const std::size_t last = pane->needs.cost ? 0 : 2;
-            QCOMPARE(pane->needs.cost ? chart.scenery.legend.at(2).text : chart.scenery.panels.at(2).title, "Simpson");
+            const std::size_t last = pane->name.text == "cost" ? 0 : 2;
+            QCOMPARE(pane->name.text == "cost" ? chart.scenery.legend.at(2).text : chart.scenery.panels.at(2).title,
+                     "Simpson");
             const bool drawn =
                 chart.scenery.panels.at(last).raster || std::ranges::count(chart.traces, last, &Trace::panel) > 0;
             QVERIFY2(drawn, qPrintable(pane->title));

@@ -61,7 +61,7 @@ private slots:
         CHECK_CONTAINS(user.problems(), "Unknown name \"k\"");
         QCOMPARE(user.find<FormulaField>("system.V")->extraSelections().at(0).cursor.selectedText(), "k");
         QVERIFY(user.settle());
-        QCOMPARE(user.plane->shownResults().simulation->scene.system.potential, "q^2 ");
+        QCOMPARE(user.plane->shownResults().simulation()->scene.system.potential, "q^2 ");
         user.clickOn("Make parameter");
         QCOMPARE(user.scene().system.potential, "q^2 + k*q");
         user.type("k", "0.25");
@@ -96,7 +96,7 @@ private slots:
         user.type("system.H", "(x^2 + y^2 + px^2 + py^2)/2");
         QCOMPARE(user.scene().system.alpha, (Names{"px/2", "py/2", "-x/2", "-y/2"}));
         QVERIFY(user.settle());
-        QVERIFY(failuresOf(*user.plane->shownResults().simulation).empty());
+        QVERIFY(failuresOf(*user.plane->shownResults().simulation()).empty());
         // What the user has typed outlives the shorter lists on the way to a longer one.
         user.type("system.alpha[0]", "px");
         user.type("system.alpha[2]", "0");
@@ -116,8 +116,8 @@ private slots:
             user.press(Qt::Key_Space);
             user.press(Qt::Key_G);
             QVERIFY2(user.workspace().playback.playing() != playing, field);
-            QVERIFY2(user.view().ghost, field);
-            QVERIFY2(sameMathematics(*user.view().ghost, user.scene()), field);
+            QVERIFY2(user.view().pinned, field);
+            QVERIFY2(sameMathematics(*user.view().pinned, user.scene()), field);
         }
         QCOMPARE(user.find<QLineEdit>("h")->text(), "0.25");
         QCOMPARE(user.scene().system.potential, "a*q^4");
@@ -183,32 +183,32 @@ private slots:
         clickAt({6.3, 1e-2});
         QCOMPARE(user.workspace().playback.step(), 18U);
         QVERIFY(user.settle());
-        const double q = pane->shownResults().simulation->runs[1].orbits[0].discrete.at(18)[0];
-        CHECK_NEAR(pane->shownResults().spectra->at(1).second[0].real(), std::sqrt(-std::cos(q)), 1e-14);
+        const double q = pane->shownResults().simulation()->runs[1].orbits[0].discrete.at(18)[0];
+        CHECK_NEAR(pane->shownResults().of(spectraStudy)->at(1).second[0].real(), std::sqrt(-std::cos(q)), 1e-14);
         user.plane->setFocus();
         user.press(Qt::Key_A);
         QVERIFY(user.scene().anchor == 18);
         QVERIFY(user.view().shows(Layer::Prediction));
         user.showPane({"convergence"});
         QVERIFY(user.settle());
-        QVERIFY(pane->shownResults().convergence->atPresentStep.size() == 18);
+        QVERIFY(pane->shownResults().of(studyOfPane<Convergence>("convergence"))->atPresentStep.size() == 18);
         user.showPane({"map"});
         QVERIFY(user.settle());
-        QVERIFY(pane->shownResults().paneMap->job.y == "h");
+        QVERIFY(pane->shownResults().of(studyOfPane<MapImage>("map"))->job.y == "h");
         clickAt({2, 0.2});
         CHECK_NEAR((State{user.scene().orbits[0][0], user.scene().h}), (State{2, 0.2}), 0.01);
     }
 
-    void pinsAGhost() {
+    void pinsAResult() {
         WindowDriver user;
         user.press(Qt::Key_G);
         user.type("h", "0.2");
         QVERIFY(user.settle());
-        QCOMPARE(user.plane->shownResults().ghost->scene.h, 0.35);
+        QCOMPARE(user.plane->shownResults().simulation(Subject::Pinned)->scene.h, 0.35);
         user.plane->setFocus();
         user.press(Qt::Key_G, Qt::ShiftModifier);
         QVERIFY(user.settle());
-        QVERIFY(!user.plane->shownResults().ghost);
+        QVERIFY(!user.plane->shownResults().simulation(Subject::Pinned));
     }
 
     void derivesOnlyWhileVisibleAndCopies() {

@@ -29,7 +29,7 @@ private slots:
         const WindowDriver user;
         QVERIFY(user.workspace().playback.playing());
         QCOMPARE(user.plane->frames().size(), 2U);
-        QVERIFY(user.plane->shownResults().planeMap->methods.at(0).remark.contains("P = 0"));
+        QVERIFY(user.plane->shownResults().of(planeMapStudy)->methods.at(0).remark.contains("P = 0"));
         QVERIFY(user.window->minimumSizeHint().width() <= 1280);
         QVERIFY(user.window->minimumSizeHint().height() <= 690);
         QTRY_VERIFY(user.workspace().playback.step() > 0);
@@ -47,7 +47,7 @@ private slots:
         CHECK_NEAR(user.scene().orbits[2], (State{0.5, -2}), 0.04);
         QVERIFY(user.settle());
         QVERIFY(user.plane->frames() == axes);
-        QVERIFY(sameMathematics(user.plane->shownResults().simulation->scene, user.scene()));
+        QVERIFY(sameMathematics(user.plane->shownResults().simulation()->scene, user.scene()));
         user.press(Qt::Key_Delete);
         QVERIFY(user.scene() == first);
         user.press(Qt::Key_Z, Qt::ControlModifier);
@@ -105,14 +105,14 @@ private slots:
             view.map = MapKind(kind);
         });
         QVERIFY(user.settle());
-        const MapJob job = user.plane->shownResults().planeMap->job;
+        const MapJob job = user.plane->shownResults().of(planeMapStudy)->job;
         user.click({-0.5, 2.5});
         const std::vector<double> moved = pointRow(user.scene(), 0);
         QVERIFY((pointRow(user.scene(), 1) == State{moved[0], -moved[1], -1}));
         QVERIFY(moved[0] < 0);
         QVERIFY(moved[1] > 2);
         QVERIFY(user.settle());
-        QVERIFY(user.plane->shownResults().planeMap->job == job);
+        QVERIFY(user.plane->shownResults().of(planeMapStudy)->job == job);
 
         const MapAxis x{"x1", moved[0], moved[0] + 1, 2};
         const MapAxis y{"y1", moved[1], moved[1] + 1, 2};
@@ -224,7 +224,8 @@ private slots:
     void zoomsPansFitsAndReadsOut() {
         const WindowDriver user;
         user.press(Qt::Key_End);
-        const std::span<const double> bullet = user.plane->shownResults().simulation->runs[1].orbits[0].discrete.at(34);
+        const std::span<const double> bullet =
+            user.plane->shownResults().simulation()->runs[1].orbits[0].discrete.at(34);
         QTest::mouseMove(user.plane, user.at({bullet[0], bullet[1]}, 1));
         QTRY_VERIFY(user.plane->readout().contains("orbit 1, step 34, t = 11.9"));
         QTest::mouseMove(user.plane, user.at({-3.14, 2}, 1));
@@ -234,7 +235,7 @@ private slots:
         user.drag({0, 0}, {1, 0});
         CHECK_NEAR(user.view().region->left, -3.8, 0.01);
         QVERIFY(user.settle());
-        QVERIFY(user.plane->shownResults().planeMap->job.region == user.view().region);
+        QVERIFY(user.plane->shownResults().of(planeMapStudy)->job.region == user.view().region);
         QVERIFY(user.plane->frames()[0].region() == user.plane->frames()[1].region());
         user.press(Qt::Key_F);
         QVERIFY(!user.view().region);
@@ -262,8 +263,8 @@ private slots:
         LiveResults& live = user.workspace().live;
         user.type("order", "12");
         bool stale = false;
-        connect(&live, &LiveResults::resultsChanged, this, [&, shown = live.results().simulation]() mutable {
-            if (std::exchange(shown, live.results().simulation) != live.results().simulation)
+        connect(&live, &LiveResults::resultsChanged, this, [&, shown = live.results().of(simulationStudy)]() mutable {
+            if (std::exchange(shown, live.results().of(simulationStudy)) != live.results().of(simulationStudy))
                 stale |= !sameMathematics(shown->scene, user.scene());
         });
         // Slow and quick jobs alternate, and some finish while the GUI thread is not looking.
@@ -276,7 +277,7 @@ private slots:
         }
         QVERIFY(user.settle());
         QVERIFY(!stale);
-        QCOMPARE(user.plane->shownResults().simulation->scene.duration, 31.0);
+        QCOMPARE(user.plane->shownResults().simulation()->scene.duration, 31.0);
         live.disconnect(this);
     }
 
@@ -291,7 +292,7 @@ private slots:
         for (int i = 2; i < 3000 && shown.size() < 4; ++i) {
             user.moveWithButton(start - QPoint(2 + i / 20, i % 2));
             QTest::qWait(5);
-            if (const double q = user.plane->shownResults().simulation->scene.orbits[1][0]; q != shown.back())
+            if (const double q = user.plane->shownResults().simulation()->scene.orbits[1][0]; q != shown.back())
                 shown.push_back(q);
         }
         QTest::mouseRelease(user.plane, Qt::LeftButton, {}, start);
@@ -308,13 +309,13 @@ private slots:
             scene.h = 0.05;
             scene.duration = 5000;
         });
-        const auto orbit = [&] { return user.plane->shownResults().simulation->runs[0].orbits[0]; };
+        const auto orbit = [&] { return user.plane->shownResults().simulation()->runs[0].orbits[0]; };
         QTRY_VERIFY_WITH_TIMEOUT(orbit().discrete.endStep() == 100'001, 60'000);
         QVERIFY(orbit().modified.mesh.endStep() < 100'001);
         QTRY_VERIFY(user.find<QToolButton>("Cancel")->isVisible());
         user.clickOn("Cancel");
         QVERIFY(user.settle());
-        QVERIFY(!user.plane->shownResults().simulation->finished);
+        QVERIFY(!user.plane->shownResults().simulation()->finished);
         QVERIFY(orbit().discrete.endStep() == 100'001);
         user.clickOn("Cancel");
         // The window now closes in the middle of a run.
@@ -324,10 +325,10 @@ private slots:
     void aDragFinishesTheMapThatWasCancelled() {
         WindowDriver user("pendulum-map");
         const LiveResults& live = user.workspace().live;
-        const auto cells = [&] { return live.results().planeMap->methods.front().map.values.size(); };
+        const auto cells = [&] { return live.results().of(planeMapStudy)->methods.front().map.values.size(); };
         const std::size_t finest = cells();
         user.type("duration", "700");
-        QTRY_VERIFY_WITH_TIMEOUT(live.results().planeMap->job.scene.duration == 700, 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(live.results().of(planeMapStudy)->job.scene.duration == 700, 60'000);
         user.workspace().live.cancel();
         QVERIFY(user.settle());
         QVERIFY(cells() < finest);
@@ -347,7 +348,7 @@ private slots:
         WindowDriver user;
         const LiveResults& live = user.workspace().live;
         user.workspace().document.changeView([](View& view) {
-            view.ghost = Scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.1, .duration = 50'000};
+            view.pinned = Scene{.orbits = {{1, 0}}, .rule = RuleChoice::Midpoint, .h = 0.1, .duration = 50'000};
         });
         user.workspace().live.cancel();
         QVERIFY(user.settle());
@@ -355,25 +356,25 @@ private slots:
         user.drag({1.5, 0}, {1, 0.5});
         QVERIFY(user.settle());
         QVERIFY(!live.cancelled());
-        QVERIFY(live.results().ghost->finished);
+        QVERIFY(live.results().simulation(Subject::Pinned)->finished);
     }
 
     void computesOnlyWhatIsShown() {
         WindowDriver user;
         const Results before = user.workspace().live.results();
-        QVERIFY(!before.simulation->parts.full);
-        QVERIFY(!before.simulation->parts.energy);
-        QVERIFY(!before.convergence);
+        QVERIFY(!before.simulation()->parts.full);
+        QVERIFY(!before.simulation()->parts.energy);
+        QVERIFY(!before.of(studyOfPane<Convergence>("convergence")));
         user.type("magnification", "50");
         user.clickOn("Segments");
         QVERIFY(user.settle());
-        QVERIFY(user.workspace().live.results().run == before.run);
+        QVERIFY(user.workspace().live.results().simulation()->jobNumber == before.simulation()->jobNumber);
         user.type("h", "0.3");
         QVERIFY(user.settle());
         const Results& after = user.workspace().live.results();
-        QVERIFY(after.run == before.run + 1);
-        QVERIFY(after.levels == before.levels);
-        QVERIFY(after.planeMap == before.planeMap);
+        QVERIFY(after.simulation()->jobNumber == before.simulation()->jobNumber + 1);
+        QVERIFY(after.of(levelsStudy) == before.of(levelsStudy));
+        QVERIFY(after.of(planeMapStudy) == before.of(planeMapStudy));
     }
 };
 

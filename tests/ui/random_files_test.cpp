@@ -3,9 +3,9 @@
 
 #include "tests/support/checks.h"
 #include "ui/files/scene_source.h"
-#include "ui/live/recovery.h"
-#include "ui/live/undo_order.h"
 #include "ui/window/scene_files.h"
+#include "ui/workspace/recovery.h"
+#include "ui/workspace/undo_order.h"
 
 #include <QApplication>
 #include <QDirIterator>

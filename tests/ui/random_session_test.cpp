@@ -127,7 +127,7 @@ private slots:
             QVERIFY(user.scene() == first);
             user.workspace().document.changeView([](View& view) { view = {}; });
             QVERIFY(user.settle());
-            QVERIFY(sameMathematics(user.plane->shownResults().simulation->scene, first));
+            QVERIFY(sameMathematics(user.plane->shownResults().simulation()->scene, first));
         }
     }
 };

@@ -65,10 +65,11 @@ private slots:
         CHECK_NEAR(regionOf(scaled, 1).right / units.time, regionOf(plain, 1).right, 0.01);
         CHECK_NEAR(regionOf(scaled, 1).top / units.length, regionOf(plain, 1).top, 0.01);
         const Results& results = scaled.input().results;
-        QVERIFY(results.extents->blownUp.empty());
-        QVERIFY(!results.levels->empty());
-        QCOMPARE(results.planeMap->methods.front().remark, "");
-        CHECK_NEAR(results.planeMap->scale.to * units.time, plain.input().results.planeMap->scale.to, 0.02);
+        QVERIFY(results.extents()->blownUp.empty());
+        QVERIFY(!results.of(levelsStudy)->empty());
+        QCOMPARE(results.of(planeMapStudy)->methods.front().remark, "");
+        CHECK_NEAR(results.of(planeMapStudy)->scale.to * units.time, plain.input().results.of(planeMapStudy)->scale.to,
+                   0.02);
     }
 
     void theWindowDragsAndPlaysInAnyUnits() {
@@ -100,7 +101,8 @@ private slots:
                                        [](Scene& scene, View& view) { scene.orbits[view.selected = 0][1] = 0; });
         user.showPane({"map"});
         QVERIFY(user.settle());
-        const State map = units.inUnits(user.find<PaneCanvas>("pane")->shownResults().paneMap->job.region);
+        const State map =
+            units.inUnits(user.find<PaneCanvas>("pane")->shownResults().of(studyOfPane<MapImage>("map"))->job.region);
         QVERIFY(map[1] > 1);
         QVERIFY(map[1] < 4);
         QVERIFY(map[3] > 0.5);

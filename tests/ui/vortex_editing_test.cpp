@@ -118,7 +118,7 @@ private slots:
         QVERIFY(strip.right - strip.left > 15 && shown.fit.right - shown.fit.left < 3);
         CHECK_NEAR(user.plane->frames().front().x.origin, 5.0 / 3, 1e-15);
         // The panes keep the fixed frame.
-        QVERIFY(user.workspace().live.results().simulation->runs[0].orbits[0].discrete.at(160)[0] > 15);
+        QVERIFY(user.workspace().live.results().simulation()->runs[0].orbits[0].discrete.at(160)[0] > 15);
         const Scene saved = readScene(writeScene(user.workspace().snapshot())).scene;
         QCOMPARE(Figure(saved, readView(saved.view), {}, {}).input().results.fit, shown.fit);
 
@@ -139,15 +139,17 @@ private slots:
         for (const double sign : {1.0, -1.0}) {
             scene.orbits[0][5] *= sign;
             View view;
-            view.ghost = withOnly(scene, Rule::Midpoint);
+            view.pinned = withOnly(scene, Rule::Midpoint);
             view.layers.insert({Layer::Streamlines, Layer::Ellipse, Layer::Prediction});
-            view.additions.inquiry = {.probe = QPointF(), .frame = FrameKind::Rotating, .tracers = {{0, 0.5}}};
+            view.additions.probe = QPointF();
+            view.additions.frame = FrameKind::Rotating;
+            view.additions.tracers = {{0, 0.5}};
             const Figure figure(scene, view, {}, {});
             const Results& results = figure.input().results;
-            QCOMPARE(results.framed->ghost->runs.size(), 3U);
-            QCOMPARE(results.tracers->paths.size(), 3U);
+            QCOMPARE(results.of(movingFrameStudy)->pinned->runs.size(), 3U);
+            QCOMPARE(results.of(tracersStudy)->paths.size(), 3U);
             QCOMPARE(figure.warnings().join(u' ').contains("the frame stops"),
-                     std::ranges::any_of(results.simulation->runs, [](const RuleRun& run) {
+                     std::ranges::any_of(results.simulation()->runs, [](const RuleRun& run) {
                          return run.orbits[0].modified.mesh.outcome.failed();
                      }));
         }
@@ -157,12 +159,12 @@ private slots:
         WindowDriver user("vortex-dipole");
         user.press(Qt::Key_C);
         user.click({0, 0.15});
-        const std::size_t cloud = user.view().inquiry().tracers.size();
+        const std::size_t cloud = user.view().additions.tracers.size();
         user.drag({3, -1}, {3, 1});
-        QVERIFY(cloud > 20 && user.view().inquiry().tracers.size() > cloud + 20);
+        QVERIFY(cloud > 20 && user.view().additions.tracers.size() > cloud + 20);
         QCOMPARE(pointCount(user.scene()), 2U);
         QVERIFY(user.settle());
-        const auto carried = [&] { return user.plane->shownResults().tracers->paths[0][0].mesh.at(25)[0]; };
+        const auto carried = [&] { return user.plane->shownResults().of(tracersStudy)->paths[0][0].mesh.at(25)[0]; };
         CHECK_NEAR(carried(), 25 * 0.159, 0.2);
 
         user.press(Qt::Key_Escape);
@@ -170,7 +172,7 @@ private slots:
         QVERIFY(user.settle());
         CHECK_NEAR(carried(), 50 * 0.159, 0.1);
         user.workspace().document.history().setIndex(1);
-        QCOMPARE(readView(user.workspace().snapshot().view).inquiry().tracers.size(), cloud);
+        QCOMPARE(readView(user.workspace().snapshot().view).additions.tracers.size(), cloud);
     }
 
     void eightColoursCanBeToldApart() {

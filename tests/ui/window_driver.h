@@ -1,14 +1,24 @@
 #pragma once
 
+#include "core/accuracy/convergence.h"
+#include "core/accuracy/cost.h"
 #include "tests/support/checks.h"
 #include "ui/canvases/plane_canvas.h"
 #include "ui/panes/pane.h"
+#include "ui/studies/section_study.h"
 #include "ui/window/main_window.h"
 
 #include <QComboBox>
 #include <QTemporaryDir>
 
 namespace parasol::test {
+
+/// The study that a pane keeps to its own file.
+template <class Value>
+const StudyOf<Value>& studyOfPane(const char* name) {
+    return static_cast<const StudyOf<Value>&>(
+        *std::ranges::find(panes(), PaneName{name}, &Pane::name)->needs.studies.at(0));
+}
 
 /// A real window with settings of its own, and a user's hands.
 class WindowDriver {

@@ -11,17 +11,14 @@ namespace {
 
 /// Whether the new picture's traces are the old one's, at most longer.
 bool continues(const ChartInput& old, const ChartInput& now) {
-    const auto largestRate = [](const Results& results) { return results.extents ? results.extents->largestRate : 0; };
-    const auto blownUp = [](const Results& results) { return results.extents ? results.extents->blownUp.size() : 0; };
-    return old.results.run == now.results.run && blownUp(old.results) == blownUp(now.results) && old.view == now.view &&
-           old.style == now.style && methodsOf(old.scene) == methodsOf(now.scene) && old.simulation() &&
-           now.simulation() && old.results.ghost == now.results.ghost &&
-           old.results.convergence == now.results.convergence && old.results.cost == now.results.cost &&
-           old.results.ghostConvergence == now.results.ghostConvergence &&
-           old.results.ghostCost == now.results.ghostCost && old.results.section == now.results.section &&
-           old.results.ghostSection == now.results.ghostSection && old.results.framed == now.results.framed &&
-           (!now.view.shows(Layer::RateColours) || old.results.simulation == now.results.simulation ||
-            (largestRate(old.results) == 0 && largestRate(now.results) == 0));
+    if (!old.simulation() || !now.simulation() || !now.results.continues(old.results))
+        return false;
+    const Extents& before = *old.results.extents();
+    const Extents& after = *now.results.extents();
+    return before.blownUp.size() == after.blownUp.size() && old.view == now.view && old.style == now.style &&
+           methodsOf(old.scene) == methodsOf(now.scene) &&
+           (!now.view.shows(Layer::RateColours) || old.simulation() == now.simulation() ||
+            (before.largestRate == 0 && after.largestRate == 0));
 }
 
 } // namespace

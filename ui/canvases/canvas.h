@@ -3,8 +3,8 @@
 // The widget that feeds a ChartPlot from the workspace, and turns the pointer's events into gestures.
 
 #include "ui/charts/chart_parts.h"
-#include "ui/live/workspace.h"
 #include "ui/rendering/chart_layout.h"
+#include "ui/workspace/workspace.h"
 
 #include <QWidget>
 

@@ -93,7 +93,7 @@ void PaneCanvas::showRegion(const Spot& spot, const Region& region) {
 }
 
 void PaneCanvas::viewportChanged(const Viewport& viewport) {
-    if (pane().needs.map)
+    if (pane().needs.viewport)
         workspace.live.setPaneViewport(viewport);
 }
 

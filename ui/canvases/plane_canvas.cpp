@@ -27,27 +27,27 @@ std::optional<std::size_t> PlaneCanvas::pointAt(const Spot& spot) {
     return start ? start : movingBodyAt(spot, input(), workspace.playback.time());
 }
 
-std::optional<Inquirer::Target> PlaneCanvas::inquiryAt(const Spot& spot) {
-    const std::optional<Inquirer::Target> target = inquirer_.targetAt(spot, input());
-    return target && Inquirer::yieldsToStart(*target) && startAt(spot, workspace.scene(), workspace.view())
+std::optional<PlaneTools::Target> PlaneCanvas::toolTargetAt(const Spot& spot) {
+    const std::optional<PlaneTools::Target> target = tools_.targetAt(spot, input());
+    return target && PlaneTools::yieldsToStart(*target) && startAt(spot, workspace.scene(), workspace.view())
                ? std::nullopt
                : target;
 }
 
 QString PlaneCanvas::describe(const Spot& spot) {
-    using Target = Inquirer::Target;
-    const std::optional<Target> target = inquiryAt(spot);
+    using Target = PlaneTools::Target;
+    const std::optional<Target> target = toolTargetAt(spot);
     if (target == Target::KickTag || target == Target::SecondPoint)
         return "The second point q₁. Drag it to set the kick.";
     return target ? QString() : readoutAt(spot, input(), workspace.playback.time());
 }
 
 Qt::CursorShape PlaneCanvas::cursorAt(QPointF widgetPosition) {
-    using Target = Inquirer::Target;
+    using Target = PlaneTools::Target;
     const std::optional<Spot> spot = spotAt(widgetPosition);
     if (!spot)
         return titleAt(widgetPosition) ? Qt::PointingHandCursor : Qt::ArrowCursor;
-    const std::optional<Target> target = inquiryAt(*spot);
+    const std::optional<Target> target = toolTargetAt(*spot);
     if (target == Target::Closer || target == Target::Link)
         return Qt::PointingHandCursor;
     if (target == Target::Card)
@@ -73,9 +73,9 @@ bool PlaneCanvas::takeHold(const Spot& spot) {
     const Tool tool = workspace.tool();
     const bool choosing = spot.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
     held_ = spot;
-    if (const std::optional<Inquirer::Target> target = inquiryAt(spot)) {
-        hold_ = Hold::Inquiry;
-        inquirer_.takeHold(*target, spot, input());
+    if (const std::optional<PlaneTools::Target> target = toolTargetAt(spot)) {
+        hold_ = Hold::Tool;
+        tools_.takeHold(*target, spot, input());
         return true;
     }
     // A start wins over the arrow that points at it.
@@ -115,7 +115,7 @@ void PlaneCanvas::drag(const Spot& spot) {
     const QPointF pixel = spot.pixel + grabOffset_;
     switch (hold_) {
     case Hold::Annotation: return annotator_.drag(spot);
-    case Hold::Inquiry: return inquirer_.drag(spot);
+    case Hold::Tool: return tools_.drag(spot);
     case Hold::Band: return selectWithin(QRectF(held_->pixel, spot.pixel).normalized() & rect, spot.frame);
     case Hold::Starts:
         dragged_ = true;
@@ -143,8 +143,8 @@ void PlaneCanvas::selectWithin(const QRectF& box, const Frame& frame) {
 void PlaneCanvas::letGo() {
     if (hold_ == Hold::Annotation)
         annotator_.letGo();
-    else if (hold_ == Hold::Inquiry)
-        inquirer_.letGo();
+    else if (hold_ == Hold::Tool)
+        tools_.letGo();
     else if (hold_ == Hold::Band && band_->isHidden())
         click(*held_, held_->modifiers);
     else if (hold_ == Hold::Starts && !dragged_)

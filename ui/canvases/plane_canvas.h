@@ -3,7 +3,7 @@
 // The canvas of the plane, where the pointer edits the points.
 
 #include "ui/canvases/annotator.h"
-#include "ui/canvases/inquirer.h"
+#include "ui/canvases/plane_tools.h"
 #include "ui/edits/group_edits.h"
 
 #include <QRubberBand>
@@ -46,11 +46,11 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Hold { Nothing, Starts, Band, Annotation, Inquiry };
+    enum class Hold { Nothing, Starts, Band, Annotation, Tool };
 
     /// By its start, or by its moving disc.
     std::optional<std::size_t> pointAt(const Spot& spot);
-    std::optional<Inquirer::Target> inquiryAt(const Spot& spot);
+    std::optional<PlaneTools::Target> toolTargetAt(const Spot& spot);
     Qt::CursorShape cursorAt(QPointF widgetPosition);
     /// A point that is among several selected ones leaves them selected.
     void choosePoint(std::size_t point);
@@ -69,7 +69,7 @@ private:
     void edit(const QString& name, const Frame& frame, const Document::Change& change);
 
     Annotator annotator_{*this, workspace};
-    Inquirer inquirer_{workspace};
+    PlaneTools tools_{workspace};
     QRubberBand* band_ = new QRubberBand(QRubberBand::Rectangle, this);
     Hold hold_ = Hold::Nothing;
     std::optional<Spot> held_;

@@ -82,8 +82,9 @@ QString readoutAt(const Spot& spot, const ChartInput& shown, double time) {
     if (const std::optional<Equilibrium> rest = equilibriumAt(shown, spot.frame, spot.pixel))
         return QString::fromUtf8(nameOf(rest->kind)) + ", H = " + numberLabel(rest->energy, 8) + u'\n' +
                named({rest->at[0], rest->at[1]}, 8);
-    const QString value =
-        shown.results.planeMap ? shown.results.planeMap->describe(scene, spot.panel, spot.data()) : "";
+    const QString value = shown.results.of(planeMapStudy)
+                              ? shown.results.of(planeMapStudy)->describe(scene, spot.panel, spot.data())
+                              : "";
     return value.isEmpty() ? value : value + u'\n' + named(spot.rounded(), shown.results.origin.isNull() ? 12 : 4);
 }
 

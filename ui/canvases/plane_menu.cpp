@@ -90,7 +90,7 @@ void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
         showReadout(*spot, {});
         addPointActions(*menu, *spot);
         menu->addSeparator();
-        inquirer_.addActions(*menu, *spot);
+        tools_.addActions(*menu, *spot);
         annotator_.addActions(*menu, *spot, input());
     }
     menu->addSeparator();

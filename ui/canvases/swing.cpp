@@ -23,7 +23,7 @@ Swing::Swing(Workspace& workspace) : workspace_(workspace) {
 }
 
 void Swing::paintEvent(QPaintEvent*) {
-    const Simulation* simulation = workspace_.live.results().simulation.get();
+    const Simulation* simulation = workspace_.live.results().simulation();
     if (!simulation || !kindOf(simulation->scene.system).swings)
         return;
     const PlotStyle& style = workspace_.style();

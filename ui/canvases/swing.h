@@ -2,7 +2,7 @@
 
 // The small pendulum that swings with the playback.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QWidget>
 

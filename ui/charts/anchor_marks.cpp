@@ -23,8 +23,8 @@ QString wordsOn(const Breakdown& breakdown, const PlotStyle& style) {
 } // namespace
 
 const Breakdown* breakdownIn(const ChartInput& input, std::size_t method) {
-    const Breakdowns* breakdowns = input.results.breakdowns.get();
-    if (!breakdowns || breakdowns->simulation != input.results.simulation ||
+    const Breakdowns* breakdowns = input.results.of(breakdownsStudy).get();
+    if (!breakdowns || breakdowns->simulation.get() != input.results.simulation() ||
         breakdowns->orbit != selectedOrbit(input.scene, input.view))
         return nullptr;
     const std::optional<Breakdown>& breakdown =

@@ -140,9 +140,9 @@ Mark tracerMark(const PlotStyle& style) {
 void paintTracers(FramePainter& inFrame, const ChartInput& input, std::size_t method, double time) {
     const Frame& frame = inFrame.frame();
     const QColor faint = input.style.faded(input.style.ink(), 0.16);
-    for (const auto& [x, y] : input.view.inquiry().tracers)
+    for (const auto& [x, y] : input.view.additions.tracers)
         inFrame.mark(frame.toPixel({x, y}), {Shape::Circle, 1.5, faint, faint});
-    const Tracers* tracers = input.results.tracers.get();
+    const Tracers* tracers = input.results.of(tracersStudy).get();
     if (!tracers)
         return;
     const std::size_t own = counterpartIn(tracers->scene, input.scene, method);

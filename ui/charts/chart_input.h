@@ -2,8 +2,8 @@
 
 // The scene, its view and its results, as one immutable value for the charts.
 
-#include "ui/edits/edits.h"
-#include "ui/results/needs.h"
+#include "ui/studies/parasite_studies.h"
+#include "ui/studies/plane_studies.h"
 
 namespace parasol {
 
@@ -20,25 +20,27 @@ struct ChartInput {
 
     /// The simulation, if its variables are the scene's.
     const Simulation* simulation() const {
-        return fitsPlane(results.simulation.get(), scene) ? results.simulation.get() : nullptr;
+        return fitsPlane(results.simulation(), scene) ? results.simulation() : nullptr;
     }
 
     /// What goes in the panel of the method at this index, of the simulation and of the pinned one; null if nothing.
     const RuleRun* run(std::size_t method) const { return runFor(simulation(), scene, method); }
     const RuleRun* pinnedRun(std::size_t method) const {
-        return fitsPlane(results.ghost.get(), scene) ? runFor(results.ghost.get(), scene, method) : nullptr;
+        return fitsPlane(results.simulation(Subject::Pinned), scene)
+                   ? runFor(results.simulation(Subject::Pinned), scene, method)
+                   : nullptr;
     }
 
     /// The colour of an orbit or vortex of the simulation, which still has the old ones just after a deletion.
     std::size_t colourOfBody(std::size_t index) const {
-        const bool current = !results.simulation || pointCount(results.simulation->scene) == pointCount(scene);
-        return colourOf(current ? view.colours : results.colours, index);
+        const bool current = !results.simulation() || pointCount(results.simulation()->scene) == pointCount(scene);
+        return colourOf(current ? view.colours : results.simulation()->colours, index);
     }
     /// Whether this orbit of run(method) has blown up.
     bool blownUp(std::size_t method, std::size_t orbit) const {
-        return results.extents && results.simulation &&
-               std::ranges::count(results.extents->blownUp,
-                                  std::pair(counterpartIn(results.simulation->scene, scene, method), orbit)) > 0;
+        return results.simulation() &&
+               std::ranges::count(results.extents()->blownUp,
+                                  std::pair(counterpartIn(results.simulation()->scene, scene, method), orbit)) > 0;
     }
 };
 

@@ -65,7 +65,7 @@ Line ellipseLine(const PlotStyle& style) {
 
 void paintEllipses(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
     constexpr int stations = 12;
-    const Ellipses* ellipses = input.results.ellipses.get();
+    const Ellipses* ellipses = input.results.of(ellipsesStudy).get();
     const RuleRun* run = input.run(method);
     if (!ellipses || !run)
         return;

@@ -73,9 +73,10 @@ std::vector<Panel> methodPanels(const Scene& scene, const Axis& x, const Axis& y
 
 void addSharedEntry(Scenery& scenery, const Scene& scene, WithStep withStep) {
     QStringList shared;
-    if (const std::string rule = sharedTitle(scene); !rule.empty())
-        shared << QString::fromStdString(rule) +
-                      (rule.find(methodsOf(scene).front().label) == rule.npos ? "" : " rule");
+    const std::vector<Method> methods = methodsOf(scene);
+    const bool oneRule = std::ranges::count(methods, methods.front().label, &Method::label) == std::ssize(methods);
+    if (const std::string title = sharedTitle(scene); !title.empty())
+        shared << QString::fromStdString(title) + (oneRule ? " rule" : "");
     if (withStep == WithStep::Yes && finestStep(scene) == coarsestStep(scene))
         shared << "h = " + numberLabel(finestStep(scene), 6);
     if (!shared.empty())
@@ -91,8 +92,8 @@ void remarkOnLack(Panel& panel, const Method& method, const QString& thing) {
 
 LegendEntry pinnedEntry(const ChartInput& input, LegendEntry entry) {
     entry.key = entry.text;
-    if (input.standsAlone && input.view.ghost)
-        entry.text += pinnedDifferences(input.scene, *input.view.ghost);
+    if (input.standsAlone && input.view.pinned)
+        entry.text += pinnedDifferences(input.scene, *input.view.pinned);
     return entry;
 }
 

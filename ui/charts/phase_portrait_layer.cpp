@@ -13,12 +13,12 @@ Mark markOf(EquilibriumKind kind, const PlotStyle& style) {
 }
 
 std::span<const Equilibrium> shownEquilibria(const ChartInput& input) {
-    if (!input.results.portrait || !input.view.shows(Layer::Equilibria))
+    if (!input.results.of(phasePortraitStudy) || !input.view.shows(Layer::Equilibria))
         return {};
-    return input.results.portrait->equilibria.points;
+    return input.results.of(phasePortraitStudy)->equilibria.points;
 }
 
-void addFindings(Scenery& scenery, const View& view, const Equilibria& found) {
+void addEquilibriumNotices(Scenery& scenery, const View& view, const Equilibria& found) {
     // In the window the legend keeps its entries, so that panning does not move the axes.
     const auto isListed = [&, &panel = scenery.panels.front()](const Equilibrium& each) {
         return scenery.style.editingAids || panel.equalScales ||
@@ -43,7 +43,7 @@ void addFindings(Scenery& scenery, const View& view, const Equilibria& found) {
 
 } // namespace
 
-void addLandscape(Scenery& scenery, const ChartInput& input) {
+void addPhasePortrait(Scenery& scenery, const ChartInput& input) {
     const View& view = input.view;
     const PlotStyle& style = scenery.style;
     const bool searches = view.shows(Layer::Equilibria) || view.shows(Layer::Separatrices);
@@ -56,7 +56,7 @@ void addLandscape(Scenery& scenery, const ChartInput& input) {
     const std::string lack = searches ? whyNoEquilibria(input.scene.system) : "";
     if (!lack.empty())
         addNotice(scenery, lack);
-    const std::shared_ptr<const PhasePortrait>& portrait = input.results.portrait;
+    const std::shared_ptr<const PhasePortrait>& portrait = input.results.of(phasePortraitStudy);
     const auto add = [&](const QString& name, Polylines PhasePortrait::*curves, const Line& line) {
         if (style.editingAids || (portrait && !((*portrait).*curves).empty()))
             scenery.legend.push_back({name, line});
@@ -72,7 +72,7 @@ void addLandscape(Scenery& scenery, const ChartInput& input) {
     if (portrait && view.shows(Layer::Directions) && portrait->arrows.empty())
         addNotice(scenery, "no arrows: with the other variables as they start, these two do not move");
     if (portrait && searches && lack.empty())
-        addFindings(scenery, view, portrait->equilibria);
+        addEquilibriumNotices(scenery, view, portrait->equilibria);
     if (portrait && portrait->mayLackSeparatrices && view.shows(Layer::Separatrices))
         addNotice(scenery, "some separatrices are left out: zoom in");
 }

@@ -6,7 +6,7 @@
 namespace parasol {
 
 /// The curves behind every panel, the legend's entries, and a line on whatever was asked for and is not there.
-void addLandscape(Scenery& scenery, const ChartInput& input);
+void addPhasePortrait(Scenery& scenery, const ChartInput& input);
 
 void paintEquilibria(FramePainter& inFrame, const ChartInput& input);
 

@@ -15,7 +15,7 @@ namespace parasol {
 namespace {
 
 /// Traces of one kind skip what they have already covered.
-enum Group { Ghost, Ahead, Halo, HaloMarks, Exact, Modified, Envelope, Segments, Bullets, Prediction };
+enum Group { Pinned, Ahead, Halo, HaloMarks, Exact, Modified, Envelope, Segments, Bullets, Prediction };
 
 /// The faint path ahead of the heads ends here, so that a long run does not draw itself twice.
 constexpr double piecesAhead = 4000;
@@ -71,12 +71,12 @@ public:
         addPanels();
         addLegend();
         addBackground();
-        addLandscape(chart_.scenery, input_);
+        addPhasePortrait(chart_.scenery, input_);
         addFrameAndTracers();
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
             const RuleRun* pinned = input_.pinnedRun(panel_);
-            for (const Body& body : bodiesOf(input_.results.ghost.get(), pinned, input_))
-                addGhost(body, pinned->h);
+            for (const Body& body : bodiesOf(input_.results.simulation(Subject::Pinned), pinned, input_))
+                addPinned(body, pinned->h);
             const RuleRun* run = input_.run(panel_);
             for (const Body& body : bodiesOf(input_.simulation(), run, input_))
                 addBody(body, run->h);
@@ -103,8 +103,8 @@ private:
     Mark predictionMark() const { return {Shape::Cross, 5.5, style_.ink(), style_.ink()}; }
     bool onDarkMap() const { return view_.map && view_.map != MapKind::Local; }
     double largestRate() const {
-        return input_.results.extents && input_.results.extents->largestRate > 1e-100
-                   ? input_.results.extents->largestRate
+        return input_.results.extents() && input_.results.extents()->largestRate > 1e-100
+                   ? input_.results.extents()->largestRate
                    : 1;
     }
 
@@ -169,8 +169,8 @@ private:
         }
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
-        if (view_.ghost)
-            chart_.scenery.legend.push_back(keyed("pinned", {"pinned" + pinnedDifferences(input_.scene, *view_.ghost),
+        if (view_.pinned)
+            chart_.scenery.legend.push_back(keyed("pinned", {"pinned" + pinnedDifferences(input_.scene, *view_.pinned),
                                                              style_.pinnedLine(), style_.pinnedMark(0)}));
         if (methods_.size() > 1)
             addSharedEntry(chart_.scenery, input_.scene, WithStep::Yes);
@@ -182,9 +182,9 @@ private:
         if (flow ? view_.shows(Layer::Streamlines) : view_.shows(Layer::Levels) && !hasBodies(input_.scene)) {
             const Line line{onDarkMap() ? QColor(150, 150, 150) : style_.faded(style_.ink(), flow ? 0.3 : 0.22), 0.8};
             const auto curvesIn = [this, flow](std::size_t panel) -> std::shared_ptr<const Polylines> {
-                const auto& all = input_.results.streamlines;
+                const auto& all = input_.results.of(streamlinesStudy);
                 if (!flow)
-                    return input_.results.levels;
+                    return input_.results.of(levelsStudy);
                 return {all, all && !all->empty() ? &all->at(std::min(panel, all->size() - 1)) : nullptr};
             };
             if (style_.editingAids || (curvesIn(0) && !curvesIn(0)->empty()))
@@ -194,9 +194,9 @@ private:
                     scenery.panels[panel].contours.push_back({curvesIn(panel), line});
         }
         if (const std::optional<MapJob> job = planeMapJob(input_.scene, view_, {}))
-            addMap(scenery, input_.scene, input_.results.planeMap.get(), job->kind, job->x, job->y);
-        for (std::size_t panel = 0; input_.results.insetMap && panel < scenery.panels.size(); ++panel)
-            scenery.panels[panel].insetRaster = input_.results.insetMap->inPanel(input_.scene, panel).raster;
+            addMap(scenery, input_.scene, input_.results.of(planeMapStudy).get(), job->kind, job->x, job->y);
+        for (std::size_t panel = 0; input_.results.of(insetMapStudy) && panel < scenery.panels.size(); ++panel)
+            scenery.panels[panel].insetRaster = input_.results.of(insetMapStudy)->inPanel(input_.scene, panel).raster;
         if (view_.shows(Layer::RateColours)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
@@ -207,20 +207,20 @@ private:
 
     void addFrameAndTracers() {
         Scenery& scenery = chart_.scenery;
-        if (const FrameKind frame = view_.inquiry().frame; frame != FrameKind::Fixed) {
+        if (const FrameKind frame = view_.additions.frame; frame != FrameKind::Fixed) {
             const QString name = frameNames().at(int(frame)) + " frame";
             if (style_.legend)
                 scenery.legend.insert(scenery.legend.begin(), keyed("frame", {name}));
             else
                 scenery.panels.front().title += ", " + name;
         }
-        if (!view_.inquiry().tracers.empty())
+        if (!view_.additions.tracers.empty())
             scenery.legend.push_back({"tracers", {}, tracerMark(style_)});
-        const Framed* framed = input_.results.framed.get();
-        const Tracers* tracers = input_.results.tracers.get();
+        const MovingFrameResult* moving = input_.results.of(movingFrameStudy).get();
+        const Tracers* tracers = input_.results.of(tracersStudy).get();
         for (std::size_t panel = 0; panel < methods_.size(); ++panel) {
             if (const auto end =
-                    framed ? framed->motions.at(counterpartIn(framed->simulation->scene, input_.scene, panel)).stopsAt()
+                    moving ? moving->motions.at(counterpartIn(moving->simulation->scene, input_.scene, panel)).stopsAt()
                            : std::nullopt)
                 addNotice(scenery,
                           "the frame stops with the modified solution, at t = " + numberLabel(*end).toStdString(),
@@ -255,12 +255,12 @@ private:
         return markTrace(0, endStep, pointAt, std::move(markAt));
     }
 
-    void addGhost(const Body& body, double h) {
+    void addPinned(const Body& body, double h) {
         const std::array marks{style_.pinnedMark(0), style_.pinnedMark(1)};
         if (view_.shows(Layer::Modified))
-            add(curveOf(body, body.orbit->modified, h, style_.pinnedLine()), Ghost, h, Depth::Under);
+            add(curveOf(body, body.orbit->modified, h, style_.pinnedLine()), Pinned, h, Depth::Under);
         add(bulletsOf(body, body.orbit->discrete.endStep(), [marks](std::size_t step) { return marks[step % 2]; }),
-            Ghost, h, Depth::Under);
+            Pinned, h, Depth::Under);
     }
 
     void addBody(const Body& body, double h) {

@@ -145,7 +145,7 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
         paintSecondPoint(inFrame, input, method);
     paintFailures(inFrame, input, bodies);
     paintAnnotations(inFrame, input, method);
-    if (input.view.inquiry().probe)
+    if (input.view.additions.probe)
         ProbeCard(input, method, inFrame.frame()).paint(inFrame);
 }
 

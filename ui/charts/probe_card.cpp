@@ -1,6 +1,5 @@
 #include "ui/charts/probe_card.h"
 
-#include "ui/results/inquiry_jobs.h"
 #include "ui/view/words.h"
 
 #include <QPainter>
@@ -46,16 +45,16 @@ QString matrixText(const Probe& probe, std::pair<std::size_t, std::size_t> plott
 } // namespace
 
 ProbeCard::ProbeCard(const ChartInput& input, std::size_t method, const Frame& frame)
-    : style_(input.style), probePixel_(frame.toPixel(*input.view.inquiry().probe)), sentence_(whyNoProbe(input.scene)) {
+    : style_(input.style), probePixel_(frame.toPixel(*input.view.additions.probe)), sentence_(whyNoProbe(input.scene)) {
     const Method own = methodsOf(input.scene).at(method);
-    const QPointF at = *input.view.inquiry().probe - input.results.origin;
+    const QPointF at = *input.view.additions.probe - input.results.origin;
     const QString place = QString("(%1, %2)").arg(numberLabel(at.x(), 3), numberLabel(at.y(), 3));
     const QString number = QString::number(input.view.selected + 1);
     heading_ =
         hasBodies(input.scene) ? QString("With %1 %2 at %3").arg(pointNoun(input.scene), number, place) : "At " + place;
     if (hasAction(own))
         heading_ += R"(: ${\dot y = P y}$)";
-    const Probes* probes = input.results.probes.get();
+    const Probes* probes = input.results.of(probeStudy).get();
     if (!hasAction(own))
         sentence_ = sentenceOf(whyItLacks(own, "matrix P"));
     else if (probes && method < probes->size() && probes->at(method))

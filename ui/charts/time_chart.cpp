@@ -31,15 +31,15 @@ std::vector<Series> TimeChart::series(std::size_t orbit) const {
 }
 
 std::vector<Series> TimeChart::pinnedSeries() const {
-    return seriesIn(input_.results.ghost.get(), selected);
+    return seriesIn(input_.results.simulation(Subject::Pinned), selected);
 }
 
 Extents::OfOrbit TimeChart::extents(std::size_t orbit) const {
     if (series(orbit).empty())
         return {};
-    Extents::OfOrbit both = input_.results.extents->orbits.at(orbit);
+    Extents::OfOrbit both = input_.results.extents()->orbits.at(orbit);
     if (orbit == selected && !pinnedSeries().empty()) {
-        const Extents::OfOrbit& pinned = input_.results.ghost->extents.orbits.at(orbit);
+        const Extents::OfOrbit& pinned = input_.results.simulation(Subject::Pinned)->extents.orbits.at(orbit);
         both.parasite.include(pinned.parasite);
         both.drift.include(pinned.drift);
         for (std::size_t i = 0; i < both.variables.size(); ++i)

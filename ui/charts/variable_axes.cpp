@@ -1,5 +1,6 @@
 #include "ui/charts/variable_axes.h"
 
+#include "core/formula/parser.h"
 #include "ui/edits/edits.h"
 #include "ui/math/italics.h"
 #include "ui/view/angles.h"
@@ -21,12 +22,21 @@ std::optional<std::size_t> variableNamed(const Scene& scene, const std::string& 
     return found == names.end() ? std::nullopt : std::optional(std::size_t(found - names.begin()));
 }
 
+/// Whether the formula is half the square of its variable, whatever the parameters are.
+bool isHalfSquare(const std::string& text, const std::string& variable, const std::vector<Parameter>& parameters) {
+    std::vector<std::string> names{variable};
+    std::ranges::transform(parameters, std::back_inserter(names), &Parameter::name);
+    std::vector<double> values(names.size(), NAN);
+    const Formula formula = parseFormula(text, names);
+    return std::ranges::all_of(std::array{-1000.5, 0.125, 3.0}, [&](double x) {
+        values.front() = x;
+        return formulaValue(formula, values) == x * x / 2;
+    });
+}
+
 bool isHarmonic(const SystemDefinition& system) {
-    static const QRegularExpression halfSquare(R"(^([pq](\^2|\*\*2|²|\*[pq])/2|(0\.5|½|1/2)\*?[pq](\^2|\*\*2|²))$)");
-    const auto matches = [](const std::string& text) {
-        return halfSquare.match(QString::fromStdString(text).remove(u' ')).hasMatch();
-    };
-    return matches(system.kinetic) && matches(system.potential);
+    return system.kind == SystemKind::Separable && isHalfSquare(system.kinetic, "p", system.parameters) &&
+           isHalfSquare(system.potential, "q", system.parameters);
 }
 
 } // namespace

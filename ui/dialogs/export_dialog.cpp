@@ -23,6 +23,7 @@ namespace {
 
 constexpr QSize previewSize(640, 420);
 enum Format { Png, Pdf, Svg, Gif, Mp4, Csv };
+constexpr std::array suffixes{"png", "pdf", "svg", "gif", "mp4", "csv"};
 
 QString forShell(QString word) {
     static const QRegularExpression plain(R"(^[\w./=:+,-]+$)");
@@ -189,7 +190,7 @@ QLayout* ExportDialog::settingsForm() {
 }
 
 QString ExportDialog::suffix() const {
-    return format_->currentText().left(3).toLower();
+    return suffixes.at(std::size_t(format_->currentIndex()));
 }
 
 const Pane* ExportDialog::pane() const {

@@ -35,7 +35,7 @@ private:
             std::swap(document_.view_, view_);
         } else {
             // What suits one frame of reference may be empty in another.
-            if (view_.inquiry().frame != document_.view_.inquiry().frame) {
+            if (view_.additions.frame != document_.view_.additions.frame) {
                 std::swap(document_.view_.region, view_.region);
                 std::swap(document_.view_.ranges, view_.ranges);
             }

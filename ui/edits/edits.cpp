@@ -192,7 +192,7 @@ void anchorAt(Scene& scene, View& view, std::size_t step) {
 }
 
 void setFrame(View& view, FrameKind frame) {
-    if (std::exchange(view.additions.inquiry.frame, frame) == frame)
+    if (std::exchange(view.additions.frame, frame) == frame)
         return;
     view.region.reset();
     view.ranges.erase(planePlot);
@@ -233,6 +233,14 @@ void setSystem(Scene& scene, SystemDefinition system) {
         orbit.resize(size);
     if (!scene.kick.empty())
         scene.kick.resize(size);
+}
+
+State stateWith(const Scene& scene, const View& view, QPointF plotted) {
+    Scene moved{.system = scene.system, .orbits = scene.orbits};
+    if (moved.orbits.empty())
+        moved.orbits.emplace_back(variableNames(scene.system).size());
+    movePoint(moved, view, view.selected, plotted);
+    return moved.orbits.at(selectedOrbit(scene, view));
 }
 
 Scene mathematicsOf(Scene scene) {

@@ -25,6 +25,9 @@ std::size_t selectedOrbit(const Scene& scene, const View& view);
 
 QPointF pointPosition(const Scene& scene, const View& view, std::size_t point);
 
+/// The selected orbit's initial state, with the plotted variables moved to this position.
+State stateWith(const Scene& scene, const View& view, QPointF plotted);
+
 /// The body across the x axis that has the opposite strength, if the view's mirror is on.
 std::optional<std::size_t> mirrorImage(const Scene& scene, const View& view, std::size_t body);
 

@@ -10,8 +10,6 @@
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
 #include "ui/rendering/chart_plot.h"
-#include "ui/results/inquiry_jobs.h"
-#include "ui/results/section_job.h"
 
 namespace parasol {
 namespace {
@@ -23,20 +21,6 @@ QString headingOf(const std::string& title) {
     std::u32string characters = QString::fromStdString(title).simplified().left(400).toStdU32String();
     std::erase_if(characters, [](char32_t character) { return !QChar::isPrint(character); });
     return QString::fromStdU32String(characters);
-}
-
-template <class Job>
-auto computed(const std::optional<Job>& job, const Control& control = {}) {
-    using Value = decltype(job->compute({}));
-    return job ? std::make_shared<const Value>(job->compute(control)) : nullptr;
-}
-
-std::shared_ptr<const Convergence> convergenceOf(const std::optional<Scene>& job, const Control& control) {
-    return job ? std::make_shared<Convergence>(studyConvergence(*job, OrderSweep::AllOrders, control)) : nullptr;
-}
-
-std::shared_ptr<const Cost> costOf(const std::optional<Scene>& job, const Control& control) {
-    return job ? std::make_shared<Cost>(studyCost(*job, control)) : nullptr;
 }
 
 /// Lines and marks that suit the window would fill a small panel, whose type cannot shrink with it.
@@ -64,82 +48,50 @@ double FigureSettings::scale() const {
 }
 
 Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, const Control& control)
-    : settings_(settings), input_{scene, std::move(view), {}, styleFor(settings, scene)} {
+    : settings_(settings), input_{scene, std::move(view), {}, styleFor(settings, scene)},
+      graph_(paneOf(input_.view).needs.studies) {
     View& shown = input_.view;
-    Results& results = input_.results;
     if (const QString family = chosenFamily(shown.additions); !family.isEmpty())
         input_.style.family = family;
     if (settings.content == Content::Plane)
         shown.pane = {};
-    const PaneNeeds& needs = paneOf(shown).needs;
+    const Pane& pane = paneOf(shown);
     if (settings.content == Content::Pane) {
-        // The section shows the solutions that the plane does.
-        std::erase_if(shown.layers, [&](Layer layer) { return !needs.section || layer > Layer::Bullets; });
-        shown.additions.inquiry = {.section = shown.inquiry().section};
+        std::erase_if(shown.layers, [&](Layer layer) { return !pane.followsLayers || layer > Layer::Bullets; });
+        shown.additions.probe.reset();
+        shown.additions.frame = FrameKind::Fixed;
+        shown.additions.tracers.clear();
         shown.map.reset();
     }
     // A scene that is paused at its end is a picture of the whole run, and needs no heads.
     if (shown.time >= endTime(scene) - 1e-6 * finestStep(scene))
         shown.time = shown.trail > 0 ? std::optional(endTime(scene)) : std::nullopt;
-    results.simulation = std::make_shared<Simulation>(simulate(scene, partsFor(scene, shown, needs), control));
-    results.extents = std::make_shared<Extents>(extentsOf(*results.simulation));
-    results.ghost = computed(ghostJob(shown, needs), control);
-    results.framed = computed(frameJob(results, shown), control);
-    fitPlane(results, scene, shown);
-    results.ellipses = computed(ellipsesJob(scene, shown), control);
-    results.tracers = computed(tracersJob(results, shown), control);
-    results.breakdowns = computed(breakdownsJob(results, shown, needs), control);
-    results.section = computed(sectionJob(scene, shown, needs), control);
-    results.convergence = convergenceOf(convergenceJob(scene, shown, needs), control);
-    results.cost = costOf(costJob(scene, shown, needs), control);
-    if (const Scene* ghost = comparableGhost(scene, shown)) {
-        results.ghostConvergence = convergenceOf(convergenceJob(*ghost, shown, needs), control);
-        results.ghostSection = computed(sectionJob(*ghost, shown, needs), control);
-        results.ghostCost = costOf(costJob(*ghost, shown, needs), control);
-    }
-
+    // Most studies need no layout, and the layout needs them.
+    graph_.compute(scene, shown, pane.needs, {}, input_.results, control);
+    fitPlane(input_.results, scene, shown);
     layOutParts();
     if (settings.content != Content::Pane)
         input_.planeFrame = parts_.front().frames.front();
-    fillPlane();
 
+    const double time = shown.time.value_or(endTime(scene));
+    compute({.time = time}, control);
     // A map can add to the legend, and so move the axes: a coarse one settles the layout for the fine one.
-    for (const int cell : {16, 1}) {
-        if (const auto job = planeMapJob(scene, shown, viewportOf(parts_.front())))
-            results.planeMap = computeMapImage(*job, cell, control);
-        if (const auto job = paneMapJob(scene, shown, needs, results.extents.get(), viewportOf(parts_.back())))
-            results.paneMap = computeMapImage(*job, cell, control);
-        layOutParts();
-    }
-    fillInset(control);
-    fillPlane();
-}
-
-void Figure::fillInset(const Control& control) {
-    Results& results = input_.results;
+    for (const int cell : {16, 1})
+        compute({.time = time, .mapCell = cell}, control);
     const std::optional<Frame> inset = parts_.front().plot->placement().insets.front();
-    if (std::optional<MapJob> job =
-            inset && results.planeMap ? planeMapJob(input_.scene, input_.view, viewportOf(*inset)) : std::nullopt) {
-        job->scale = results.planeMap->scale;
-        results.insetMap = computeMapImage(*job, 1, control);
-    }
-}
-
-void Figure::fillPlane() {
-    Results& results = input_.results;
-    const Viewport plane = viewportOf(parts_.front());
-    results.levels = computed(levelsJob(input_.scene, input_.view, plane));
-    results.portrait = computed(phasePortraitJob(input_.scene, input_.view, results, plane));
-    results.probes = computed(probeJob(input_.scene, input_.view, plane));
-    moveTo(input_.view.time.value_or(endTime(input_.scene)));
+    compute({.inset = inset ? std::optional(viewportOf(*inset)) : std::nullopt, .time = time}, control);
 }
 
 Figure::~Figure() = default;
 
 void Figure::moveTo(double time) {
-    Results& results = input_.results;
-    results.streamlines = computed(streamlinesJob(results, input_.view, viewportOf(parts_.front()), time));
-    results.spectra = computed(spectraJob(results.simulation.get(), input_.view, paneOf(input_.view).needs, time));
+    compute({.time = time}, {}, &Study::followsTime);
+}
+
+void Figure::compute(Display display, const Control& control, const StudyGraph::Filter& filter) {
+    display.plane = viewportOf(parts_.front().frames.front());
+    display.pane = viewportOf(parts_.back().frames.front());
+    graph_.compute(input_.scene, input_.view, paneOf(input_.view).needs, display, input_.results, control, filter);
     layOutParts();
 }
 
@@ -151,9 +103,9 @@ Viewport Figure::viewportOf(const Frame& frame) const {
 
 std::vector<Chart> Figure::charts() const {
     ChartInput own = input_;
-    if (spared_ >= Spared::OptionalPanels)
+    if (omitted_ >= Omitted::OptionalPanels)
         own.view.additions.optionalPanels = own.view.additions.optionalPanels.value_or(false);
-    own.style.legend = own.style.legend && spared_ < Spared::Legend;
+    own.style.legend = own.style.legend && omitted_ < Omitted::Legend;
     own.standsAlone = settings_.content == Content::Pane;
     std::vector<Chart> all;
     if (settings_.content != Content::Pane) {
@@ -164,15 +116,15 @@ std::vector<Chart> Figure::charts() const {
     }
     if (settings_.content != Content::Plane)
         all.push_back(paneChart(std::make_shared<const ChartInput>(own)));
-    if (settings_.title && spared_ < Spared::Heading)
+    if (settings_.title && omitted_ < Omitted::Heading)
         all.front().scenery.heading = headingOf(titleForFigure(input_.scene));
     return all;
 }
 
 void Figure::layOutParts() {
     place(charts());
-    while (spared_ != Spared::Legend && !hasRoom()) {
-        spared_ = Spared(int(spared_) + 1);
+    while (omitted_ != Omitted::Legend && !hasRoom()) {
+        omitted_ = Omitted(int(omitted_) + 1);
         place(charts());
     }
     lineUpParts();
@@ -215,7 +167,7 @@ void Figure::lineUpParts() {
 bool Figure::hasRoom() const {
     return std::ranges::all_of(parts_, [this](const Part& part) {
         const std::vector<Panel>& panels = part.plot->chart().scenery.panels;
-        const bool optional = panels.back().isOptional && spared_ == Spared::Nothing;
+        const bool optional = panels.back().isOptional && omitted_ == Omitted::Nothing;
         for (std::size_t i = 0; i < panels.size(); ++i) {
             const QSizeF size = part.frames[i].rect.size();
             const double least = !optional ? 30 : panels[i].isOptional ? 70 : 110;
@@ -229,9 +181,9 @@ bool Figure::hasRoom() const {
 QStringList Figure::warnings() const {
     const Additions& own = input_.view.additions;
     QStringList lacks;
-    if (spared_ >= Spared::Heading && settings_.title && !titleForFigure(input_.scene).empty())
+    if (omitted_ >= Omitted::Heading && settings_.title && !titleForFigure(input_.scene).empty())
         lacks << "the title";
-    if (spared_ == Spared::Legend && settings_.style.legend)
+    if (omitted_ == Omitted::Legend && settings_.style.legend)
         lacks << "the legend";
     QStringList texts;
     QStringList all;
@@ -250,7 +202,7 @@ QStringList Figure::warnings() const {
         texts << annotation.text;
     if (settings_.content != Content::Pane) {
         const std::vector<Frame>& frames = parts_.front().frames;
-        for (std::size_t panel = 0; panel < frames.size() && own.inquiry.probe; ++panel)
+        for (std::size_t panel = 0; panel < frames.size() && own.probe; ++panel)
             if (ProbeCard(input_, panel, frames[panel]).rect().isEmpty())
                 lacks << "the probe's card";
         if (own.inset && !frames.front().rect.intersects(frames.front().toPixels(*own.inset)))

@@ -3,6 +3,7 @@
 // A scene made ready for export.
 
 #include "ui/charts/chart_input.h"
+#include "ui/studies/study_graph.h"
 
 class QCPPainter;
 
@@ -42,7 +43,7 @@ public:
     const ChartInput& input() const { return input_; }
     const std::vector<Part>& parts() const { return parts_; }
 
-    /// Renews what depends on the time: the streamlines and the eigenvalues.
+    /// Computes the studies that follow the time again, such as the streamlines.
     void moveTo(double time);
 
     /// Paints at the view's time, or the whole run. The device has `devicePixels` for each pixel of the figure.
@@ -58,25 +59,23 @@ public:
     std::vector<LegendEntry> legendEntries() const;
 
 private:
-    /// What a figure does without, one after another, until its panels have room.
-    enum class Spared { Nothing, OptionalPanels, Heading, Legend };
+    /// A figure leaves out these parts, one after another, until its panels have room.
+    enum class Omitted { Nothing, OptionalPanels, Heading, Legend };
 
     std::vector<Chart> charts() const;
-    /// Computes what depends on the plane's axes.
-    void fillPlane();
-    /// Gives the inset a map at its own resolution.
-    void fillInset(const Control& control);
+    /// Brings the results up to date for the axes as they are laid out, and then lays them out again.
+    void compute(Display display, const Control& control, const StudyGraph::Filter& filter = {});
     void layOutParts();
     void place(std::vector<Chart> charts);
     void lineUpParts();
     bool hasRoom() const;
     Viewport viewportOf(const Frame& frame) const;
-    Viewport viewportOf(const Part& part) const { return viewportOf(part.frames.front()); }
 
     FigureSettings settings_;
     ChartInput input_;
+    StudyGraph graph_;
     std::vector<Part> parts_;
-    Spared spared_ = Spared::Nothing;
+    Omitted omitted_ = Omitted::Nothing;
 };
 
 } // namespace parasol

@@ -1,3 +1,4 @@
+#include "core/accuracy/convergence.h"
 #include "core/scene/limits.h"
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
@@ -6,6 +7,15 @@
 
 namespace parasol {
 namespace {
+
+JobFor<Convergence> convergenceJob(const StudyInput& input) {
+    const std::optional<Scene> scene = selectedOrbitAlone(input.scene, input.view);
+    return scene ? JobFor<Convergence>(studyConvergence, *scene, OrderSweep::AllOrders) : JobFor<Convergence>();
+}
+
+const StudyOf<Convergence> convergenceStudy(convergenceJob, {.activity = "Computing the convergence",
+                                                             .priority = Study::Priority::Background,
+                                                             .pinning = Study::Pinning::WithSameVariables});
 
 using Lines = std::vector<ConvergenceLine>;
 
@@ -63,12 +73,12 @@ void explainSlopes(Panel& panel, Variant variant) {
 }
 
 void addPanels(Scenery& scenery, const ChartInput& input) {
-    const Convergence& own = orNothing(input.results.convergence);
-    const Convergence& pinned = orNothing(input.results.ghostConvergence);
+    const Convergence& own = orNothing(input.results.of(convergenceStudy));
+    const Convergence& pinned = orNothing(input.results.of(convergenceStudy, Subject::Pinned));
     Range steps{finestStep(input.scene), coarsestStep(input.scene)};
     const QString title = steps.least == steps.most ? "at h = " + numberLabel(steps.most) : "at each one's h";
-    if (const Scene* ghost = comparableGhost(input.scene, input.view))
-        steps.include(Range{finestStep(*ghost), coarsestStep(*ghost)});
+    if (const Scene* pinnedScene = comparablePinnedScene(input.scene, input.view))
+        steps.include(Range{finestStep(*pinnedScene), coarsestStep(*pinnedScene)});
     scenery.panels = methodPanels(input.scene, {"h", steps.least / 19, steps.most * 1.2, Scale::Log},
                                   errorAxis(own.lines, pinned.lines));
     const std::vector<Method> methods = methodsOf(input.scene);
@@ -82,15 +92,15 @@ void addPanels(Scenery& scenery, const ChartInput& input) {
 }
 
 void addPinned(Chart& chart, const ChartInput& input) {
-    const Scene* ghost = comparableGhost(input.scene, input.view);
-    if (!ghost || !input.results.ghostConvergence)
+    const Scene* pinnedScene = comparablePinnedScene(input.scene, input.view);
+    if (!pinnedScene || !input.results.of(convergenceStudy, Subject::Pinned))
         return;
-    const Convergence& pinned = *input.results.ghostConvergence;
+    const Convergence& pinned = *input.results.of(convergenceStudy, Subject::Pinned);
     const Line stroke = pinnedPaneLine(input.style);
     const auto markAt = [mark = input.style.pinnedMark(0)](std::size_t) { return mark; };
     const std::size_t methods = methodsOf(input.scene).size();
     for (std::size_t panel = 0; panel < methods; ++panel) {
-        const std::size_t counterpart = counterpartIn(*ghost, input.scene, panel);
+        const std::size_t counterpart = counterpartIn(*pinnedScene, input.scene, panel);
         for (const ConvergenceLine& line : pinned.lines)
             if (line.index == counterpart)
                 addMarkedLine(chart, panel, againstStep(line), stroke, markAt);
@@ -100,7 +110,7 @@ void addPinned(Chart& chart, const ChartInput& input) {
 }
 
 Chart convergenceChart(const SharedInput& input) {
-    const Convergence& convergence = orNothing(input->results.convergence);
+    const Convergence& convergence = orNothing(input->results.of(convergenceStudy));
     const PlotStyle& style = input->style;
     const std::vector<std::string> titles = methodTitles(input->scene);
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
@@ -142,12 +152,9 @@ Chart convergenceChart(const SharedInput& input) {
 }
 
 Table convergenceTable(const TableRequest& request) {
-    const std::optional<Scene> job = convergenceJob(request.scene, request.view, {.convergence = true});
-    const Convergence convergence = job ? studyConvergence(*job, OrderSweep::None, request.control) : Convergence();
-    std::vector<Failure> failures = failuresOf(convergence);
-    for (Failure& failure : failures)
-        failure.orbit = selectedOrbit(request.scene, request.view);
-    return {[convergence](const TextSink& sink) { writeCsv(convergence, sink); }, failures};
+    const std::optional<Scene> scene = selectedOrbitAlone(request.scene, request.view);
+    return selectedOrbitTable(request,
+                              scene ? studyConvergence(*scene, OrderSweep::None, request.control) : Convergence());
 }
 
 void takePoint(Scene& scene, View& /*view*/, const Results& /*results*/, const PanePoint& point) {
@@ -163,7 +170,7 @@ Pane convergencePane() {
     return {.name = {"convergence"},
             .title = "Convergence",
             .tooltip = "The largest distance from the discrete to the modified solution, against h and the order",
-            .needs = {.convergence = true},
+            .needs = {.studies = {&convergenceStudy}},
             .chart = convergenceChart,
             .table = convergenceTable,
             .tableRows = "A row for each method, order and h.",

@@ -1,3 +1,4 @@
+#include "core/accuracy/cost.h"
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
 #include "ui/edits/method_edits.h"
@@ -5,6 +6,22 @@
 
 namespace parasol {
 namespace {
+
+std::optional<Scene> sceneToMeasure(const Scene& scene, const View& view) {
+    std::optional<Scene> alone = selectedOrbitAlone(scene, view);
+    if (alone)
+        alone->start = scene.start;
+    return alone;
+}
+
+JobFor<Cost> costJob(const StudyInput& input) {
+    const std::optional<Scene> scene = sceneToMeasure(input.scene, input.view);
+    return scene ? JobFor<Cost>(studyCost, *scene) : JobFor<Cost>();
+}
+
+const StudyOf<Cost> costStudy(costJob, {.activity = "Computing the cost",
+                                        .priority = Study::Priority::Background,
+                                        .pinning = Study::Pinning::WithSameVariables});
 
 /// Not finite for a run that failed.
 QPointF placeOf(const CostPoint& point) {
@@ -25,7 +42,7 @@ Panel costPanel(const Results& results) {
     Range work;
     Range error;
     bool anyFailed = false;
-    for (const auto& cost : {results.cost, results.ghostCost})
+    for (const auto& cost : {results.of(costStudy), results.of(costStudy, Subject::Pinned)})
         for (const CostLine& line : linesOf(cost))
             for (const CostPoint& point : line.points) {
                 anyFailed = anyFailed || point.outcome.failed();
@@ -55,11 +72,11 @@ Chart costChart(const SharedInput& input) {
     if (pointCount(input->scene) == 0)
         chart.scenery.panels.front().remark = "There is no orbit to measure.";
 
-    for (const CostLine& line : linesOf(results.ghostCost))
+    for (const CostLine& line : linesOf(results.of(costStudy, Subject::Pinned)))
         addMarkedLine(chart, 0, placesOf(line), pinnedPaneLine(style),
                       [&style](std::size_t) { return style.pinnedMark(0); });
     const std::vector<std::string> titles = methodTitles(input->scene);
-    const std::span<const CostLine> lines = linesOf(results.cost);
+    const std::span<const CostLine> lines = linesOf(results.of(costStudy));
     const Mark ring{Shape::Circle, 8, style.ink(), style.paper()};
     for (std::size_t i = 0; i < std::min(lines.size(), titles.size()); ++i)
         if (!lines[i].points.empty() && style.editingAids)
@@ -74,7 +91,7 @@ Chart costChart(const SharedInput& input) {
     }
     if (style.editingAids)
         chart.scenery.legend.push_back({"at the present h", {}, Mark{ring.shape, 5.5, ring.rim, ring.fill}});
-    if (results.ghostCost)
+    if (results.of(costStudy, Subject::Pinned))
         chart.scenery.legend.push_back(pinnedEntry(*input, {"pinned", pinnedPaneLine(style), style.pinnedMark(0)}));
     return chart;
 }
@@ -85,7 +102,7 @@ struct Hit {
 };
 
 std::optional<Hit> markAt(const Scene& scene, const Results& results, const PanePoint& pointer) {
-    const std::span<const CostLine> lines = linesOf(results.cost);
+    const std::span<const CostLine> lines = linesOf(results.of(costStudy));
     std::optional<Hit> nearest;
     double distance = 12;
     for (std::size_t i = 0; i < std::min(lines.size(), methodsOf(scene).size()); ++i)
@@ -119,12 +136,8 @@ void takePoint(Scene& scene, View& /*view*/, const Results& results, const PaneP
 }
 
 Table costTable(const TableRequest& request) {
-    const std::optional<Scene> job = costJob(request.scene, request.view, {.cost = true});
-    const Cost cost = job ? studyCost(*job, request.control) : Cost();
-    std::vector<Failure> failures = failuresOf(cost);
-    for (Failure& failure : failures)
-        failure.orbit = selectedOrbit(request.scene, request.view);
-    return {[cost](const TextSink& sink) { writeCsv(cost, sink); }, failures};
+    const std::optional<Scene> scene = sceneToMeasure(request.scene, request.view);
+    return selectedOrbitTable(request, scene ? studyCost(*scene, request.control) : Cost());
 }
 
 } // namespace
@@ -134,7 +147,7 @@ Pane costPane() {
             .title = "Cost",
             .tooltip = "The largest distance to the exact solution against the evaluations that it took, as h falls",
             .heightPercent = 45,
-            .needs = {.cost = true},
+            .needs = {.studies = {&costStudy}},
             .chart = costChart,
             .table = costTable,
             .tableRows = "A row for each method and h.",

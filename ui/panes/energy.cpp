@@ -16,9 +16,10 @@ Chart energyChart(const SharedInput& input) {
         std::size_t column;
         std::size_t columns;
         Line line;
+        bool needsAction = false;
     };
     std::vector<Quantity> quantities{{"H", &Orbit::energy, 0, 1, {style.segmentColour(), 1.2}},
-                                     {"modified energy", &Orbit::energy, 1, 1, {style.colour(0), 2}}};
+                                     {"modified energy", &Orbit::energy, 1, 1, {style.colour(0), 2}, true}};
     if (impulses)
         quantities.insert(quantities.end(),
                           {{"linear impulse", &Orbit::impulse, 0, 2, {style.colour(1), 1.4, Dash::Dotted}},
@@ -34,7 +35,7 @@ Chart energyChart(const SharedInput& input) {
         addDrift(series, quantities.front(), pinnedPaneLine(style));
     std::vector<LegendEntry> legend;
     for (const Quantity& quantity : quantities) {
-        if (quantity.name != u"modified energy" || std::ranges::any_of(plot.methods, hasAction))
+        if (!quantity.needsAction || std::ranges::any_of(plot.methods, hasAction))
             legend.push_back({quantity.name, quantity.line});
         for (const Series& series : plot.series(plot.selected))
             addDrift(series, quantity, quantity.line);

@@ -1,11 +1,95 @@
+#include "core/scene/limits.h"
 #include "core/tables/csv.h"
 #include "ui/charts/map_layer.h"
 #include "ui/charts/method_labels.h"
 #include "ui/charts/variable_axes.h"
+#include "ui/edits/mesh_times.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
 namespace {
+
+/// How far the axis reaches about a value of zero: 2, or as far as the orbit goes if its units are far from 1.
+double sizeAboutZero(const Scene& scene, const Extents::OfOrbit* extents, const std::string& name) {
+    constexpr double usual = 2;
+    const std::vector<std::string> names = variableNames(scene.system);
+    const auto variable = std::size_t(std::ranges::find(names, name) - names.begin());
+    if (!extents || extents->variables.size() != names.size() || variable == names.size())
+        return usual;
+    const Range& range = extents->variables[variable];
+    const double size = std::max(-range.least, range.most);
+    return size > 0 && !isOrdinarySize(size) ? size : usual;
+}
+
+/// A range about a quantity's present value, which stays the same under small changes of that value.
+std::pair<double, double> usualRange(const Scene& scene, const Extents::OfOrbit* extents, const std::string& name) {
+    const auto roundedUp = [](double size) { return std::exp2(std::ceil(std::log2(std::clamp(size, 1e-100, 1e100)))); };
+    if (name == "h")
+        return {roundedUp(finestStep(scene)) / 8, roundedUp(coarsestStep(scene)) * 1.25};
+    if (isBlendAxis(scene.system, name))
+        return {0, 1};
+    const double value = axisValue(scene, name);
+    const double size = roundedUp(value == 0 ? sizeAboutZero(scene, extents, name) : 1.05 * std::abs(value));
+    return {value > 0 ? 0 : -size, value < 0 ? 0 : size};
+}
+
+/// Moves a range into that of θ, and keeps its width as far as there is room.
+void keepWithinBlends(double& from, double& to) {
+    if (from >= 0 && to <= 1)
+        return;
+    const double width = std::clamp(to - from, 1e-6, 1.0);
+    from = std::clamp(from, 0.0, 1 - width);
+    to = std::min(from + width, 1.0);
+}
+
+/// The map pane with its axes and region chosen where the view leaves them open. The extents may be null.
+MapPaneView resolvedMapPane(const Scene& scene, const View& view, const Extents* extents) {
+    MapPaneView map = view.mapPane;
+    const std::vector<std::string> names = mapAxisNames(scene.system);
+    if (map.x.empty())
+        map.x = names.front() != map.y ? names.front() : names.back();
+    if (map.y.empty() || map.y == map.x)
+        map.y = names.back() != map.x ? names.back() : names.front();
+    const std::size_t orbit = selectedOrbit(scene, view);
+    const Extents::OfOrbit* own = extents && orbit < extents->orbits.size() ? &extents->orbits[orbit] : nullptr;
+    const Scene mapped = withSelectedFirst(scene, view);
+    const auto [left, right] = usualRange(mapped, own, map.x);
+    const auto [bottom, top] = usualRange(mapped, own, map.y);
+    Region& region = map.region ? *map.region : map.region.emplace(Region{left, right, bottom, top});
+    const auto takeChoices = [&view](std::size_t axis, double& from, double& to) {
+        std::tie(from, to) = valueFor(view.ranges, "map", axis).value_or(Interval(from, to));
+        if (valueFor(view.additions.scales, "map", axis) == Scale::Log && from <= 0 && to > 0)
+            from = to / 1000;
+    };
+    takeChoices(0, region.left, region.right);
+    takeChoices(1, region.bottom, region.top);
+    // Towards h = 0 the number of steps has no bound.
+    const auto keepPositive = [&](double& from, double& to) {
+        to = std::max(to, 100 * scene.duration / limits::steps);
+        from = std::max(from, to / 50);
+    };
+    if (map.x == "h")
+        keepPositive(region.left, region.right);
+    if (map.y == "h")
+        keepPositive(region.bottom, region.top);
+    if (isBlendAxis(scene.system, map.x))
+        keepWithinBlends(region.left, region.right);
+    if (isBlendAxis(scene.system, map.y))
+        keepWithinBlends(region.bottom, region.top);
+    return map;
+}
+
+JobFor<MapImage> paneMapJob(const StudyInput& input) {
+    const MapPaneView map = resolvedMapPane(input.scene, input.view, input.results.extents());
+    const std::optional<Viewport>& pane = input.display.pane;
+    // The old map stays until the pane has laid out its new region.
+    if (!pane || pane->region != map.region || map.x == map.y)
+        return KeepLastJob();
+    return mapImageJob(mapJobFor(input.scene, input.view, map.kind, map.x, map.y, pane->region, pane->pixels),
+                       input.display);
+}
+
+const StudyOf<MapImage> paneMapStudy(paneMapJob, mapStudyOptions());
 
 Axis axisFor(const Scene& scene, const View& view, const std::string& name, double from, double to) {
     return isBlendAxis(scene.system, name) ? Axis{"θ", from, to} : variableAxis(scene, view, name, from, to);
@@ -14,33 +98,33 @@ Axis axisFor(const Scene& scene, const View& view, const std::string& name, doub
 Chart mapChart(const SharedInput& input) {
     const PlotStyle& style = input->style;
     const Scene& scene = input->scene;
-    const MapPaneView pane = resolvedMapPane(scene, input->view, input->results.extents.get());
+    const MapPaneView pane = resolvedMapPane(scene, input->view, input->results.extents());
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};
     chart.scenery.panels =
         methodPanels(scene, axisFor(scene, input->view, pane.x, pane.region->left, pane.region->right),
                      axisFor(scene, input->view, pane.y, pane.region->bottom, pane.region->top));
     const Mark here{Shape::Circle, 5, style.ink(), style.paper()};
     const Mark pinned{Shape::Triangle, 5, style.ink(), style.paper()};
-    const Scene* ghost = comparableGhost(scene, input->view);
-    if (ghost && mapAxisNames(ghost->system) != mapAxisNames(scene.system))
-        ghost = nullptr;
+    const Scene* pinnedScene = comparablePinnedScene(scene, input->view);
+    if (pinnedScene && mapAxisNames(pinnedScene->system) != mapAxisNames(scene.system))
+        pinnedScene = nullptr;
     if (style.editingAids)
         chart.scenery.legend.push_back({"this scene", {}, here});
-    if (ghost)
+    if (pinnedScene)
         chart.scenery.legend.push_back(pinnedEntry(*input, {"pinned", {}, pinned}));
-    addMap(chart.scenery, scene, input->results.paneMap.get(), pane.kind, pane.x, pane.y);
+    addMap(chart.scenery, scene, input->results.of(paneMapStudy).get(), pane.kind, pane.x, pane.y);
 
     if (!hasBodies(scene) && scene.orbits.size() > 1)
         chart.scenery.legend.insert(chart.scenery.legend.begin(),
                                     keyed("orbit", {QString("orbit %1").arg(input->view.selected + 1)}));
     const Scene mapped = withSelectedFirst(mathematicsOf(scene), input->view);
-    const Scene pinnedMapped = ghost ? withSelectedFirst(*ghost, input->view) : Scene();
+    const Scene pinnedMapped = pinnedScene ? withSelectedFirst(*pinnedScene, input->view) : Scene();
     chart.overlay = [=, &scene, &style](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
         const auto pixelOf = [&](const Scene& shown, std::size_t method) {
             return inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)});
         };
-        if (ghost)
-            inFrame.mark(pixelOf(pinnedMapped, counterpartIn(*ghost, scene, panel)), pinned);
+        if (pinnedScene)
+            inFrame.mark(pixelOf(pinnedMapped, counterpartIn(*pinnedScene, scene, panel)), pinned);
         if (style.editingAids)
             inFrame.mark(pixelOf(mapped, panel), here);
     };
@@ -148,17 +232,17 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
 }
 
 void takePoint(Scene& scene, View& view, const Results& results, const PanePoint& point) {
-    view.mapPane = resolvedMapPane(scene, view, results.extents.get());
+    view.mapPane = resolvedMapPane(scene, view, results.extents());
     takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, point.rounded, point.panel);
 }
 
 void showRegion(const Scene& scene, View& view, const Results& results, const Region& region) {
-    view.mapPane = resolvedMapPane(scene, view, results.extents.get());
+    view.mapPane = resolvedMapPane(scene, view, results.extents());
     view.mapPane.region = region;
 }
 
 QString describe(const ChartInput& input, const PanePoint& point) {
-    const auto& map = input.results.paneMap;
+    const auto& map = input.results.of(paneMapStudy);
     const QString value = map ? map->describe(input.scene, point.panel, point.exact) : QString();
     if (value.isEmpty())
         return {};
@@ -173,7 +257,7 @@ Pane mapPane() {
     return {.name = {"map"},
             .title = "Map",
             .tooltip = "Where parasites grow, over any two of the variables, the parameters, h and the blend θ",
-            .needs = {.map = true},
+            .needs = {.viewport = true, .studies = {&paneMapStudy}},
             .chart = mapChart,
             .table = mapTable,
             .tableRows = "A row for each method and point of a 256 × 256 grid.",

@@ -1,5 +1,6 @@
 #include "ui/panes/pane.h"
 
+#include "core/simulation/simulation_table.h"
 #include "ui/charts/author_choices.h"
 #include "ui/charts/method_labels.h"
 
@@ -56,7 +57,7 @@ Chart paneChart(const SharedInput& input) {
     Chart chart = pane.chart ? pane.chart(input) : Chart{{input->style}};
     if (input->standsAlone)
         addSharedEntry(chart.scenery, input->scene,
-                       pane.againstTime || pane.needs.section ? WithStep::Yes : WithStep::No);
+                       pane.againstTime || pane.followsLayers ? WithStep::Yes : WithStep::No);
     applyChoices(chart, *input, pane.name.text);
     return chart;
 }

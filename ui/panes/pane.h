@@ -60,6 +60,15 @@ struct Table {
     std::vector<std::string> omissions{}; ///< Why a method has no rows.
 };
 
+/// The table of a study that ran on selectedOrbitAlone(). Its failures name the selected orbit.
+template <class Value>
+Table selectedOrbitTable(const TableRequest& request, const Value& value) {
+    std::vector<Failure> failures = failuresOf(value);
+    for (Failure& failure : failures)
+        failure.orbit = selectedOrbit(request.scene, request.view);
+    return {[value](const TextSink& sink) { writeCsv(value, sink); }, failures};
+}
+
 /// The columns of `parasol run`.
 Table runTable(const TableRequest& request);
 
@@ -81,6 +90,9 @@ struct Pane {
 
     /// The panel of each method has the time across, so a click moves the time and the wheel chooses its range.
     bool againstTime = false;
+
+    /// It draws the solutions that the plane's layers choose, also where it is exported without the plane.
+    bool followsLayers = false;
 
     /// What a click, the wheel and the resting pointer do in any other panel; each may be null.
     void (*takePoint)(Scene&, View&, const Results&, const PanePoint&) = nullptr;

@@ -37,9 +37,9 @@ void paintSpectra(FramePainter& inFrame, const ChartInput& input) {
     const Line axis{style.faded(style.ink(), 0.3), 1};
     drawLine(inFrame, axis, {rect.left(), origin.y()}, {rect.right(), origin.y()});
     drawLine(inFrame, axis, {origin.x(), rect.top()}, {origin.x(), rect.bottom()});
-    if (!input.results.spectra)
+    if (!input.results.of(spectraStudy))
         return;
-    for (const auto& [method, values] : *input.results.spectra)
+    for (const auto& [method, values] : *input.results.of(spectraStudy))
         for (const std::complex<double> value : values) {
             const QColor colour = value.real() > 0 ? style.segmentColour() : style.ink();
             inFrame.mark(inFrame.frame().toPixel({value.real(), value.imag()}), methodMark(method, colour));
@@ -48,11 +48,11 @@ void paintSpectra(FramePainter& inFrame, const ChartInput& input) {
 
 void addSpectraPanel(Chart& chart, const ChartInput& input) {
     double reach = 0;
-    for (std::size_t i = 0; input.results.spectra && i < input.results.spectra->size(); ++i)
-        for (const std::complex<double> value : input.results.spectra->at(i).second)
+    for (std::size_t i = 0; input.results.of(spectraStudy) && i < input.results.of(spectraStudy)->size(); ++i)
+        for (const std::complex<double> value : input.results.of(spectraStudy)->at(i).second)
             reach = std::max(reach, std::abs(value));
-    if (input.results.extents)
-        reach = std::clamp(input.results.extents->largestRate, reach, reach > 0 ? 30 * reach : 1e100);
+    if (input.results.extents())
+        reach = std::clamp(input.results.extents()->largestRate, reach, reach > 0 ? 30 * reach : 1e100);
     // In steps, so that the axes seldom change during playback.
     reach = 1.3 * std::exp2(std::ceil(std::log2(reach > 1e-100 ? reach : 1) - 0.1));
     const std::size_t place = chart.scenery.panels.size();
@@ -134,7 +134,7 @@ Chart parasitesChart(const SharedInput& input) {
     };
     if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate &&
         std::ranges::any_of(plot.methods, hasAction)) {
-        if (style.editingAids || (input->results.extents && input->results.extents->largestRate > 0))
+        if (style.editingAids || (input->results.extents() && input->results.extents()->largestRate > 0))
             chart.scenery.legend.push_back(
                 keyed("local rate > 0",
                       {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
@@ -215,7 +215,7 @@ Pane parasitesPane() {
                        "all variables, so they depend on the variables' units.\nDrag the anchor to fit the prediction "
                        "at another step.",
             .heightPercent = 42,
-            .needs = {.full = true, .parasite = true, .localRate = true, .spectra = true, .breakdowns = true},
+            .needs = {.full = true, .parasite = true, .localRate = true, .studies = {&spectraStudy, &breakdownsStudy}},
             .chart = parasitesChart,
             .againstTime = true,
             .describe = describe,

@@ -2,7 +2,7 @@
 #include "ui/charts/variable_axes.h"
 #include "ui/math/italics.h"
 #include "ui/panes/pane.h"
-#include "ui/results/section_job.h"
+#include "ui/studies/section_study.h"
 #include "ui/view/angles.h"
 
 namespace parasol {
@@ -97,7 +97,7 @@ Chart sectionChart(const SharedInput& input) {
     }
     const std::vector<std::string> names = variableNames(scene.system);
     const SectionSetup setup = sectionSetupOf(scene, input->view);
-    const SectionPicture* section = input->results.section.get();
+    const SectionPicture* section = input->results.of(sectionStudy).get();
     if (section && (section->ranges.size() != names.size() || section->plane.variable != setup.plane.variable))
         section = nullptr;
     const View& view = input->view;
@@ -122,7 +122,7 @@ Chart sectionChart(const SharedInput& input) {
             legend.push_back(
                 {QString::fromUtf8(nameOf(curve)) + (curve >= SectionCurve::Even ? " steps" : ""), {}, mark});
         }
-    if (const Section* pinned = input->results.ghostSection.get();
+    if (const Section* pinned = input->results.of(sectionStudy, Subject::Pinned).get();
         pinned && variableNames(pinned->scene.system) == names)
         addPinned(chart, *input, *pinned, plotted);
     if (section)
@@ -137,10 +137,10 @@ Chart sectionChart(const SharedInput& input) {
 }
 
 Table sectionTable(const TableRequest& request) {
-    const std::optional<SectionJob> job = sectionJob(request.scene, request.view, {.section = true});
-    if (!job)
+    if (!hasSection(request.scene))
         throw InputError({"system", whyNoSection(request.scene.system)});
-    const Section section = studySection(job->scene, job->plane, request.control);
+    const SectionSetup setup = sectionSetupOf(request.scene, request.view);
+    const Section section = studySection(sceneOfSection(request.scene, setup), setup.plane, request.control);
     return {[section](const TextSink& sink) { writeCsv(section, sink); }, failuresOf(section), doubtsOf(section),
             columnWarningsOf(section)};
 }
@@ -154,7 +154,7 @@ SectionSetup setupOrAny(const Scene& scene, const View& view) {
 SectionView& edited(const Scene& scene, View& view) {
     view.ranges.erase(plotName);
     const SectionPlane plane = sectionSetupOf(scene, view).plane;
-    SectionView& section = view.additions.inquiry.section;
+    SectionView& section = view.additions.section;
     section.variable = variableNames(scene.system).at(plane.variable);
     section.value = plane.value;
     return section;
@@ -196,7 +196,7 @@ std::vector<PaneOption> sectionOptions() {
     const auto setUntil = [](const Scene& scene, View& view, double until) {
         if (until <= 0)
             throw InputError({"", "the section's end time must be above zero"});
-        view.additions.inquiry.section.until = until;
+        view.additions.section.until = until;
         if (const double most = sectionSetupOf(scene, view).until; most < until)
             throw InputError({"", "at this h the section can run until t = " + numberLabel(most, 3).toStdString()});
     };
@@ -220,7 +220,7 @@ std::vector<PaneOption> sectionOptions() {
              },
          .current =
              [](const Scene&, const View& view) {
-                 return int(view.inquiry().section.bothWays) + 2 * int(view.inquiry().section.isAngle);
+                 return int(view.additions.section.bothWays) + 2 * int(view.additions.section.isAngle);
              },
          .choose = chooseCrossings},
         axisOption("section x", 0, "plot"),
@@ -276,11 +276,12 @@ Pane sectionPane() {
             .tooltip = "A Poincaré section, for four variables or more. The gap between the crossings of the even and "
                        "of the odd steps is the parasite.",
             .heightPercent = 58,
-            .needs = {.section = true},
+            .needs = {.studies = {&sectionStudy}},
             .chart = sectionChart,
             .table = sectionTable,
             .tableRows = "A row for each crossing of each curve.",
             .options = sectionOptions(),
+            .followsLayers = true,
             .showRegion = showRegion,
             .describe = describe,
             .takePointSlowly = startOrbit,

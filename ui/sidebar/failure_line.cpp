@@ -54,7 +54,7 @@ FailureLine::FailureLine(Workspace& workspace)
 
 void FailureLine::refresh() {
     constexpr std::size_t mostInTooltip = 12;
-    const Simulation* simulation = workspace_.live.results().simulation.get();
+    const Simulation* simulation = workspace_.live.results().simulation();
     std::vector<Failure> failures;
     if (simulation) {
         failures = failuresOf(*simulation);

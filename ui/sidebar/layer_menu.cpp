@@ -28,7 +28,7 @@ constexpr std::array<LayerRow, 4> ofParasites{{
      "Colour each bullet by the local rate: the largest real part of an eigenvalue of P there. For up to 64 vortices."},
 }};
 
-constexpr std::array<LayerRow, 5> ofLandscape{{
+constexpr std::array<LayerRow, 5> ofBackground{{
     {Layer::Levels, "Levels of H", For::PhasePlane, "Level curves of the energy, which the exact solution keeps."},
     {Layer::Equilibria, "Equilibria", For::PhasePlane, "Where ∇H = 0, as centres and saddles. For two variables."},
     {Layer::Separatrices, "Separatrices", For::PhasePlane,
@@ -79,7 +79,7 @@ void addLayerEntries(QMenu& menu, Workspace& workspace) {
     for (const LayerRow& row : ofParasites)
         addLayer(menu, workspace, row);
     menu.addSeparator();
-    for (const LayerRow& row : ofLandscape)
+    for (const LayerRow& row : ofBackground)
         addLayer(menu, workspace, row);
     menu.addSeparator();
     QAction* wrap = addViewSwitch(

@@ -1,7 +1,7 @@
-// The layers that the side panel has no switch for, as the entries of a menu.
+// The layers that the sidebar has no switch for, as the entries of a menu.
 #pragma once
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 class QMenu;
 

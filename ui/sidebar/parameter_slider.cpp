@@ -32,7 +32,7 @@ ParameterSlider::ParameterSlider(Workspace& workspace, std::size_t index, Proble
     QToolButton* remove = textButton("×", "Remove this parameter, once no formula uses it.", [this, problem] {
         const auto refusal = workspace_.document.edit("Remove Parameter", [this](Scene& scene, View& view) {
             scene.system.parameters.erase(scene.system.parameters.begin() + index_);
-            view.additions.inquiry.sliderLimits.erase(name_);
+            view.additions.sliderLimits.erase(name_);
         });
         problem->say(refusal ? "A formula still uses this parameter." : "");
     });
@@ -50,7 +50,7 @@ double ParameterSlider::value() const {
 }
 
 Interval ParameterSlider::limits() {
-    const std::map<std::string, Interval>& chosen = workspace_.view().inquiry().sliderLimits;
+    const std::map<std::string, Interval>& chosen = workspace_.view().additions.sliderLimits;
     if (const auto found = chosen.find(name_); found != chosen.end())
         return found->second;
     // They stay while the value is within them and can be told from zero.
@@ -69,9 +69,9 @@ QWidget* ParameterSlider::limitField(double Interval::*end, ProblemLabel* proble
         if (!isDrawable(range.first, range.second))
             return Problem{"", "the lower limit must be below the upper one, and not too close to it"};
         workspace_.document.editAdditions("Change Limits", [&](Additions& own) {
-            own.inquiry.sliderLimits[name_] = range;
+            own.sliderLimits[name_] = range;
             if (cleared)
-                own.inquiry.sliderLimits.erase(name_);
+                own.sliderLimits.erase(name_);
         });
         return std::nullopt;
     };

@@ -2,7 +2,7 @@
 
 // The model behind the table of points.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QAbstractTableModel>
 #include <QColor>

@@ -169,7 +169,7 @@ QComboBox* frameBox(Workspace& workspace) {
         "The frame of reference.\nMoving: less the centre of the modified solution, weighted by |Γ|.\nRotating: also "
         "turned by the angle that best fits the vortices to their starts.\nEach panel has its own, and the panes keep "
         "the fixed one.",
-        QStringList{"Fixed", "Moving", "Rotating"}, [&] { return int(workspace.view().inquiry().frame); },
+        QStringList{"Fixed", "Moving", "Rotating"}, [&] { return int(workspace.view().additions.frame); },
         [&](int index) {
             workspace.attempt("Change Frame", [index](Scene&, View& view) { setFrame(view, FrameKind(index)); });
         });
@@ -248,7 +248,7 @@ QWidget* layersSection(Workspace& workspace) {
 
 } // namespace
 
-SidePanel::SidePanel(Workspace& workspace) {
+Sidebar::Sidebar(Workspace& workspace) {
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(8, 6, 8, 2);
@@ -270,7 +270,7 @@ SidePanel::SidePanel(Workspace& workspace) {
     fitWidth();
 }
 
-void SidePanel::fitWidth() {
+void Sidebar::fitWidth() {
     widget()->layout()->activate();
     setMinimumWidth(std::max(fontMetrics().averageCharWidth() * 42, widget()->minimumSizeHint().width()) +
                     verticalScrollBar()->sizeHint().width());

@@ -2,16 +2,16 @@
 
 // The scene's settings, beside the plane or in one row for a presentation.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QScrollArea>
 
 namespace parasol {
 
 /// Every setting of the scene and of the plane's layers.
-class SidePanel : public QScrollArea {
+class Sidebar : public QScrollArea {
 public:
-    explicit SidePanel(Workspace& workspace);
+    explicit Sidebar(Workspace& workspace);
 
     /// After a change of its font.
     void fitWidth();

@@ -4,7 +4,7 @@
 
 #include "ui/background/derived_steps.h"
 #include "ui/background/subcommand.h"
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QCheckBox>
 #include <QComboBox>

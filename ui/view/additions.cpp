@@ -48,6 +48,39 @@ Json jsonOf(const std::vector<Annotation>& annotations) {
     return list;
 }
 
+std::vector<std::array<double, 2>> tracersIn(const ViewReader& read) {
+    const Json& list = read["tracers"];
+    std::vector<std::array<double, 2>> tracers;
+    for (std::size_t i = 0; list.is_array() && i < std::min(list.size(), mostTracers); ++i)
+        if (const std::optional<QPointF> point = pointIn(list[i]))
+            tracers.push_back({point->x(), point->y()});
+    if (!read.accepts("tracers", list.is_array() && tracers.size() == list.size(),
+                      QString("a list of at most %1 points [x, y]").arg(mostTracers)))
+        tracers.clear();
+    return tracers;
+}
+
+SectionView sectionIn(const ViewReader& read) {
+    SectionView section{.variable = textIn(read["variable"]).toStdString(),
+                        .x = textIn(read["x"]).toStdString(),
+                        .y = textIn(read["y"]).toStdString()};
+    read.number("value", section.value, -1e300, 1e300);
+    read.flag("both-ways", section.bothWays);
+    read.flag("angle", section.isAngle);
+    read.number("until", section.until, 1e-300, 1e300);
+    return section;
+}
+
+Json jsonOf(const SectionView& section) {
+    if (section == SectionView())
+        return {};
+    Json json{{"variable", section.variable}, {"value", section.value}, {"both-ways", section.bothWays},
+              {"angle", section.isAngle},     {"x", section.x},         {"y", section.y}};
+    if (section.until)
+        json["until"] = *section.until;
+    return json;
+}
+
 void readAxes(const ViewReader& read, View& view) {
     if (!read.accepts("axes", read["axes"].is_object(), "an object with an entry for each plot"))
         return;
@@ -93,6 +126,10 @@ QStringList legendPlaceNames() {
     return {"below", "right", "inside"};
 }
 
+QStringList frameNames() {
+    return {"fixed", "moving", "rotating"};
+}
+
 QStringList scaleNames() {
     return {"linear", "log"};
 }
@@ -120,6 +157,16 @@ void readAdditions(const ViewReader& read, View& view) {
                      "an object with true or false for the names of variables"))
         for (auto mark = angles.begin(); mark != angles.end(); ++mark)
             own.angles[mark.key()] = mark.value().get<bool>();
+    own.probe = pointIn(read["probe"]);
+    own.frame = read.choice<FrameKind>("frame", frameNames()).value_or(FrameKind::Fixed);
+    own.tracers = tracersIn(read);
+    own.section = sectionIn(read.within(read["section"]));
+    read.accepts("probe", own.probe.has_value(), "a point [x, y]");
+    read.accepts("section", read["section"].is_object(), "an object");
+    if (const Json& limits = read["sliders"]; read.accepts("sliders", limits.is_object(), "an object of ranges"))
+        for (auto entry = limits.begin(); entry != limits.end(); ++entry)
+            if (const std::optional<Interval> range = read.within(limits).interval(entry.key().c_str()))
+                own.sliderLimits[entry.key()] = *range;
 }
 
 Json jsonOfAdditions(const View& view) {
@@ -127,6 +174,9 @@ Json jsonOfAdditions(const View& view) {
     Json entries;
     for (const auto& [usual, chosen] : own.legendEntries)
         entries[usual.toStdString()] = chosen.toStdString();
+    Json limits;
+    for (const auto& [name, range] : own.sliderLimits)
+        limits[name] = parasol::jsonOf(range);
     return {{"annotations", jsonOf(own.annotations)},
             {"inset", parasol::jsonOf(own.inset)},
             {"axes", jsonOfAxes(view)},
@@ -138,7 +188,12 @@ Json jsonOfAdditions(const View& view) {
             {"letters", own.letters},
             {"font", own.font.isEmpty() ? Json() : Json(own.font.toStdString())},
             {"marker-size", own.markerSize},
-            {"angles", own.angles.empty() ? Json() : Json(own.angles)}};
+            {"angles", own.angles.empty() ? Json() : Json(own.angles)},
+            {"probe", own.probe ? jsonOf(*own.probe) : Json()},
+            {"frame", frameNames().at(int(own.frame)).toStdString()},
+            {"tracers", own.tracers.empty() ? Json() : Json(own.tracers)},
+            {"section", jsonOf(own.section)},
+            {"sliders", limits}};
 }
 
 } // namespace parasol

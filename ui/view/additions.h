@@ -2,14 +2,17 @@
 
 // What an author adds to the picture of a scene. Unlike the rest of a view, a change of it is an edit.
 
+#include "core/plane/moving_frame.h"
 #include "ui/rendering/chart.h"
-#include "ui/view/inquiry.h"
 
 #include <array>
 #include <map>
 
 namespace parasol {
 
+using Interval = std::pair<double, double>;
+
+constexpr std::size_t mostTracers = 2000;
 constexpr qsizetype longestLabel = 400;
 constexpr std::size_t mostAnnotations = 200;
 
@@ -43,7 +46,19 @@ void setValueFor(ByAxis<Value>& values, const std::string& plot, std::size_t axi
         values.erase(plot);
 }
 
-/// What is empty is left to the program.
+/// The settings of the Poincaré section. The program chooses those that are empty.
+struct SectionView {
+    std::string variable{};
+    double value = 0;
+    bool bothWays = false;
+    bool isAngle = false; ///< The section repeats every 2π.
+    std::string x{};
+    std::string y{};
+    std::optional<double> until{};
+    bool operator==(const SectionView&) const = default;
+};
+
+/// The program chooses the settings that are empty.
 struct Additions {
     std::vector<Annotation> annotations{};
     std::optional<Region> inset{};
@@ -59,8 +74,13 @@ struct Additions {
     bool letters = false;
     QString font{}; ///< "serif", "sans" or a family.
     double markerSize = 1;
-    Inquiry inquiry{};
-    std::map<std::string, bool> angles{}; ///< By the name of a variable: whether it is an angle.
+
+    std::optional<QPointF> probe{};
+    FrameKind frame = FrameKind::Fixed;
+    std::vector<std::array<double, 2>> tracers{}; ///< At t = 0.
+    SectionView section{};
+    std::map<std::string, Interval> sliderLimits{}; ///< By the name of the parameter.
+    std::map<std::string, bool> angles{};           ///< By the name of a variable: whether it is an angle.
 
     bool operator==(const Additions&) const = default;
 };
@@ -71,5 +91,6 @@ Interval intervalFrom(const QString& text, const std::string& key);
 /// The names in a scene file and in options, by the value of the enumerator.
 QStringList legendPlaceNames();
 QStringList scaleNames();
+QStringList frameNames();
 
 } // namespace parasol

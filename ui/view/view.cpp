@@ -29,7 +29,7 @@ Json jsonOfView(const View& view) {
              {"also-selected", view.alsoSelected.empty() ? Json() : Json(view.alsoSelected)},
              {"colours", view.colours.empty() ? Json() : Json(view.colours)},
              {"map", view.map ? Json(nameOf(*view.map)) : Json()},
-             {"ghost", view.ghost ? objectFrom(writeScene(*view.ghost)) : Json()},
+             {"ghost", view.pinned ? objectFrom(writeScene(*view.pinned)) : Json()},
              {"pane", view.pane.text},
              {"series", view.seriesVariable},
              {"time-range", jsonOf(view.timeRange)},
@@ -39,7 +39,6 @@ Json jsonOfView(const View& view) {
              {"loop", view.loop},
              {"trail", view.trail}};
     all.update(jsonOfAdditions(view));
-    all.update(jsonOfInquiry(view.inquiry()));
     return all;
 }
 
@@ -96,7 +95,7 @@ View readView(const std::string& json, QStringList* warnings) {
     view.map = read.choice<MapKind>("map", mapNames());
     try {
         if (read.accepts("ghost", read["ghost"].is_object(), "a scene"))
-            view.ghost = readScene(jsonText(read["ghost"], JsonLayout::OneLine)).scene;
+            view.pinned = readScene(jsonText(read["ghost"], JsonLayout::OneLine)).scene;
     } catch (const InputError& error) {
         read.accepts("ghost", false, QString("a valid scene (%1)").arg(error.what()));
     }
@@ -112,7 +111,6 @@ View readView(const std::string& json, QStringList* warnings) {
     read.flag("loop", view.loop);
     read.number("trail", view.trail, 0, 1e7);
     readAdditions(read, view);
-    view.additions.inquiry = readInquiry(read);
     return view;
 }
 
@@ -152,9 +150,9 @@ View fittedTo(View view, const Scene& scene) {
     view.wrapAngle = view.wrapAngle && !bodies;
     view.mirror = view.mirror && bodies;
     if (!bodies)
-        view.additions.inquiry.frame = FrameKind::Fixed;
+        view.additions.frame = FrameKind::Fixed;
     if (!kindOf(scene.system).inducedFlow)
-        view.additions.inquiry.tracers.clear();
+        view.additions.tracers.clear();
     const std::vector<std::string> axes = allMapAxisNames(scene.system);
     const auto gone = [&](const std::string& name) { return !name.empty() && std::ranges::count(axes, name) == 0; };
     if (gone(view.mapPane.x) || gone(view.mapPane.y))

@@ -67,7 +67,7 @@ struct View {
     bool mirror = false;
     std::size_t selected = 0; ///< The chosen orbit, or for vortices the chosen vortex.
     std::optional<MapKind> map;
-    std::optional<Scene> ghost; ///< An earlier state of the scene, pinned for comparison.
+    std::optional<Scene> pinned; ///< An earlier state of the scene, pinned for comparison.
 
     PaneName pane{};
     std::size_t seriesVariable = 0;
@@ -85,7 +85,6 @@ struct View {
     std::set<std::size_t> alsoSelected{}; ///< Points that move and go together with the selected one.
 
     bool shows(Layer layer) const { return layers.contains(layer); }
-    const Inquiry& inquiry() const { return additions.inquiry; }
     bool operator==(const View&) const = default;
 };
 

@@ -104,7 +104,5 @@ inline Json jsonOf(const std::optional<Interval>& range) {
 /// The part of a view that additions.h declares.
 void readAdditions(const ViewReader& read, View& view);
 Json jsonOfAdditions(const View& view);
-Inquiry readInquiry(const ViewReader& read);
-Json jsonOfInquiry(const Inquiry& inquiry);
 
 } // namespace parasol

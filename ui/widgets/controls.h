@@ -2,8 +2,8 @@
 
 // Small widgets that stay in step with the document by themselves.
 
-#include "ui/live/workspace.h"
 #include "ui/view/words.h"
+#include "ui/workspace/workspace.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -68,7 +68,7 @@ void FormulaField::mark(const std::optional<Problem>& problem) {
 }
 
 bool FormulaField::event(QEvent* event) {
-    // As when the side panel gets its scroll bar: the text wraps anew, and its document does not tell.
+    // As when the sidebar gets its scroll bar: the text wraps anew, and its document does not tell.
     if (event->type() == QEvent::Resize)
         QMetaObject::invokeMethod(this, &FormulaField::fitHeight, Qt::QueuedConnection);
     return !claimsUndo(event) && QPlainTextEdit::event(event);

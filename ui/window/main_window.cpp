@@ -48,7 +48,7 @@ MainWindow::MainWindow() {
     whole->setSpacing(0);
     whole->addWidget(columns_ = new QSplitter, 1);
     columns_->setChildrenCollapsible(false);
-    columns_->addWidget(sidePanel_ = new SidePanel(workspace_));
+    columns_->addWidget(sidebar_ = new Sidebar(workspace_));
     addCentre();
     menus_ = std::make_unique<Menus>(
         *this, workspace_, files_,
@@ -68,7 +68,7 @@ MainWindow::MainWindow() {
     connectParts();
     showsHint_ = !QSettings().value("hint seen").toBool();
     resize(1280, 720);
-    columns_->setSizes({sidePanel_->minimumWidth(), 700, notesWidth});
+    columns_->setSizes({sidebar_->minimumWidth(), 700, notesWidth});
     arrange();
     plane_->setFocus();
 }
@@ -226,10 +226,10 @@ void MainWindow::arrange() {
     const std::optional<int> slide = files_.slides().current();
     slideLabel_->setText(lesson && slide ? QString("%1 of %2").arg(*slide + 1).arg(lesson->count()) : "No slide yet");
     slideEditor_->setHidden(presenting_ || !menus_->lessons().editSlides()->isChecked());
-    sidePanel_->setHidden(presenting_ && !menus_->presentation().showsSettings());
+    sidebar_->setHidden(presenting_ && !menus_->presentation().showsSettings());
     menuBar()->setHidden(presenting_);
     statusBar()->setHidden(presenting_);
-    compactControls_->setHidden(!sidePanel_->isHidden());
+    compactControls_->setHidden(!sidebar_->isHidden());
     bottomControls_->setHidden(!presenting_);
     editButtons_->setHidden(presenting_);
     const std::optional<QString>& error = workspace_.document.readError();
@@ -238,7 +238,7 @@ void MainWindow::arrange() {
                             "\n\nIts file stays as it is. Correct it in a text editor, and come back to this slide.");
     readError_->setHidden(!error);
     rows_->setHidden(error.has_value());
-    for (QWidget* controls : std::initializer_list<QWidget*>{sidePanel_, playbackBar_, compactControls_})
+    for (QWidget* controls : std::initializer_list<QWidget*>{sidebar_, playbackBar_, compactControls_})
         controls->setDisabled(error.has_value());
     notes_->editAction()->setDisabled(error || presenting_);
     if (error)
@@ -296,17 +296,17 @@ void MainWindow::enlargeForPresentation() {
     rows_->parentWidget()->setFont(font);
     if (presenting_)
         font.setPixelSize(qRound(12 * zoom));
-    sidePanel_->setFont(font);
+    sidebar_->setFont(font);
     if (presenting_)
         font.setPixelSize(qRound(15 * zoom));
     lessonColumn_->setFont(font);
     workspace_.setAppearance(workspace_.style().theme, zoom);
     // Some controls take their size from the zoom.
-    sidePanel_->fitWidth();
+    sidebar_->fitWidth();
     const int sideBefore = columnsBeforePresenting_.value(0);
     const int notesBefore = columnsBeforePresenting_.value(2) > 0 ? columnsBeforePresenting_.value(2) : notesWidth;
-    const int notes = presenting_ ? width() * (sidePanel_->isHidden() ? 29 : 25) / 100 : notesBefore;
-    const int side = sidePanel_->isHidden() ? 0 : std::max(sidePanel_->minimumWidth(), presenting_ ? 0 : sideBefore);
+    const int notes = presenting_ ? width() * (sidebar_->isHidden() ? 29 : 25) / 100 : notesBefore;
+    const int side = sidebar_->isHidden() ? 0 : std::max(sidebar_->minimumWidth(), presenting_ ? 0 : sideBefore);
     const int handles = columns_->handleWidth() * (int(side > 0) + int(!lessonColumn_->isHidden()));
     columns_->setSizes({side, width() - side - handles - (lessonColumn_->isHidden() ? 0 : notes), notes});
 }

@@ -2,9 +2,9 @@
 
 // The main window.
 
-#include "ui/live/recovery.h"
 #include "ui/window/notices.h"
 #include "ui/window/scene_files.h"
+#include "ui/workspace/recovery.h"
 
 #include <QMainWindow>
 #include <QSplitter>
@@ -19,7 +19,7 @@ class NotesPanel;
 class PaneArea;
 class PlaneCanvas;
 class PlaybackBar;
-class SidePanel;
+class Sidebar;
 
 /// Arranges the panels around the plane. It opens on the first example.
 class MainWindow : public QMainWindow {
@@ -72,7 +72,7 @@ private:
     QSplitter* columns_ = nullptr;
     QSplitter* rows_ = nullptr;
     QLabel* readError_ = nullptr;
-    SidePanel* sidePanel_ = nullptr;
+    Sidebar* sidebar_ = nullptr;
     Banner* banner_ = nullptr;
     PlaneCanvas* plane_ = nullptr;
     PaneArea* panes_ = nullptr;

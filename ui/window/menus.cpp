@@ -138,7 +138,7 @@ void Menus::addPointCommands(QMenu* menu) {
         workspace_.tool() == Tool::Tracers ? workspace_.finishTool() : workspace_.setTool(Tool::Tracers);
     });
     forBodies << addCommand(menu, "Remove Tracers", {}, [&document] {
-        document.editAdditions("Remove Tracers", [](Additions& own) { own.inquiry.tracers.clear(); });
+        document.editAdditions("Remove Tracers", [](Additions& own) { own.tracers.clear(); });
     });
     follow(workspace_, menu, [&document, forBodies] {
         for (QAction* command : forBodies)
@@ -168,11 +168,12 @@ void Menus::addViewMenu() {
     addLayerEntries(*menu->addMenu("More &Layers"), workspace_);
     addCommand(menu, "&Why Here?", Qt::Key_W,
                [this] { workspace_.isProbing() ? workspace_.stopProbing() : workspace_.startProbing(); });
-    addCommand(menu, "&Pin This Result", Qt::Key_G,
-               [&document] { document.changeView([&](View& view) { view.ghost = mathematicsOf(document.scene()); }); });
+    addCommand(menu, "&Pin This Result", Qt::Key_G, [&document] {
+        document.changeView([&](View& view) { view.pinned = mathematicsOf(document.scene()); });
+    });
     QAction* unpin = addCommand(menu, "&Unpin", Qt::SHIFT | Qt::Key_G,
-                                [&document] { document.changeView([](View& view) { view.ghost.reset(); }); });
-    follow(workspace_, unpin, [&document, unpin] { unpin->setEnabled(document.view().ghost.has_value()); });
+                                [&document] { document.changeView([](View& view) { view.pinned.reset(); }); });
+    follow(workspace_, unpin, [&document, unpin] { unpin->setEnabled(document.view().pinned.has_value()); });
     menu->addSeparator();
     menu->addActions(hooks_.playback);
     window_.addActions(hooks_.playback);

@@ -3,9 +3,9 @@
 // The menus of the main window, with their shortcuts and the dialogs that they open.
 
 #include "ui/canvases/plane_canvas.h"
-#include "ui/live/undo_order.h"
 #include "ui/window/lesson_menu.h"
 #include "ui/window/presentation.h"
+#include "ui/workspace/undo_order.h"
 
 #include <QMainWindow>
 

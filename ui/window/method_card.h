@@ -2,7 +2,7 @@
 
 // Shows the editor of a method in the window, where it hides the least.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QPointer>
 

@@ -2,7 +2,7 @@
 
 // What the window tells in passing: messages, and the progress of long work.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QLabel>
 #include <QProgressBar>

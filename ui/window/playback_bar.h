@@ -2,7 +2,7 @@
 
 // The controls of the clock.
 
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QAction>
 #include <QWidget>

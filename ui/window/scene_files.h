@@ -2,7 +2,7 @@
 
 // Opening and saving scenes and lessons, with the questions that go with it.
 
-#include "ui/live/open_lesson.h"
+#include "ui/workspace/open_lesson.h"
 
 #include <QWidget>
 

@@ -3,7 +3,7 @@
 // Maps as images, from coarse to fine.
 
 #include "ui/edits/edits.h"
-#include "ui/rendering/chart.h"
+#include "ui/studies/study.h"
 
 namespace parasol {
 
@@ -57,8 +57,13 @@ std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, con
 /// Points along a side of the first picture that refineMapImage() shows.
 constexpr int draftSide = 64;
 
-/// Shows a draft within a second, and then finer maps down to the pixel. The progress counts all of them.
-void refineMapImage(const MapJob& job, const Control& control,
-                    const std::function<void(std::shared_ptr<const MapImage>)>& show);
+/// The window shows a draft within a second, and then finer maps down to the pixel. An export computes one map, with
+/// the display's cells.
+JobFor<MapImage> mapImageJob(const MapJob& map, const Display& display);
+
+StudyOptions mapStudyOptions();
+
+/// The window's job. The progress counts all the maps that it shows.
+void refineMapImage(const MapJob& job, const Control& control, const Show<MapImage>& show);
 
 } // namespace parasol

@@ -7,9 +7,9 @@ class QMenu;
 
 namespace parasol {
 
-class Inquirer : public QObject {
+class PlaneTools : public QObject {
 public:
-    explicit Inquirer(Workspace& workspace) : workspace_(workspace) {}
+    explicit PlaneTools(Workspace& workspace) : workspace_(workspace) {}
 
     /// What the pointer is on. A start may lie under any of these, and wins where yieldsToStart().
     enum class Target { Closer, Link, Card, Probe, KickTag, SecondPoint, NewProbe, NewTracers };

@@ -1,4 +1,4 @@
-#include "ui/canvases/inquirer.h"
+#include "ui/canvases/plane_tools.h"
 
 #include "ui/charts/ellipse_layer.h"
 #include "ui/charts/probe_card.h"
@@ -12,14 +12,14 @@ constexpr double tracerSpacing = 3;
 
 } // namespace
 
-std::optional<Inquirer::Target> Inquirer::targetAt(const Spot& spot, const ChartInput& input) const {
+std::optional<PlaneTools::Target> PlaneTools::targetAt(const Spot& spot, const ChartInput& input) const {
     const Tool tool = workspace_.tool();
     const auto isNear = [&spot](QPointF pixel, double reach) { return QLineF(pixel, spot.pixel).length() <= reach; };
     if (tool == Tool::Tracers)
         return Target::NewTracers;
     if (tool != Tool::Edit && tool != Tool::Pointer && tool != Tool::Probe)
         return std::nullopt;
-    if (const std::optional<QPointF>& probe = input.view.inquiry().probe) {
+    if (const std::optional<QPointF>& probe = input.view.additions.probe) {
         const ProbeCard card(input, spot.panel, spot.frame);
         if (card.rect().contains(spot.pixel))
             return card.closer().contains(spot.pixel)                         ? Target::Closer
@@ -39,7 +39,7 @@ std::optional<Inquirer::Target> Inquirer::targetAt(const Spot& spot, const Chart
     return std::nullopt;
 }
 
-void Inquirer::takeHold(Target target, const Spot& spot, const ChartInput& input) {
+void PlaneTools::takeHold(Target target, const Spot& spot, const ChartInput& input) {
     target_ = target;
     pressed_ = spot;
     moved_ = false;
@@ -53,7 +53,7 @@ void Inquirer::takeHold(Target target, const Spot& spot, const ChartInput& input
     }
 }
 
-void Inquirer::drag(const Spot& spot) {
+void PlaneTools::drag(const Spot& spot) {
     const QRectF& rect = spot.frame.rect;
     const Spot inside{
         spot.panel,
@@ -72,7 +72,7 @@ void Inquirer::drag(const Spot& spot) {
     dropTracers(spot.frame, pixels);
 }
 
-void Inquirer::letGo() {
+void PlaneTools::letGo() {
     const Spot spot = *std::exchange(pressed_, std::nullopt);
     if (target_ == Target::Closer)
         workspace_.stopProbing();
@@ -84,11 +84,11 @@ void Inquirer::letGo() {
         dropCloud(spot);
 }
 
-void Inquirer::placeProbe(const Spot& spot) {
-    workspace_.document.editAdditions("Move Probe", [&](Additions& own) { own.inquiry.probe = spot.rounded(); });
+void PlaneTools::placeProbe(const Spot& spot) {
+    workspace_.document.editAdditions("Move Probe", [&](Additions& own) { own.probe = spot.rounded(); });
 }
 
-void Inquirer::setKick(const Spot& spot) {
+void PlaneTools::setKick(const Spot& spot) {
     const QPointF shift = spot.data() - pressed_->data();
     const std::complex<double> added = std::complex(shift.x(), shift.y()) / turn_;
     const QPointF step = spot.frame.toData(spot.pixel + QPointF(1, -1)) - spot.data();
@@ -103,10 +103,10 @@ void Inquirer::setKick(const Spot& spot) {
     });
 }
 
-void Inquirer::dropTracers(const Frame& frame, const std::vector<QPointF>& pixels) {
+void PlaneTools::dropTracers(const Frame& frame, const std::vector<QPointF>& pixels) {
     if (pixels.empty())
         return;
-    if (workspace_.view().inquiry().tracers.size() + pixels.size() > mostTracers) {
+    if (workspace_.view().additions.tracers.size() + pixels.size() > mostTracers) {
         emit workspace_.message(
             QString("There is room for %1 tracers. Edit → Remove Tracers clears them.").arg(mostTracers));
         return;
@@ -114,7 +114,7 @@ void Inquirer::dropTracers(const Frame& frame, const std::vector<QPointF>& pixel
     workspace_.attempt("Drop Tracers", [&](Scene&, View& view) {
         for (const QPointF pixel : pixels) {
             const QPointF place = Spot{0, frame, pixel}.rounded(0.1);
-            view.additions.inquiry.tracers.push_back({place.x(), place.y()});
+            view.additions.tracers.push_back({place.x(), place.y()});
         }
         view.region = view.region.value_or(frame.region());
     });
@@ -122,7 +122,7 @@ void Inquirer::dropTracers(const Frame& frame, const std::vector<QPointF>& pixel
     workspace_.playback.seek(0);
 }
 
-void Inquirer::dropCloud(const Spot& spot) {
+void PlaneTools::dropCloud(const Spot& spot) {
     constexpr int count = 80;
     constexpr double goldenAngle = 2.39996;
     std::vector<QPointF> pixels;
@@ -133,13 +133,13 @@ void Inquirer::dropCloud(const Spot& spot) {
     dropTracers(spot.frame, pixels);
 }
 
-void Inquirer::addActions(QMenu& menu, const Spot& spot) {
+void PlaneTools::addActions(QMenu& menu, const Spot& spot) {
     menu.addAction("Why Here?", this, [this, spot] { workspace_.startProbing(spot.rounded()); });
     if (kindOf(workspace_.scene().system).inducedFlow)
         menu.addAction("Drop Tracers Here", this, [this, spot] { dropCloud(spot); });
-    if (!workspace_.view().inquiry().tracers.empty())
+    if (!workspace_.view().additions.tracers.empty())
         menu.addAction("Remove Tracers", this, [this] {
-            workspace_.document.editAdditions("Remove Tracers", [](Additions& own) { own.inquiry.tracers.clear(); });
+            workspace_.document.editAdditions("Remove Tracers", [](Additions& own) { own.tracers.clear(); });
         });
     if (!workspace_.scene().kick.empty())
         menu.addAction("Remove Kick", this,

@@ -1,4 +1,4 @@
-#include "ui/results/extents.h"
+#include "ui/studies/extents.h"
 
 #include "core/numbers/vectors.h"
 #include "ui/edits/edits.h"
@@ -259,7 +259,7 @@ Region fittedRegion(const Scene& scene, const View& view, const Extents* extents
         include(start);
     for (std::size_t i = 0; extents && i < extents->orbits.size(); ++i)
         include(extents->orbits[i].variables);
-    for (const auto& [across, up] : view.inquiry().tracers) {
+    for (const auto& [across, up] : view.additions.tracers) {
         x.include(across);
         y.include(up);
     }

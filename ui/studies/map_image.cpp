@@ -1,10 +1,10 @@
-#include "ui/results/map_image.h"
+#include "ui/studies/map_image.h"
 
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/systems/system.h"
 #include "ui/edits/mesh_times.h"
-#include "ui/results/results.h"
+#include "ui/studies/results.h"
 
 #include <QElapsedTimer>
 
@@ -250,8 +250,19 @@ std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, con
     return imageOn(job, gridOf(job.pixels, cell), std::nullopt, control);
 }
 
-void refineMapImage(const MapJob& job, const Control& control,
-                    const std::function<void(std::shared_ptr<const MapImage>)>& show) {
+JobFor<MapImage> mapImageJob(const MapJob& map, const Display& display) {
+    if (display.live)
+        return {refineMapImage, map};
+    if (!display.mapCell)
+        return KeepLastJob();
+    return {computeMapImage, map, *display.mapCell};
+}
+
+StudyOptions mapStudyOptions() {
+    return {.activity = "Refining the map", .priority = Study::Priority::Refinement, .drawnAsTraces = false};
+}
+
+void refineMapImage(const MapJob& job, const Control& control, const Show<MapImage>& show) {
     const QSize draftGrid = gridOf(job.pixels, 1).boundedTo({draftSide, draftSide});
     std::vector<QSize> grids{gridOf(job.pixels, 1)};
     double allPoints = pointsIn(grids.front());

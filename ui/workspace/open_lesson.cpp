@@ -1,4 +1,4 @@
-#include "ui/live/open_lesson.h"
+#include "ui/workspace/open_lesson.h"
 
 #include "ui/edits/edits.h"
 #include "ui/lessons/lesson_saving.h"

@@ -2,7 +2,7 @@
 
 // One window's document, clock, results and style.
 
-#include "ui/live/live_results.h"
+#include "ui/workspace/live_results.h"
 
 namespace parasol {
 
@@ -61,7 +61,7 @@ public:
     /// Goes back from a tool that places one thing to the one before it.
     void finishTool() { setTool(lastingTool_); }
 
-    bool isProbing() const { return tool_ == Tool::Probe || view().inquiry().probe; }
+    bool isProbing() const { return tool_ == Tool::Probe || view().additions.probe; }
     /// Puts the probe here, or else on the selected start, and lets the pointer move it.
     void startProbing(std::optional<QPointF> place = {});
     void stopProbing();

@@ -1,4 +1,4 @@
-#include "ui/live/recovery.h"
+#include "ui/workspace/recovery.h"
 
 #include "ui/files/safe_file.h"
 #include "ui/lessons/unsaved_work.h"

@@ -2,7 +2,7 @@
 
 // Undo and Redo over the several histories of a lesson.
 
-#include "ui/live/open_lesson.h"
+#include "ui/workspace/open_lesson.h"
 
 #include <variant>
 

@@ -3,7 +3,7 @@
 // The lesson of a window: which slide is shown, and the edits to its list of slides.
 
 #include "ui/lessons/lesson.h"
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 namespace parasol {
 

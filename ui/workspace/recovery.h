@@ -2,7 +2,7 @@
 
 // Copies of unsaved work, for the start after a crash.
 
-#include "ui/live/open_lesson.h"
+#include "ui/workspace/open_lesson.h"
 
 #include <QLockFile>
 

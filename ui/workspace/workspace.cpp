@@ -1,4 +1,4 @@
-#include "ui/live/workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include "core/scene/limits.h"
 #include "ui/edits/example_words.h"
@@ -103,12 +103,12 @@ void Workspace::startProbing(std::optional<QPointF> place) {
         if (Range{region.left, region.right}.holds(start.x()) && Range{region.bottom, region.top}.holds(start.y()))
             usual = start;
     }
-    document.editAdditions("Place Probe", [&](Additions& own) { own.inquiry.probe = place.value_or(usual); });
+    document.editAdditions("Place Probe", [&](Additions& own) { own.probe = place.value_or(usual); });
     setTool(Tool::Probe);
 }
 
 void Workspace::stopProbing() {
-    document.editAdditions("Remove Probe", [](Additions& own) { own.inquiry.probe.reset(); });
+    document.editAdditions("Remove Probe", [](Additions& own) { own.probe.reset(); });
     if (tool_ == Tool::Probe)
         finishTool();
 }

@@ -1,4 +1,4 @@
-#include "ui/live/undo_order.h"
+#include "ui/workspace/undo_order.h"
 
 namespace parasol {
 

@@ -1,0 +1,31 @@
+#pragma once
+
+// The Poincaré section that a view asks for. The program chooses the settings that the view leaves open.
+
+#include "core/sections/section.h"
+#include "ui/studies/results.h"
+
+namespace parasol {
+
+struct SectionSetup {
+    SectionPlane plane;
+    std::array<std::size_t, 2> plotted;
+    double until;
+};
+
+/// The scene must have no whyNoSection().
+SectionSetup sectionSetupOf(const Scene& scene, const View& view);
+
+/// The scene as the section runs it, which is with the section's own duration.
+Scene sceneOfSection(const Scene& scene, const SectionSetup& setup);
+
+struct SectionPicture : Section {
+    std::vector<Range> ranges{}; ///< Of each variable at the crossings, without those of runs that have strayed.
+};
+
+extern const StudyOf<SectionPicture> sectionStudy;
+
+/// The layers of the plane choose the curves of the section too. With none of them on, it shows all.
+bool showsCrossings(const View& view, SectionCurve curve);
+
+} // namespace parasol
