@@ -1,6 +1,7 @@
 #pragma once
 
-// What a subcommand is: its name, its options and its work.
+// The subcommands. Each has a name, options and a function, and is defined in a file whose name ends in _command or
+// _commands.
 
 #include "app/invocation.h"
 
@@ -13,5 +14,15 @@ struct Command {
     QList<QCommandLineOption> options; ///< Beside those that every command has.
     Exit (*run)(const Invocation&);
 };
+
+Command examplesCommand();
+Command runCommand();
+Command fieldCommand();
+Command mapCommand();
+Command deriveCommand();
+Command convergeCommand();
+Command equilibriaCommand();
+Command sectionCommand();
+Command exportCommand();
 
 } // namespace parasol

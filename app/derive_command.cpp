@@ -1,4 +1,4 @@
-#include "app/derive_command.h"
+#include "app/command.h"
 
 #include "app/watchdog.h"
 #include "core/derivation/documents.h"

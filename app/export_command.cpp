@@ -1,4 +1,4 @@
-#include "app/export_command.h"
+#include "app/command.h"
 
 #include "app/figure_options.h"
 #include "core/scene/limits.h"
@@ -44,17 +44,11 @@ Exit exportNumbers(const Invocation& call, const Scene& scene, View view) {
     const auto grid = [&call] { return call.size("size", {256, 256}, 1, limits::mapSide); };
     const auto tableOf = settings.content == Content::Plane ? runTable : paneOf(view).table;
     const Table table = tableOf({scene, view, grid, call.control()});
-    for (const std::string& omission : table.omissions)
-        complain("warning: " + omission);
+    warnOf(listOf(table.omissions));
     return exitAfter(call, call.write(table.write), table.failures, table.doubts);
 }
 
 constexpr auto noFont = "No font is installed, so the labels would be boxes; install one, such as fonts-dejavu-core.";
-
-void warnOf(const QStringList& warnings) {
-    for (const QString& warning : warnings)
-        complain("warning: " + warning.toStdString());
-}
 
 /// Empty if the operand is none.
 QString lessonFolderOf(const Invocation& call) {

@@ -80,6 +80,11 @@ void complain(const std::string& message) {
     std::fprintf(stderr, "parasol: %s\n", message.c_str());
 }
 
+void warnOf(const QStringList& warnings) {
+    for (const QString& warning : warnings)
+        complain("warning: " + warning.toStdString());
+}
+
 std::string Invocation::required(const char* option, const std::string& example) const {
     if (text(option).empty())
         throw InputError({keyOf(option), "this option is needed, as in " + keyOf(option) + "=" + example});

@@ -14,6 +14,7 @@ enum class Exit { Success = 0, Failure = 1, BadInput = 2 };
 
 /// Writes "parasol: …" to standard error.
 void complain(const std::string& message);
+void warnOf(const QStringList& warnings);
 
 /// One subcommand's arguments, and its way to the user. Whatever reads an argument throws InputError.
 class Invocation {

@@ -1,4 +1,4 @@
-#include "app/number_commands.h"
+#include "app/command.h"
 
 #include "app/arguments.h"
 #include "core/accuracy/convergence.h"
@@ -8,6 +8,7 @@
 #include "core/scene/values.h"
 #include "core/simulation/field.h"
 #include "ui/files/scene_source.h"
+#include "ui/view/words.h"
 
 namespace parasol {
 namespace {
@@ -44,8 +45,7 @@ Exit run(const Invocation& call) {
         if (!hasAction(each.method) && (parts.full || parts.energy))
             complain("warning: some cells are empty, since " +
                      whyItLacks(each.method, "full system and no modified energy"));
-    for (const std::string& warning : columnWarningsOf(simulation))
-        complain("warning: " + warning);
+    warnOf(listOf(columnWarningsOf(simulation)));
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
     return worseOf(written, Invocation::report(failuresOf(simulation), doubtsOf(simulation)));
 }

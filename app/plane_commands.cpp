@@ -1,10 +1,11 @@
-#include "app/plane_commands.h"
+#include "app/command.h"
 
 #include "app/arguments.h"
 #include "core/formula/text.h"
 #include "core/plane/equilibria.h"
 #include "core/scene/values.h"
 #include "core/sections/section.h"
+#include "ui/view/words.h"
 
 namespace parasol {
 namespace {
@@ -44,8 +45,7 @@ Exit equilibria(const Invocation& call) {
         complain("warning: some equilibria are not isolated, and the rows are samples of those");
     if (found.mayLackSome)
         complain("warning: some equilibria may be missing; choose a smaller range");
-    for (const std::string& warning : equilibriumColumnWarnings(scene.system))
-        complain("warning: " + warning);
+    warnOf(listOf(equilibriumColumnWarnings(scene.system)));
     return call.write([&](const TextSink& sink) { writeCsv(found, scene.system, across, sink); });
 }
 
@@ -63,8 +63,7 @@ Exit section(const Invocation& call) {
     const Section found = studySection(scene, plane, call.control());
     if (!hasCrossings(found))
         complain(whyNoCrossings(found));
-    for (const std::string& warning : columnWarningsOf(found))
-        complain("warning: " + warning);
+    warnOf(listOf(columnWarningsOf(found)));
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(found, sink); });
     return worseOf(written, Invocation::report(failuresOf(found), doubtsOf(found)));
 }

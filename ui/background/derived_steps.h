@@ -1,6 +1,6 @@
 #pragma once
 
-// What `parasol derive --format steps` gives, and how its equations go into a text.
+// Reads the output of `parasol derive --format steps`, and puts its equations into a text document.
 
 #include "core/scene/scene.h"
 
@@ -24,13 +24,13 @@ struct DerivedSteps {
     std::vector<Step> steps;
 };
 
-/// Empty unless it is such output.
+/// Returns no steps if the JSON is not such output.
 DerivedSteps derivedStepsFrom(const QByteArray& json);
 
-/// All of a scene that a derivation of this method depends on.
+/// Reduces a scene to what the derivation of this method depends on.
 Scene sceneToDerive(const Scene& scene, const Method& method, int order);
 
-/// A paragraph with hanging lines, which is cut after about so many characters of TeX.
+/// Appends the equation as a paragraph with hanging lines, cut after about `longest` characters of TeX.
 void appendEquation(QTextCursor& cursor, const QString& latex, qsizetype longest, double indent);
 
 } // namespace parasol

@@ -18,9 +18,9 @@ class Subcommand : public QObject {
 public:
     ~Subcommand() override { cancel(); }
 
-    /// Ends any earlier run, of which nothing more is heard.
+    /// Ends any earlier run, which then emits no more signals.
     void start(const QString& name, const Scene& scene, const QStringList& options, const QString& scratchFolder = {});
-    /// The same on a file or a folder.
+    /// Runs the subcommand on a file or a folder.
     void start(const QString& name, const QString& source, const QStringList& options,
                const QString& scratchFolder = {}, std::string input = {});
     void cancel();

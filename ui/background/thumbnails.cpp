@@ -11,7 +11,7 @@ Scene withoutWords(Scene scene) {
 } // namespace
 
 Thumbnails::Thumbnails() {
-    // Not for each step of a drag.
+    // The delay keeps each step of a drag from starting a process.
     delay_.setSingleShot(true);
     delay_.setInterval(250);
     connect(&delay_, &QTimer::timeout, this, &Thumbnails::drawNext);

@@ -20,10 +20,10 @@ public:
 
     Thumbnails();
 
-    /// Forgets the pictures of all other scenes, and starts on those that are missing.
+    /// Starts to draw the missing pictures of these scenes, and forgets those of all other scenes.
     void want(const std::vector<Scene>& scenes, double pixelRatio);
 
-    /// Null until it is drawn.
+    /// The picture is null until it has been drawn.
     QPixmap pictureOf(const Scene& scene) const;
     bool idle() const { return !child_.running() && !delay_.isActive(); }
 
@@ -32,7 +32,7 @@ signals:
 
 private:
     struct Entry {
-        Scene scene; ///< Without its words.
+        Scene scene; ///< Without its title and notes.
         std::optional<QPixmap> picture{};
     };
 

@@ -10,9 +10,9 @@
 namespace parasol {
 
 Worker::Worker(Priority priority) : priority_(priority) {
-    patience_.setSingleShot(true);
-    patience_.setTimerType(Qt::PreciseTimer);
-    connect(&patience_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
+    graceTimer_.setSingleShot(true);
+    graceTimer_.setTimerType(Qt::PreciseTimer);
+    connect(&graceTimer_, &QTimer::timeout, this, [this] { stopUnless(newest_); });
     connect(this, &Worker::posted, this, &Worker::runPosted, Qt::QueuedConnection);
 }
 
@@ -47,13 +47,13 @@ void Worker::submit(Job job, Handover handover) {
     if (handover == Handover::Replace)
         dropSuperseded();
     else if (!replacesWaiting)
-        patience_.start(handover == Handover::Hurry ? 20 : 170);
+        graceTimer_.start(handover == Handover::Hurry ? 20 : 170);
     progress_ = 0;
     emit activityChanged();
 }
 
 void Worker::dropSuperseded() {
-    oldestHeard_ = std::max(oldestHeard_, newest_);
+    oldestDelivered_ = std::max(oldestDelivered_, newest_);
     stopUnless(newest_);
 }
 
@@ -68,7 +68,7 @@ void Worker::cancel() {
 }
 
 void Worker::discard() {
-    oldestHeard_ = newest_ + 1;
+    oldestDelivered_ = newest_ + 1;
     cancel();
 }
 
@@ -113,7 +113,7 @@ void Worker::serve() {
 
         const Deliver deliver = [&](std::function<void()> action) {
             post([this, id, action = std::move(action)] {
-                if (id >= oldestHeard_)
+                if (id >= oldestDelivered_)
                     action();
             });
         };

@@ -29,9 +29,9 @@ public:
     enum class Priority { Normal, Background };
 
     enum class Handover {
-        Replace, ///< Nothing more is heard of earlier jobs.
+        Replace, ///< Earlier jobs are stopped, and their results are dropped.
         Follow,  ///< For a drag: a running job gets a moment to show its result, or none would ever arrive.
-        Hurry,   ///< The same for a job that shows its main result early: it gets the time of one frame.
+        Hurry,   ///< Like Follow, but the running job gets only one frame, since it shows its main result early.
     };
 
     explicit Worker(Priority priority = Priority::Normal);
@@ -45,7 +45,7 @@ public:
     /// Stops the newest job too; it may still deliver what it has.
     void cancel();
 
-    /// Stops all, and delivers nothing more.
+    /// Stops all jobs, and delivers nothing more.
     void discard();
 
     bool busy() const { return finished_ != newest_; }
@@ -72,10 +72,10 @@ private:
 
     // These belong to the GUI thread.
     quint64 newest_ = 0;
-    quint64 oldestHeard_ = 0;
+    quint64 oldestDelivered_ = 0;
     quint64 finished_ = 0;
     double progress_ = 0;
-    QTimer patience_;
+    QTimer graceTimer_;
 
     std::mutex mutex_;
     std::condition_variable wake_;

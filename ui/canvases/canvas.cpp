@@ -37,16 +37,16 @@ Canvas::Canvas(Workspace& shared, ChartMaker makeChart)
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setMinimumSize(240, 120);
-    patience_.setSingleShot(true);
-    patience_.setInterval(30);
-    connect(&patience_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    repaintDelay_.setSingleShot(true);
+    repaintDelay_.setInterval(30);
+    connect(&repaintDelay_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&workspace.document, &Document::changed, this, [this] {
         // In a drag the result is usually a few milliseconds away, and a frame without it would only delay it.
         if (!workspace.document.inGesture() || !input_ || sameMathematics(input_->scene, workspace.scene()))
             return invalidate();
         stale_ = true;
-        if (!patience_.isActive())
-            patience_.start();
+        if (!repaintDelay_.isActive())
+            repaintDelay_.start();
     });
     connect(&workspace.document, &Document::opened, this, [this] { pressed_.reset(); });
     connect(&workspace.live, &LiveResults::resultsChanged, this, &Canvas::invalidate);
@@ -176,7 +176,7 @@ void Canvas::paintEvent(QPaintEvent*) {
     plot_->setTime(workspace.playback.time(), workspace.document.inGesture() ? Pace::Fleeting : Pace::Interactive);
     plot_->setReadout(hovered_ ? hovered_->pixel : QPointF(), readout_);
     shown_ = input_->results;
-    patience_.stop();
+    repaintDelay_.stop();
     if (!all.empty())
         viewportChanged(
             {all.front().region(), (all.front().rect.size() * workspace.zoom() * devicePixelRatioF()).toSize()});

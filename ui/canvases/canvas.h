@@ -110,7 +110,7 @@ private:
     ChartPlot* plot_; ///< A child that fills the canvas, and lets the pointer through.
     SharedInput input_;
     bool stale_ = true;
-    QTimer patience_;
+    QTimer repaintDelay_;
     Results shown_;
 
     std::optional<Spot> pressed_;

@@ -1,4 +1,4 @@
-// The pointer's work on the probe, the tracers and the second point.
+// Lets the pointer place and drag the probe, the tracers and the second point.
 #pragma once
 
 #include "ui/canvases/canvas.h"
@@ -11,7 +11,7 @@ class PlaneTools : public QObject {
 public:
     explicit PlaneTools(Workspace& workspace) : workspace_(workspace) {}
 
-    /// What the pointer is on. A start may lie under any of these, and wins where yieldsToStart().
+    /// What the pointer is on. An initial point may lie under any of these, and wins if yieldsToStart().
     enum class Target { Closer, Link, Card, Probe, KickTag, SecondPoint, NewProbe, NewTracers };
     std::optional<Target> targetAt(const Spot& spot, const ChartInput& input) const;
     static bool yieldsToStart(Target target) { return target == Target::SecondPoint || target == Target::NewProbe; }
@@ -33,7 +33,7 @@ private:
     bool moved_ = false;
     QPointF lastDrop_;
     State kickBefore_;
-    std::complex<double> turn_; ///< Of the frame of reference, at the second point.
+    std::complex<double> turn_; ///< The rotation of the frame of reference at the second point's time.
 };
 
 } // namespace parasol

@@ -1,16 +1,16 @@
-// On a plot against time: the anchor of the prediction, and the place where that parts from the measured parasite.
+// Marks the anchor of the prediction on a plot against time, and the step from which the prediction fails.
 #pragma once
 
 #include "ui/charts/chart_parts.h"
 
 namespace parasol {
 
-/// Of the selected orbit in this method's panel. Null if there is none, or it is not known yet.
+/// Where the prediction fails for the selected orbit and this method. Null if it does not, or that is not known yet.
 const Breakdown* breakdownIn(const ChartInput& input, std::size_t method);
 
 Line breakdownLine(const PlotStyle& style);
 
-/// In pixels; empty where there is no such thing.
+/// These two rectangles are in pixels, and are empty if the mark is not shown.
 QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& frame);
 QRectF breakdownPlate(const ChartInput& input, std::size_t method, const Frame& frame);
 

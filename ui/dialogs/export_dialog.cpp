@@ -5,7 +5,7 @@
 #include "ui/charts/plane_chart.h"
 #include "ui/dialogs/figure_look.h"
 #include "ui/export/mp4.h"
-#include "ui/files/large_picture.h"
+#include "ui/export/stills.h"
 #include "ui/files/scene_source.h"
 
 #include <QClipboard>
@@ -64,8 +64,8 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
     preview_->setAlignment(Qt::AlignCenter);
     preview_->setAutoFillBackground(true);
     preview_->setBackgroundRole(QPalette::Mid);
-    command_->setObjectName("copy command");
-    explain(command_, "Put the command that writes this very file on the clipboard, for a script or a Makefile.");
+    explain(command_, "copy command",
+            "Put the command that writes this very file on the clipboard, for a script or a Makefile.");
     explain(copy_, "Put the picture on the clipboard, as a bitmap.");
     explain(save_, "Choose a file, and write it.");
     auto* grid = new QGridLayout(this);
@@ -74,9 +74,7 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
     grid->setColumnStretch(1, 1);
     grid->setRowStretch(0, 1);
     grid->addWidget(problem_, 1, 0, 1, 2);
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(summary_, 1);
-    bottom->addWidget(progress_, 1);
+    QBoxLayout* bottom = rowIn(nullptr, {{summary_, 1}, {progress_, 1}});
     for (QPushButton* button : {command_, copy_, save_, close_}) {
         // Enter belongs to the number fields.
         button->setAutoDefault(false);
@@ -128,18 +126,16 @@ ExportDialog::ExportDialog(Workspace& workspace, QWidget* parent)
 
 QComboBox* ExportDialog::newChoice(const char* name, const QString& tooltip, const QStringList& items) {
     auto* box = new QComboBox;
-    box->setObjectName(name);
     box->addItems(items);
-    explain(box, tooltip);
+    explain(box, name, tooltip);
     connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     return box;
 }
 
 QCheckBox* ExportDialog::newSwitch(const QString& text, const QString& tooltip, bool on) {
     auto* box = new QCheckBox(text);
-    box->setObjectName(text);
     box->setChecked(on);
-    explain(box, tooltip);
+    explain(box, text, tooltip);
     connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
     return box;
 }
@@ -277,7 +273,7 @@ void ExportDialog::showEvent(QShowEvent* event) {
 
 void ExportDialog::resizeEvent(QResizeEvent* event) {
     QDialog::resizeEvent(event);
-    // Not where the dialog only grows to hold a message, which a new preview would take away.
+    // If the dialog only grows to hold a message, a new preview would take that message away.
     if (event->spontaneous() && event->size().width() != event->oldSize().width())
         refresh();
 }

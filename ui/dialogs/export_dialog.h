@@ -25,7 +25,7 @@ public:
     void exportTo(const QString& path);
     void copyToClipboard();
 
-    /// For a shell. It holds the scene, unless that is in a file as it stands.
+    /// The shell command for this export. It includes the scene, unless the scene's file is up to date.
     QString commandLine() const;
 
 signals:
@@ -44,9 +44,9 @@ private:
     QCheckBox* newSwitch(const QString& text, const QString& tooltip, bool on);
     void editPart(Canvas::Part part);
     QString suffix() const;
-    /// The one that is chosen, alone or under the plane; null for the plane alone.
+    /// The pane that is exported, alone or under the plane. Null if only the plane is.
     const Pane* pane() const;
-    /// The preview's share of the true size, and its pixels for each of the figure.
+    /// The preview's size as a fraction of the true size, and its pixels for each pixel of the figure.
     std::pair<double, double> previewFactors() const;
     QString fileName() const;
     QStringList options(Purpose purpose) const;

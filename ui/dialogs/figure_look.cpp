@@ -46,21 +46,12 @@ EntryField* markerField(Workspace& workspace, ProblemLabel* problem) {
 }
 
 QCheckBox* lettersSwitch(Workspace& workspace) {
-    auto* box = new QCheckBox("Letters (a), (b)");
-    box->setObjectName("letters");
-    explain(box, "Put a letter before each panel's title, for a caption to refer to.");
-    QObject::connect(box, &QCheckBox::clicked, [&workspace](bool on) {
-        workspace.document.editAdditions("Panel Letters", [on](Additions& own) { own.letters = on; });
-    });
-    follow(workspace, box, [&workspace, box] { box->setChecked(workspace.view().additions.letters); });
-    return box;
-}
-
-QLayout* rowOf(std::initializer_list<QWidget*> widgets) {
-    auto* row = new QHBoxLayout;
-    for (QWidget* widget : widgets)
-        row->addWidget(widget);
-    return row;
+    return checkBox(
+        workspace, "letters", "Letters (a), (b)", "Put a letter before each panel's title, for a caption to refer to.",
+        [&] { return workspace.view().additions.letters; },
+        [&](bool on) {
+            workspace.document.editAdditions("Panel Letters", [on](Additions& own) { own.letters = on; });
+        });
 }
 
 } // namespace
@@ -73,14 +64,16 @@ void addFigureLook(QFormLayout& form, Workspace& workspace, ProblemLabel* proble
     form.addRow("Face", fontBox(workspace));
     form.addRow(
         "Axes",
-        rowOf({opener("Across…", "The range, label and scale of the horizontal axis.", Canvas::Part::HorizontalAxis),
+        rowIn(nullptr,
+              {opener("Across…", "The range, label and scale of the horizontal axis.", Canvas::Part::HorizontalAxis),
                opener("Up…", "The range, label and scale of the vertical axis.", Canvas::Part::VerticalAxis),
                opener("Colours…", "The range of a map's colours.", Canvas::Part::ColourBar)}));
-    form.addRow("Legend", rowOf({legendPlaceBox(workspace),
-                                 opener("Entries…", "Leave out entries, or reword them.", Canvas::Part::Legend)}));
+    form.addRow("Legend",
+                rowIn(nullptr, {legendPlaceBox(workspace),
+                                opener("Entries…", "Leave out entries, or reword them.", Canvas::Part::Legend)}));
     form.addRow("Marks ×", markerField(workspace, problem));
     form.addRow("Extras", optionalPanelsBox(workspace));
-    form.addRow(rowOf({lettersSwitch(workspace), equalScalesSwitch(workspace)}));
+    form.addRow(rowIn(nullptr, {lettersSwitch(workspace), equalScalesSwitch(workspace)}));
 }
 
 } // namespace parasol

@@ -6,7 +6,7 @@
 
 namespace parasol {
 
-/// `edit` is to open the editor of a part of the figure's first plot.
+/// The buttons call `edit` to open the editor for a part of the figure's first plot.
 void addFigureLook(QFormLayout& form, Workspace& workspace, ProblemLabel* problem,
                    const std::function<void(Canvas::Part)>& edit);
 

@@ -26,30 +26,25 @@ constexpr std::array<Preset, 4> presets{{{"Screen", 1600, 900, inPixels, 150, 10
 
 FigureSize::FigureSize(QFormLayout& form, ProblemLabel* problem)
     : problem_(problem), presetBox_(new QComboBox), unitBox_(new QComboBox) {
-    presetBox_->setObjectName("preset");
     presetBox_->setPlaceholderText("Own size");
-    explain(presetBox_, "Usual sizes, each with type that suits it.");
+    explain(presetBox_, "preset", "Usual sizes, each with type that suits it.");
     for (const Preset& preset : presets)
         presetBox_->addItem(preset.name);
-    unitBox_->setObjectName("unit");
-    explain(unitBox_, "Pixels, or a length on paper; a point is 1/72 inch.");
+    explain(unitBox_, "unit", "Pixels, or a length on paper; a point is 1/72 inch.");
     unitBox_->addItem("px");
     for (const LengthUnit& unit : lengthUnits)
         unitBox_->addItem(unit.name);
     connect(presetBox_, &QComboBox::activated, this, &FigureSize::takePreset);
     connect(unitBox_, &QComboBox::activated, this, &FigureSize::takeUnit);
 
-    auto* size = new QHBoxLayout;
-    size->addWidget(newNumber("width", "The width.", width_, 0.1, limits::pictureSide));
-    size->addWidget(new QLabel("×"));
-    size->addWidget(newNumber("height", "The height.", height_, 0.1, limits::pictureSide));
-    size->addWidget(unitBox_);
-    auto* type = new QHBoxLayout;
-    type->addWidget(newNumber("font", "The size of the type on paper, in points.", fontPoints_, 2, 200));
-    type->addWidget(new QLabel("pt, at"));
-    type->addWidget(
-        newNumber("dpi", "Pixels to the inch, which ties the pixels to the size on paper.", dpi_, 10, 4800));
-    type->addWidget(new QLabel("dpi"));
+    QBoxLayout* size =
+        rowIn(nullptr, {newNumber("width", "The width.", width_, 0.1, limits::pictureSide), new QLabel("×"),
+                        newNumber("height", "The height.", height_, 0.1, limits::pictureSide), unitBox_});
+    QLayout* type = rowIn(
+        nullptr,
+        {newNumber("font", "The size of the type on paper, in points.", fontPoints_, 2, 200), new QLabel("pt, at"),
+         newNumber("dpi", "Pixels to the inch, which ties the pixels to the size on paper.", dpi_, 10, 4800),
+         new QLabel("dpi")});
     form.addRow("For", presetBox_);
     form.addRow("Size", size);
     form.addRow("Type", type);

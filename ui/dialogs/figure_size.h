@@ -14,7 +14,7 @@ class FigureSize : public QObject {
 public:
     FigureSize(QFormLayout& form, ProblemLabel* problem);
 
-    /// For `parasol export`. With a factor, the same figure has so many times the pixels.
+    /// The options for `parasol export`. The factor multiplies the resolution, and leaves the figure as it is.
     QStringList options(double factor = 1) const;
 
     QSizeF pixels() const;
@@ -33,7 +33,7 @@ private:
 
     double width_ = 1600;
     double height_ = 900;
-    int unit_ = 0; ///< Pixels, and then each of the units of length.
+    int unit_ = 0; ///< 0 stands for pixels, and the units of length follow.
     double dpi_ = 150;
     double fontPoints_ = 10;
     ProblemLabel* problem_;

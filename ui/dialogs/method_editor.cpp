@@ -18,11 +18,7 @@ MethodEditor::MethodEditor(Workspace& workspace, std::size_t index, QWidget* par
     setAttribute(Qt::WA_NoMousePropagation);
     setFixedWidth(fontMetrics().averageCharWidth() * 44);
 
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(10, 5, 10, 10);
-    column->setSpacing(4);
-    column->addLayout(headingRow());
-    column->addWidget(form_);
+    QBoxLayout* column = columnIn(this, {headingRow(), form_}, {10, 5, 10, 10}, 4);
     addRuleRows();
     addVariantRows();
     addStepRows();
@@ -65,10 +61,7 @@ QLayout* MethodEditor::headingRow() {
     QToolButton* close = textButton("×", "Close this card (Esc).", [this] { workspace_.editMethod({}); });
     close->setObjectName("close method");
     close->setAutoRaise(true);
-    auto* row = new QHBoxLayout;
-    row->addWidget(heading, 1);
-    row->addWidget(close);
-    return row;
+    return rowIn(nullptr, {{heading, 1}, close});
 }
 
 void MethodEditor::addRuleRows() {

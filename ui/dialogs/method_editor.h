@@ -22,7 +22,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    /// An editor that has been closed still lives for a moment, when its method may be gone.
+    /// A closed editor is deleted only later, and its method may be gone by then.
     bool isOpen() const;
     Method method() const;
     std::optional<Problem> edit(const QString& name, const std::function<void(Method&)>& change);

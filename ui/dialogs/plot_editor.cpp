@@ -22,14 +22,13 @@ QComboBox* legendPlaceBox(Workspace& workspace) {
 }
 
 QCheckBox* equalScalesSwitch(Workspace& workspace) {
-    auto* box = new QCheckBox("Equal scales");
-    box->setObjectName(box->text());
-    explain(box, "One unit is equally long on both axes of the plane, so that a circle is round.");
-    QObject::connect(box, &QCheckBox::clicked, [&workspace](bool on) {
-        workspace.document.editAdditions("Equal Scales", [on](Additions& own) { own.equalScales = on; });
-    });
-    follow(workspace, box, [&workspace, box] { box->setChecked(hasEqualScales(workspace.scene(), workspace.view())); });
-    return box;
+    return checkBox(
+        workspace, "Equal scales", "Equal scales",
+        "One unit is equally long on both axes of the plane, so that a circle is round.",
+        [&] { return hasEqualScales(workspace.scene(), workspace.view()); },
+        [&](bool on) {
+            workspace.document.editAdditions("Equal Scales", [on](Additions& own) { own.equalScales = on; });
+        });
 }
 
 PlotEditor::PlotEditor(Workspace& workspace, QWidget* parent, std::string plot, Canvas::Part part, const Scenery& shown)
@@ -133,24 +132,20 @@ void PlotEditor::addAxis(std::size_t axis, const Axis& shown) {
 void PlotEditor::addAngle(std::size_t variable) {
     const std::vector<std::string> names = variableNames(workspace_.scene().system);
     auto* angle = new QCheckBox(QString::fromStdString(names.at(variable)) + " is an angle");
-    angle->setObjectName("angle");
-    explain(angle,
+    explain(angle, "angle",
             "An angle has ticks at multiples of π, and can be wrapped. This holds for the variable in every plot.");
     connect(angle, &QCheckBox::clicked, this, [this, variable](bool on) {
         workspace_.document.edit("Mark Angle", [&](Scene& scene, View& view) { markAngle(scene, view, variable, on); });
     });
-    auto* wrap = new QCheckBox("Wrap every angle");
+    QCheckBox* wrap =
+        viewSwitch(workspace_, "Wrap every angle", "Bring every angle into −π to π, in all plots.", &View::wrapAngle);
     wrap->setObjectName("wrap");
-    explain(wrap, "Bring every angle into −π to π, in all plots.");
-    connect(wrap, &QCheckBox::clicked, this,
-            [this](bool on) { workspace_.document.changeView([on](View& view) { view.wrapAngle = on; }); });
     follow(workspace_, angle, [this, names, variable, angle, wrap] {
         // The system may be edited while this window is open.
         const bool exists = variableNames(workspace_.scene().system) == names;
         angle->setEnabled(exists);
         angle->setChecked(exists && isAngle(workspace_.scene(), workspace_.view(), variable));
         wrap->setEnabled(angle->isChecked());
-        wrap->setChecked(workspace_.view().wrapAngle);
     });
     form_->addRow(angle);
     form_->addRow(wrap);
@@ -170,8 +165,7 @@ void PlotEditor::addLegend(const Scenery& shown) {
     setWindowTitle("Legend");
     form_->addRow("Place", legendPlaceBox(workspace_));
     auto* list = new QListWidget;
-    list->setObjectName("legend entries");
-    explain(list,
+    explain(list, "legend entries",
             "Untick an entry to leave it out. Double-click it to give it other words, with TeX between dollar signs.");
     std::vector<LegendEntry> entries;
     for (const LegendEntry& entry : allEntriesOf(shown)) {

@@ -10,7 +10,7 @@
 
 namespace parasol {
 
-/// Each change shows at once.
+/// Applies each change at once.
 class PlotEditor : public QDialog {
 public:
     /// `shown` is the scenery of that plot, from which the present values are taken.
@@ -31,7 +31,7 @@ private:
     ProblemLabel* problem_;
 };
 
-// These follow the document's additions.
+// The export dialog has these controls too.
 QComboBox* legendPlaceBox(Workspace& workspace);
 QCheckBox* equalScalesSwitch(Workspace& workspace);
 

@@ -34,7 +34,7 @@ private:
         if (takesView) {
             std::swap(document_.view_, view_);
         } else {
-            // What suits one frame of reference may be empty in another.
+            // A region that suits one frame of reference may be empty in another.
             if (view_.additions.frame != document_.view_.additions.frame) {
                 std::swap(document_.view_.region, view_.region);
                 std::swap(document_.view_.ranges, view_.ranges);
@@ -145,7 +145,7 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
     Scene scene = scene_;
     View view = view_;
     change(scene, view);
-    // A shorter run takes the anchor with it.
+    // The anchor moves back if the run becomes too short for it.
     if (scene.anchor == scene_.anchor)
         scene.anchor = std::min(scene.anchor, lastAnchor(scene));
     if (std::optional<Problem> problem = findProblem(scene))
@@ -156,7 +156,7 @@ std::optional<Problem> Document::edit(const QString& name, const Change& change,
     }
     if (beforeTrial_ && beforeTrial_->trial == Trial::UntilWritten &&
         Words::of(scene, view) != Words::of(scene_, view_)) {
-        // What was tried becomes a step of its own, so that undoing the words leaves it.
+        // The trial's changes become a step of their own, so that undoing the writing keeps them.
         auto tried = std::make_unique<Step>(*this, "What Was Tried", scene_, view_, std::nullopt);
         const bool differs = !sameMathematics(scene_, beforeTrial_->scene);
         returnFromTrial();

@@ -19,7 +19,7 @@ struct TimedStep : QUndoCommand {
     std::chrono::steady_clock::time_point made = std::chrono::steady_clock::now();
 };
 
-/// What a user has written on a scene.
+/// The title, the notes and the labels that a user has written on a scene.
 struct Words {
     std::string title;
     std::string notes;
@@ -38,7 +38,7 @@ class Document : public QObject {
 public:
     using Change = std::function<void(Scene&, View&)>;
 
-    /// Typing: a run of edits with the same name is one step to undo.
+    /// With Typing, consecutive edits of the same name are one step to undo.
     enum class Merge { No, Typing };
     enum class Saved { Yes, No };
 
@@ -60,7 +60,7 @@ public:
     const View& view() const { return view_; }
     QUndoStack& history() { return *history_; }
 
-    /// It has no path for a scene that is not in a file of its own yet.
+    /// The file has no path until the scene has been saved in a file of its own.
     const KnownFile& file() const { return file_; }
     const QString& path() const { return file_.path; }
     bool isModified() const { return !(beforeTrial_ ? beforeTrial_->history : history_)->isClean(); }
@@ -80,12 +80,12 @@ public:
     /// The scene as it was when the trial began, with its view, or null if there is no trial.
     const Scene* beforeTrial() const { return beforeTrial_ ? &beforeTrial_->scene : nullptr; }
 
-    /// A step that can be undone, or the reason why nothing has changed.
+    /// Makes a step that can be undone. If the change is refused, it returns the reason and nothing changes.
     std::optional<Problem> edit(const QString& name, const Change& change, Merge merge = Merge::No);
 
     void editAdditions(const QString& name, const std::function<void(Additions&)>& change);
 
-    /// Looking at the scene in another way is no edit. The change must leave the view's additions alone.
+    /// Undo does not apply to zooming or to what is shown. The change must leave the view's additions alone.
     void changeView(const std::function<void(View&)>& change);
 
     /// All edits in a gesture, such as a drag, are one step to undo.
@@ -97,7 +97,7 @@ public:
     Scene snapshot(std::optional<double> time) const;
 
 signals:
-    /// Comes before changed().
+    /// It is emitted before changed().
     void opened();
     void changed();
     void gestureEnded();

@@ -13,7 +13,6 @@ namespace parasol {
 /// How many seconds the whole run takes to play at the view's speed.
 double playingSeconds(const Scene& scene, const View& view);
 
-/// The clock that all plots share.
 class Playback : public QObject {
     Q_OBJECT
 
@@ -22,7 +21,7 @@ public:
 
     double time() const { return time_; }
 
-    /// Of the first method.
+    /// The first method's step at the present time.
     std::size_t step() const { return stepAt(document_.scene(), methodsOf(document_.scene()).front(), time_); }
 
     bool playing() const { return timer_.isActive(); }

@@ -1,6 +1,6 @@
 #pragma once
 
-// A scene into its file, with the pictures that its notes show.
+// Saves a scene into its file, with the pictures that its notes show.
 
 #include "core/scene/scene.h"
 #include "ui/files/known_file.h"

@@ -13,8 +13,8 @@ std::vector<std::string> canonicalAlpha(const std::vector<std::string>& variable
 /// The position of a momentum, or the momentum of a position, by the same pairs; itself if it has none.
 std::size_t partnerOf(std::size_t variable, const std::vector<std::string>& variables);
 
-/// The α of a custom system while its list of variables is typed. That list passes through shorter and misspelt
-/// states, so the user's own formulas are remembered apart from it, and every other row is canonical.
+/// While the list of variables is typed, it passes through shorter and misspelt states. So the user's own formulas are
+/// remembered apart from it, and every other row of α is canonical.
 class AlphaDraft {
 public:
     AlphaDraft() = default;
@@ -33,7 +33,7 @@ private:
         Origin origin;
     };
 
-    /// For each variable the user's own formula, or null.
+    /// Returns the user's own formula for each variable, or null where there is none.
     std::vector<const Own*> assigned(const std::vector<std::string>& variables) const;
 
     std::vector<Own> own_; ///< The newest first.

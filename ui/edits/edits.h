@@ -1,6 +1,6 @@
 #pragma once
 
-// Changes to a scene, as plain functions. A "point" is an orbit's start, or a body of the first orbit.
+// Changes to a scene, as plain functions. A "point" is an orbit's initial point, or a body of the first orbit.
 
 #include "core/systems/kind.h"
 #include "ui/view/view.h"
@@ -41,10 +41,10 @@ using MapFollowers = decltype(MapRequest::followers);
 
 /// With the view's mirror on, the coordinates of the mirror images that move with these two axes of a map.
 MapFollowers mirrorFollowers(const Scene& scene, const View& view, const std::string& x, const std::string& y);
-/// The core maps the first orbit, so this exchanges it with the selected one.
+/// Exchanges the first orbit with the selected one, since the core's maps vary the first.
 Scene withSelectedFirst(Scene scene, const View& view);
 
-/// Makes the scene that of a point of one method's map over these axes.
+/// Gives the scene the values at one point of a method's map over these axes.
 void takeMapPoint(Scene& scene, const View& view, const std::string& x, const std::string& y, QPointF point,
                   std::size_t method);
 
@@ -58,7 +58,7 @@ void removeAllPoints(Scene& scene);
 /// Fits the prediction at this step, or at the last one that allows it, and shows the prediction.
 void anchorAt(Scene& scene, View& view, std::size_t step);
 
-/// The plane then fits the orbits again.
+/// Also resets the plane's region, so that it fits the orbits in the new frame.
 void setFrame(View& view, FrameKind frame);
 
 /// Keeps the formulas and the orbits where the new kind can hold them, and otherwise starts from its example. That

@@ -7,13 +7,13 @@
 namespace parasol {
 namespace {
 
-/// The values of parameters are there to be moved.
+/// Ignores the values of the parameters, which the user is meant to vary.
 bool sameFormulas(SystemDefinition a, SystemDefinition b) {
     a.parameters = b.parameters = {};
     return a == b;
 }
 
-/// More orbits beside the example's own change nothing about those.
+/// Ignores the orbits that were added to the example's own.
 bool hasStartsOf(const Scene& example, const Scene& scene) {
     return scene.orbits.size() >= example.orbits.size() &&
            std::equal(example.orbits.begin(), example.orbits.end(), scene.orbits.begin());

@@ -5,13 +5,13 @@
 namespace parasol {
 namespace {
 
-/// Without the stray digits that a sum leaves.
+/// Rounds away the stray digits that a sum leaves.
 QPointF tidySum(QPointF a, QPointF b) {
     const double step = 1e-14 * std::max(a.manhattanLength() + b.manhattanLength(), 1e-200);
     return {roundedToStep(a.x() + b.x(), step) + 0.0, roundedToStep(a.y() + b.y(), step) + 0.0};
 }
 
-/// Of a point and its mirror image only the one on the selected point's side, since the other follows its edits.
+/// Of a point and its mirror image, keeps the one on the selected point's side, since the other follows its edits.
 std::vector<std::size_t> leadersOf(const Scene& scene, const View& view) {
     std::vector<std::size_t> points = selectionOf(scene, view);
     const auto isAbove = [&](std::size_t point) { return pointPosition(scene, view, point).y() > 0; };
@@ -112,7 +112,7 @@ double steppedStrength(double strength, int places) {
     int place = 10 * int(std::floor(std::log10(size))) - 1;
     while (valueAt(place + 1) <= size)
         ++place;
-    // From between two places, the first one down is the one below.
+    // For a strength between two places, the first step down goes to the place just below it.
     return std::copysign(valueAt(place + places + (places < 0 && valueAt(place) < size ? 1 : 0)), strength);
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-// One time for methods whose steps differ.
+// Converts between the shared time and the steps of methods whose h differs.
 
 #include "core/scene/scene.h"
 
 namespace parasol {
 
-/// The time of a method's last step, and the latest of those.
+/// The time of a method's last step, and the latest such time among the methods.
 double endTime(const Scene& scene, const Method& method);
 double endTime(const Scene& scene);
 

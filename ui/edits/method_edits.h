@@ -13,10 +13,10 @@ void setStep(Scene& scene, double h);
 /// the scene's controls reach as much as they can, and a scene that format 1 can hold is saved as such.
 void replaceMethod(Scene& scene, std::size_t index, const Method& method);
 
-/// The copy comes next to the original, with its step times the factor.
+/// Inserts a copy after the method, with its step multiplied by the factor.
 void duplicateMethod(Scene& scene, std::size_t index, double stepFactor);
 
-/// The only method stays.
+/// Does nothing if the scene has only one method.
 void removeMethod(Scene& scene, std::size_t index);
 
 } // namespace parasol

@@ -88,7 +88,7 @@ void Figure::moveTo(double time) {
     compute({.time = time}, {}, &Study::followsTime);
 }
 
-void Figure::compute(Display display, const Control& control, const StudyGraph::Filter& filter) {
+void Figure::compute(DisplayState display, const Control& control, const StudyGraph::Filter& filter) {
     display.plane = viewportOf(parts_.front().frames.front());
     display.pane = viewportOf(parts_.back().frames.front());
     graph_.compute(input_.scene, input_.view, paneOf(input_.view).needs, display, input_.results, control, filter);

@@ -48,14 +48,14 @@ public:
 
     /// Paints at the view's time, or the whole run. The device has `devicePixels` for each pixel of the figure.
     void paint(QPaintDevice& device, double devicePixels = 1);
-    /// The same from the painter's origin, in the figure's pixels.
+    /// Paints from the painter's origin, in the figure's pixels.
     void paint(QCPPainter& painter);
 
     /// What the figure lacks for want of room or because a search found nothing, each formula that is shown as typed,
     /// and the characters that no font has.
     QStringList warnings() const;
 
-    /// With those that the author has hidden.
+    /// All entries of the legends, also those that the author has hidden.
     std::vector<LegendEntry> legendEntries() const;
 
 private:
@@ -64,7 +64,7 @@ private:
 
     std::vector<Chart> charts() const;
     /// Brings the results up to date for the axes as they are laid out, and then lays them out again.
-    void compute(Display display, const Control& control, const StudyGraph::Filter& filter = {});
+    void compute(DisplayState display, const Control& control, const StudyGraph::Filter& filter = {});
     void layOutParts();
     void place(std::vector<Chart> charts);
     void lineUpParts();

@@ -3,6 +3,7 @@
 #include "core/scene/png_scene.h"
 
 #include <QBuffer>
+#include <QImageReader>
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
@@ -41,6 +42,15 @@ QByteArray pngOf(Figure& figure, std::string_view sceneText) {
     if (!image.save(&buffer, "png"))
         throw std::bad_alloc();
     return QByteArray::fromStdString(pngWithSceneText({buffer.data().data(), std::size_t(buffer.size())}, sceneText));
+}
+
+QImage decodeOwnPng(const QByteArray& png) {
+    QBuffer buffer;
+    buffer.setData(png);
+    QImageReader reader(&buffer, "png");
+    // Qt limits what a reader may allocate, but not the room that it is given.
+    QImage image(reader.size(), reader.imageFormat());
+    return !image.isNull() && reader.read(&image) ? image : QImage();
 }
 
 QByteArray pdfOf(Figure& figure) {

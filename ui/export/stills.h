@@ -17,4 +17,7 @@ QByteArray pdfOf(QSizeF inches, const std::function<void(QPdfWriter&)>& paint);
 
 QByteArray svgOf(Figure& figure);
 
+/// Decodes a PNG that we wrote ourselves, however large. Null if there is not enough memory.
+QImage decodeOwnPng(const QByteArray& png);
+
 } // namespace parasol

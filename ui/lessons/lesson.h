@@ -22,7 +22,7 @@ struct Slide {
     /// Whether `scene` is the slide, so that the file need not be read. A slide with no edits follows its file.
     bool isAtHand() const { return scene && (edited || !file.hasChanged()); }
 
-    /// Throws InputError if that takes reading a file that is broken.
+    /// Returns the slide's scene. Throws InputError if its file must be read and is broken.
     LoadedScene loaded() const;
 };
 

@@ -14,7 +14,7 @@ bool holds(const Lesson::Slides& slides, const std::shared_ptr<Slide>& slide) {
     return std::ranges::count(slides, slide) > 0;
 }
 
-/// Looking at a scene in another way is no edit, but saving keeps it.
+/// A change of the view does not count as an edit, but saving keeps it.
 bool differsFromItsFile(const Slide& slide) {
     try {
         return slide.scene && slide.isAtHand() && !sameSceneAndView(*slide.scene, loadScene(slide.file.path).scene);

@@ -1,6 +1,6 @@
 #pragma once
 
-// A lesson into its folder.
+// Saves a lesson into its folder.
 
 #include "ui/lessons/lesson.h"
 
@@ -10,7 +10,7 @@ namespace parasol {
 /// files of deleted slides go to the trash only once all else is safe.
 QStringList saveLesson(Lesson& lesson, const QString& folder, const Consent& consent);
 
-/// One whose slides are its own, so that saving it or reading it on another thread leaves this one alone.
+/// A deep copy, which another thread can save or read without touching the original's slides.
 Lesson detached(const Lesson& lesson);
 
 } // namespace parasol

@@ -7,8 +7,8 @@
 namespace parasol {
 
 struct UnsavedWork {
-    std::optional<Lesson> lesson{}; ///< Its order, and the scene of each slide that is edited.
-    std::optional<Slide> scene{};   ///< One that is in no lesson.
+    std::optional<Lesson> lesson{}; ///< The order of its slides, and the scene of each edited slide.
+    std::optional<Slide> scene{};   ///< An edited scene that is in no lesson.
 
     bool empty() const { return !lesson && !scene; }
 };
@@ -18,7 +18,7 @@ QByteArray textOf(const UnsavedWork& work);
 /// Throws InputError.
 UnsavedWork unsavedWorkFrom(const QByteArray& text);
 
-/// What releases 1 and 2 left under this stem: a scene with its path, and a lesson. Throws InputError.
+/// Reads what releases 1 and 2 left under this stem: a scene with its path, and a lesson. Throws InputError.
 UnsavedWork unsavedWorkOfRelease2(const QString& stem);
 
 /// Fits the work to the files as they are now. An edited scene whose file has changed since then loses its path, so

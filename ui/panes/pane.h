@@ -1,6 +1,6 @@
 #pragma once
 
-// What can be shown under the plane. Each pane is one file here that gives its name, its needs, its chart and its
+// What can be shown under the plane. Each pane is one file here that gives its name, its studies, its chart and its
 // table; the tabs, the export dialog and the command line all go by the list of them.
 
 #include "ui/charts/chart_parts.h"
@@ -109,13 +109,13 @@ struct Pane {
 /// In the order of the tabs. The first is the notes.
 std::span<const Pane> panes();
 
-/// Those that have a chart, and so can be exported.
+/// The panes that have a chart, and so can be exported.
 std::vector<const Pane*> plotPanes();
 
-/// The notes for a name that no pane has, which stays in the view for a release that knows it.
+/// Returns the notes if no pane has the view's name. That name stays in the view, for a release that knows it.
 const Pane& paneOf(const View& view);
 
-/// Empty if the view names a pane.
+/// Warns if no pane has the view's name.
 QStringList paneWarnings(const View& view);
 
 /// The chart of the view's pane; an empty one unless that is a plot.

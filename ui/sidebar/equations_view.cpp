@@ -9,8 +9,7 @@
 namespace parasol {
 
 EquationsView::EquationsView(Workspace& workspace) : workspace_(workspace) {
-    setObjectName("equations");
-    explain(this,
+    explain(this, "equations",
             "The Lagrangian L = ⟨α, q̇⟩ − H of this scene, and the equations that tie the points j − 1, j and j + 1 "
             "together. The Derivation pane goes on from here.");
     setFrameShape(QFrame::NoFrame);

@@ -10,7 +10,7 @@
 
 namespace parasol {
 
-/// As high as its text. It derives in a child process, and only while it is visible.
+/// The view is as high as its text. It derives in a child process, and only while it is visible.
 class EquationsView : public QTextBrowser {
     Q_OBJECT
 

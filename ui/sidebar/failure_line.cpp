@@ -4,8 +4,6 @@
 #include "ui/edits/edits.h"
 #include "ui/widgets/number_field.h"
 
-#include <QVBoxLayout>
-
 namespace parasol {
 namespace {
 
@@ -35,11 +33,7 @@ FailureLine::FailureLine(Workspace& workspace)
       offer_(textButton("working start", {}, [this] { takeStart(); })) {
     message_->setObjectName("failures");
     offer_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(3);
-    column->addWidget(message_);
-    column->addWidget(offer_);
+    columnIn(this, {message_, offer_}, {}, 3);
     connect(&workspace.live, &LiveResults::resultsChanged, this, &FailureLine::refresh);
     follow(workspace, this, [this] {
         if (searched_ && !sameMathematics(*searched_, workspace_.scene())) {

@@ -6,7 +6,7 @@
 
 namespace parasol {
 
-/// Tells the first curve that stopped or is in doubt, and keeps the others for its tooltip. Where even the exact
+/// Names the first curve that stopped or is in doubt, and keeps the others for its tooltip. Where even the exact
 /// solution stops, the initial point is at fault, and it offers one that works.
 class FailureLine : public QWidget {
 public:

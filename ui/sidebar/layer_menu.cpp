@@ -1,7 +1,6 @@
 #include "ui/sidebar/layer_menu.h"
 
 #include "ui/edits/edits.h"
-#include "ui/widgets/controls.h"
 
 #include <QMenu>
 
@@ -39,27 +38,12 @@ constexpr std::array<LayerRow, 5> ofBackground{{
      "The flow that the vortices induce at the present time, as seen from the frame."},
 }};
 
-QAction* addSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip,
-                   const std::function<bool(const View&)>& isOn, const std::function<void(View&)>& toggle) {
-    QAction* action = menu.addAction(text, &menu, [&workspace, toggle] { workspace.document.changeView(toggle); });
-    action->setObjectName(text);
-    action->setToolTip("<p>" + tooltip.toHtmlEscaped() + "</p>");
-    action->setCheckable(true);
-    menu.setToolTipsVisible(true);
-    follow(workspace, action, [&workspace, action, isOn] { action->setChecked(isOn(workspace.view())); });
-    return action;
-}
-
 void addLayer(QMenu& menu, Workspace& workspace, const LayerRow& row) {
-    const auto toggle = [&row](View& view) {
-        if (view.layers.erase(row.layer) == 0)
-            view.layers.insert(row.layer);
-    };
-    QAction* action = addSwitch(
-        menu, workspace, row.text, row.meaning, [&row](const View& view) { return view.shows(row.layer); }, toggle);
+    QAction* action = addViewSwitch(menu, workspace, row.text, row.meaning, row.layer);
     follow(workspace, action, [&workspace, &row, action] {
         const KindOfSystem& kind = kindOf(workspace.scene().system);
-        // One that a file has turned on in vain gets a remark, and must be there to be turned off.
+        // A file may turn on a layer that does not apply. The plane remarks on it, so it must be possible to turn it
+        // off.
         const bool remarked = row.layer > Layer::Ellipse && action->isChecked();
         action->setVisible(row.systems == For::All || remarked ||
                            (row.systems == For::Flow ? kind.inducedFlow.has_value() : !kind.bodies));
@@ -68,11 +52,16 @@ void addLayer(QMenu& menu, Workspace& workspace, const LayerRow& row) {
 
 } // namespace
 
-QAction* addViewSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip,
-                       bool View::*flag) {
-    return addSwitch(
-        menu, workspace, text, tooltip, [flag](const View& view) { return view.*flag; },
-        [flag](View& view) { view.*flag = !(view.*flag); });
+QAction* addViewSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip, ViewFlag flag) {
+    QAction* action = menu.addAction(text, &menu, [&workspace, flag] {
+        workspace.document.changeView([flag](View& view) { flag.set(view, !flag.isOn(view)); });
+    });
+    action->setObjectName(text);
+    action->setToolTip("<p>" + tooltip.toHtmlEscaped() + "</p>");
+    action->setCheckable(true);
+    menu.setToolTipsVisible(true);
+    follow(workspace, action, [&workspace, action, flag] { action->setChecked(flag.isOn(workspace.view())); });
+    return action;
 }
 
 void addLayerEntries(QMenu& menu, Workspace& workspace) {

@@ -1,7 +1,7 @@
 // The layers that the sidebar has no switch for, as the entries of a menu.
 #pragma once
 
-#include "ui/workspace/workspace.h"
+#include "ui/widgets/controls.h"
 
 class QMenu;
 
@@ -10,7 +10,6 @@ namespace parasol {
 /// Each entry follows the document, and hides where the system has no such layer.
 void addLayerEntries(QMenu& menu, Workspace& workspace);
 
-QAction* addViewSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip,
-                       bool View::*flag);
+QAction* addViewSwitch(QMenu& menu, Workspace& workspace, const QString& text, const QString& tooltip, ViewFlag flag);
 
 } // namespace parasol

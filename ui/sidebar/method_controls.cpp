@@ -4,8 +4,6 @@
 #include "core/scene/method_choice.h"
 #include "core/scene/values.h"
 
-#include <QHBoxLayout>
-
 namespace parasol {
 namespace {
 
@@ -73,9 +71,7 @@ QWidget* ruleButtons(Workspace& workspace) {
     const QString meaning = "How the action of one step is approximated: with L at the middle of the step, or with "
                             "the mean of L at its two ends. Each gives a two-step method.\nThis replaces the panels. "
                             "For other methods, click a panel's title.";
-    auto* row = new QHBoxLayout(buttons);
-    row->setContentsMargins({});
-    row->setSpacing(1);
+    QBoxLayout* row = rowIn(buttons, {}, {}, 1);
     for (const MethodChoice& choice : methodChoices()) {
         QToolButton* button = textButton(capitalised(choice.label), meaning, [&workspace, &choice] {
             workspace.attempt("Change Rule", [&](Scene& scene, View&) { setMethods(scene, choice.methods); });

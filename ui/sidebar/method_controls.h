@@ -17,14 +17,14 @@ struct Setting {
 SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& tooltip, ProblemLabel* problem,
                             SliderField::Span usual, const Setting<double>& setting);
 
-/// In each, `reach` ends the tooltip, and says which methods the control acts on.
+/// In these three, `reach` is the end of the tooltip, and says which methods the control acts on.
 SliderField* stepSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
                         const Setting<double>& setting);
 SliderField* orderSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
                          const Setting<int>& setting);
 QComboBox* startBox(Workspace& workspace, const char* name, const QString& reach, const Setting<Start>& setting);
 
-/// Midpoint, Trapezoidal and Both, each one click. None is down while the scene has other methods.
+/// The buttons Midpoint, Trapezoidal and Both. None is down while the scene has other methods.
 QWidget* ruleButtons(Workspace& workspace);
 
 } // namespace parasol

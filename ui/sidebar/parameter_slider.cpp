@@ -3,8 +3,6 @@
 #include "core/formula/typed_number.h"
 #include "ui/widgets/number_field.h"
 
-#include <QVBoxLayout>
-
 namespace parasol {
 namespace {
 
@@ -39,9 +37,7 @@ ParameterSlider::ParameterSlider(Workspace& workspace, std::size_t index, Proble
     remove->setAutoRaise(true);
     slider->layout()->addWidget(remove);
     slider->setUnderEnds(limitField(&Interval::first, problem), limitField(&Interval::second, problem));
-    auto* whole = new QVBoxLayout(this);
-    whole->setContentsMargins({});
-    whole->addWidget(slider);
+    columnIn(this, {slider});
 }
 
 double ParameterSlider::value() const {

@@ -9,7 +9,7 @@
 
 namespace parasol {
 
-/// The starts of the orbits, or the vortices with their strengths, as a table of numbers.
+/// The initial points of the orbits, or the vortices with their strengths, as a table of numbers.
 class PointsModel : public QAbstractTableModel {
     Q_OBJECT
 

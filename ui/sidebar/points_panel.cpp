@@ -14,7 +14,6 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScrollBar>
-#include <QVBoxLayout>
 
 namespace parasol {
 namespace {
@@ -90,13 +89,7 @@ PointsPanel::PointsPanel(Workspace& workspace)
     buttons->addWidget(textButton("Paste", "Add the rows that were copied from a spreadsheet.", paste));
     buttons->addWidget(textButton("Open CSV…", "Replace the points by the rows of a file.", [this] { openFile(); }));
     buttons->addStretch();
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(3);
-    column->addWidget(table_);
-    column->addWidget(problem_);
-    column->addWidget(new FailureLine(workspace));
-    column->addLayout(buttons);
+    columnIn(this, {table_, problem_, new FailureLine(workspace), buttons}, {}, 3);
     follow(workspace, this, [this] { followScene(); });
     connect(&workspace, &Workspace::appearanceChanged, this, &PointsPanel::followScene);
 }

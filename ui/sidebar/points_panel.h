@@ -8,7 +8,6 @@
 
 namespace parasol {
 
-/// The table of points with its buttons, and the messages of orbits that stopped early.
 class PointsPanel : public QWidget {
 public:
     explicit PointsPanel(Workspace& workspace);

@@ -197,7 +197,7 @@ QWidget* pointsSection(Workspace& workspace) {
 QWidget* layersSection(Workspace& workspace) {
     auto* form = new Form;
     const auto layer = [&](const QString& text, Layer which, const QString& tooltip) {
-        return layerSwitch(workspace, text, tooltip, which);
+        return viewSwitch(workspace, text, tooltip, which);
     };
     form->add({}, {layer("Exact", Layer::Exact, "The dashed curve: the solution of the differential equation."),
                    layer("Modified", Layer::Modified,
@@ -250,14 +250,11 @@ QWidget* layersSection(Workspace& workspace) {
 
 Sidebar::Sidebar(Workspace& workspace) {
     auto* content = new QWidget;
-    auto* column = new QVBoxLayout(content);
-    column->setContentsMargins(8, 6, 8, 2);
-    column->setSpacing(3);
-    column->addWidget(runForm(workspace));
-    column->addWidget(new Fold("Equations", new EquationsView(workspace), Fold::Initially::Folded));
-    column->addWidget(startSection(workspace));
-    column->addWidget(pointsSection(workspace));
-    column->addWidget(layersSection(workspace));
+    QBoxLayout* column =
+        columnIn(content,
+                 {runForm(workspace), new Fold("Equations", new EquationsView(workspace), Fold::Initially::Folded),
+                  startSection(workspace), pointsSection(workspace), layersSection(workspace)},
+                 {8, 6, 8, 2}, 3);
     auto* swing = new Swing(workspace);
     column->addWidget(swing);
     column->addStretch(1);
@@ -278,18 +275,13 @@ void Sidebar::fitWidth() {
 
 QWidget* compactControls(Workspace& workspace) {
     auto* bar = new QWidget;
-    auto* row = new QHBoxLayout(bar);
-    row->setContentsMargins({});
     auto* problem = new ProblemLabel;
     problem->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
-    row->addWidget(ruleButtons(workspace));
-    row->addWidget(new QLabel(" h"));
     SliderField* step = sceneStepSlider(workspace, problem);
     const auto fitWidth = [&workspace, step] { step->setMinimumWidth(qRound(180 * workspace.zoom())); };
     fitWidth();
     QObject::connect(&workspace, &Workspace::appearanceChanged, step, fitWidth);
-    row->addWidget(step, 1);
-    row->addWidget(problem);
+    rowIn(bar, {ruleButtons(workspace), new QLabel(" h"), {step, 1}, problem});
     return bar;
 }
 

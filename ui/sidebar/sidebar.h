@@ -13,11 +13,11 @@ class Sidebar : public QScrollArea {
 public:
     explicit Sidebar(Workspace& workspace);
 
-    /// After a change of its font.
+    /// Fits the width to the content. It must be called after a change of the font.
     void fitWidth();
 };
 
-/// The rule and h alone, in one row, for a presentation.
+/// A row with only the rule and h, for a presentation.
 QWidget* compactControls(Workspace& workspace);
 
 } // namespace parasol

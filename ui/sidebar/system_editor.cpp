@@ -33,14 +33,7 @@ SystemEditor::SystemEditor(Workspace& workspace)
                                 [this] { applyDraft(unknownName_); })) {
     for (const KindOfSystem& kind : kindsOfSystem())
         addFields(kind);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(3);
-    column->addLayout(formulas_);
-    column->addWidget(problem_);
-    column->addWidget(makeParameter_);
-    column->addLayout(parameters_);
-    column->addWidget(parameterProblem_);
+    columnIn(this, {formulas_, problem_, makeParameter_, parameters_, parameterProblem_}, {}, 3);
     connect(&workspace.document, &Document::opened, this, [this] { shown_.reset(); });
     follow(workspace, this, [this] { followScene(); });
 }

@@ -48,8 +48,8 @@ struct Extents {
 
 Extents extentsOf(const Simulation& simulation);
 
-/// Of a simulation as seen in a moving frame, given those in the fixed one. There a curve may stand still, and then is
-/// no measure of how far the points have strayed.
+/// The extents of a simulation in a moving frame, given those in the fixed one. In a moving frame a curve may stand
+/// still, and then cannot tell how far the points have strayed.
 Extents extentsInFrame(const Simulation& seen, const Extents& fixed);
 
 /// Whether the ranges that suit a scene without units suit a quantity of this size.

@@ -250,7 +250,7 @@ std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, con
     return imageOn(job, gridOf(job.pixels, cell), std::nullopt, control);
 }
 
-JobFor<MapImage> mapImageJob(const MapJob& map, const Display& display) {
+JobFor<MapImage> mapImageJob(const MapJob& map, const DisplayState& display) {
     if (display.live)
         return {refineMapImage, map};
     if (!display.mapCell)

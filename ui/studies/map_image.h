@@ -17,7 +17,7 @@ struct MapJob {
     QSize pixels;
     MapFollowers followers{};
     std::optional<Interval> colourRange{};
-    std::optional<Axis> scale{}; ///< That of another map, whose colour bar this one shares.
+    std::optional<Axis> scale{}; ///< The scale of another map, whose colour bar this one shares.
 
     bool operator==(const MapJob&) const = default;
 };
@@ -44,14 +44,14 @@ struct MapImage {
     Axis scale;
     bool anyFailed = false;
 
-    /// The one that goes in the panel of this scene's method.
+    /// The map that goes in the panel of this scene's method.
     const OfMethod& inPanel(const Scene& scene, std::size_t method) const;
 
     /// The value in words, for the readout; empty outside the map.
     QString describe(const Scene& scene, std::size_t method, QPointF position) const;
 };
 
-/// One value for each square of `cell` pixels a side. Null if stopped.
+/// Computes one value for each square of `cell` pixels a side. Returns null if it is stopped.
 std::shared_ptr<const MapImage> computeMapImage(const MapJob& job, int cell, const Control& control);
 
 /// Points along a side of the first picture that refineMapImage() shows.
@@ -59,7 +59,7 @@ constexpr int draftSide = 64;
 
 /// The window shows a draft within a second, and then finer maps down to the pixel. An export computes one map, with
 /// the display's cells.
-JobFor<MapImage> mapImageJob(const MapJob& map, const Display& display);
+JobFor<MapImage> mapImageJob(const MapJob& map, const DisplayState& display);
 
 StudyOptions mapStudyOptions();
 

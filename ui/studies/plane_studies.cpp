@@ -122,7 +122,7 @@ std::vector<Polylines> streamlinesOf(const SystemDefinition& system, const Flows
 
 JobFor<std::vector<Polylines>> streamlinesJob(const StudyInput& input) {
     const Simulation* simulation = input.results.simulation();
-    const Display& display = input.display;
+    const DisplayState& display = input.display;
     if (!display.plane || !display.time || !input.view.shows(Layer::Streamlines) || !simulation ||
         !kindOf(simulation->scene.system).inducedFlow || simulation->scene.orbits.empty())
         return {};

@@ -13,19 +13,19 @@ struct SectionSetup {
     double until;
 };
 
-/// The scene must have no whyNoSection().
+/// The scene must have a section: whyNoSection() must be empty.
 SectionSetup sectionSetupOf(const Scene& scene, const View& view);
 
 /// The scene as the section runs it, which is with the section's own duration.
 Scene sceneOfSection(const Scene& scene, const SectionSetup& setup);
 
 struct SectionPicture : Section {
-    std::vector<Range> ranges{}; ///< Of each variable at the crossings, without those of runs that have strayed.
+    std::vector<Range> ranges{}; ///< Each variable's range at the crossings, without runs that have strayed.
 };
 
 extern const StudyOf<SectionPicture> sectionStudy;
 
-/// The layers of the plane choose the curves of the section too. With none of them on, it shows all.
+/// The layers of the plane choose the curves of the section too. If none is on, the section shows all.
 bool showsCrossings(const View& view, SectionCurve curve);
 
 } // namespace parasol

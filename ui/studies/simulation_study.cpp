@@ -27,12 +27,6 @@ bool covers(const SimulationParts& have, const SimulationParts& need) {
            have.draft <= need.draft;
 }
 
-SimulationResult simulateWhole(const Scene& scene, const SimulationParts& parts, const Control& control) {
-    SimulationResult result{simulate(scene, parts, control)};
-    result.extents = extentsOf(result);
-    return result;
-}
-
 /// Simulates for the window, and chooses which partial results are worth showing.
 struct LiveSimulation {
     bool inPieces;
@@ -74,6 +68,12 @@ struct LiveSimulation {
 
 JobFor<SimulationResult> simulationJob(const StudyInput& input) {
     const Scene& scene = input.scene;
+    const auto simulateWhole = [number = input.jobNumber](const Scene& own, const SimulationParts& parts,
+                                                          const Control& control) {
+        SimulationResult result{simulate(own, parts, control), {}, {}, number};
+        result.extents = extentsOf(result);
+        return result;
+    };
     if (input.subject == Subject::Pinned)
         return {simulateWhole, scene,
                 SimulationParts{

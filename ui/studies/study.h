@@ -103,7 +103,7 @@ struct Viewport {
 };
 
 /// Where and when the results are shown. A viewport is empty until its plot has been laid out.
-struct Display {
+struct DisplayState {
     std::optional<Viewport> plane{};
     std::optional<Viewport> pane{};
     std::optional<Viewport> inset{}; ///< Only a figure has one. The window magnifies the plane's picture.
@@ -120,7 +120,7 @@ struct PaneNeeds {
     bool parasite = false;
     bool energy = false;
     bool localRate = false;
-    bool viewport = false; ///< One of its studies reads Display::pane.
+    bool viewport = false; ///< One of its studies reads DisplayState::pane.
     std::vector<const Study*> studies{};
 };
 
@@ -130,7 +130,7 @@ struct StudyInput {
     const View& view;
     const PaneNeeds& needs;
     const Results& results;
-    const Display& display;
+    const DisplayState& display;
     Subject subject;
     const JobArguments& lastArguments;
     quint64 jobNumber; ///< Counts the jobs of this study and subject, with the one that is being chosen.

@@ -34,7 +34,7 @@ StudyGraph::StudyGraph(const std::vector<const Study*>& ofPanes) {
     add(ofPanes, true);
 }
 
-void StudyGraph::update(const Scene& scene, const View& view, const PaneNeeds& needs, const Display& display,
+void StudyGraph::update(const Scene& scene, const View& view, const PaneNeeds& needs, const DisplayState& display,
                         Results& results, const std::function<void(Node&, const Job&)>& start, const Filter& filter) {
     for (Node& node : nodes_) {
         if (filter && !filter(*node.study))
@@ -55,7 +55,7 @@ void StudyGraph::update(const Scene& scene, const View& view, const PaneNeeds& n
     }
 }
 
-void StudyGraph::compute(const Scene& scene, const View& view, const PaneNeeds& needs, const Display& display,
+void StudyGraph::compute(const Scene& scene, const View& view, const PaneNeeds& needs, const DisplayState& display,
                          Results& results, const Control& control, const Filter& filter) {
     const auto run = [&](const Node& node, const Job& job) {
         if (job.run)

@@ -29,12 +29,12 @@ public:
 
     /// Calls `start` for each node whose job has changed, among those that pass the filter if there is one. A result
     /// that the view does not show any more is removed, and `start` then gets a job with nothing to run.
-    void update(const Scene& scene, const View& view, const PaneNeeds& needs, const Display& display, Results& results,
-                const std::function<void(Node&, const Job&)>& start, const Filter& filter = {});
+    void update(const Scene& scene, const View& view, const PaneNeeds& needs, const DisplayState& display,
+                Results& results, const std::function<void(Node&, const Job&)>& start, const Filter& filter = {});
 
     /// Updates the results by running the jobs on the calling thread.
-    void compute(const Scene& scene, const View& view, const PaneNeeds& needs, const Display& display, Results& results,
-                 const Control& control, const Filter& filter = {});
+    void compute(const Scene& scene, const View& view, const PaneNeeds& needs, const DisplayState& display,
+                 Results& results, const Control& control, const Filter& filter = {});
 
 private:
     std::vector<Node> nodes_;

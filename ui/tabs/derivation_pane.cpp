@@ -8,7 +8,6 @@
 #include <QAbstractTextDocumentLayout>
 #include <QClipboard>
 #include <QGuiApplication>
-#include <QHBoxLayout>
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QToolTip>
@@ -43,18 +42,14 @@ DerivationPane::DerivationPane(Workspace& workspace)
     setOpenLinks(false);
     document()->setUndoRedoEnabled(false);
     document()->setDocumentMargin(10);
-    rule_->setObjectName("derivation rule");
-    explain(rule_, "Which panel's method is derived.");
+    explain(rule_, "derivation rule", "Which panel's method is derived.");
     orderLimit_->addItems({"Order 0", "Order ≤ 2", "Order ≤ 4", "Order ≤ 6", "Order ≤ 8"});
     orderLimit_->setCurrentIndex(2);
-    orderLimit_->setObjectName("derivation order");
-    explain(orderLimit_, "The formulas are cut at the scene's order, or at this limit if that is lower.");
-    full_->setObjectName("doubled");
-    explain(full_, "Derive the full system in x and y, with the parasitic equation and the matrix P.");
-    general_->setObjectName("general");
-    explain(general_, "For any U and V, or for any number of vortices in complex notation.");
-    auto* row = new QHBoxLayout(options_);
-    row->setContentsMargins({});
+    explain(orderLimit_, "derivation order",
+            "The formulas are cut at the scene's order, or at this limit if that is lower.");
+    explain(full_, "doubled", "Derive the full system in x and y, with the parasitic equation and the matrix P.");
+    explain(general_, "general", "For any U and V, or for any number of vortices in complex notation.");
+    QBoxLayout* row = rowIn(options_, {});
     for (QComboBox* box : {rule_, orderLimit_}) {
         row->addWidget(box);
         connect(box, &QComboBox::currentIndexChanged, this, &DerivationPane::refresh);

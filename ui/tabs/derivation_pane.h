@@ -9,7 +9,6 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QTextBrowser>
-#include <QToolButton>
 
 namespace parasol {
 
@@ -19,7 +18,7 @@ class DerivationPane : public QTextBrowser {
 public:
     explicit DerivationPane(Workspace& workspace);
 
-    /// The pane's own switches; whoever shows the pane gives them a place.
+    /// The pane's own switches, which the caller puts into a layout.
     QWidget* options() const { return options_; }
     bool deriving() const { return child_.running() || delay_.isActive(); }
 

@@ -12,30 +12,20 @@ NotesPanel::NotesPanel(Workspace& workspace)
       hints_(new ProblemLabel), staleLine_(buildStaleLine()), halves_(new QBoxLayout(QBoxLayout::TopToBottom, this)),
       edit_(new QAction("Edit Title and Notes", this)) {
     reader_->setObjectName("notes");
-    title_->setObjectName("title");
     title_->setPlaceholderText("Title");
-    explain(title_, "The scene's title, with TeX between dollar signs. Figures show it on top.");
-    source_->setObjectName("notes source");
+    explain(title_, "title", "The scene's title, with TeX between dollar signs. Figures show it on top.");
     source_->setPlaceholderText("Notes, in Markdown, with $TeX$");
     source_->setTabChangesFocus(true);
-    explain(source_, "What to look at, in Markdown, with TeX between $ and $ or on a line of its own between $$ and "
-                     "$$. In a lesson this is the slide's text.");
+    explain(source_, "notes source",
+            "What to look at, in Markdown, with TeX between $ and $ or on a line of its own between $$ and "
+            "$$. In a lesson this is the slide's text.");
     returnKeysToPlot(title_, [] { return true; });
     returnKeysToPlot(source_, [] { return false; });
 
     auto* editor = new QWidget;
-    auto* column = new QVBoxLayout(editor);
-    column->setContentsMargins({});
-    column->setSpacing(3);
-    column->addWidget(title_);
-    column->addWidget(source_);
-    column->addWidget(hints_);
+    columnIn(editor, {title_, source_, hints_}, {}, 3);
     auto* typeset = new QWidget;
-    auto* lines = new QVBoxLayout(typeset);
-    lines->setContentsMargins({});
-    lines->setSpacing(0);
-    lines->addWidget(staleLine_);
-    lines->addWidget(reader_, 1);
+    columnIn(typeset, {staleLine_, {reader_, 1}}, {}, 0);
     for (QWidget* half : {editor, typeset}) {
         half->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
         halves_->addWidget(half, 1);
@@ -82,10 +72,7 @@ QWidget* NotesPanel::buildStaleLine() {
     QToolButton* reset =
         textButton("Reset", "Go back to the scene that the notes describe. Undo brings your changes back.",
                    [this] { workspace_.resetToNotes(); });
-    auto* row = new QHBoxLayout(line);
-    row->setContentsMargins(10, 1, 4, 1);
-    row->addWidget(text, 1);
-    row->addWidget(reset);
+    rowIn(line, {{text, 1}, reset}, {10, 1, 4, 1});
     return line;
 }
 

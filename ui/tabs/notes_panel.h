@@ -8,7 +8,6 @@
 #include <QBoxLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
-#include <QToolButton>
 
 namespace parasol {
 
@@ -17,10 +16,10 @@ class NotesPanel : public QWidget {
 public:
     explicit NotesPanel(Workspace& workspace);
 
-    /// Switches between reading and editing; whoever shows the notes gives it a place.
+    /// Switches between reading and editing; the caller puts it into a menu or a button.
     QAction* editAction() const { return edit_; }
 
-    /// An audience is not told how to write notes.
+    /// Hides the hint on how to write notes during a presentation.
     void setPresenting(bool presenting);
 
 protected:

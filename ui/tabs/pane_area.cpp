@@ -6,7 +6,6 @@
 
 #include <QAction>
 #include <QLabel>
-#include <QVBoxLayout>
 
 namespace parasol {
 namespace {
@@ -25,8 +24,7 @@ EntryField* fieldFor(Workspace& workspace, const Pane& pane, const PaneOption& o
 
 QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* problem) {
     auto* widget = new QWidget;
-    auto* row = new QHBoxLayout(widget);
-    row->setContentsMargins({});
+    QBoxLayout* row = rowIn(widget, {});
     for (const PaneOption& option : pane.options) {
         if (!option.caption.isEmpty())
             row->addWidget(new QLabel(option.caption));
@@ -78,8 +76,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     });
     connect(notes->editAction(), &QAction::toggled, this, &PaneArea::refresh);
 
-    auto* row = new QHBoxLayout(allOptions_);
-    row->setContentsMargins(0, 0, 6, 0);
+    QBoxLayout* row = rowIn(allOptions_, {}, {0, 0, 6, 0});
     options_.resize(panes().size());
     // The derivation has made its own already, and they need a parent.
     row->addWidget(derivation_->options());
@@ -90,12 +87,7 @@ PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
     pages_->addWidget(plot_);
     pages_->addWidget(derivation_);
     pages_->addWidget(notes);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(problem_);
-    column->addWidget(advice_);
-    column->addWidget(pages_, 1);
+    QBoxLayout* column = columnIn(this, {problem_, advice_, {pages_, 1}}, {}, 0);
     // Each pane has a height of its own, so only under the pane do the tabs hold still for the next click.
     column->addWidget(new WrappingRow(tabs_, allOptions_, WrappingRow::Wrap::Above));
     follow(workspace, this, [this] { refresh(); });
@@ -128,7 +120,7 @@ QWidget* PaneArea::addOptionsOf(const Pane& pane) {
     return options;
 }
 
-/// A variable's name can be as long as its user likes.
+/// Limits the width of the lists, since a variable's name can be very long.
 void PaneArea::fitOptionsToFont() {
     for (QComboBox* box : allOptions_->findChildren<QComboBox*>())
         box->setMaximumWidth(fontMetrics().horizontalAdvance("Measured parasite") + 40);
@@ -170,7 +162,7 @@ void PaneArea::showAdvice() {
 }
 
 void PaneArea::refresh() {
-    // The editor only borrows the place, so that the scene is saved with the pane that was chosen for it.
+    // Editing the notes shows them without changing the view's pane, which is saved with the scene.
     const Pane& notes = panes().front();
     const Pane& shown = holdsNotes_ && notes_->editAction()->isChecked() ? notes : paneOf(workspace_.view());
     const auto index = std::size_t(&shown - &notes);

@@ -20,7 +20,7 @@ class PaneArea : public QWidget {
 public:
     PaneArea(Workspace& workspace, NotesPanel* notes);
 
-    /// Takes the notes back, or lets them go to a place beside the plots.
+    /// Chooses whether the notes are one of the panes here, or are shown beside the plots.
     void holdNotes(bool held);
 
 private:

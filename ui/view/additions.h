@@ -1,6 +1,6 @@
 #pragma once
 
-// What an author adds to the picture of a scene. Unlike the rest of a view, a change of it is an edit.
+// What an author adds to the picture of a scene. Unlike the rest of a view, these can be undone.
 
 #include "core/plane/moving_frame.h"
 #include "ui/rendering/chart.h"
@@ -20,12 +20,12 @@ constexpr std::size_t mostAnnotations = 200;
 struct Annotation {
     QString text;
     QPointF at;                   ///< The middle of a label, or the tail of an arrow.
-    std::optional<QPointF> tip{}; ///< Of an arrow.
-    std::size_t panel = 0;        ///< The last one, if there are fewer.
+    std::optional<QPointF> tip{}; ///< Only an arrow has a tip.
+    std::size_t panel = 0;        ///< If there are fewer panels, it goes into the last.
     bool operator==(const Annotation&) const = default;
 };
 
-/// The name of the plane among the plots. Each other has that of its pane.
+/// The name of the plane among the plots. Every other plot has the name of its pane.
 constexpr auto planePlot = "plane";
 
 /// By a plot's name, for its horizontal and its vertical axis.
@@ -70,14 +70,14 @@ struct Additions {
     std::optional<bool> optionalPanels{};
 
     std::optional<LegendPlace> legend{};
-    std::map<QString, QString> legendEntries{}; ///< Other words, by the names of legend_names.h; none hides the entry.
+    std::map<QString, QString> legendEntries{}; ///< New texts, by the names in legend_names.h. An empty one hides.
     bool letters = false;
     QString font{}; ///< "serif", "sans" or a family.
     double markerSize = 1;
 
     std::optional<QPointF> probe{};
     FrameKind frame = FrameKind::Fixed;
-    std::vector<std::array<double, 2>> tracers{}; ///< At t = 0.
+    std::vector<std::array<double, 2>> tracers{}; ///< Their positions at t = 0.
     SectionView section{};
     std::map<std::string, Interval> sliderLimits{}; ///< By the name of the parameter.
     std::map<std::string, bool> angles{};           ///< By the name of a variable: whether it is an angle.
@@ -85,7 +85,7 @@ struct Additions {
     bool operator==(const Additions&) const = default;
 };
 
-/// Two numbers with a colon between them. Throws InputError under this key.
+/// Reads two numbers with a colon between them. Throws InputError under this key.
 Interval intervalFrom(const QString& text, const std::string& key);
 
 /// The names in a scene file and in options, by the value of the enumerator.

@@ -6,7 +6,7 @@
 namespace parasol {
 namespace {
 
-/// Such as phi, θ or theta_2.
+/// Whether the name is a usual one for an angle, such as phi, θ or theta_2.
 bool hasAngleName(const std::string& name) {
     static const QStringList usual{"phi", "varphi", "theta", "psi", "φ", "ϕ", "θ", "ψ"};
     return usual.contains(QString::fromStdString(name.substr(0, name.find_last_not_of("_0123456789") + 1)));

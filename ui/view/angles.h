@@ -7,8 +7,8 @@
 
 namespace parasol {
 
-/// The author's mark, or else whether the system is periodic in the variable. A cyclic variable counts if it has an
-/// angle's name, or if the view wraps and there is no other angle.
+/// A variable is an angle if the author has marked it so, or else if the system is periodic in it. A cyclic variable
+/// counts if it has an angle's name, or if the view wraps and there is no other angle.
 bool isAngle(const Scene& scene, const View& view, std::size_t variable);
 
 Wrap wrapOf(const Scene& scene, const View& view, std::size_t variable);

@@ -52,7 +52,7 @@ inline std::size_t colourOf(const Colours& colours, std::size_t point) {
     return point < colours.size() ? colours[point] : point;
 }
 
-/// Cut or extended to so many points. A new point gets the first colour that is free.
+/// Cuts or extends the colours to so many points. A new point gets the first colour that is free.
 Colours coloursFor(Colours colours, std::size_t points);
 
 /// A scene's appearance: its `view` key, as a typed value.
@@ -61,13 +61,13 @@ struct View {
     std::optional<Region> region; ///< Empty: fit to the orbits.
     std::size_t xVariable = 0;    ///< The plotted pair. For vortices, every position is plotted.
     std::size_t yVariable = 1;
-    double magnification = 1; ///< Of the segments, 1 to 1000.
-    bool wrapAngle = false;   ///< Every angle, in every plot.
+    double magnification = 1; ///< The factor on the length of the segments, 1 to 1000.
+    bool wrapAngle = false;   ///< Wraps every angle, in every plot.
     bool snap = false;
     bool mirror = false;
     std::size_t selected = 0; ///< The chosen orbit, or for vortices the chosen vortex.
     std::optional<MapKind> map;
-    std::optional<Scene> pinned; ///< An earlier state of the scene, pinned for comparison.
+    std::optional<Scene> pinned; ///< An earlier state of the scene, kept for comparison.
 
     PaneName pane{};
     std::size_t seriesVariable = 0;
@@ -80,7 +80,7 @@ struct View {
     std::size_t trail = 0; ///< In steps; 0 shows all.
     Colours colours{};
 
-    ByAxis<std::optional<Interval>> ranges{}; ///< Typed ones, which win over those above until the plot is moved.
+    ByAxis<std::optional<Interval>> ranges{}; ///< Typed ranges win over those above until the plot is moved.
     Additions additions{};
     std::set<std::size_t> alsoSelected{}; ///< Points that move and go together with the selected one.
 

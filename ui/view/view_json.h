@@ -68,7 +68,7 @@ public:
                                                                 : std::nullopt;
     }
 
-    /// For an object within this one.
+    /// A reader for an object within this one.
     ViewReader within(const Json& object) const { return {object, warnings_}; }
 
     std::vector<std::size_t> indices(const char* key) const {
@@ -101,7 +101,7 @@ inline Json jsonOf(const std::optional<Interval>& range) {
     return range ? Json::array({range->first, range->second}) : Json();
 }
 
-/// The part of a view that additions.h declares.
+/// These two read and write the part of a view that additions.h declares.
 void readAdditions(const ViewReader& read, View& view);
 Json jsonOfAdditions(const View& view);
 

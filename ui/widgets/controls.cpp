@@ -1,7 +1,6 @@
 #include "ui/widgets/controls.h"
 
 #include <QKeyEvent>
-#include <QVBoxLayout>
 
 namespace parasol {
 namespace {
@@ -18,17 +17,6 @@ public:
     }
 };
 
-QCheckBox* switchFor(Workspace& workspace, const QString& text, const QString& tooltip,
-                     const std::function<bool(const View&)>& isOn, const std::function<void(View&, bool)>& set) {
-    auto* box = new QCheckBox(text);
-    box->setObjectName(text);
-    explain(box, tooltip);
-    QObject::connect(box, &QCheckBox::clicked,
-                     [&workspace, set](bool on) { workspace.document.changeView([&](View& view) { set(view, on); }); });
-    follow(workspace, box, [&workspace, box, isOn] { box->setChecked(isOn(workspace.view())); });
-    return box;
-}
-
 } // namespace
 
 void follow(Workspace& workspace, QObject* widget, const std::function<void()>& refresh) {
@@ -39,6 +27,11 @@ void follow(Workspace& workspace, QObject* widget, const std::function<void()>& 
 void explain(QWidget* widget, const QString& tooltip) {
     widget->setToolTip("<p>" + tooltip.toHtmlEscaped().replace(u'\n', "<br>") + "</p>");
     widget->setAccessibleDescription(tooltip);
+}
+
+void explain(QWidget* widget, const QString& name, const QString& tooltip) {
+    widget->setObjectName(name);
+    explain(widget, tooltip);
 }
 
 void ignoreWheelUnlessFocused(QWidget* widget) {
@@ -57,9 +50,8 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
                      const std::function<QStringList()>& items, const std::function<int()>& current,
                      const std::function<void(int)>& choose) {
     auto* box = new QComboBox;
-    box->setObjectName(name);
     box->setAccessibleName(name);
-    explain(box, tooltip);
+    explain(box, name, tooltip);
     ignoreWheelUnlessFocused(box);
     QObject::connect(box, &QComboBox::activated, [=](int index) {
         choose(index);
@@ -67,7 +59,7 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
     });
     follow(workspace, box, [=, shown = QStringList()]() mutable {
         if (const QStringList now = items(); now != std::exchange(shown, now)) {
-            // Not before it is needed, since it builds the box's list, which is most of what a box costs.
+            // The policy is set late, since it builds the box's list, which is most of what a box costs.
             if (box->count() > 0 || box->isVisible())
                 box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
             box->clear();
@@ -84,28 +76,34 @@ QComboBox* choiceBox(Workspace& workspace, const char* name, const QString& tool
         workspace, name, tooltip, [items] { return items; }, current, choose);
 }
 
-QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, bool View::*flag) {
-    return switchFor(
-        workspace, text, tooltip, [flag](const View& view) { return view.*flag; },
-        [flag](View& view, bool on) { view.*flag = on; });
+QCheckBox* checkBox(Workspace& workspace, const QString& name, const QString& text, const QString& tooltip,
+                    const std::function<bool()>& isOn, const std::function<void(bool)>& set) {
+    auto* box = new QCheckBox(text);
+    explain(box, name, tooltip);
+    QObject::connect(box, &QCheckBox::clicked, set);
+    follow(workspace, box, [box, isOn] { box->setChecked(isOn()); });
+    return box;
 }
 
-QCheckBox* layerSwitch(Workspace& workspace, const QString& text, const QString& tooltip, Layer layer) {
-    return switchFor(
-        workspace, text, tooltip, [layer](const View& view) { return view.shows(layer); },
-        [layer](View& view, bool on) {
-            if (on)
-                view.layers.insert(layer);
-            else
-                view.layers.erase(layer);
-        });
+QCheckBox* viewSwitch(Workspace& workspace, const QString& text, const QString& tooltip, ViewFlag flag) {
+    return checkBox(
+        workspace, text, text, tooltip, [&workspace, flag] { return flag.isOn(workspace.view()); },
+        [&workspace, flag](bool on) { workspace.document.changeView([&](View& view) { flag.set(view, on); }); });
+}
+
+void ViewFlag::set(View& view, bool on) const {
+    if (member_)
+        view.*member_ = on;
+    else if (on)
+        view.layers.insert(layer_);
+    else
+        view.layers.erase(layer_);
 }
 
 QToolButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action) {
     auto* button = new QToolButton;
     button->setText(text);
-    button->setObjectName(text);
-    explain(button, tooltip);
+    explain(button, text, tooltip);
     QObject::connect(button, &QToolButton::clicked, button, action);
     return button;
 }
@@ -136,11 +134,7 @@ Fold::Fold(const QString& title, QWidget* content, Initially state) : heading_(n
     bold.setBold(true);
     heading_->setFont(bold);
     heading_->setFocusPolicy(Qt::TabFocus);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(heading_);
-    column->addWidget(content);
+    columnIn(this, {heading_, content}, {}, 0);
     connect(heading_, &QToolButton::clicked, this, [this] { setOpen(content_->isHidden()); });
     setOpen(state == Initially::Open);
 }

@@ -23,15 +23,11 @@ private:
 
 } // namespace
 
-Form::Form() : rows_(new QVBoxLayout(this)) {
-    rows_->setContentsMargins({});
-    rows_->setSpacing(3);
-}
+Form::Form() : rows_(columnIn(this, {}, {}, 3)) {}
 
 QWidget* Form::add(const QString& label, std::initializer_list<QWidget*> fields) {
     auto* row = new QWidget;
-    auto* line = new QHBoxLayout(row);
-    line->setContentsMargins({});
+    QBoxLayout* line = rowIn(row, {});
     if (!label.isEmpty()) {
         auto* name = new NameLabel(label);
         name->setToolTip((*fields.begin())->toolTip());

@@ -2,7 +2,8 @@
 
 // Rows of a label and its fields.
 
-#include <QVBoxLayout>
+#include "ui/widgets/layouts.h"
+
 #include <QWidget>
 
 namespace parasol {
@@ -17,7 +18,7 @@ public:
     void add(QWidget* widget) { rows_->addWidget(widget); }
 
 private:
-    QVBoxLayout* rows_;
+    QBoxLayout* rows_;
 };
 
 } // namespace parasol

@@ -15,7 +15,7 @@ FormulaField::FormulaField(const QString& key) {
     setUndoRedoEnabled(false);
     setWordWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
     document()->setDocumentMargin(3);
-    // The text wraps while the panel is being laid out, and a height that is set just then goes unheard.
+    // The text wraps while the panel is being laid out, and the layout ignores a height that is set just then.
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
             &FormulaField::fitHeight, Qt::QueuedConnection);
     connect(document(), &QTextDocument::contentsChanged, this, [this] {
@@ -68,7 +68,7 @@ void FormulaField::mark(const std::optional<Problem>& problem) {
 }
 
 bool FormulaField::event(QEvent* event) {
-    // As when the sidebar gets its scroll bar: the text wraps anew, and its document does not tell.
+    // The text wraps anew when the width changes, as for the sidebar's scroll bar, and its document emits no signal.
     if (event->type() == QEvent::Resize)
         QMetaObject::invokeMethod(this, &FormulaField::fitHeight, Qt::QueuedConnection);
     return !claimsUndo(event) && QPlainTextEdit::event(event);

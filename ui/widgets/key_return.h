@@ -1,6 +1,6 @@
 #pragma once
 
-// The end of typing in a field, and the way back for the keyboard from there to the plane.
+// Ends the typing in a field, and gives the keyboard focus back to the plane.
 
 #include <QWidget>
 

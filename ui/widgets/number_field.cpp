@@ -101,10 +101,7 @@ SliderField::SliderField(Workspace& workspace, const char* name, const QString& 
     ignoreWheelUnlessFocused(slider_);
     explain(this, tooltip);
     setFocusProxy(slider_);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->addWidget(slider_, 1);
-    row->addWidget(field);
+    rowIn(this, {{slider_, 1}, field});
 
     connect(slider_, &QSlider::sliderPressed, &workspace.document, &Document::beginGesture);
     connect(slider_, &QSlider::sliderReleased, &workspace.document, &Document::endGesture);

@@ -1,11 +1,11 @@
 #include "ui/window/lesson_menu.h"
 
 #include "ui/lessons/lesson_saving.h"
+#include "ui/widgets/layouts.h"
 #include "ui/window/commands.h"
 #include "ui/window/slide_strip.h"
 
 #include <QFileDialog>
-#include <QHBoxLayout>
 #include <QMenuBar>
 #include <QStatusBar>
 #include <QToolButton>
@@ -88,17 +88,13 @@ QWidget* LessonMenu::buildEditor() {
     strip_->addActions(onSlide_);
     connect(strip_, &SlideStrip::deleteAsked, delete_, &QAction::trigger);
     auto* editor = new QWidget;
-    auto* row = new QHBoxLayout(editor);
-    row->setContentsMargins(6, 3, 0, 0);
-    auto* buttons = new QVBoxLayout;
-    buttons->setSpacing(3);
+    QBoxLayout* buttons = columnIn(nullptr, {}, {}, 3);
     for (QAction* action : {add_, duplicate_, delete_}) {
         QToolButton* button = buttonFor(action);
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
         buttons->addWidget(button);
     }
-    row->addLayout(buttons);
-    row->addWidget(strip_, 1);
+    rowIn(editor, {buttons, {strip_, 1}}, {6, 3, 0, 0});
     return editor;
 }
 

@@ -43,17 +43,14 @@ MainWindow::MainWindow() {
     content_ = std::make_unique<QWidget>();
     // From the top down, since a widget that gets a new parent passes font and palette on to all that it holds.
     setCentralWidget(content_.get());
-    auto* whole = new QVBoxLayout(content_.get());
-    whole->setContentsMargins({});
-    whole->setSpacing(0);
-    whole->addWidget(columns_ = new QSplitter, 1);
+    QBoxLayout* whole = columnIn(content_.get(), {{columns_ = new QSplitter, 1}}, {}, 0);
     columns_->setChildrenCollapsible(false);
     columns_->addWidget(sidebar_ = new Sidebar(workspace_));
     addCentre();
     menus_ = std::make_unique<Menus>(
         *this, workspace_, files_,
         Menus::Hooks{notes_->editAction(), playbackBar_->actions(), [this](Theme theme) { setTheme(theme); }, plane_});
-    bottomControls_->layout()->addWidget(toolButtons_ = menus_->presentation().buildToolButtons());
+    bottomControls_->layout()->addWidget(menus_->presentation().buildToolButtons());
     columns_->addWidget(buildLessonColumn());
     columns_->setStretchFactor(1, 1);
     whole->addWidget(slideEditor_ = menus_->lessons().buildEditor());
@@ -136,12 +133,8 @@ LessonMenu& MainWindow::lessons() {
 
 void MainWindow::addCentre() {
     auto* centre = new QWidget(columns_);
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(banner_ = new Banner);
-    column->addWidget(rows_ = new QSplitter(Qt::Vertical), 1);
-    column->addWidget(readError_ = new QLabel, 1);
+    QBoxLayout* column = columnIn(
+        centre, {banner_ = new Banner, {rows_ = new QSplitter(Qt::Vertical), 1}, {readError_ = new QLabel, 1}}, {}, 0);
     readError_->setObjectName("read error");
     readError_->setTextFormat(Qt::PlainText);
     readError_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -155,37 +148,28 @@ void MainWindow::addCentre() {
     rows_->addWidget(panes_ = new PaneArea(workspace_, notes_));
     playbackBar_ = new PlaybackBar(workspace_);
     bottomControls_ = new QWidget;
-    auto* controls = new QHBoxLayout(bottomControls_);
-    controls->setContentsMargins({});
-    controls->addWidget(compactControls_ = compactControls(workspace_), 1);
+    rowIn(bottomControls_, {{compactControls_ = compactControls(workspace_), 1}});
     column->addWidget(new WrappingRow(playbackBar_, bottomControls_));
 }
 
 QWidget* MainWindow::buildLessonColumn() {
     lessonBar_ = new QWidget;
-    auto* row = new QHBoxLayout(lessonBar_);
-    row->setContentsMargins(4, 2, 4, 2);
     const LessonMenu& lessons = menus_->lessons();
     lessons.previous()->setIconText("Previous");
     lessons.next()->setIconText("Next");
-    row->addWidget(buttonFor(lessons.previous()));
+    QBoxLayout* row = rowIn(lessonBar_, {buttonFor(lessons.previous())}, {4, 2, 4, 2});
     row->addWidget(slideLabel_ = new QLabel, 1, Qt::AlignCenter);
     row->addWidget(buttonFor(lessons.next()));
     lessonColumn_ = new QWidget;
-    auto* column = new QVBoxLayout(lessonColumn_);
-    column->setContentsMargins({});
-    column->setSpacing(0);
     editButtons_ = new QWidget;
-    auto* buttons = new QHBoxLayout(editButtons_);
-    buttons->setContentsMargins(4, 2, 4, 0);
+    QBoxLayout* buttons = rowIn(editButtons_, {}, {4, 2, 4, 0});
     QToolButton* editNotes = buttonFor(notes_->editAction());
     editNotes->setObjectName("edit slide");
     for (QToolButton* button : {editNotes, buttonFor(lessons.editSlides())}) {
         button->setAutoRaise(true);
         buttons->addWidget(button);
     }
-    column->addWidget(editButtons_);
-    column->addWidget(lessonBar_);
+    columnIn(lessonColumn_, {editButtons_, lessonBar_}, {}, 0);
     return lessonColumn_;
 }
 

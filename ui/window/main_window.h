@@ -80,7 +80,6 @@ private:
     PlaybackBar* playbackBar_ = nullptr;
     QWidget* compactControls_ = nullptr;
     QWidget* bottomControls_ = nullptr;
-    QWidget* toolButtons_ = nullptr;
     QWidget* slideEditor_ = nullptr;
     QWidget* lessonColumn_ = nullptr;
     QWidget* lessonBar_ = nullptr;

@@ -3,8 +3,6 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/key_return.h"
 
-#include <QHBoxLayout>
-
 namespace parasol {
 
 Banner::Banner() : label_(new QLabel), offer_(textButton("offer", {}, [this] { takeOffer(); })) {
@@ -19,10 +17,7 @@ Banner::Banner() : label_(new QLabel), offer_(textButton("offer", {}, [this] { t
         emit closed();
     });
     close->setAutoRaise(true);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(10, 1, 2, 1);
-    row->addWidget(label_, 1);
-    row->addWidget(offer_);
+    QBoxLayout* row = rowIn(this, {{label_, 1}, offer_}, {10, 1, 2, 1});
     row->addWidget(close, 0, Qt::AlignTop);
     hide();
 }
@@ -50,14 +45,10 @@ ActivityView::ActivityView(LiveResults& live)
     progress_->setFixedSize(120, fontMetrics().height());
     progress_->setTextVisible(false);
     button_->setFixedHeight(fontMetrics().height() + 4);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->addWidget(label_);
-    row->addWidget(progress_);
-    row->addWidget(button_);
-    patience_.setSingleShot(true);
-    patience_.setInterval(300);
-    connect(&patience_, &QTimer::timeout, this, [this] {
+    rowIn(this, {label_, progress_, button_});
+    showDelay_.setSingleShot(true);
+    showDelay_.setInterval(300);
+    connect(&showDelay_, &QTimer::timeout, this, [this] {
         long_ = true;
         refresh();
     });
@@ -68,10 +59,10 @@ ActivityView::ActivityView(LiveResults& live)
 void ActivityView::refresh() {
     const std::optional<LiveResults::Activity> activity = live_.activity();
     if (!activity) {
-        patience_.stop();
+        showDelay_.stop();
         long_ = false;
-    } else if (!long_ && !patience_.isActive()) {
-        patience_.start();
+    } else if (!long_ && !showDelay_.isActive()) {
+        showDelay_.start();
     }
     setHidden(!long_ && !live_.cancelled());
     if (isHidden())

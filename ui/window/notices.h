@@ -45,7 +45,7 @@ private:
     QLabel* label_;
     QProgressBar* progress_;
     QToolButton* button_;
-    QTimer patience_;
+    QTimer showDelay_;
     bool long_ = false;
 };
 

@@ -4,7 +4,6 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/wrapping_row.h"
 
-#include <QHBoxLayout>
 #include <QSlider>
 
 namespace parasol {
@@ -51,9 +50,8 @@ QComboBox* valueBox(Workspace& workspace, const char* name, const QString& toolt
 
 QSlider* scrubberFor(Workspace& workspace) {
     auto* scrubber = new QSlider(Qt::Horizontal);
-    scrubber->setObjectName("scrubber");
     scrubber->setAccessibleName("Time");
-    explain(scrubber, "The time that all plots show.");
+    explain(scrubber, "scrubber", "The time that all plots show.");
     Playback& playback = workspace.playback;
     QObject::connect(scrubber, &QSlider::sliderPressed, [&playback] { playback.setPlaying(false); });
     QObject::connect(scrubber, &QSlider::valueChanged, [&workspace](int step) {
@@ -132,13 +130,9 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     addAction("One Step Forward", &playback, &Playback::stepForward);
     addAction("To the End", Qt::Key_End, this, [jumpTo, &workspace] { jumpTo(endTime(workspace.scene())); });
     auto* transport = new QWidget;
-    auto* whole = new QHBoxLayout(this);
-    whole->setContentsMargins(4, 2, 6, 2);
-    whole->addWidget(new WrappingRow(transport, options_));
+    rowIn(this, {new WrappingRow(transport, options_)}, {4, 2, 6, 2});
 
-    auto* row = new QHBoxLayout(transport);
-    row->setContentsMargins({});
-    row->setSpacing(2);
+    QBoxLayout* row = rowIn(transport, {}, {}, 2);
     for (QAction* action : actions()) {
         action->setObjectName(action->text());
         auto* button = new QToolButton;
@@ -152,8 +146,7 @@ PlaybackBar::PlaybackBar(Workspace& workspace) : workspace_(workspace), options_
     row->addSpacing(8);
     row->addWidget(new Clock(workspace));
 
-    auto* options = new QHBoxLayout(options_);
-    options->setContentsMargins(6, 0, 0, 0);
+    QBoxLayout* options = rowIn(options_, {}, {6, 0, 0, 0});
     options->addWidget(valueBox<double>(workspace, "speed", "The speed of playback.", &View::speed,
                                         {0.1, 0.25, 0.5, 1, 2, 4, 10},
                                         [](double speed) { return "Speed " + numberLabel(speed) + "×"; }));

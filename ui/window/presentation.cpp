@@ -1,10 +1,10 @@
 #include "ui/window/presentation.h"
 
+#include "ui/widgets/layouts.h"
 #include "ui/window/commands.h"
 
 #include <QActionGroup>
 #include <QEvent>
-#include <QHBoxLayout>
 #include <QPainter>
 #include <QStatusBar>
 
@@ -108,9 +108,7 @@ void Presentation::addToolCommands(QMenu* menu) {
 
 QWidget* Presentation::buildToolButtons() const {
     auto* buttons = new QWidget;
-    auto* row = new QHBoxLayout(buttons);
-    row->setContentsMargins(6, 0, 4, 0);
-    row->setSpacing(0);
+    QBoxLayout* row = rowIn(buttons, {}, {6, 0, 4, 0}, 0);
     for (QAction* tool : lastingTools_) {
         QToolButton* button = buttonFor(tool);
         button->setAutoRaise(true);

@@ -53,9 +53,8 @@ public:
 } // namespace
 
 SlideStrip::SlideStrip(Workspace& workspace, SceneFiles& files) : workspace_(workspace), files_(files) {
-    setObjectName("slides");
     setAccessibleName("The lesson's slides");
-    explain(this, "Drag a slide to move it, and double-click to rename it. A right click offers more.");
+    explain(this, "slides", "Drag a slide to move it, and double-click to rename it. A right click offers more.");
     setItemDelegate(new SlideDelegate(this));
     setFlow(LeftToRight);
     setFrameShape(NoFrame);

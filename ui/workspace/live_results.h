@@ -75,7 +75,7 @@ private:
     const Document& document_;
     const Playback& playback_;
     Results results_;
-    Display display_{.live = true};
+    DisplayState display_{.live = true};
     StudyGraph graph_;
     std::deque<Runner> runners_; ///< In the order of the nodes.
 };

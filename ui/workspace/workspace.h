@@ -47,7 +47,7 @@ public:
     /// The scene as it was when it was opened or saved, or when its words were last written; or before the trial.
     const Scene& baseline() const { return document.beforeTrial() ? *document.beforeTrial() : baseline_; }
 
-    /// Takes that scene with its view and its time, as one step to undo. The title and the notes stay.
+    /// Changes to the other scene with its view and its time, as one step to undo. The title and the notes stay.
     void changeTo(const QString& name, const Scene& other);
     void endTrial();
 
@@ -77,7 +77,7 @@ public:
         emit appearanceChanged();
     }
 
-    /// An edit that has no field for its problem to stand beside, and so tells it as a message. False if refused.
+    /// Makes an edit. If that is refused, it shows the reason as a message and returns false.
     bool attempt(const QString& name, const Document::Change& change);
 
     /// The method whose editor is open.
