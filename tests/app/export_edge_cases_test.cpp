@@ -1,4 +1,4 @@
-#include "tests/app/program.h"
+#include "tests/app/exporter.h"
 #include "ui/export/mp4.h"
 #include "ui/files/scene_source.h"
 #include "ui/view/view.h"
@@ -8,15 +8,8 @@
 using namespace parasol;
 using namespace parasol::test;
 
-class ExportEdgeCasesTest : public QObject {
+class ExportEdgeCasesTest : public QObject, protected Exporter {
     Q_OBJECT
-
-    Shell shell;
-
-    bool exports(const QString& arguments, const Scene& scene = loadScene("pendulum").scene) {
-        const Finished finished = shell("parasol export - " + arguments, QByteArray::fromStdString(writeScene(scene)));
-        return QTest::qVerify(finished.code == 0, "export", qPrintable(finished.err), __FILE__, __LINE__);
-    }
 
 private slots:
     void aControlCharacterLeavesTheSvgValid() {

@@ -1,4 +1,4 @@
-#include "tests/app/program.h"
+#include "tests/app/exporter.h"
 #include "ui/export/figure.h"
 #include "ui/files/scene_source.h"
 
@@ -27,15 +27,8 @@ double differenceOf(const QImage& a, const QImage& b) {
 
 } // namespace
 
-class ExportTest : public QObject {
+class ExportTest : public QObject, protected Exporter {
     Q_OBJECT
-
-    Shell shell;
-
-    bool exports(const QString& arguments, const Scene& scene = loadScene("pendulum").scene) {
-        const Finished finished = shell("parasol export - " + arguments, QByteArray::fromStdString(writeScene(scene)));
-        return QTest::qVerify(finished.code == 0, "export", qPrintable(finished.err), __FILE__, __LINE__);
-    }
 
 private slots:
     void aPngHasItsBulletsInPlaceAndCarriesItsScene() {

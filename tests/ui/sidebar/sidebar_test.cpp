@@ -18,7 +18,7 @@
 using namespace parasol;
 using namespace parasol::test;
 
-class PanelsTest : public QObject {
+class SidebarTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -316,5 +316,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(PanelsTest)
-#include "panels_test.moc"
+QTEST_MAIN(SidebarTest)
+#include "sidebar_test.moc"
