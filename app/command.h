@@ -23,6 +23,7 @@ Command deriveCommand();
 Command convergeCommand();
 Command equilibriaCommand();
 Command sectionCommand();
+Command areaCommand();
 Command exportCommand();
 
 } // namespace parasol

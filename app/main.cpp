@@ -18,14 +18,15 @@ namespace parasol {
 namespace {
 
 std::vector<Command> commands() {
-    return {examplesCommand(), runCommand(),        fieldCommand(),   mapCommand(),   deriveCommand(),
-            convergeCommand(), equilibriaCommand(), sectionCommand(), exportCommand()};
+    return {examplesCommand(), runCommand(),        fieldCommand(),   mapCommand(),  deriveCommand(),
+            convergeCommand(), equilibriaCommand(), sectionCommand(), areaCommand(), exportCommand()};
 }
 
 QList<QCommandLineOption> commonOptions() {
     std::vector<std::string> rules;
-    for (const Method& method : namedMethods())
-        rules.push_back(method.name);
+    for (const std::span<const Method> table : {namedMethods(), oneStepMethods()})
+        for (const Method& method : table)
+            rules.push_back(method.name);
     rules.insert(rules.end(), {"both", "a blend θ from 0 to 1"});
     return {{"rule", QString::fromStdString("Replace the methods: " + text::listOf(rules, "or") + "."), "RULE"},
             {"method", "Keep only this one of the scene's methods, counted from 0.", "N"},

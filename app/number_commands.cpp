@@ -41,10 +41,15 @@ Exit run(const Invocation& call) {
     for (const std::string& part : call.has("with") ? partsOf(call.all("with"), ',') : std::vector<std::string>())
         *std::array{&parts.full, &parts.parasite, &parts.energy}.at(choiceFrom(part, names, "--with")) = true;
     const Simulation simulation = simulate(sceneWithOrbits(call), parts, call.control());
-    for (const RuleRun& each : simulation.runs)
-        if (!hasAction(each.method) && (parts.full || parts.energy))
-            complain("warning: some cells are empty, since " +
-                     whyItLacks(each.method, "full system and no modified energy"));
+    const auto warnOfLack = [](const Method& method, Capability capability, const char* thing) {
+        complain("warning: some cells are empty, since " + whyItLacks(method, capability, thing));
+    };
+    for (const RuleRun& each : simulation.runs) {
+        if (parts.full && !hasAction(each.method))
+            warnOfLack(each.method, Capability::FullSystem, "full system");
+        if (each.orbits.front().energy.rows.width() == 1)
+            warnOfLack(each.method, Capability::ModifiedEnergy, "modified energy");
+    }
     warnOf(listOf(columnWarningsOf(simulation)));
     const Exit written = call.write([&](const TextSink& sink) { writeCsv(simulation, sink); });
     return worseOf(written, Invocation::report(failuresOf(simulation), doubtsOf(simulation)));
@@ -85,9 +90,13 @@ Exit field(const Invocation& call) {
             complain("there is no field at " + jsonOf(at) + ": " + causeText(terms.status));
         return Exit::Failure;
     }
-    const std::string more = call.has("y")       ? ",\n  \"g\": " + jsonOf(terms.g)
-                             : hasAction(method) ? ",\n  \"energy\": " + jsonOf(terms.energy)
-                                                 : "";
+    std::string more;
+    if (!terms.g.empty())
+        more += ",\n  \"g\": " + jsonOf(terms.g);
+    if (!terms.energy.empty())
+        more += ",\n  \"energy\": " + jsonOf(terms.energy);
+    if (offers(method, Capability::OddOrders))
+        more += ",\n  \"powers\": " + jsonOf(terms.powers);
     return call.write("{\n  \"f\": " + jsonOf(terms.f) + more + "\n}\n");
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/arguments.h"
 #include "core/formula/text.h"
+#include "core/plane/blob.h"
 #include "core/plane/equilibria.h"
 #include "core/scene/values.h"
 #include "core/sections/section.h"
@@ -68,7 +69,34 @@ Exit section(const Invocation& call) {
     return worseOf(written, Invocation::report(failuresOf(found), doubtsOf(found)));
 }
 
+Exit area(const Invocation& call) {
+    const Scene scene = sceneWithOrbits(call);
+    if (const std::string why = whyNoBlob(scene.system); !why.empty())
+        throw InputError({"system", why});
+    const double radius = numberFrom(call.required("radius", "0.4"), "--radius");
+    if (radius <= 0)
+        throw InputError({"--radius", "must be a positive number, such as 0.4"});
+    const State& centre = scene.orbits.front();
+    const BlobStudy study =
+        studyBlob(scene, {{centre[0], centre[1]}, {radius, radius}}, BlobParts::Areas, call.control());
+    Exit exit = call.write([&](const TextSink& sink) { writeCsv(study, sink); });
+    for (const BlobImages& images : study.discrete)
+        if (!images.whyItEnds.empty()) {
+            complain(images.whyItEnds);
+            exit = Exit::Failure;
+        }
+    return exit;
+}
+
 } // namespace
+
+Command areaCommand() {
+    return {"area",
+            "SCENE",
+            "The area of a disc of initial points under each method, over its first value, as CSV.",
+            {{"radius", "Of the disc, whose centre is the first initial point.", "R"}},
+            area};
+}
 
 Command equilibriaCommand() {
     return {"equilibria",

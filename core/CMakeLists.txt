@@ -11,11 +11,13 @@ target_compile_features(parasol_core PUBLIC cxx_std_20)
 # These headers are installed, and a program written against them keeps working. The others may change.
 target_sources(parasol_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
     formula/formula.h formula/input_error.h formula/parser.h formula/syntax_tree.h formula/typed_number.h
+    integrators/coefficients.h
     integrators/method.h integrators/outcome.h integrators/rule.h integrators/trajectory.h integrators/variant.h
     numbers/fraction.h numbers/instruction_set.h numbers/number_text.h
     scene/limits.h scene/method_names.h scene/point_table.h scene/scene.h scene/scene_file.h
     scene/validation.h
-    accuracy/convergence.h accuracy/cost.h execution/control.h maps/stability_map.h plane/backdrop.h plane/equilibria.h
+    accuracy/convergence.h accuracy/cost.h execution/control.h maps/stability_map.h
+    plane/backdrop.h plane/blob.h plane/equilibria.h
     sections/section.h simulation/failures.h simulation/field.h simulation/simulation.h simulation/simulation_table.h
     studies/backdrop.h studies/control.h studies/convergence.h studies/cost.h studies/equilibria.h
     studies/failures.h studies/field.h studies/section.h

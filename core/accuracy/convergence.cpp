@@ -31,8 +31,10 @@ bool followsPower(std::span<const ConvergencePoint> points, double floor, double
 
 /// The stretch is the one at the smallest h, where the leading power rules, taken as far up as it holds.
 void fitSlope(ConvergenceLine& line, double floor) {
-    // An error that the modified equation does not account for, such as a filter's, may be of first order.
-    const double leastSlope = offers(line.method, Capability::OwnModifiedEquation) ? 1 : 0.5;
+    // Euler's error is of first order, and so is a filter's, which its modified equation does not account for.
+    const bool mayBeFirstOrder =
+        !offers(line.method, Capability::OwnModifiedEquation) || offers(line.method, Capability::OddOrders);
+    const double leastSlope = mayBeFirstOrder ? 0.5 : 1;
     for (std::size_t end = line.points.size(); end >= fewestFitted; --end) {
         std::span<ConvergencePoint> stretch;
         for (std::size_t count = fewestFitted; count <= end; ++count)
@@ -69,11 +71,11 @@ Convergence studyConvergence(const Scene& scene, OrderSweep sweep, const Control
     // One job for each method and order, the low orders first. An order beyond the method's is taken at its h alone.
     const auto isSwept = [&](const ConvergenceLine& line) { return line.order <= orderOf(scene, line.method); };
     std::vector<ConvergenceLine> lines;
-    for (int order = 0; order <= limits::order; order += 2)
+    for (int order = 0; order <= limits::order; ++order)
         for (std::size_t index = 0; index < methods.size(); ++index)
             if (const ConvergenceLine line{
                     ruleOf(methods[index]), order, {}, {}, methods[index], index, phrases[index]};
-                isSwept(line) || sweep == OrderSweep::AllOrders)
+                keptOrder(line.method, order) == order && (isSwept(line) || sweep == OrderSweep::AllOrders))
                 lines.push_back(line);
     std::mutex mutex;
     std::size_t done = 0;

@@ -27,9 +27,10 @@ struct ConvergenceLine {
 };
 
 struct Convergence {
-    std::vector<ConvergenceLine> lines; ///< For the first orbit: each method, and each even order up to its own.
+    std::vector<ConvergenceLine>
+        lines; ///< For the first orbit: each method, and each order up to its own that counts for it.
 
-    /// With OrderSweep::AllOrders: each method and every even order up to the limit, at its h alone.
+    /// With OrderSweep::AllOrders: each method and every such order up to the limit, at its h alone.
     std::vector<ConvergenceLine> atPresentStep;
     bool finished = false;
     bool listsMethods = false; ///< Whether the scene has `methods`, so that its table needs their index.

@@ -1,26 +1,13 @@
 #include "core/derivation/construction.h"
 
+#include "core/derivation/calls.h"
 #include "core/derivation/shortening.h"
-
-#include <functional>
+#include "core/formula/parser.h"
 
 namespace parasol::algebra {
 namespace {
 
 using namespace GiNaC;
-
-ex by(const ex& value, const ex& variable) {
-    return value.diff(ex_to<symbol>(variable)).expand();
-}
-
-/// Σ ∂value/∂variable · direction.
-ex along(const ex& value, const Expressions& variables, const std::function<ex(std::size_t)>& direction) {
-    Expressions parts;
-    for (std::size_t i = 0; i < variables.size(); ++i)
-        if (const ex slope = by(value, variables[i]); !slope.is_zero())
-            parts.push_back((slope * direction(i)).expand());
-    return add(parts);
-}
 
 /// A rational function as an expanded sum whose denominators are held, each in one fixed form.
 ex withHeldDenominators(const ex& value, const Symbols& symbols) {
@@ -40,40 +27,6 @@ Expressions eulerLagrange(const ex& lagrangian, const Jets& z) {
         equations.push_back(by(lagrangian, z[0][i]) - z.derivative(by(lagrangian, z[1][i])));
     return equations;
 }
-
-/// Solves the leading Euler–Lagrange equations, M ż + rest = 0, for any rest.
-class LeadingEquations {
-public:
-    LeadingEquations(const ex& lagrangian, const Jets& z, const Symbols& symbols) {
-        const auto size = static_cast<unsigned>(z.size());
-        matrix m(size, size);
-        for (const ex& equation : eulerLagrange(lagrangian, z)) {
-            for (unsigned column = 0; column < size; ++column)
-                m(static_cast<unsigned>(rest.size()), column) = withoutHolds(by(equation, z[1][column]));
-            rest.push_back(equation.subs(replacing(z[1], Expressions(size)), subs_options::no_pattern));
-        }
-        try {
-            m = m.inverse();
-        } catch (const std::runtime_error&) {
-            throw SingularEverywhere();
-        }
-        for (std::size_t i = 0; i < m.nops(); ++i)
-            inverse_.push_back(withHeldDenominators(m.op(i), symbols));
-    }
-
-    Expressions solve(const Expressions& others) const {
-        Expressions velocities(others.size());
-        for (std::size_t row = 0; row < others.size(); ++row)
-            for (std::size_t column = 0; column < others.size(); ++column)
-                velocities[row] -= (inverse_[row * others.size() + column] * others[column]).expand();
-        return velocities;
-    }
-
-    Expressions rest;
-
-private:
-    Expressions inverse_;
-};
 
 /// Puts series in h² in the place of derivatives, and gives one coefficient at a time.
 class Elimination {
@@ -152,6 +105,43 @@ EvenSeries meshed(const EvenSeries& discrete, const Jets& z) {
 
 } // namespace
 
+ex by(const ex& value, const ex& variable) {
+    return value.diff(ex_to<symbol>(variable)).expand();
+}
+
+ex along(const ex& value, const Expressions& variables, const std::function<ex(std::size_t)>& direction) {
+    Expressions parts;
+    for (std::size_t i = 0; i < variables.size(); ++i)
+        if (const ex slope = by(value, variables[i]); !slope.is_zero())
+            parts.push_back((slope * direction(i)).expand());
+    return add(parts);
+}
+
+LeadingEquations::LeadingEquations(const ex& lagrangian, const Jets& z, const Symbols& symbols) {
+    const auto size = static_cast<unsigned>(z.size());
+    matrix m(size, size);
+    for (const ex& equation : eulerLagrange(lagrangian, z)) {
+        for (unsigned column = 0; column < size; ++column)
+            m(static_cast<unsigned>(rest.size()), column) = withoutHolds(by(equation, z[1][column]));
+        rest.push_back(equation.subs(replacing(z[1], Expressions(size)), subs_options::no_pattern));
+    }
+    try {
+        m = m.inverse();
+    } catch (const std::runtime_error&) {
+        throw SingularEverywhere();
+    }
+    for (std::size_t i = 0; i < m.nops(); ++i)
+        inverse_.push_back(withHeldDenominators(m.op(i), symbols));
+}
+
+Expressions LeadingEquations::solve(const Expressions& others) const {
+    Expressions velocities(others.size());
+    for (std::size_t row = 0; row < others.size(); ++row)
+        for (std::size_t column = 0; column < others.size(); ++column)
+            velocities[row] -= (inverse_[row * others.size() + column] * others[column]).expand();
+    return velocities;
+}
+
 Jets::Jets(Symbols& symbols, std::span<const std::string> names, std::span<const std::string> indices, int highest)
     : levels_(highest + 1) {
     for (int dots = 0; dots <= highest; ++dots)
@@ -169,6 +159,13 @@ ex Jets::derivative(const ex& value) const {
     return sum;
 }
 
+ex SymbolicSystem::lagrangian() const {
+    ex sum = -hamiltonian;
+    for (std::size_t i = 0; i < q.size(); ++i)
+        sum += (alpha[i] * q[1][i]).expand();
+    return sum;
+}
+
 exmap replacing(const Expressions& symbols, const Expressions& values) {
     exmap map;
     for (std::size_t i = 0; i < symbols.size(); ++i)
@@ -179,6 +176,24 @@ exmap replacing(const Expressions& symbols, const Expressions& values) {
 numeric exactly(Fraction fraction) {
     // The constructor from two numbers takes `long`, which has 32 bits on some platforms.
     return numeric(fraction.numerator()) / numeric(fraction.denominator());
+}
+
+ex exactly(const Coefficient& coefficient) {
+    return expressionOf(parseFormula(coefficient.text, {}), {});
+}
+
+std::vector<SymbolicNode> symbolicNodesOf(const Method& method) {
+    std::vector<SymbolicNode> nodes;
+    for (const auto& [position, weight] : method.quadrature)
+        nodes.push_back({exactly(position), exactly(weight)});
+    if (!method.typed)
+        return nodes;
+    std::map<double, SymbolicNode> sorted;
+    for (std::size_t i = 0; i < method.typed->nodes.size(); ++i)
+        sorted[method.typed->nodes[i].value] = {exactly(method.typed->nodes[i]), exactly(method.typed->weights.at(i))};
+    for (const auto& entry : sorted)
+        nodes.push_back(entry.second);
+    return nodes;
 }
 
 EvenSeries expandedAction(const SymbolicSystem& model, const Method& method, std::span<const StepEnds> steps,
@@ -196,20 +211,20 @@ EvenSeries expandedAction(const SymbolicSystem& model, const Method& method, std
     }
     EvenSeries series(terms);
     for (const StepEnds& ends : steps) {
-        const auto mixture = [&](const numeric& first, const numeric& second, int n, std::size_t i) {
+        const auto mixture = [&](const ex& first, const ex& second, int n, std::size_t i) {
             return (first * numeric(-1, 2).power(n) * ends.first[n][i] +
                     second * numeric(1, 2).power(n) * ends.second[n][i]);
         };
-        for (const auto& [position, weight] : method.quadrature) {
+        for (const auto& [position, weight] : symbolicNodesOf(method)) {
             exmap node;
             for (int n = 0; n <= highest; ++n)
                 for (std::size_t i = 0; i < size; ++i)
-                    node[model.q[n][i]] = mixture(1 - exactly(position), exactly(position), n, i);
-            const numeric share = exactly(weight) / numeric(steps.size());
+                    node[model.q[n][i]] = mixture(1 - position, position, n, i);
+            const ex share = weight / numeric(steps.size());
             // The action is odd in h, so only its odd powers are formed.
             for (int n = 0; n <= highest; ++n)
                 for (std::size_t i = 0; i <= size; ++i) {
-                    const ex coefficient = share * taylor[n][i].subs(node, subs_options::no_pattern).expand();
+                    const ex coefficient = (share * taylor[n][i].subs(node, subs_options::no_pattern)).expand();
                     if (i == size && n % 2 == 0)
                         series[n / 2] -= coefficient;
                     for (int m = 1 - n % 2; i < size && n + m <= highest; m += 2)

@@ -5,6 +5,8 @@
 #include "core/derivation/algebra.h"
 #include "core/integrators/method.h"
 
+#include <functional>
+
 namespace parasol::algebra {
 
 /// The coefficients of h⁰, h², ….
@@ -31,6 +33,9 @@ struct SymbolicSystem {
     const Jets& q;
     Expressions alpha;
     ex hamiltonian;
+
+    /// ⟨α(q), q̇⟩ − H(q).
+    ex lagrangian() const;
 };
 
 /// α₂ and H₂ of the corrected variant, as core/integrators/correction.h defines them.
@@ -57,13 +62,42 @@ struct Construction {
 /// Of A_skew.
 struct SingularEverywhere : std::exception {};
 
-/// This and the next throw SingularEverywhere.
+/// This and the next two throw SingularEverywhere.
 Construction construct(const EvenSeries& discrete, const Jets& z, const Symbols& symbols);
+
+/// The Euler–Lagrange equations of a Lagrangian that is linear in the velocities are M ż + rest = 0, with M = A_skew.
+class LeadingEquations {
+public:
+    LeadingEquations(const ex& lagrangian, const Jets& z, const Symbols& symbols);
+
+    /// The ż for any other rest.
+    Expressions solve(const Expressions& others) const;
+
+    Expressions rest;
+
+private:
+    Expressions inverse_;
+};
 
 /// The field of a Lagrangian that is linear in the velocities.
 Expressions fieldOf(const ex& lagrangian, const Jets& z, const Symbols& symbols);
 
 GiNaC::exmap replacing(const Expressions& symbols, const Expressions& values);
 GiNaC::numeric exactly(Fraction fraction);
+ex exactly(const Coefficient& coefficient);
+
+struct SymbolicNode {
+    ex position;
+    ex weight;
+};
+
+/// The method's quadrature, with rising nodes.
+std::vector<SymbolicNode> symbolicNodesOf(const Method& method);
+
+/// ∂value/∂variable, expanded.
+ex by(const ex& value, const ex& variable);
+
+/// Σ ∂value/∂variable · direction.
+ex along(const ex& value, const Expressions& variables, const std::function<ex(std::size_t)>& direction);
 
 } // namespace parasol::algebra

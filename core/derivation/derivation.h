@@ -1,6 +1,7 @@
 #pragma once
 
-// The paper's construction for one system and one method, as steps with formulas.
+// The modified equation of one system and one method, as steps with formulas. For a two-step method this is the
+// paper's construction.
 
 #include "core/derivation/typeset.h"
 #include "core/integrators/method.h"
@@ -44,7 +45,7 @@ struct Derivation {
     std::vector<DerivationStep> steps;
 };
 
-/// The paper's construction for one system. Throws InputError, also for a method without an action.
+/// Throws InputError, also for a method that offers no derivation.
 /// It cannot be interrupted, can swell without bound, and is not thread-safe: run it in a process of its own.
 Derivation derive(const DerivationRequest& request);
 

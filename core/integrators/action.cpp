@@ -2,9 +2,12 @@
 
 namespace parasol {
 
-Quadrature::Quadrature(const Method& method) : spread(spreadOf(method).value()) {
-    for (const auto [position, weight] : nodesOf(method))
+Quadrature::Quadrature(const Method& method) : spread(method.typed ? 0 : spreadOf(method).value()) {
+    for (const auto [position, weight] : nodesOf(method)) {
         nodes.push_back({position, weight});
+        if (method.typed)
+            spread += weight * (1 - 2 * position) * (1 - 2 * position);
+    }
 }
 
 Action Action::corrected() const {
@@ -20,7 +23,7 @@ Action Action::doubled() const {
 }
 
 bool Action::isExplicit() const {
-    return system_.hasLinearAlpha() && isZero(spread_ - 1) && !corrected_;
+    return system_.hasLinearAlpha() && isZero(spread_ - 1) && isBlend() && !corrected_;
 }
 
 bool Action::isBlend() const {

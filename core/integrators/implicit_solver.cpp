@@ -41,7 +41,7 @@ ImplicitSolver::ImplicitSolver(Scheme scheme)
     const std::size_t n = system.size();
     const std::size_t unknowns = scheme_.unknowns;
     // Each equation is the derivative of an action by one variable, so these weights make the pivots comparable.
-    rowWeights_ = centredWeights(system.units().ofVariables);
+    rowWeights_ = centredWeights(scheme_.unitsOfUnknowns.ofVariables);
     if (system.model().worthRecording)
         if (std::optional<Tape> tape = record(inputs_.size(), [&](const Vector<Term>& in) {
                 return newton::linearised(scheme_, slice(in, 0, n), slice(in, n, unknowns), in.back());
@@ -65,7 +65,7 @@ Status ImplicitSolver::solve(std::span<const double> points, const State& consta
     if (scheme_.system.model().jacobian != Jacobian::Dense && iterateWithSkew(unknowns))
         return Status::Running;
     guess_ = unknowns;
-    const double stepSize = scheme_.system.units().distance(from_, guess_);
+    const double stepSize = stepSizeOf(guess_);
     if (iterateNewton(unknowns, stepSize / 4) == Status::Running)
         return Status::Running;
     const Status status = continueFromZeroStep(step.rootAtZeroStep({points.begin(), points.end()}), unknowns);
@@ -77,7 +77,7 @@ Status ImplicitSolver::solve(std::span<const double> points, const State& consta
 }
 
 bool ImplicitSolver::iterateWithSkew(State& unknowns) {
-    const Units& units = scheme_.system.units();
+    const Units& units = scheme_.unitsOfUnknowns;
     State point = unknowns;
     double previous = std::numeric_limits<double>::infinity();
     while (true) {
@@ -98,7 +98,7 @@ bool ImplicitSolver::iterateWithSkew(State& unknowns) {
 Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enough) {
     constexpr int mostIterations = 50;
     const System& system = scheme_.system;
-    const Units& units = system.units();
+    const Units& units = scheme_.unitsOfUnknowns;
     const bool byProducts = !withJacobian_ && system.model().jacobian == Jacobian::MatrixFree;
     double previous = std::numeric_limits<double>::infinity();
     double travelled = 0;
@@ -110,7 +110,7 @@ Status ImplicitSolver::iterateNewton(State& unknowns, double reach, double enoug
         unknowns = plusScaled(std::move(unknowns), -1.0, correction_);
         const double size = units.sizeOf(correction_);
         const double pointSize = units.sizeOf(unknowns);
-        const double stepSize = units.distance(from_, unknowns);
+        const double stepSize = stepSizeOf(unknowns);
         travelled += size;
         if (size <= newton::shareOfPoint * pointSize + newton::shareOfStep * stepSize || size < enough * travelled)
             return Status::Running;
@@ -159,8 +159,7 @@ Status ImplicitSolver::continueFromZeroStep(State root, State& unknowns) {
     if (share == 1)
         return Status::Running;
     // Noise stops the continuation at its edge, where it is still small.
-    const Units& units = scheme_.system.units();
-    const double tolerable = tolerableNoise(units.sizeOf(from_), units.distance(from_, guess_)) / 100;
+    const double tolerable = tolerableNoise(scheme_.system.units().sizeOf(from_), stepSizeOf(guess_)) / 100;
     const auto isNoisyAt = [&](const State& point) { return diagnoses_ && noiseOfRoot(point) > tolerable; };
     const bool noisy = isNoisyAt(root);
     setShare(1);
@@ -176,7 +175,7 @@ double ImplicitSolver::noiseOfRoot(const State& unknowns) {
         std::ranges::copy(residualAt({at.begin(), at.end()}), values.begin());
     };
     const State noise = cancellationNoise(residual, unknowns, unknowns.size());
-    return scheme_.system.units().sizeOf(scheme_.on<double>().skewCorrection(from_, noise));
+    return scheme_.unitsOfUnknowns.sizeOf(scheme_.on<double>().skewCorrection(from_, noise));
 }
 
 bool ImplicitSolver::correctByJacobian(const State& unknowns) {
@@ -201,7 +200,7 @@ bool ImplicitSolver::correctByJacobian(const State& unknowns) {
 bool ImplicitSolver::correctByProducts(const State& unknowns) {
     // Solved with A_skew, the Jacobian is near the identity but for the few fastest motions.
     constexpr int mostProducts = 60;
-    const Units& units = scheme_.system.units();
+    const Units& units = scheme_.unitsOfUnknowns;
     const auto inUnits = [&](State measured) {
         for (std::size_t i = 0; i < measured.size(); ++i)
             measured[i] *= units.of(i);
@@ -236,7 +235,7 @@ void ImplicitSolver::linearise(const State& unknowns) {
     const double nudge = nudgeAt(unknowns);
     for (std::size_t column = 0; column < n; ++column) {
         State moved = unknowns;
-        moved[column] += nudge * scheme_.system.units().of(column);
+        moved[column] += nudge * scheme_.unitsOfUnknowns.of(column);
         const State there = residualAt(moved);
         for (std::size_t row = 0; row < n; ++row)
             values_[n + row * n + column] = (there[row] - values_[row]) / (moved[column] - unknowns[column]);
@@ -261,8 +260,8 @@ std::span<const double> ImplicitSolver::inputsWith(const State& unknowns) {
 }
 
 double ImplicitSolver::nudgeAt(const State& unknowns) const {
-    const Units& units = scheme_.system.units();
-    return newton::nudge(units.sizeOf(unknowns), units.distance(from_, unknowns));
+    const Units& units = scheme_.unitsOfUnknowns;
+    return newton::nudge(units.sizeOf(unknowns), stepSizeOf(unknowns));
 }
 
 } // namespace parasol

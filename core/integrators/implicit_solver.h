@@ -47,6 +47,7 @@ private:
     State residualAt(const State& unknowns);
     std::span<const double> inputsWith(const State& unknowns);
     double nudgeAt(const State& unknowns) const;
+    double stepSizeOf(const State& unknowns) const { return scheme_.system.units().distance(from_, unknowns); }
 
     Scheme scheme_;
     Evaluator residual_;

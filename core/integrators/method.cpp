@@ -1,12 +1,43 @@
 #include "core/integrators/method.h"
 
 #include "core/formula/input_error.h"
+#include "core/integrators/action.h"
 #include "core/numbers/number_text.h"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace parasol {
+namespace {
+
+Method ownMethod(std::string label) {
+    Method method;
+    method.name = "own";
+    method.label = std::move(label);
+    method.quadrature.clear();
+    return method;
+}
+
+/// The last convergent of the continued fraction whose denominator is small enough for exact arithmetic.
+Fraction simpleFractionNear(double value) {
+    Fraction before(1);
+    Fraction best(std::llround(std::floor(value)));
+    std::int64_t denominatorBefore = 0;
+    for (double rest = value - std::floor(value); rest > 1e-7 && std::abs(best.value() - value) > 1e-13;) {
+        const std::int64_t whole = std::llround(std::floor(1 / rest));
+        rest = 1 / rest - static_cast<double>(whole);
+        const Fraction next(whole * best.numerator() + before.numerator(),
+                            whole * best.denominator() + denominatorBefore);
+        if (next.denominator() > 10'000'000)
+            break;
+        denominatorBefore = best.denominator();
+        before = std::exchange(best, next);
+    }
+    return best;
+}
+
+} // namespace
 
 std::span<const Method> namedMethods() {
     // A node is {position, weight}, and a fraction {numerator, denominator}.
@@ -41,8 +72,25 @@ Method::Method(Rule rule) {
     *this = namedMethods()[static_cast<std::size_t>(rule)];
 }
 
+Method methodOf(Tableau tableau) {
+    validate(tableau);
+    Method method = ownMethod("custom Runge–Kutta");
+    method.type = RuleType::RungeKutta;
+    method.tableau = std::move(tableau);
+    return method;
+}
+
+Method methodOf(TypedQuadrature quadrature) {
+    validate(quadrature);
+    Method method = ownMethod("custom");
+    method.typed = std::move(quadrature);
+    return method;
+}
+
 Rule ruleOf(const Method& method) {
     const std::span<const Method> table = namedMethods();
+    if (method.type != RuleType::Quadrature)
+        return static_cast<Rule>(table.size());
     return static_cast<Rule>(std::ranges::find(table, method.quadrature, &Method::quadrature) - table.begin());
 }
 
@@ -63,12 +111,16 @@ Method withRule(Method method, const Method& rule) {
     method.name = rule.name;
     method.label = rule.label;
     method.quadrature = rule.quadrature;
-    return method;
+    method.type = rule.type;
+    method.tableau = rule.tableau;
+    method.typed = rule.typed;
+    const Variant variant = method.variant;
+    return withVariant(std::move(method), variant);
 }
 
 Method withVariant(Method method, Variant variant) {
-    method.variant = variant;
-    if (variant != Variant::Filtered)
+    method.variant = method.type == RuleType::Quadrature ? variant : Variant::Plain;
+    if (method.variant != Variant::Filtered)
         method.filter = {};
     return method;
 }
@@ -77,9 +129,13 @@ bool hasAction(const Method& method) {
     return offers(method, Capability::FullSystem);
 }
 
+int keptOrder(const Method& method, int order) {
+    return offers(method, Capability::OddOrders) ? order : order - order % 2;
+}
+
 std::string phraseFor(const Method& method) {
     const std::string variant = method.variant == Variant::Plain ? "" : std::string(rowOf(method.variant).name) + " ";
-    return "the " + variant + method.label + " rule";
+    return "the " + variant + method.label + (method.type == RuleType::Quadrature ? " rule" : " method");
 }
 
 std::vector<QuadratureNode> nodesOf(const Method& method) {
@@ -87,10 +143,24 @@ std::vector<QuadratureNode> nodesOf(const Method& method) {
     nodes.reserve(method.quadrature.size());
     for (const auto& [position, weight] : method.quadrature)
         nodes.push_back({position.value(), weight.value()});
+    if (!method.typed)
+        return nodes;
+    for (std::size_t i = 0; i < method.typed->nodes.size(); ++i)
+        nodes.push_back({method.typed->nodes[i].value, method.typed->weights.at(i).value});
+    std::ranges::sort(nodes, {}, &QuadratureNode::position);
+    // The action relies on an exact symmetry, which the rounding of typed nodes may have spoiled.
+    for (std::size_t i = 0; 2 * i < nodes.size(); ++i) {
+        QuadratureNode& mirror = nodes[nodes.size() - 1 - i];
+        if (&mirror == &nodes[i])
+            mirror.position = 0.5;
+        nodes[i] = {1 - mirror.position, mirror.weight};
+    }
     return nodes;
 }
 
 Fraction spreadOf(const Method& method) {
+    if (method.typed)
+        return simpleFractionNear(Quadrature(method).spread.factor);
     Fraction sum;
     for (const auto& [position, weight] : method.quadrature)
         sum = sum + weight * (1 - 2 * position) * (1 - 2 * position);

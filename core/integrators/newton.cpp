@@ -10,7 +10,7 @@ Vector<Term> linearised(const Scheme& scheme, const Vector<Term>& b, const Vecto
             outputs = joined(std::move(outputs), unknowns.front().graph->gradient(component, unknowns));
         return outputs;
     }
-    const Units& units = scheme.system.units();
+    const Units& units = scheme.unitsOfUnknowns;
     const std::size_t size = unknowns.size();
     const Term distance =
         nudge(largestSize(units.measured(unknowns)), largestSize(units.measured(plusScaled(b, -1.0, unknowns))));

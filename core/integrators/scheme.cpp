@@ -1,18 +1,20 @@
 #include "core/integrators/scheme.h"
 
-// Each is defined in a file in schemes/. They are in the order of Variant's enumerators.
+// Each is defined in a file in schemes/. These are the variants, in the order of Variant's enumerators.
 // clang-format off
 #define PARASOL_FAMILIES(X) \
     X(plainFamily) \
     X(correctedFamily) \
     X(projectedFamily) \
-    X(filteredFamily)
+    X(filteredFamily) \
+    X(staggeredFamily)
 // clang-format on
 
 namespace parasol {
 
 #define PARASOL_DECLARE(define) SchemeFamily define();
 PARASOL_FAMILIES(PARASOL_DECLARE)
+SchemeFamily rungeKuttaFamily();
 
 namespace {
 
@@ -29,11 +31,13 @@ std::size_t indexOf(Variant variant) {
 }
 
 const SchemeFamily& familyOf(const Method& method) {
+    static const SchemeFamily rungeKutta = rungeKuttaFamily();
+    switch (method.type) {
+    case RuleType::RungeKutta: return rungeKutta;
+    case RuleType::Staggered: return families()[indexOf(Variant::Staggered)];
+    case RuleType::Quadrature: break;
+    }
     return families()[indexOf(method.variant)];
-}
-
-bool offers(const SchemeFamily& family, Capability capability) {
-    return std::ranges::count(family.capabilities, capability) > 0;
 }
 
 } // namespace
@@ -42,7 +46,8 @@ std::span<const VariantRow> variants() {
     static const std::vector<VariantRow> table = [] {
         std::vector<VariantRow> rows;
         for (const SchemeFamily& family : families())
-            rows.push_back({family.name, family.meaning, family.whyNotMore, offers(family, Capability::SecondPoint)});
+            rows.push_back({family.name, family.meaning, family.whyNot({}, Capability::FullSystem),
+                            family.whyNot({}, Capability::SecondPoint).empty()});
         return rows;
     }();
     return table;
@@ -53,11 +58,28 @@ const VariantRow& rowOf(Variant variant) {
 }
 
 bool offers(const Method& method, Capability capability) {
-    return offers(familyOf(method), capability);
+    return familyOf(method).whyNot(method, capability).empty();
+}
+
+std::string whyItLacks(const Method& method, Capability capability, std::string_view thing) {
+    std::string_view why = familyOf(method).whyNot(method, capability);
+    // What the method itself offers, only the system can take away.
+    if (why.empty() && capability == Capability::ModifiedEnergy)
+        why = "it is symplectic only where α is linear";
+    return phraseFor(method).append(" has no ").append(thing).append(": ").append(why);
 }
 
 std::string whyItLacks(const Method& method, std::string_view thing) {
-    return phraseFor(method).append(" has no ").append(thing).append(": ").append(familyOf(method).whyNotMore);
+    return whyItLacks(method, Capability::FullSystem, thing);
+}
+
+std::string summaryOf(const Method& method) {
+    return familyOf(method).summary(method);
+}
+
+void checkSystemFor(const Method& method, const SystemDefinition& system) {
+    if (familyOf(method).checkSystem)
+        familyOf(method).checkSystem(system);
 }
 
 Scheme schemeOf(const System& system, const Method& method, const Quadrature& quadrature) {

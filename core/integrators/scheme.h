@@ -33,9 +33,20 @@ struct Step {
     virtual Vector<T> result(const Vector<T>& points, const Vector<T>& unknowns) const = 0;
 };
 
+/// The action of a one-step scheme that is symplectic. Its modified energy follows from this.
+template <class T>
+struct OneStepAction {
+    virtual ~OneStepAction() = default;
+
+    /// In the gauge that the action is taken in.
+    virtual Vector<T> alpha(const Vector<T>& q) const = 0;
+    virtual T value(const Vector<T>& a, const Vector<T>& unknowns, const T& h) const = 0;
+};
+
 /// One method for one system. A copy is cheap, and any thread may use it.
 struct Scheme {
     using Steps = OnSolverNumbers<Step>;
+    using OneStepActions = Generic<OneStepAction, Series<double>, Series<Term>>;
 
     System system;
     Steps steps;
@@ -43,6 +54,7 @@ struct Scheme {
     std::size_t remembered; ///< The number of points that a step starts from: 1 or 2.
     std::size_t unknowns;   ///< Their number. The first of them form a point near the next one.
     bool isExplicit;        ///< The guess is the solution.
+    bool isSymmetric;       ///< The modified equation has only even powers of h.
     int order;              ///< The modified equation has no term between h⁰ and this power.
 
     /// The work of one guess and of one residual, as core/accuracy/cost.h counts it.
@@ -55,8 +67,12 @@ struct Scheme {
     bool resultIsFirstUnknowns = false; ///< Then the drivers save the call of result().
     bool differentiable = true;         ///< Otherwise the Jacobian of the residual comes from differences.
 
+    /// Repeated as often as needed.
+    Units unitsOfUnknowns = system.units();
+
     /// Of a two-step scheme. Its modified equations, its full system and P follow from this.
     std::optional<Action> action{};
+    std::optional<OneStepActions> oneStepAction{};
 
     template <class T>
     const Step<T>& on() const {
@@ -70,15 +86,32 @@ struct Scheme {
 struct SchemeFamily {
     std::string_view name;    ///< In lower case. It is the name of the variant, in scene files and for people.
     std::string_view meaning; ///< One or two sentences.
-    std::vector<Capability> capabilities;
-    std::string_view whyNotMore; ///< The reason for all that it lacks.
+
+    /// Why a method of the family lacks a capability. Empty if it has it.
+    std::string_view (*whyNot)(const Method& method, Capability capability);
+
+    /// See summaryOf().
+    std::string (*summary)(const Method& method);
 
     /// The quadrature is the method's own, except in a map over the blend θ.
     Scheme (*scheme)(const System& system, const Method& method, const Quadrature& quadrature);
+
+    /// Throws InputError for a system that the family cannot take. Null if it takes all.
+    void (*checkSystem)(const SystemDefinition& system) = nullptr;
 };
+
+constexpr std::string_view oneStepHasNoParasites = "it is a one-step method, so it has no parasites";
+
+/// Throws InputError if the method cannot take steps of this system.
+void checkSystemFor(const Method& method, const SystemDefinition& system);
 
 Scheme schemeOf(const System& system, const Method& method, const Quadrature& quadrature);
 Scheme schemeOf(const System& system, const Method& method);
+
+/// For the system of its scheme.
+inline bool hasModifiedEnergy(const Method& method, const Scheme& scheme) {
+    return offers(method, Capability::ModifiedEnergy) && (scheme.action || scheme.oneStepAction);
+}
 
 /// Of a method that offers a full system.
 Action actionOf(const System& system, const Method& method);

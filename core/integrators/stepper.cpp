@@ -56,8 +56,12 @@ Status Stepper::solve(std::span<const double> points, double h, State& unknowns)
 
 Status Stepper::statusOfResult(std::span<const double> b, const State& result) const {
     const System& system = solver_.scheme().system;
-    if (!(largestSize(result) <= overflowSize))
-        return causeOfStall(system, {b.begin(), b.end()}, {b.begin(), b.end()}, Status::Overflow);
+    if (const double size = largestSize(result); !(size <= overflowSize)) {
+        // A stage of an explicit step may lie outside the domain, though b does not.
+        const bool outside = std::isnan(size) && system.hasRestrictedDomain();
+        return causeOfStall(system, {b.begin(), b.end()}, {b.begin(), b.end()},
+                            outside ? Status::OutOfDomain : Status::Overflow);
+    }
     for (std::size_t first = 0; system.hasRestrictedDomain() && first < result.size(); first += b.size())
         if (!std::isfinite(system.domainProbe(slice(result, first, b.size()))))
             return Status::OutOfDomain;

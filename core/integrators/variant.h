@@ -1,6 +1,6 @@
 #pragma once
 
-// What can be done to a rule: nothing, or one of three answers to its error and its parasites.
+// What can be done to a rule: nothing, or one of four answers to its error and its parasites.
 
 #include <span>
 #include <string_view>
@@ -8,7 +8,7 @@
 namespace parasol {
 
 /// An index into variants().
-enum class Variant { Plain, Corrected, Projected, Filtered };
+enum class Variant { Plain, Corrected, Projected, Filtered, Staggered };
 
 /// The two numbers of the filtered variant, each from 0 to 1.
 struct Filter {
@@ -21,8 +21,8 @@ struct VariantRow {
     std::string_view name;    ///< In lower case, for scene files and for people.
     std::string_view meaning; ///< One or two sentences.
 
-    /// Why it has no full system, no P, no modified energy and no derivation. Empty if it has them, as every method
-    /// does whose points make an action stationary.
+    /// Why it has no full system and no P. Empty if it has them, as every method does whose points make a two-step
+    /// action stationary.
     std::string_view whyNoAction{};
 
     bool usesStart = true; ///< And the kick.

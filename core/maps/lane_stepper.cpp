@@ -21,7 +21,7 @@ Vector<Term> solvedByCramer(const Vector<Term>& m, const Vector<Term>& right) {
 /// a third of the instructions that the largest entries would.
 Vector<Term> improved(const Scheme& scheme, Vector<Term> constant, const Vector<Term>& b, const Vector<Term>& unknowns,
                       const Term& h) {
-    const Units& units = scheme.system.units();
+    const Units& units = scheme.unitsOfUnknowns;
     const bool bySkew = scheme.system.model().jacobian != Jacobian::Dense;
     const std::size_t size = unknowns.size();
     const auto squareOf = [&](const Vector<Term>& values, double factor) {

@@ -93,6 +93,9 @@ MapPlane::MapPlane(const Scene& of, const MapRequest& asked, const std::stop_tok
         if (!std::isfinite(axis.to - axis.from))
             throw InputError({key, "the range must be finite"});
         wholeNumberFrom(axis.points, 1, limits::mapSide, "size");
+        if (isBlend(axes_[i]) && methodOf(request).type != RuleType::Quadrature)
+            throw InputError({key, phraseFor(methodOf(request)) +
+                                       " has no blend θ; choose another axis, or the midpoint or trapezoidal rule"});
         if (isBlend(axes_[i]) && (std::min(axis.from, axis.to) < 0 || std::max(axis.from, axis.to) > 1))
             throw InputError({key, "the blend θ goes from 0, the midpoint rule, to 1, the trapezoidal rule"});
         if (axes_[i] == stepAxis_ && std::min(axis.from, axis.to) <= 0)

@@ -52,14 +52,17 @@ private:
     std::optional<LinearSolver<S>> factors_;
 };
 
-/// Sets the coefficients of one degree, given R[m−1, n+1] for each n. Those with odd n are zero.
+/// Sets the coefficients of one degree, given R[m−1, n+1] for each n. Only the kept powers of h are not zero, and of
+/// the field none between h⁰ and the method's order.
 template <class S, class Defect>
-void setDegree(Vector<Series<S>>& curve, int degree, Defect defectAt) {
-    for (int n = 0; n < degree; n += 2) {
+void setDegree(Vector<Series<S>>& curve, int degree, Powers powers, int methodOrder, Defect defectAt) {
+    for (int n = 0; n < degree; n += powers.stride) {
+        if (n > 0 && n < methodOrder)
+            continue;
         const int m = degree - n;
         Vector<S> defect = defectAt(m - 1, n + 1);
         for (std::size_t i = 0; i < curve.size(); ++i) {
-            for (int e = 2; e <= n; e += 2)
+            for (int e = powers.stride; e <= n; e += powers.stride)
                 defect[i] += -binomial(m + e, e + 1) * curve[i](m + e, n - e);
             curve[i].at(m, n) = defect[i] / S(m);
         }
@@ -100,39 +103,43 @@ Vector<Series<S>> curveThrough(const Action& action, int order, const Vector<S>&
         curve = cutAll(std::move(curve), degree);
         // The D₂S half of Ψ mirrors the D₁S half, so the odd powers of h in Ψ are twice those in D₁S.
         const Vector<Series<S>> halfR = action.byFirst(curve, shiftedAll(curve, 1), &h);
-        setDegree(curve, degree, [&](int m, int n) { return weighted(-1, halfM.solve(coefficientsOf(halfR, m, n))); });
+        setDegree(curve, degree, order, 2,
+                  [&](int m, int n) { return weighted(-1, halfM.solve(coefficientsOf(halfR, m, n))); });
     }
     return curve;
 }
 
-/// The same for any scheme.
+/// The same for a one-step scheme, with the unknowns of the step from each point of the curve.
 template <class S>
-Vector<Series<S>> curveThrough(const Scheme& scheme, int order, const Vector<S>& z) {
-    if (scheme.action)
-        return curveThrough(*scheme.action, order, z);
+std::pair<Vector<Series<S>>, Vector<Series<S>>> oneStepSeries(const Scheme& scheme, Powers powers, const Vector<S>& z) {
     const Step<Series<S>>& step = scheme.on<Series<S>>();
     const Series<S> h = scheme.system.units().ofTime * Series<S>::monomial(0, 1);
     const Vector<Series<S>> point(z.begin(), z.end());
     Vector<Series<S>> curve = point;
     Vector<Series<S>> unknowns = step.rootAtZeroStep(curve);
-    for (int degree = 1; degree <= order + 1; ++degree) {
+    for (int degree = 1; degree <= powers.highest + 1; ++degree) {
         curve = cutAll(std::move(curve), degree);
         unknowns = cutAll(std::move(unknowns), degree);
         // The lower degrees are solved, so one correction with the Jacobian at h = 0 settles this one.
         const Vector<Series<S>> residual = termsOfDegree(step.residual(curve, unknowns, h), degree);
         unknowns = plusScaled(std::move(unknowns), -1.0, step.skewCorrection(point, residual));
         const Vector<Series<S>> next = step.result(curve, unknowns);
-        setDegree(curve, degree, [&](int m, int n) { return coefficientsOf(next, m, n); });
+        setDegree(curve, degree, powers, scheme.order, [&](int m, int n) { return coefficientsOf(next, m, n); });
         unknowns = plusScaled(std::move(unknowns), 1.0, step.rootAtZeroStep(termsOfDegree(curve, degree)));
     }
-    return curve;
+    return {std::move(curve), std::move(unknowns)};
+}
+
+template <class S>
+Vector<Series<S>> curveThrough(const Scheme& scheme, Powers powers, const Vector<S>& z) {
+    return scheme.action ? curveThrough(*scheme.action, powers.highest, z) : oneStepSeries(scheme, powers, z).first;
 }
 
 /// The terms c[1,n] of a curve, in the system's time.
 template <class S>
-Vector<S> fieldTermsOf(const Vector<Series<S>>& curve, int order, const System& system) {
+Vector<S> fieldTermsOf(const Vector<Series<S>>& curve, Powers powers, const System& system) {
     Vector<S> terms;
-    for (int n = 0; n <= order; n += 2)
+    for (int n = 0; n <= powers.highest; n += powers.stride)
         terms = joined(std::move(terms), weighted(1 / system.units().ofTime, coefficientsOf(curve, 1, n)));
     return terms;
 }
@@ -166,8 +173,32 @@ Vector<S> energyTermsAt(const Action& action, int order, const Vector<S>& z) {
     return terms;
 }
 
-int evenBelow(int order) {
-    return order - order % 2;
+/// Of a one-step scheme: E = (∫₀ʰ ⟨α(q), q̇⟩ dt − S)/h along the modified solution, where S is the action of the step.
+template <class S>
+Vector<S> energyTermsAt(const Scheme& scheme, Powers powers, const Vector<S>& z) {
+    const OneStepAction<Series<S>>& action = scheme.oneStepAction.value().on<Series<S>>();
+    const double timeUnit = scheme.system.units().ofTime;
+    auto [curve, unknowns] = oneStepSeries(scheme, powers, z);
+    Vector<Series<S>> velocity(z.size(), Series<S>::zero(powers.highest));
+    for (int degree = 1; degree <= powers.highest + 1; ++degree)
+        for (int m = 1; m <= degree; ++m) {
+            for (std::size_t i = 0; i < z.size(); ++i)
+                velocity[i].at(m - 1, degree - m) = S(m) * curve[i](m, degree - m);
+            // Only the step from t = 0 is needed.
+            for (Series<S>& unknown : unknowns)
+                unknown.at(m, degree - m) = S(0.0);
+        }
+    const Series<S> integrand = dot(action.alpha(beforeFactorH(curve)), velocity);
+    const Series<S> ofStep = action.value(cutAll<S>({z.begin(), z.end()}, powers.highest + 1), unknowns,
+                                          timeUnit * Series<S>::monomial(0, 1));
+    Vector<S> terms{scheme.system.hamiltonian(z)};
+    for (int n = powers.stride; n <= powers.highest; n += powers.stride) {
+        S sum = -ofStep(0, n + 1);
+        for (int m = 0; m <= n; ++m)
+            sum += integrand(m, n - m) / S(m + 1);
+        terms.push_back(n < scheme.order ? S(0.0) : sum / S(timeUnit));
+    }
+    return terms;
 }
 
 } // namespace
@@ -175,8 +206,8 @@ int evenBelow(int order) {
 Evaluator modifiedTerms(const Scheme& scheme, int order) {
     if (scheme.action)
         return modifiedTerms(*scheme.action, order);
-    return scheme.system.compile(scheme.system.size(), [scheme, order = evenBelow(order)](const auto& z) {
-        return fieldTermsOf(curveThrough(scheme, order, z), order, scheme.system);
+    return scheme.system.compile(scheme.system.size(), [scheme, powers = Powers(scheme, order)](const auto& z) {
+        return fieldTermsOf(curveThrough(scheme, powers, z), powers, scheme.system);
     });
 }
 
@@ -184,30 +215,32 @@ Evaluator modifiedTerms(const Action& action, int order) {
     // A tape is quicker only for the shortest series of a few bodies.
     if (hasEvenSeries(action) && (order >= 4 || action.size() > 8))
         return evenSeriesTerms(action, order);
-    return action.system().compile(action.size(), [action, order = evenBelow(order)](const auto& z) {
-        return fieldTermsOf(curveThrough(action, order, z), order, action.system());
+    return action.system().compile(action.size(), [action, powers = Powers(order)](const auto& z) {
+        return fieldTermsOf(curveThrough(action, powers.highest, z), powers, action.system());
     });
 }
 
-Evaluator energyTerms(const Action& action, int order) {
-    return action.system().compile(
-        action.size(), [action, order = evenBelow(order)](const auto& z) { return energyTermsAt(action, order, z); });
+Evaluator energyTerms(const Scheme& scheme, int order) {
+    return scheme.system.compile(scheme.system.size(), [scheme, powers = Powers(scheme, order)](const auto& z) {
+        return scheme.action ? energyTermsAt(*scheme.action, powers.highest, z) : energyTermsAt(scheme, powers, z);
+    });
 }
 
-Evaluator summed(Evaluator terms, std::size_t size, int order, double h) {
-    return [terms = std::move(terms), values = State(size * termCount(order)), h](std::span<const double> z,
-                                                                                  std::span<double> sum) mutable {
+Evaluator summed(Evaluator terms, std::size_t size, Powers powers, double h) {
+    return [terms = std::move(terms), values = State(size * powers.count()), powers, h](std::span<const double> z,
+                                                                                        std::span<double> sum) mutable {
         terms(z, values);
-        sumTerms(values, h, sum);
+        sumTerms(values, powers, h, sum);
     };
 }
 
 Vector<Term> modifiedField(const Scheme& scheme, int order, const Vector<Term>& z, const Term& h) {
     if (order < scheme.order)
         return scheme.system.field(z);
+    const Powers powers(scheme, order);
     Vector<Term> sum(z.size());
-    const Vector<Term> terms = fieldTermsOf(curveThrough(scheme, evenBelow(order), z), order, scheme.system);
-    sumTerms<Term>(terms, h / scheme.system.units().ofTime, sum);
+    sumTerms<Term>(fieldTermsOf(curveThrough(scheme, powers, z), powers, scheme.system), powers,
+                   h / scheme.system.units().ofTime, sum);
     return sum;
 }
 

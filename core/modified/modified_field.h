@@ -21,32 +21,40 @@
 
 namespace parasol {
 
-/// How many of the terms h⁰, h², … an order keeps.
-inline std::size_t termCount(int order) {
-    return static_cast<std::size_t>(order / 2) + 1;
-}
+/// The powers of h that a series keeps: 0, stride, 2·stride, … up to the order.
+struct Powers {
+    /// The even ones.
+    Powers(int order) : highest(order - order % 2) {}
+    Powers(const Scheme& scheme, int order)
+        : highest(scheme.isSymmetric ? order - order % 2 : order), stride(scheme.isSymmetric ? 2 : 1) {}
 
-/// z ↦ f₀, η²f₂, …, one vector after another.
+    std::size_t count() const { return static_cast<std::size_t>(highest / stride) + 1; }
+
+    int highest;
+    int stride = 2;
+};
+
+/// z ↦ ηⁿfₙ for each of the Powers, one vector after another.
 Evaluator modifiedTerms(const Scheme& scheme, int order);
 Evaluator modifiedTerms(const Action& action, int order);
 
-/// z ↦ E₀, η²E₂, …, the terms of the modified energy. The action is not doubled.
-Evaluator energyTerms(const Action& action, int order);
+/// z ↦ ηⁿEₙ for each of the Powers: the terms of the modified energy. The scheme has an action of either kind.
+Evaluator energyTerms(const Scheme& scheme, int order);
 
 /// Σ hⁿ (term n), for terms that follow one another and each have the size of the sum.
 template <class T>
-void sumTerms(const Vector<T>& terms, const T& h, std::span<T> sum) {
-    const T square = h * h;
+void sumTerms(const Vector<T>& terms, Powers powers, const T& h, std::span<T> sum) {
+    const T factor = powers.stride == 2 ? h * h : h;
     for (std::size_t i = 0; i < sum.size(); ++i) {
         T value = terms[terms.size() - sum.size() + i];
         for (std::size_t end = terms.size() - sum.size(); end > 0; end -= sum.size())
-            value = value * square + terms[end - sum.size() + i];
+            value = value * factor + terms[end - sum.size() + i];
         sum[i] = value;
     }
 }
 
 /// z ↦ Σ hⁿ (term n), for an evaluator of terms that each have `size` numbers.
-Evaluator summed(Evaluator terms, std::size_t size, int order, double h);
+Evaluator summed(Evaluator terms, std::size_t size, Powers powers, double h);
 
 /// Σ hⁿ fₙ(z) within a recording.
 Vector<Term> modifiedField(const Scheme& scheme, int order, const Vector<Term>& z, const Term& h);

@@ -48,6 +48,13 @@ Vector<T> slice(const Vector<T>& all, std::size_t first, std::size_t count) {
 }
 
 template <class T>
+Vector<T> entriesAt(const Vector<T>& all, const std::vector<std::size_t>& indices) {
+    Vector<T> entries(indices.size());
+    std::ranges::transform(indices, entries.begin(), [&](std::size_t index) { return all[index]; });
+    return entries;
+}
+
+template <class T>
 Vector<T> joined(Vector<T> first, const Vector<T>& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;

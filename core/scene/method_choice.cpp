@@ -8,14 +8,22 @@
 namespace parasol {
 namespace {
 
+/// People write "explicit-euler", "Explicit Euler" and "explicit_euler".
+std::string lettersOf(std::string_view name) {
+    std::string letters = text::lowerCase(text::trimmed(name));
+    std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+    return letters;
+}
+
 /// `others` are further words that the caller takes, for the message.
 Method namedOrBlended(std::string_view text, const std::string& key, const std::vector<std::string>& others) {
     std::vector<std::string> names;
-    for (const Method& method : namedMethods()) {
-        if (method.name == text::lowerCase(text::trimmed(text)))
-            return method;
-        names.push_back(method.name);
-    }
+    for (const std::span<const Method> table : {namedMethods(), oneStepMethods()})
+        for (const Method& method : table) {
+            if (lettersOf(method.name) == lettersOf(text))
+                return method;
+            names.push_back(method.name);
+        }
     double theta = 0;
     try {
         theta = parseNumber(text);

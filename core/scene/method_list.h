@@ -7,6 +7,12 @@
 
 namespace parasol {
 
+/// A name, a blend θ, a tableau or a quadrature. Throws InputError.
+Method readRule(const Entry& entry, std::vector<std::string>& warnings);
+
+/// Of the formats that have the key `methods`.
+int oldestFormatFor(const Method& method);
+
 /// If a method has members that this version does not know, `unknown` becomes a list with an object for each method.
 /// Throws InputError.
 std::vector<Method> readMethods(const Entry& list, Json& unknown, std::vector<std::string>& warnings);

@@ -37,6 +37,13 @@ Texts variantsOf(const Scene& scene) {
     return eachOf(scene, [](const Method& method) { return rowOf(method.variant).name; });
 }
 
+/// Methods that share an order have it in common, even if an odd one does not count for all of them.
+int shownOrder(const Scene& scene, const Method& method) {
+    const int order = orderOf(scene, method);
+    const auto keepsIt = [&](const Method& other) { return keptOrder(other, order) == order; };
+    return std::ranges::any_of(methodsOf(scene), keepsIt) ? order : keptOrder(method, order);
+}
+
 /// What differs beside the rule and the variant.
 Texts settingsOf(const Scene& scene) {
     const auto ofFilter = [&](const char* name, double Filter::*number) {
@@ -48,7 +55,7 @@ Texts settingsOf(const Scene& scene) {
     const auto start = [&](const Method& method) {
         return offers(method, Capability::SecondPoint) ? std::string(nameOf(startOf(scene, method))) + " start" : "";
     };
-    const auto order = [&](const Method& method) { return "order " + std::to_string(orderOf(scene, method) / 2 * 2); };
+    const auto order = [&](const Method& method) { return "order " + std::to_string(shownOrder(scene, method)); };
     Texts settings(methodsOf(scene).size());
     for (const Texts& property : {ofFilter("ν = ", &Filter::nu), ofFilter("s = ", &Filter::share), eachOf(scene, step),
                                   eachOf(scene, start), eachOf(scene, order)})
@@ -81,7 +88,10 @@ std::vector<std::string> methodTitles(const Scene& scene) {
         const std::string own = differ(rules)    ? (variantsDiffer ? whole : rules[i])
                                 : variantsDiffer ? std::string(rowOf(methods[i].variant).name)
                                                  : "";
-        titles.push_back(own.empty() && settings[i].empty() ? whole : joinedBy(", ", own, settings[i]));
+        if (!methods[i].title.empty())
+            titles.push_back(methods[i].title);
+        else
+            titles.push_back(own.empty() && settings[i].empty() ? whole : joinedBy(", ", own, settings[i]));
     }
     return numberedWhereEqual(titles);
 }

@@ -8,6 +8,7 @@ namespace parasol {
 
 /// A short title for each of methodsOf(scene) that names only what differs among them, such as "h = 0.35" and
 /// "h = 0.175", or "plain" and "projected". A single method gets its variant and its rule. Equal methods are numbered.
+/// A method with a title of the user's own gets that.
 std::vector<std::string> methodTitles(const Scene& scene);
 
 /// What all the methods share of rule and variant and their titles leave out, such as "trapezoidal"; may be empty.

@@ -70,9 +70,12 @@ Scene withOnly(Scene scene, Method method) {
 }
 
 bool sameMathematics(const Scene& a, const Scene& b) {
-    return a.system == b.system && a.orbits == b.orbits && methodsOf(a) == methodsOf(b) && a.h == b.h &&
-           a.duration == b.duration && a.order / 2 == b.order / 2 && a.start == b.start && a.kick == b.kick &&
-           a.anchor == b.anchor;
+    const auto sameMethod = [&](Method first, const Method& second) {
+        first.title = second.title;
+        return first == second && keptOrder(first, a.order) == keptOrder(second, b.order);
+    };
+    return a.system == b.system && a.orbits == b.orbits && std::ranges::equal(methodsOf(a), methodsOf(b), sameMethod) &&
+           a.h == b.h && a.duration == b.duration && a.start == b.start && a.kick == b.kick && a.anchor == b.anchor;
 }
 
 } // namespace parasol

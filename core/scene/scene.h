@@ -20,7 +20,7 @@ struct Scene {
     RuleChoice rule = RuleChoice::Both; ///< Unless there are `methods`.
     double h = 0.1;
     double duration = 10;
-    int order = 2; ///< The highest power of h kept in the modified equations; an odd order equals the one below it.
+    int order = 2; ///< The highest power of h kept in the modified equations; see keptOrder().
     Start start = Start::Exact;
     State kick{};           ///< Added to q₁; empty means zero.
     std::size_t anchor = 0; ///< The step at which the full system is fitted.

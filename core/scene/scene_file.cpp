@@ -119,7 +119,9 @@ LoadedScene readScene(std::string_view bytes) {
                               R"(since each method has its own, as in "methods": [{"rule": "midpoint"}])"});
         setMethods(scene, readMethods(*list, inMethods, loaded.warnings));
     } else {
-        setMethods(scene, methodsFrom(root.require("rule", R"("both")", sceneKeys()).string(), "rule"));
+        const Entry rule = root.require("rule", R"("both")", sceneKeys());
+        setMethods(scene, rule.json().is_object() ? std::vector{readRule(rule, loaded.warnings)}
+                                                  : methodsFrom(rule.string(), "rule"));
     }
     if (const auto title = root.find("title"))
         scene.title = title->string();
@@ -153,11 +155,14 @@ SystemDefinition exampleSystem(SystemKind kind) {
 std::string writeScene(const Scene& scene) {
     const Json unknown = scene.unknownKeys.empty() ? Json::object() : readJson(scene.unknownKeys);
     const Json inMethods = unknown.value("methods", Json());
-    // What release 1 can hold stays readable by it.
+    // A scene is written in the oldest format that can hold it, so that earlier releases can read it.
     const std::size_t choice = methodChoiceOf(scene);
     const bool named = choice < methodChoices().size() && inMethods.size() != methodsOf(scene).size();
     Json json = Json::object();
-    json["format"] = named ? 1 : sceneFormat;
+    int format = 1;
+    for (const Method& method : named ? std::vector<Method>() : methodsOf(scene))
+        format = std::max(format, oldestFormatFor(method));
+    json["format"] = format;
     if (!scene.title.empty())
         json["title"] = scene.title;
     if (!scene.notes.empty())

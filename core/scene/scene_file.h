@@ -10,8 +10,9 @@
 
 namespace parasol {
 
-/// The newest file format. It adds `methods`, and a scene that needs none is written as format 1.
-constexpr int sceneFormat = 2;
+/// The newest file format. Format 2 added `methods`, and format 3 the one-step methods, typed rules and labels. A scene
+/// is written in the oldest format that can hold it.
+constexpr int sceneFormat = 3;
 
 struct LoadedScene {
     Scene scene;
@@ -22,7 +23,7 @@ struct LoadedScene {
 LoadedScene readScene(std::string_view bytes);
 
 /// The scene as UTF-8 JSON. Reading it gives the same scene again.
-/// Throws InputError for more than four methods, or for a quadrature that has no name and is no blend.
+/// Throws InputError for more than four methods, or for a quadrature of fractions that has no name and is no blend.
 std::string writeScene(const Scene& scene);
 
 /// The system that the examples of the kind's fields make.

@@ -2,6 +2,7 @@
 
 #include "core/formula/text.h"
 #include "core/formula/tokens.h"
+#include "core/integrators/scheme.h"
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
 #include "core/scene/values.h"
@@ -143,6 +144,14 @@ void checkMethods(const Scene& scene, std::size_t variables) {
         shareFrom(method.filter.nu, key + "nu");
         shareFrom(method.filter.share, key + "share");
         wholeNumberFrom(orderOf(scene, method), 0, limits::order, key + "order");
+        if (method.type != RuleType::Quadrature && method.variant != Variant::Plain)
+            fail(key + "variant",
+                 "only a quadrature, such as the midpoint or the trapezoidal rule, has variants; leave this out");
+        if (method.tableau)
+            validate(*method.tableau);
+        if (method.typed)
+            validate(*method.typed);
+        checkSystemFor(method, scene.system);
         checkPositive(key + "h", stepOf(scene, method));
         checkSteps(scene, method, method.h ? key + "h" : "duration", variables);
     }

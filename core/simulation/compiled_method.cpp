@@ -20,7 +20,7 @@ CompiledMethod::CompiledMethod(const System& system, const Method& method, int o
       exactField_([this] { return parasol::exactField(scheme_.system); }),
       modifiedTerms_([this] { return modifiedTerms(scheme_, order_); }),
       fullTerms_([this] { return modifiedTerms(scheme_.action.value().doubled(), order_); }),
-      energyTerms_([this] { return energyTerms(scheme_.action.value(), order_); }), parasiticMatrix_([this] {
+      energyTerms_([this] { return energyTerms(scheme_, order_); }), parasiticMatrix_([this] {
           return scheme_.system.compile(scheme_.system.size(), [action = scheme_.action.value()](const auto& q) {
               return parasol::parasiticMatrix(action, q);
           });
@@ -30,7 +30,7 @@ CompiledMethod::CompiledMethod(const System& system, const Method& method, int o
 Evaluator CompiledMethod::modifiedField(double h) const {
     if (order_ < scheme_.order)
         return exactField();
-    return summed(modifiedTerms_.copy(), system().size(), order_, h / system().units().ofTime);
+    return summed(modifiedTerms_.copy(), system().size(), {scheme_, order_}, h / system().units().ofTime);
 }
 
 Evaluator CompiledMethod::fullField(double h) const {
@@ -47,15 +47,16 @@ Status CompiledMethod::findSecondPoint(const State& first, double h, State& seco
 }
 
 Evaluator CompiledMethod::energies(double h) const {
-    if (!offers(method_, Capability::ModifiedEnergy))
+    if (!hasModifiedEnergy(method_, scheme_))
         return system().compile(system().size(), [system = system()](const auto& q) {
             return Vector<std::decay_t<decltype(q.front())>>{system.hamiltonian(q)};
         });
-    return [terms = energyTerms_.copy(), values = State(termCount(order_)),
+    const Powers powers(scheme_, order_);
+    return [terms = energyTerms_.copy(), values = State(powers.count()), powers,
             h = h / system().units().ofTime](std::span<const double> q, std::span<double> both) mutable {
         terms(q, values);
         both[0] = values.front();
-        sumTerms(values, h, both.subspan(1));
+        sumTerms(values, powers, h, both.subspan(1));
     };
 }
 

@@ -33,7 +33,7 @@ public:
     /// The second point of a two-step method, before the kick. Returns Running, or the reason why there is none.
     Status findSecondPoint(const State& first, double h, State& second) const;
 
-    /// q ↦ H(q), and then the modified energy if the method offers one.
+    /// q ↦ H(q), and then the modified energy if the method hasModifiedEnergy().
     Evaluator energies(double h) const;
 
     Evaluator parasiticMatrix() const { return parasiticMatrix_.copy(); }

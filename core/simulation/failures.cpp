@@ -30,7 +30,7 @@ std::string causeIn(const Simulation& simulation, Status status) {
 std::string whySeriesStopped(const Simulation& simulation, const Method& method, const Orbit& orbit,
                              const Outcome& end) {
     std::string cause = causeIn(simulation, end.status);
-    if (orderOf(simulation.scene, method) < 2 || end.status == Status::LostDigits ||
+    if (keptOrder(method, orderOf(simulation.scene, method)) == 0 || end.status == Status::LostDigits ||
         !exactOutlives(orbit.exact.mesh.outcome, end, stepOf(simulation.scene, method)))
         return cause;
     if (end.status == Status::NotDifferentiable)

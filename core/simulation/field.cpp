@@ -21,18 +21,19 @@ struct Terms {
     Status status = Status::Complete;
 };
 
-Terms termsAt(const System& system, const Evaluator& series, const State& at, std::size_t size, int order) {
-    const std::optional<State> values = limitAt(system, series, at, size * termCount(order));
+Terms termsAt(const System& system, const Evaluator& series, const State& at, std::size_t size, Powers powers) {
+    const std::optional<State> values = limitAt(system, series, at, size * powers.count());
     if (!values)
         return {{}, Status::NotDifferentiable};
     if (!allFinite(*values))
         return {{}, Status::OutOfDomain};
     Terms terms;
-    for (std::size_t term = 0; term < termCount(order); ++term) {
+    for (std::size_t term = 0; term < powers.count(); ++term) {
         State& list = terms.lists.emplace_back(slice(*values, term * size, size));
         // Adding zero turns -0 into 0.
         for (double& value : list)
-            value = std::ldexp(value, -2 * static_cast<int>(term) * std::ilogb(system.units().ofTime)) + 0.0;
+            value =
+                std::ldexp(value, -powers.stride * static_cast<int>(term) * std::ilogb(system.units().ofTime)) + 0.0;
         if (!allFinite(list))
             return {{}, Status::BeyondRange};
     }
@@ -47,20 +48,27 @@ FieldTerms failure(Status status) {
 
 FieldTerms principalField(const SystemDefinition& definition, const Method& method, int order, const State& q) {
     const System system = checkedSystem(definition, order, q);
+    const Scheme scheme = schemeOf(system, method);
     if (const Status status = statusAt(system, q); status != Status::Running)
         return failure(status);
-    const Scheme scheme = schemeOf(system, method);
-    const Terms f = termsAt(system, modifiedTerms(scheme, order), q, q.size(), order);
-    const Terms energy = offers(method, Capability::ModifiedEnergy)
-                             ? termsAt(system, energyTerms(scheme.action.value(), order), q, 1, order)
-                             : Terms();
+    const Powers powers(scheme, order);
+    const Terms f = termsAt(system, modifiedTerms(scheme, order), q, q.size(), powers);
+    const Terms energy =
+        hasModifiedEnergy(method, scheme) ? termsAt(system, energyTerms(scheme, order), q, 1, powers) : Terms();
     // The motion starts here, so what has no value is a higher derivative.
     for (const Status status : {f.status, energy.status})
         if (status != Status::Complete)
             return failure(status == Status::OutOfDomain ? Status::NotDifferentiable : status);
-    FieldTerms terms{f.lists, {}, {}};
-    for (const State& term : energy.lists)
-        terms.energy.push_back(term.front());
+    FieldTerms terms;
+    for (int power = 0; power <= order; power += offers(method, Capability::OddOrders) ? 1 : 2) {
+        // The odd terms of a symmetric method are zero.
+        const bool computed = power % powers.stride == 0;
+        const auto index = static_cast<std::size_t>(power / powers.stride);
+        terms.powers.push_back(power);
+        terms.f.push_back(computed ? f.lists[index] : State(q.size()));
+        if (!energy.lists.empty())
+            terms.energy.push_back(computed ? energy.lists[index].front() : 0);
+    }
     return terms;
 }
 
@@ -76,6 +84,7 @@ FieldTerms fullField(const SystemDefinition& definition, const Method& method, i
         return failure(status == Status::Running ? both.status : status);
     FieldTerms terms;
     for (const State& term : both.lists) {
+        terms.powers.push_back(2 * static_cast<int>(terms.f.size()));
         terms.f.push_back(slice(term, 0, x.size()));
         terms.g.push_back(slice(term, x.size(), x.size()));
     }

@@ -265,8 +265,9 @@ private:
                                  row = plusScaled(std::move(row), scene_.system.strengths[j], {x, y, x * x + y * y});
                              }
                          });
-        const Evaluator energies = methods_[job.method].energies(job.h);
-        measureAlong(job, &Orbit::energy, offers(methods_[job.method].method(), Capability::ModifiedEnergy) ? 2 : 1, 0,
+        const CompiledMethod& method = methods_[job.method];
+        const Evaluator energies = method.energies(job.h);
+        measureAlong(job, &Orbit::energy, hasModifiedEnergy(method.method(), method.scheme()) ? 2 : 1, 0,
                      [&](std::size_t step, State& row) { energies(points.at(step), row); });
     }
 

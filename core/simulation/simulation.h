@@ -34,7 +34,7 @@ struct Orbit {
     Curve modified;
     Curve full;      ///< (x, y), from the anchor on: the prediction is x + (−1)ʲy.
     Track parasite;  ///< ‖δ⁸q‖/256, from step 4 on.
-    Track energy;    ///< H and the modified energy, at the discrete points; H alone unless hasAction().
+    Track energy;    ///< H at the discrete points, and then the modified energy if the method has one.
     Track impulse;   ///< With `energy`, for vortices: ΣΓx, ΣΓy and ΣΓ|z|², at the discrete points.
     Track localRate; ///< The largest real part of an eigenvalue of P, at the discrete points.
 

@@ -30,8 +30,14 @@ System System::withUnits(Units units) const {
 }
 
 System System::withParameter(std::size_t index, const Term& value) const {
+    Vector<Term> values = parameters_;
+    values.at(index) = value;
+    return withParameters(std::move(values));
+}
+
+System System::withParameters(Vector<Term> values) const {
     System changed = *this;
-    changed.parameters_.at(index) = value;
+    changed.parameters_ = std::move(values);
     changed.skewSolver_ = model_->skewSolver(changed);
     return changed;
 }

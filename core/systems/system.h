@@ -28,6 +28,7 @@ public:
 
     /// The same system with another value, or an input of a recording, for one of parametersOf().
     System withParameter(std::size_t index, const Term& value) const;
+    System withParameters(Vector<Term> values) const;
 
     template <class T>
     Vector<T> parameters() const {
@@ -97,6 +98,19 @@ public:
                 }
         }
         return blocks;
+    }
+
+    /// A_skew v.
+    template <class T>
+    Vector<T> timesSkew(const Vector<T>& q, const Vector<T>& v) const {
+        Vector<T> product(size(), T(0.0));
+        if (hasLinearAlpha())
+            return plusScaled(pullback(q, v), -1.0, plusScaled(alpha(v), -1.0, alpha(product)));
+        const std::size_t side = model_->skewBlockSize;
+        const Vector<T> rows = skewBlocks(q);
+        for (std::size_t i = 0; i < size(); ++i)
+            product[i] = dot(slice(rows, i * side, side), slice(v, i - i % side, side));
+        return product;
     }
 
     /// A_skew⁻¹v. Of series, either q or v must be cut.

@@ -54,6 +54,7 @@ Scheme projectedScheme(const System& system, const Method& /*method*/, const Qua
             .remembered = 1,
             .unknowns = 2 * system.size(),
             .isExplicit = false,
+            .isSymmetric = true,
             .order = 2,
             .evaluationsOfGuess = 1,
             .evaluationsOfResidual = action.evaluationsOfBothSides(),
@@ -63,12 +64,21 @@ Scheme projectedScheme(const System& system, const Method& /*method*/, const Qua
 } // namespace
 
 SchemeFamily projectedFamily() {
-    return {.name = "projected",
-            .meaning = "Each step is projected back onto p = α(q), symmetrically. That makes a one-step method with "
-                       "no parasites, at the price of equations of twice the size.",
-            .capabilities = {Capability::OwnModifiedEquation},
-            .whyNotMore = "it is a one-step method, so it has no parasites, and its points make no action stationary",
-            .scheme = projectedScheme};
+    return {
+        .name = "projected",
+        .meaning = "Each step is projected back onto p = α(q), symmetrically. That makes a one-step method with "
+                   "no parasites, at the price of equations of twice the size.",
+        .whyNot = [](const Method&, Capability capability) -> std::string_view {
+            return capability == Capability::OwnModifiedEquation
+                       ? ""
+                       : "it is a one-step method, so it has no parasites, and its points make no action stationary";
+        },
+        .summary = [](const Method& method) -> std::string {
+            // A quadrature with the spread 1/3 integrates squares exactly, and by symmetry cubes too.
+            return std::string(spreadOf(method) == Fraction(1, 3) ? "order 4" : "order 2") +
+                   ", one-step, implicit, not symplectic in general";
+        },
+        .scheme = projectedScheme};
 }
 
 } // namespace parasol

@@ -70,6 +70,7 @@ Scheme twoStepScheme(const Action& action) {
             .remembered = 2,
             .unknowns = system.size(),
             .isExplicit = action.isExplicit(),
+            .isSymmetric = true,
             .order = action.isCorrected() ? 4 : 2,
             .evaluationsOfGuess = 1 + ofSide,
             .evaluationsOfResidual = ofSide,
@@ -80,9 +81,15 @@ Scheme twoStepScheme(const Action& action) {
             .action = action};
 }
 
-std::vector<Capability> capabilitiesOfAnAction() {
-    using enum Capability;
-    return {SecondPoint, FullSystem, ModifiedEnergy, Derivation, OwnModifiedEquation};
+constexpr std::string_view onlyEvenPowers = "it is symmetric, so its modified equation has only even powers of h";
+
+std::string_view whyNotVariational(const Method& /*method*/, Capability capability) {
+    return capability == Capability::OddOrders ? onlyEvenPowers : "";
+}
+
+std::string_view whyNotFiltered(const Method& /*method*/, Capability capability) {
+    return capability == Capability::SecondPoint ? ""
+                                                 : "the filter moves the points, so they make no action stationary";
 }
 
 } // namespace
@@ -90,38 +97,40 @@ std::vector<Capability> capabilitiesOfAnAction() {
 SchemeFamily plainFamily() {
     return {.name = "plain",
             .meaning = "The two-step method as it comes from the action.",
-            .capabilities = capabilitiesOfAnAction(),
-            .whyNotMore = {},
-            .scheme = [](const System& system, const Method&, const Quadrature& quadrature) {
-                return twoStepScheme(Action(system, quadrature));
-            }};
+            .whyNot = whyNotVariational,
+            .summary = [](const Method&) -> std::string { return "order 2, two-step, variational, with parasites"; },
+            .scheme = [](const System& system, const Method&,
+                         const Quadrature& quadrature) { return twoStepScheme(Action(system, quadrature)); }};
 }
 
 SchemeFamily correctedFamily() {
-    return {.name = "corrected",
-            .meaning = "The rule is applied to α − h²α₂ and H − h²H₂, which cancels its error of order h². It buys "
-                       "accuracy, and cures no parasite.",
-            .capabilities = capabilitiesOfAnAction(),
-            .whyNotMore = {},
-            .scheme = [](const System& system, const Method&, const Quadrature& quadrature) {
-                return twoStepScheme(Action(system, quadrature).corrected());
-            }};
+    return {
+        .name = "corrected",
+        .meaning = "The rule is applied to α − h²α₂ and H − h²H₂, which cancels its error of order h². It buys "
+                   "accuracy, and cures no parasite.",
+        .whyNot = whyNotVariational,
+        .summary = [](const Method&) -> std::string { return "order 4, two-step, variational, with parasites"; },
+        .scheme = [](const System& system, const Method&,
+                     const Quadrature& quadrature) { return twoStepScheme(Action(system, quadrature).corrected()); }};
 }
 
 SchemeFamily filteredFamily() {
     return {.name = "filtered",
             .meaning = "The Robert–Asselin–Williams filter smooths the last three points after each step. It damps "
                        "the parasites, and the true motion too.",
-            .capabilities = {Capability::SecondPoint},
-            .whyNotMore = "the filter moves the points, so they make no action stationary",
-            .scheme = [](const System& system, const Method& method, const Quadrature& quadrature) {
-                const Action action(system, quadrature);
-                Scheme scheme = twoStepScheme(action);
-                scheme.steps = Scheme::Steps::of<FilteredStep>(action, method.filter);
-                scheme.revised = 1;
-                scheme.resultIsFirstUnknowns = false;
-                return scheme;
-            }};
+            .whyNot = whyNotFiltered,
+            .summary = [](const Method&) -> std::string {
+                return "order 1, two-step, not symplectic, with damped parasites";
+            },
+            .scheme =
+                [](const System& system, const Method& method, const Quadrature& quadrature) {
+                    const Action action(system, quadrature);
+                    Scheme scheme = twoStepScheme(action);
+                    scheme.steps = Scheme::Steps::of<FilteredStep>(action, method.filter);
+                    scheme.revised = 1;
+                    scheme.resultIsFirstUnknowns = false;
+                    return scheme;
+                }};
 }
 
 Starter starterOf(const Scheme& scheme, Start start, int order) {

@@ -5,6 +5,7 @@
 #include "core/scene/method_names.h"
 #include "core/simulation/field.h"
 #include "tests/core/derivation/read_back.h"
+#include "tests/core/integrators/method_scenes.h"
 
 using namespace parasol;
 using namespace parasol::test;
@@ -13,40 +14,6 @@ namespace {
 
 Method methodFor(double theta, Variant variant) {
     return withVariant(blendOf(theta), variant);
-}
-
-Scene with(Scene scene, std::vector<Method> methods) {
-    setMethods(scene, std::move(methods));
-    return scene;
-}
-
-/// Linear and nonlinear α, in two variables and more, by formulas and by a kernel.
-std::vector<Scene> scenes() {
-    Random random(5);
-    return {{.orbits = {{1.5, 0.2}}, .h = 0.2, .duration = 2},
-            {.system = lotkaVolterra(), .orbits = {{1.5, 1.4}}, .h = 0.1, .duration = 1},
-            {.system = randomSystem(random, 4), .orbits = {{0.3, -0.2, 0.1, 0.4}}, .h = 0.1, .duration = 1},
-            {.system = vortexSystem({1, -1, 2}), .orbits = {{1, 1, 1, -1, 2, 0.5}}, .h = 0.2, .duration = 2}};
-}
-
-Scene ringOf(std::size_t count) {
-    Scene scene{.system = vortexSystem(State(count, 0.3)), .orbits = {{}}, .h = 0.1, .duration = 0.3};
-    for (std::size_t k = 0; k < count; ++k) {
-        const auto z = std::polar(0.45 * std::sqrt(double(k) + 0.5), 2.39996 * double(k));
-        scene.orbits[0].insert(scene.orbits[0].end(), {z.real(), z.imag()});
-    }
-    return scene;
-}
-
-double orderOfError(Scene scene) {
-    const auto error = [&] {
-        const Orbit orbit = orbitFor(scene, {.modified = false});
-        return largestDistance(orbit.discrete, orbit.exact.mesh);
-    };
-    scene.h /= 4;
-    const double coarse = error();
-    scene.h /= 2;
-    return std::log2(coarse / error());
 }
 
 } // namespace
