@@ -29,7 +29,10 @@ DerivationStep stagesOf(const Method& method, const std::string& letter, const s
             sum += held(exactly(weights[j])) * slopes[j];
         if (sum.is_zero())
             return start;
-        const ex move = h * withCommonFactor(sum, symbols);
+        // A common factor would only obscure weights that have a root in them.
+        const bool rational = std::ranges::all_of(
+            weights, [](const Coefficient& weight) { return exactly(weight).info(GiNaC::info_flags::rational); });
+        const ex move = h * (rational ? withCommonFactor(sum, symbols) : held(sum));
         const bool negative = leadsWithMinus(move, symbols);
         return start + typeset::sign(negative, false) + print(negative ? -move : move, symbols);
     };

@@ -1,7 +1,8 @@
 #include "core/accuracy/cost.h"
 #include "core/maps/stability_map.h"
+#include "core/scene/method_choice.h"
 #include "core/simulation/field.h"
-#include "tests/support/checks.h"
+#include "tests/app/claims.h"
 #include "ui/files/scene_source.h"
 #include "ui/lessons/lesson.h"
 #include "ui/view/view.h"
@@ -14,255 +15,9 @@ using namespace parasol::test;
 
 namespace {
 
-/// One scene, and the values that the numbers in its notes stand for.
-using Claims = std::function<State(const Scene&)>;
-
-double parasiteOf(Scene scene, RuleChoice rule) {
-    scene.rule = rule;
-    return largestValue(orbitFor(scene, {.exact = false, .modified = false, .parasite = true}).parasite);
-}
-
-double parasiteOf(const Scene& scene) {
-    return parasiteOf(scene, scene.rule == RuleChoice::Both ? RuleChoice::Trapezoidal : scene.rule);
-}
-
-template <class Value>
-Scene with(Scene scene, Value Scene::*member, const std::type_identity_t<Value>& value) {
-    scene.*member = value;
-    return scene;
-}
-
-double toModified(const Scene& scene) {
-    const Orbit orbit = orbitFor(scene);
-    return largestDistance(orbit.discrete, orbit.modified.mesh);
-}
-
-double toExact(const Scene& scene) {
-    const Orbit orbit = orbitFor(scene);
-    return largestDistance(orbit.discrete, orbit.exact.mesh);
-}
-
-double misfitOf(const Scene& scene) {
-    return largestMisfit(orbitFor(scene, {.full = true}));
-}
-
-double predictedParasite(const Scene& scene) {
-    const Track full = orbitFor(scene, {.full = true}).full.mesh;
-    double largest = 0;
-    for (std::size_t step = 0; step < full.endStep(); ++step)
-        largest = std::max(largest, std::hypot(full.at(step)[2], full.at(step)[3]));
-    return largest;
-}
-
-/// Of the second vortex about the origin, over the first step.
-double angularSpeed(const Scene& scene) {
-    const Track path = orbitFor(scene).exact.mesh;
-    return std::arg(std::complex(path.at(1)[2], path.at(1)[3]) / std::complex(path.at(0)[2], path.at(0)[3])) / scene.h;
-}
-
-double leastFirstIntensity(Scene scene, double g) {
-    scene.system.parameters[0].value = g;
-    const Track path = orbitFor(scene).exact.mesh;
-    double least = 1;
-    for (std::size_t step = 0; step < path.endStep(); ++step)
-        least = std::min(least, std::pow(std::hypot(path.at(step)[0], path.at(step)[1]), 2));
-    return least;
-}
-
-double steps(const Scene& scene) {
-    return double(stepCount(scene));
-}
-
-Scene only(const Scene& scene, std::size_t method) {
-    return withOnly(scene, methodsOf(scene).at(method));
-}
-
-double parasiteUnder(const Scene& scene, const Method& method) {
-    return largestValue(
-        orbitFor(withOnly(scene, method), {.exact = false, .modified = false, .parasite = true}).parasite);
-}
-
-State parasiteInEachPanel(const Scene& scene) {
-    State sizes;
-    for (const Method& method : methodsOf(scene))
-        sizes.push_back(parasiteUnder(scene, method));
-    return sizes;
-}
-
-Track energyOf(const Scene& scene) {
-    return orbitFor(scene, {.exact = false, .modified = false, .energy = true}).energy;
-}
-
-double driftOf(const Scene& scene) {
-    return largestDrift(energyOf(scene), 0);
-}
-
-double energyLostBy(const Scene& scene) {
-    const Track energy = energyOf(scene);
-    return energy.at(0)[0] - energy.at(energy.endStep() - 1)[0];
-}
-
-/// For a claim that a value stays below a bound: the bound if it does, and otherwise what no note quotes.
-double below(double bound, double value) {
-    return value < bound ? bound : NAN;
-}
-
-/// Both parasites, and that of the smaller step at a late time.
-State halvingClaims(const Scene& scene) {
-    const Scene longer = with(scene, &Scene::duration, 700);
-    return joined(parasiteInEachPanel(scene), {longer.duration, parasiteUnder(longer, methodsOf(scene).at(1))});
-}
-
-/// The order of a line's last two points.
-double orderAtTheEnd(const CostLine& line) {
-    const CostPoint& fine = line.points.back();
-    const CostPoint& coarse = line.points.at(line.points.size() - 2);
-    return std::log(coarse.error.value_or(NAN) / fine.error.value_or(NAN)) / std::log(coarse.h / fine.h);
-}
-
-/// The scenes that compare methods.
-std::map<QString, Claims> claimsOnMethods() {
-    return {
-        {"halving", [](const Scene& s) { return joined({s.h}, halvingClaims(s)); }},
-        {"15-halving", halvingClaims},
-        {"blend",
-         [](const Scene& s) {
-             const State sizes = parasiteInEachPanel(s);
-             return State{sizes[1], spreadOf(methodsOf(s)[1]).value(), parasiteUnder(s, blendOf(0.8)), 0.8,
-                          sizes[2], spreadOf(methodsOf(s)[2]).value()};
-         }},
-        {"16-blend",
-         [](const Scene& s) {
-             return State{
-                 spreadOf(methodsOf(s)[0]).value(), parasiteInEachPanel(s)[0], 0.8, parasiteUnder(s, blendOf(0.8)), 1,
-                 parasiteUnder(s, blendOf(1))};
-         }},
-        {"cures", parasiteInEachPanel},
-        {"17-cures", parasiteInEachPanel},
-        {"18-price",
-         [](const Scene& s) {
-             const Scene longer = with(s, &Scene::duration, 700);
-             return State{orderAtTheEnd(studyCost(only(s, 1)).lines.front()), longer.duration,
-                          energyLostBy(only(longer, 3)), below(0.01, driftOf(only(longer, 2)))};
-         }},
-        {"tokamak",
-         [](const Scene& s) {
-             const State sizes = parasiteInEachPanel(s);
-             return State{sizes[0], sizes[1], below(0.0002, driftOf(only(s, 1)))};
-         }},
-        {"19-tokamak",
-         [](const Scene& s) {
-             const Method filtered = withVariant(methodsOf(s)[0], Variant::Filtered);
-             return joined(parasiteInEachPanel(s), {below(0.0002, driftOf(only(s, 1))), parasiteUnder(s, filtered),
-                                                    driftOf(withOnly(s, filtered))});
-         }},
-    };
-}
-
-/// For each scene whose notes have numbers, their values in order. Numbers within formulas are left out.
-std::map<QString, Claims> claims() {
-    return {
-        {"pendulum",
-         [](const Scene& s) {
-             return joined({steps(s), s.h}, joined(s.orbits[0], s.orbits[1]));
-         }},
-        {"pendulum-separatrix", [](const Scene& s) { return State{parasiteOf(s)}; }},
-        {"leapfrog",
-         [](const Scene& s) {
-             return State{s.system.strengths[0], s.system.strengths[2], s.h, parasiteOf(s), s.duration};
-         }},
-        {"leapfrog-zoom", [](const Scene& s) { return State{s.h}; }},
-        {"pendulum-map", [](const Scene& s) { return State{s.duration}; }},
-        {"henon-heiles", [](const Scene& s) { return State{orbitFor(s, {.energy = true}).energy.at(0)[0]}; }},
-        {"dnls",
-         [](const Scene& s) {
-             return State{leastFirstIntensity(s, 3.8) < 0.1 && leastFirstIntensity(s, 4.2) > 0.5 ? 4.0 : 0.0};
-         }},
-        {"lotka-volterra", [](const Scene& s) { return State{parasiteOf(s)}; }},
-        {"lotka-volterra-symmetric", [](const Scene& s) { return State{parasiteOf(s)}; }},
-        {"henon-heiles-section",
-         [](const Scene& s) {
-             return State{orbitFor(s, {.energy = true}).energy.at(0)[0], 0};
-         }},
-        {"vortex-pair",
-         [](const Scene& s) {
-             return State{s.system.strengths[0], s.orbits[0][0] - s.orbits[0][2], angularSpeed(s)};
-         }},
-        {"vortex-dipole",
-         [](const Scene& s) {
-             return State{s.orbits[0][1] - s.orbits[0][3], orbitFor(s).exact.mesh.at(1)[0] / s.h};
-         }},
-        {"vortex-hexagon",
-         [](const Scene& s) {
-             return State{angularSpeed(s), s.orbits[0][0] - 1};
-         }},
-        {"vortex-octagon",
-         [](const Scene& s) {
-             return State{angularSpeed(s), s.orbits[0][0] - 1};
-         }},
-        {"vortex-sheet", [](const Scene& s) { return State{double(s.system.strengths.size())}; }},
-        {"03-two-points", [](const Scene& s) { return State{s.kick[0]}; }},
-        {"04-modified-equation",
-         [](const Scene& s) {
-             const Scene finer = with(s, &Scene::h, 0.25);
-             return State{toExact(s), toModified(s), finer.h, toExact(s) / toExact(finer),
-                          toModified(s) / toModified(finer)};
-         }},
-        {"05-order",
-         [](const Scene& s) {
-             return State{readView(s.view).magnification,
-                          double(s.order),
-                          toModified(s),
-                          4,
-                          6,
-                          toModified(with(s, &Scene::order, 4)),
-                          toModified(with(s, &Scene::order, 6))};
-         }},
-        {"06-energy",
-         [](const Scene& s) {
-             const Scene lower = with(s, &Scene::order, 2);
-             return State{driftOf(s), largestDrift(energyOf(s), 1), double(lower.order),
-                          largestDrift(energyOf(lower), 1)};
-         }},
-        {"08-grow-or-turn", [](const Scene& s) { return State{readView(s.view).magnification}; }},
-        {"07-parasites",
-         [](const Scene& s) {
-             return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint)};
-         }},
-        {"09-start",
-         [](const Scene& s) {
-             return State{parasiteOf(s), parasiteOf(*readView(s.view).pinned)};
-         }},
-        {"10-full-system",
-         [](const Scene& s) {
-             return State{parasiteOf(s), misfitOf(s), 0, misfitOf(with(s, &Scene::order, 0))};
-         }},
-        {"11-long-time",
-         [](const Scene& s) {
-             return State{parasiteOf(with(s, &Scene::duration, 2000 * s.h)), 2000, parasiteOf(s), steps(s),
-                          parasiteOf(s, RuleChoice::Midpoint)};
-         }},
-        {"12-beyond-all-orders",
-         [](const Scene& s) {
-             return State{predictedParasite(s), parasiteOf(s), 18, misfitOf(with(s, &Scene::anchor, 18))};
-         }},
-        {"13-vortices",
-         [](const Scene& s) {
-             return State{parasiteOf(s), parasiteOf(s, RuleChoice::Midpoint), 0.25,
-                          parasiteOf(with(s, &Scene::h, 0.25))};
-         }},
-        {"14-gauge",
-         [](const Scene& s) {
-             Scene oneSided = s;
-             oneSided.system.alpha = {"log(v)/u", "0"};
-             return State{parasiteOf(s), 0, parasiteOf(oneSided)};
-         }},
-    };
-}
-
 QStringList numbersIn(const std::string& notes) {
     static const QRegularExpression formulas(
-        R"(\$\$[^$]+\$\$|\$[^$]+\$|π/2|V″ < 0|2 atan\(h/2\)|α = \(.*?\)(?=\.)|Γ\(N − 1\)/\(4πR²\))");
+        R"(\$\$[^$]+\$\$|\$[^$]+\$|RK4|π/2|V″ < 0|2 atan\(h/2\)|α = \(.*?\)(?=\.)|Γ\(N − 1\)/\(4πR²\))");
     static const QRegularExpression number(R"(\d+(\.\d+)?)");
     QStringList found;
     for (const QRegularExpressionMatch& match : number.globalMatch(asText(notes).remove(formulas)))
@@ -295,9 +50,7 @@ private slots:
         QVERIFY(!scene.notes.empty());
         QVERIFY(failuresOf(simulate(scene)).empty());
 
-        std::map<QString, Claims> all = claims();
-        all.merge(claimsOnMethods());
-        const auto claimed = all.extract(QTest::currentDataTag());
+        const auto claimed = allClaims().extract(QTest::currentDataTag());
         const State values = claimed ? claimed.mapped()(scene) : State();
         const QStringList quoted = numbersIn(scene.notes);
         QCOMPARE(std::size_t(quoted.size()), values.size());
@@ -317,8 +70,8 @@ private slots:
         };
         const auto underEachVariant = [](const Scene& scene) {
             State sizes;
-            for (std::size_t i = 0; i < variants().size(); ++i)
-                sizes.push_back(parasiteUnder(scene, withVariant(methodsOf(scene).front(), Variant(i))));
+            for (const Variant variant : {Variant::Plain, Variant::Corrected, Variant::Projected, Variant::Filtered})
+                sizes.push_back(parasiteUnder(scene, withVariant(methodsOf(scene).front(), variant)));
             return sizes;
         };
         const Scene cures = loadScene("cures").scene;
@@ -329,6 +82,57 @@ private slots:
         check("pendulum from (3, 0)", underEachVariant(cures));
         check("the same from", underEachVariant(with(with(cures, &Scene::orbits, {{1.5, 0}}), &Scene::duration, 700)));
         check("the guiding centre", underEachVariant(loadScene("tokamak").scene));
+    }
+
+    void theManualsTableOfCostsIsTrue() {
+        const QString page = contentsOf(":/manual/methods.md");
+        std::vector<Method> methods(oneStepMethods().begin(), oneStepMethods().end());
+        methods.insert(methods.end(), {Rule::Trapezoidal, Rule::Midpoint});
+        for (const Method& method : methods) {
+            const QStringList cells =
+                page.section("\n| `" + asText(method.name) + "` ", 1, 1).section(u'\n', 0, 0).split(u'|');
+            const Scene scene = withOnly({.orbits = {{1.5, 0}}, .h = 0.1, .duration = 10}, method);
+            const CostPoint cost = studyCost(scene).lines.front().points.front();
+            const auto toOneDigit = [](double value) { return QString::number(value, 'e', 0).toDouble(); };
+            QCOMPARE(cells.size(), 7);
+            CHECK_CONTAINS(summaryOf(method), "order " + cells[1].trimmed());
+            QCOMPARE(cells[2].toDouble(), std::round(double(cost.evaluations) / 100));
+            QCOMPARE(cells[3].toDouble(), toOneDigit(cost.error.value_or(NAN)));
+            QCOMPARE(cells[4].toDouble(), toOneDigit(driftOf(scene)));
+            QCOMPARE(cells[5].toDouble(), toOneDigit(driftOf(with(scene, &Scene::duration, 10'000))));
+        }
+    }
+
+    void eulersPendulumsSpiralAndFollowTheirModifiedCurves() {
+        const Scene scene = loadScene("euler").scene;
+        for (const std::size_t method : {0U, 1U, 2U})
+            QVERIFY(toModified(only(scene, method)) < toExact(only(scene, method)) / 10);
+        // The exact H is constant, so the sign of its change tells a spiral outwards from one inwards.
+        const Track rising = energyOf(only(scene, 0));
+        QVERIFY(rising.at(40)[0] < rising.at(80)[0] && rising.at(80)[0] < rising.at(120)[0]);
+    }
+
+    void onKeplersEllipseOnlyRk4DriftsOn() {
+        const Scene scene = loadScene("kepler").scene;
+        const Scene shorter = with(scene, &Scene::duration, scene.duration / 10);
+        QVERIFY(driftOf(only(scene, 0)) > 9 * driftOf(only(shorter, 0)));
+        for (const std::size_t method : {1U, 2U}) {
+            QVERIFY(driftOf(only(scene, method)) < 1.01 * driftOf(only(shorter, method)));
+            // The exact ellipse keeps to x ≤ 0.4.
+            const Track points = orbitFor(only(scene, method), {.exact = false, .modified = false}).discrete;
+            QVERIFY(largestValue(points, 0, -2) - 2 > 1.5);
+        }
+        const Cost cost = studyCost(with(scene, &Scene::duration, 1));
+        QCOMPARE(cost.lines[0].points[0].evaluations, cost.lines[1].points[0].evaluations);
+    }
+
+    void explicitEulerDrivesJupiterAway() {
+        const Scene scene = loadScene("solar-system").scene;
+        const auto lastDistance = [&](std::size_t method) {
+            const Track points = orbitFor(only(scene, method), {.exact = false, .modified = false}).discrete;
+            return distanceBetween(points.at(points.endStep() - 1).first(3), State(3));
+        };
+        QVERIFY(lastDistance(0) > 8 && lastDistance(1) < 6 && lastDistance(2) < 6);
     }
 
     void eachSlideOpensOnWhatItsNotesClaim() {

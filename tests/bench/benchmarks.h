@@ -16,6 +16,7 @@ QJsonObject projectedSteps();
 QJsonObject mapsAgainstScalar();
 QJsonObject vortexScaling();
 QJsonObject cancelling();
+QJsonObject rk4AgainstOdeint();
 
 QJsonObject drawing();
 

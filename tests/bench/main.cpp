@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
                                                           {"maps", mapsAgainstScalar},
                                                           {"vortices", vortexScaling},
                                                           {"cancelling", cancelling},
+                                                          {"odeint", rk4AgainstOdeint},
                                                           {"drawing", drawing},
                                                           {"frames", frames},
                                                           {"million-steps", millionSteps},

@@ -29,6 +29,13 @@ def projected() -> None:
     show("projected Simpson steps, 200 vortices, against 100", times["200 vortices, Simpson"], times["100 vortices, Simpson"], within=5)
 
 
+def odeint() -> None:
+    for system, times in measured("odeint").items():
+        assert times["difference"] < 1e-9, "the two compute different orbits or maps"
+        show(f"an RK4 orbit of {system}, against Odeint", times["orbit"], times["Odeint's orbit"], within=3)
+        show(f"an RK4 map of {system} on one thread, against Odeint", times["map"], times["Odeint's map"], faster=3)
+
+
 def maps() -> None:
     seconds, expected = timed(lambda: baselines.numpy_map(384, 0.35, 1500))
     ours = typical("parasol", *map_arguments(384), scene=pendulum(start="euler", duration=525))
@@ -109,7 +116,7 @@ def window() -> None:
 
 if __name__ == "__main__":
     print(f"{f'on {os.cpu_count()} cores':62}{'Parasol':>10}{'against':>14}{'ratio':>13}  target")
-    for benchmark in (orbit, projected, maps, derivation, section, drawing, frames, scaling, cancelling, window,
+    for benchmark in (orbit, projected, odeint, maps, derivation, section, drawing, frames, scaling, cancelling, window,
                       *vortex_report.BENCHMARKS, *release_report.BENCHMARKS):
         if not sys.argv[1:] or any(word in benchmark.__name__ for word in sys.argv[1:]):
             benchmark()

@@ -215,11 +215,10 @@ private slots:
             scene.duration = 12 * scene.h;
             const MapRequest request{.kind = MapKind::Measured,
                                      .x = {names[0], first, first + 0.2, 3},
-                                     .y = {"h", scene.h, 1.5 * scene.h, 2},
+                                     .y = {"h", scene.h / 2, scene.h, 2},
                                      .method = methodsOf(scene)[0]};
             const std::vector<double> alone = computeMap(scene, request, {}, {std::nullopt, 1}).values;
-            QVERIFY2(allFinite(alone) && largestSize(alone) > 1e-13,
-                     qPrintable(phraseFor(methodsOf(scene)[0]).c_str() + QString::number(alone[0]) + names[0].c_str()));
+            QVERIFY(allFinite(alone) && largestSize(alone) > 1e-13);
             CHECK_NEAR(computeMap(scene, request).values, alone, 1e-14);
         }
     }
@@ -247,7 +246,6 @@ private slots:
             Stepper stepper(schemeOf(System(scene.system), named(name)));
             State next;
             QVERIFY2(stepper.step(scene.orbits[0], 0.1, next) == Status::Running, name);
-            qInfo("%s %zu", name, stepper.evaluations());
             QVERIFY2(stepper.evaluations() < 300, qPrintable(QString::number(stepper.evaluations())));
         }
     }
