@@ -10,6 +10,10 @@ Stepper::Stepper(const Scheme& scheme) : solver_(scheme) {
     guess_ = scheme.system.compile(known + 1, [steps = scheme.steps, known]<class T>(const Vector<T>& in) {
         return steps.on<T>().guess(slice(in, 0, known), in.back());
     });
+    if (scheme.system.hasRestrictedDomain())
+        domainProbe_ = scheme.system.compile(scheme.system.size(), [system = scheme.system](const auto& q) {
+            return std::vector{system.domainProbe(q)};
+        });
     if (!scheme.resultIsFirstUnknowns)
         result_ =
             scheme.system.compile(known + scheme.unknowns, [steps = scheme.steps, known]<class T>(const Vector<T>& in) {
@@ -62,9 +66,12 @@ Status Stepper::statusOfResult(std::span<const double> b, const State& result) c
         return causeOfStall(system, {b.begin(), b.end()}, {b.begin(), b.end()},
                             outside ? Status::OutOfDomain : Status::Overflow);
     }
-    for (std::size_t first = 0; system.hasRestrictedDomain() && first < result.size(); first += b.size())
-        if (!std::isfinite(system.domainProbe(slice(result, first, b.size()))))
+    double probe = 0;
+    for (std::size_t first = 0; domainProbe_ && first < result.size(); first += b.size()) {
+        domainProbe_(std::span(result).subspan(first, b.size()), {&probe, 1});
+        if (!std::isfinite(probe))
             return Status::OutOfDomain;
+    }
     return Status::Running;
 }
 

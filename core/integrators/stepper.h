@@ -29,7 +29,8 @@ private:
 
     ImplicitSolver solver_;
     Evaluator guess_;
-    Evaluator result_; ///< Empty where the first unknowns are the result.
+    Evaluator result_;      ///< Empty where the first unknowns are the result.
+    Evaluator domainProbe_; ///< Empty where every point is in the domain.
     State inputs_;
     State constant_;
     std::size_t evaluations_ = 0;

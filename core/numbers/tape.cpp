@@ -60,17 +60,33 @@ std::vector<Instruction> fusedInstructions(const std::vector<Graph::Node>& nodes
     return instructions;
 }
 
+Shortcut shortcutFor(const Instruction& instruction) {
+    switch (instruction.op) {
+    case Op::Linear: return Shortcut::Sum;
+    case Op::LinearOfThree: return Shortcut::SumOfThree;
+    case Op::Multiply: return Shortcut::Product;
+    case Op::MultiplyAdd: return Shortcut::MultiplyAdd;
+    case Op::Divide: return Shortcut::Quotient;
+    case Op::Call:
+        return instruction.function == Function::Sqrt  ? Shortcut::Root
+               : instruction.function == Function::Sin ? Shortcut::Sine
+                                                       : Shortcut::None;
+    default: return Shortcut::None;
+    }
+}
+
 /// For instructions on node numbers.
-void markTwins(std::vector<Instruction>& instructions) {
+void chooseShortcuts(std::vector<Instruction>& instructions) {
     Instruction* before = nullptr;
     for (Instruction& instruction : instructions) {
+        instruction.shortcut = shortcutFor(instruction);
         if (instruction.op != Op::Call ||
             (instruction.function != Function::Sin && instruction.function != Function::Cos))
             continue;
         // A graph has each call once, so two of one angle are its sine and its cosine.
         if (before && before->left == instruction.left) {
-            before->twin = Twin::First;
-            instruction.twin = Twin::Second;
+            before->shortcut = Shortcut::FirstTwin;
+            instruction.shortcut = Shortcut::SecondTwin;
         }
         before = &instruction;
     }
@@ -80,7 +96,7 @@ void markTwins(std::vector<Instruction>& instructions) {
 
 Tape::Tape(const Graph& graph, const Vector<Term>& outputs)
     : instructions_(fusedInstructions(graph.nodes(), outputs)), outputs_(outputs.size()) {
-    markTwins(instructions_);
+    chooseShortcuts(instructions_);
     const std::vector<Graph::Node>& nodes = graph.nodes();
     constexpr int unset = -1;
     std::vector<int> slotOf(nodes.size(), unset);
@@ -168,31 +184,35 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
     for (std::size_t i = 0; i < inputs_; ++i)
         scratch[1 + i] = inputs[i];
     for (const Instruction& instruction : instructions().first(firstCopy_)) {
-        // Most instructions are sums and products, which are cheaper than a call.
         const double a = scratch[instruction.left];
         const double b = scratch[instruction.right];
-        const double added = instruction.thirdWeight * scratch[instruction.third];
+        const auto added = [&] { return instruction.thirdWeight * scratch[instruction.third]; };
         double& result = scratch[instruction.result];
-        if (instruction.op == Op::Linear || instruction.op == Op::LinearOfThree) {
-            result = instruction.leftWeight * a + instruction.rightWeight * b + added;
-        } else if (instruction.op == Op::MultiplyAdd) {
-            result = instruction.leftWeight * (a * b) + added;
-        } else if (instruction.op == Op::Multiply) {
-            result = a * b;
-        } else if (instruction.twin == Twin::None && instruction.op == Op::Call &&
-                   instruction.function == Function::Sin) {
-            // The pendulum's whole force, and the way through the table of functions would be a tenth of its cost.
-            note(watch, instruction, a, b, result = std::sin(a));
-        } else if (instruction.twin == Twin::None) {
-            note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0));
-        } else if (instruction.twin == Twin::First) {
+        switch (instruction.shortcut) {
+        // Adding zero turns −0 into 0.
+        case Shortcut::Sum: result = instruction.leftWeight * a + instruction.rightWeight * b + 0.0; break;
+        case Shortcut::SumOfThree: result = instruction.leftWeight * a + instruction.rightWeight * b + added(); break;
+        case Shortcut::Product: result = a * b; break;
+        case Shortcut::MultiplyAdd: result = instruction.leftWeight * (a * b) + added(); break;
+        case Shortcut::Quotient: note(watch, instruction, a, b, result = a / b); break;
+        case Shortcut::Root:
+            watch.largest = std::max(watch.largest, std::abs(a));
+            result = std::sqrt(a);
+            break;
+        case Shortcut::Sine:
+            watch.largest = std::max(watch.largest, std::abs(a));
+            result = std::sin(a);
+            break;
+        case Shortcut::FirstTwin: {
             // The compiler makes one call of the two.
             const double sine = std::sin(a);
             const double cosine = std::cos(a);
             secondTwin = instruction.function == Function::Sin ? cosine : sine;
             note(watch, instruction, a, b, result = instruction.function == Function::Sin ? sine : cosine);
-        } else {
-            result = secondTwin;
+            break;
+        }
+        case Shortcut::SecondTwin: result = secondTwin; break;
+        case Shortcut::None: note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0)); break;
         }
     }
     for (std::size_t i = 0; i < outputs_; ++i)

@@ -20,8 +20,20 @@ inline void throwIfStopped(const std::stop_token& stop) {
         throw Stopped();
 }
 
-/// The sine and the cosine of one angle cost little more together than either alone.
-enum class Twin : std::uint8_t { None, First, Second };
+/// How Tape::run() does an instruction on doubles. The common ones have code of their own, since the way through the
+/// table of functions would cost more than they do.
+enum class Shortcut : std::uint8_t {
+    None,
+    Sum,
+    SumOfThree,
+    Product,
+    MultiplyAdd,
+    Quotient,
+    Root,
+    Sine,
+    FirstTwin,  ///< The sine and the cosine of one angle cost little more together than either alone.
+    SecondTwin, ///< No other sine or cosine comes between two twins.
+};
 
 struct Instruction {
     Op op;
@@ -33,7 +45,7 @@ struct Instruction {
     double rightWeight;
     double thirdWeight;
     Function function{};
-    Twin twin = Twin::None; ///< No other sine or cosine comes between two twins.
+    Shortcut shortcut = Shortcut::None;
 };
 
 /// One instruction on any number type.

@@ -148,7 +148,7 @@ private slots:
         const auto calling = [](Function called) { return [called](const Term& x) { return call(called, x, x); }; };
         const Tape tape = *record(
             2, [&](const Vector<Term>& q) { return function(q, calling(Function::Sin), calling(Function::Cos)); });
-        QVERIFY(std::ranges::count(tape.instructions(), Twin::Second, &Instruction::twin) > 0);
+        QVERIFY(std::ranges::count(tape.instructions(), Shortcut::SecondTwin, &Instruction::shortcut) > 0);
         const State q{0.3, -2.1};
         const State expected = function(
             q, [](double x) { return std::sin(x); }, [](double x) { return std::cos(x); });
