@@ -21,14 +21,22 @@ bool isNoise(double correction, double pointSize, double stepSize) {
 }
 
 /// `values` holds the right-hand side and then the matrix by rows, which is overwritten.
-template <int fixedSize>
 void solveInPlace(State& values, State& solution) {
-    using Column = Eigen::Matrix<double, fixedSize, 1>;
-    using ByRows = Eigen::Matrix<double, fixedSize, fixedSize, Eigen::RowMajor>;
     const auto n = std::ssize(solution);
+    // Most systems have two variables, and for those Eigen's general code would cost as much as the Jacobian.
+    if (n == 2) {
+        const std::size_t top = std::abs(values[4]) > std::abs(values[2]) ? 1 : 0;
+        const double* upper = &values[2 + 2 * top];
+        const double* lower = &values[4 - 2 * top];
+        const double factor = lower[0] / upper[0];
+        solution[1] = (values[1 - top] - factor * values[top]) / (lower[1] - factor * upper[1]);
+        solution[0] = (values[top] - upper[1] * solution[1]) / upper[0];
+        return;
+    }
+    using ByRows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
     Eigen::Map<ByRows> matrix(values.data() + n, n, n);
     const Eigen::PartialPivLU<Eigen::Ref<ByRows>> factors(matrix);
-    Column::Map(solution.data(), n) = factors.solve(Column::Map(values.data(), n));
+    Eigen::VectorXd::Map(solution.data(), n) = factors.solve(Eigen::VectorXd::Map(values.data(), n));
 }
 
 } // namespace
@@ -189,11 +197,7 @@ bool ImplicitSolver::correctByJacobian(const State& unknowns) {
         for (double& entry : std::span(values_).subspan(size + row * size, size))
             entry *= weight;
     }
-    // Most systems have two variables, and a fixed size needs no allocation.
-    if (size == 2)
-        solveInPlace<2>(values_, correction_);
-    else
-        solveInPlace<Eigen::Dynamic>(values_, correction_);
+    solveInPlace(values_, correction_);
     return true;
 }
 

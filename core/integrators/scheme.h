@@ -43,10 +43,21 @@ struct OneStepAction {
     virtual T value(const Vector<T>& a, const Vector<T>& unknowns, const T& h) const = 0;
 };
 
+/// Of a symmetric one-step scheme with a multiplier μ of order h², whose second equation is its first one backwards in
+/// time. Its series then need only that first equation, which halves their work.
+template <class T>
+struct HalfStep {
+    virtual ~HalfStep() = default;
+
+    /// To leading order this is A_skew ((b − a)/2 + μ) − h∇H/2.
+    virtual Vector<T> firstResidual(const Vector<T>& a, const Vector<T>& b, const Vector<T>& mu, const T& h) const = 0;
+};
+
 /// One method for one system. A copy is cheap, and any thread may use it.
 struct Scheme {
     using Steps = OnSolverNumbers<Step>;
     using OneStepActions = Generic<OneStepAction, Series<double>, Series<Term>>;
+    using HalfSteps = Generic<HalfStep, Series<double>, Series<Term>>;
 
     System system;
     Steps steps;
@@ -73,6 +84,7 @@ struct Scheme {
     /// Of a two-step scheme. Its modified equations, its full system and P follow from this.
     std::optional<Action> action{};
     std::optional<OneStepActions> oneStepAction{};
+    std::optional<HalfSteps> halfStep{};
 
     template <class T>
     const Step<T>& on() const {

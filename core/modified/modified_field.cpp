@@ -53,9 +53,10 @@ private:
 };
 
 /// Sets the coefficients of one degree, given R[m−1, n+1] for each n. Only the kept powers of h are not zero, and of
-/// the field none between h⁰ and the method's order.
+/// the field none between h⁰ and the method's order. The step reaches from t to t + reach·h.
 template <class S, class Defect>
-void setDegree(Vector<Series<S>>& curve, int degree, Powers powers, int methodOrder, Defect defectAt) {
+void setDegree(Vector<Series<S>>& curve, int degree, Powers powers, int methodOrder, Defect defectAt,
+               double reach = 1) {
     for (int n = 0; n < degree; n += powers.stride) {
         if (n > 0 && n < methodOrder)
             continue;
@@ -63,7 +64,7 @@ void setDegree(Vector<Series<S>>& curve, int degree, Powers powers, int methodOr
         Vector<S> defect = defectAt(m - 1, n + 1);
         for (std::size_t i = 0; i < curve.size(); ++i) {
             for (int e = powers.stride; e <= n; e += powers.stride)
-                defect[i] += -binomial(m + e, e + 1) * curve[i](m + e, n - e);
+                defect[i] += -binomial(m + e, e + 1) * wholePower(reach, e) * curve[i](m + e, n - e);
             curve[i].at(m, n) = defect[i] / S(m);
         }
     }
@@ -130,8 +131,34 @@ std::pair<Vector<Series<S>>, Vector<Series<S>>> oneStepSeries(const Scheme& sche
     return {std::move(curve), std::move(unknowns)};
 }
 
+/// The same from half of a symmetric step, taken from q(t − h/2) to q(t + h/2). The odd powers of h in its residual
+/// give the curve, and the even ones the multiplier.
+template <class S>
+Vector<Series<S>> curveThrough(const HalfStep<Series<S>>& step, const System& system, Powers powers,
+                               const Vector<S>& z) {
+    const Series<S> h = system.units().ofTime * Series<S>::monomial(0, 1);
+    const Vector<Series<S>> point(z.begin(), z.end());
+    Vector<Series<S>> curve = point;
+    Vector<Series<S>> multiplier(z.size());
+    for (int degree = 1; degree <= powers.highest + 1; ++degree) {
+        curve = cutAll(std::move(curve), degree);
+        multiplier = cutAll(std::move(multiplier), degree);
+        const Vector<Series<S>> residual =
+            step.firstResidual(shiftedAll(curve, -0.5), shiftedAll(curve, 0.5), multiplier, h);
+        const Vector<Series<S>> defect = system.solveSkew(point, termsOfDegree(residual, degree));
+        setDegree(
+            curve, degree, powers, 2, [&](int m, int n) { return weighted(-2, coefficientsOf(defect, m, n)); }, 0.5);
+        for (int n = 2; n <= degree; n += 2)
+            for (std::size_t i = 0; i < z.size(); ++i)
+                multiplier[i].at(degree - n, n) = -defect[i](degree - n, n);
+    }
+    return curve;
+}
+
 template <class S>
 Vector<Series<S>> curveThrough(const Scheme& scheme, Powers powers, const Vector<S>& z) {
+    if (scheme.halfStep)
+        return curveThrough(scheme.halfStep->on<Series<S>>(), scheme.system, powers, z);
     return scheme.action ? curveThrough(*scheme.action, powers.highest, z) : oneStepSeries(scheme, powers, z).first;
 }
 

@@ -62,8 +62,8 @@ std::vector<Instruction> fusedInstructions(const std::vector<Graph::Node>& nodes
 
 Shortcut shortcutFor(const Instruction& instruction) {
     switch (instruction.op) {
-    case Op::Linear: return Shortcut::Sum;
-    case Op::LinearOfThree: return Shortcut::SumOfThree;
+    case Op::Linear:
+    case Op::LinearOfThree: return Shortcut::Sum;
     case Op::Multiply: return Shortcut::Product;
     case Op::MultiplyAdd: return Shortcut::MultiplyAdd;
     case Op::Divide: return Shortcut::Quotient;
@@ -186,14 +186,23 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
     for (const Instruction& instruction : instructions().first(firstCopy_)) {
         const double a = scratch[instruction.left];
         const double b = scratch[instruction.right];
-        const auto added = [&] { return instruction.thirdWeight * scratch[instruction.third]; };
+        const double added = instruction.thirdWeight * scratch[instruction.third];
         double& result = scratch[instruction.result];
+        // Most instructions are sums and products. On a long tape the processor foresees these tests better than a
+        // jump.
+        if (instruction.shortcut == Shortcut::Sum) {
+            result = instruction.leftWeight * a + instruction.rightWeight * b + added;
+            continue;
+        }
+        if (instruction.shortcut == Shortcut::MultiplyAdd) {
+            result = instruction.leftWeight * (a * b) + added;
+            continue;
+        }
+        if (instruction.shortcut == Shortcut::Product) {
+            result = a * b;
+            continue;
+        }
         switch (instruction.shortcut) {
-        // Adding zero turns −0 into 0.
-        case Shortcut::Sum: result = instruction.leftWeight * a + instruction.rightWeight * b + 0.0; break;
-        case Shortcut::SumOfThree: result = instruction.leftWeight * a + instruction.rightWeight * b + added(); break;
-        case Shortcut::Product: result = a * b; break;
-        case Shortcut::MultiplyAdd: result = instruction.leftWeight * (a * b) + added(); break;
         case Shortcut::Quotient: note(watch, instruction, a, b, result = a / b); break;
         case Shortcut::Root:
             watch.largest = std::max(watch.largest, std::abs(a));
@@ -212,7 +221,7 @@ void Tape::run(std::span<const double> inputs, std::span<double> outputs, double
             break;
         }
         case Shortcut::SecondTwin: result = secondTwin; break;
-        case Shortcut::None: note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0)); break;
+        default: note(watch, instruction, a, b, result = resultOf(instruction, a, b, 0.0)); break;
         }
     }
     for (std::size_t i = 0; i < outputs_; ++i)

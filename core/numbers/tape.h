@@ -25,7 +25,6 @@ inline void throwIfStopped(const std::stop_token& stop) {
 enum class Shortcut : std::uint8_t {
     None,
     Sum,
-    SumOfThree,
     Product,
     MultiplyAdd,
     Quotient,

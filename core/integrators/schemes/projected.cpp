@@ -13,7 +13,7 @@ namespace {
 
 /// The unknowns are b and then μ.
 template <class T>
-class ProjectedStep : public Step<T> {
+class ProjectedStep : public Step<T>, public HalfStep<T> {
 public:
     explicit ProjectedStep(Action action) : action_(std::move(action)) {}
 
@@ -24,11 +24,12 @@ public:
     Vector<T> residual(const Vector<T>& a, const Vector<T>& unknowns, const T& h) const override {
         const Vector<T> b = slice(unknowns, 0, a.size());
         const Vector<T> mu = slice(unknowns, a.size(), a.size());
-        const auto momentumAt = [&](const Vector<T>& q) {
-            return plusScaled(action_.system().alpha(q), 1.0, action_.system().pullback(q, mu));
-        };
         const auto [first, second] = action_.bothSides(plusScaled(a, 1.0, mu), plusScaled(b, 1.0, mu), h);
-        return joined(plusScaled(first, 1.0, momentumAt(a)), plusScaled(second, -1.0, momentumAt(b)));
+        return joined(plusScaled(first, 1.0, momentumAt(a, mu)), plusScaled(second, -1.0, momentumAt(b, mu)));
+    }
+
+    Vector<T> firstResidual(const Vector<T>& a, const Vector<T>& b, const Vector<T>& mu, const T& h) const override {
+        return plusScaled(momentumAt(a, mu), 1.0, action_.byFirst(plusScaled(a, 1.0, mu), plusScaled(b, 1.0, mu), &h));
     }
 
     Vector<T> skewCorrection(const Vector<T>& a, const Vector<T>& residual) const override {
@@ -44,6 +45,11 @@ public:
     }
 
 private:
+    /// α(q) + A(q)ᵀμ.
+    Vector<T> momentumAt(const Vector<T>& q, const Vector<T>& mu) const {
+        return plusScaled(action_.system().alpha(q), 1.0, action_.system().pullback(q, mu));
+    }
+
     Action action_;
 };
 
@@ -58,7 +64,8 @@ Scheme projectedScheme(const System& system, const Method& /*method*/, const Qua
             .order = 2,
             .evaluationsOfGuess = 1,
             .evaluationsOfResidual = action.evaluationsOfBothSides(),
-            .resultIsFirstUnknowns = true};
+            .resultIsFirstUnknowns = true,
+            .halfStep = Scheme::HalfSteps::of<ProjectedStep>(action)};
 }
 
 } // namespace
