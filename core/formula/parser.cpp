@@ -286,7 +286,11 @@ private:
         const std::string advice = "put the argument in brackets, as in " + name.text + "(x)";
         if (!(at(Token::Kind::Number) || at(Token::Kind::Word)) || functionOf(peek()))
             failAsFunction(name, name.text + " is a function: " + advice);
+        // The sign √ ends with its number, as in √3/6. The word sqrt is longer than one character.
+        const bool isRootOfNumber = name.span.end == name.span.begin + 1 && at(Token::Kind::Number);
         const int argument = operand();
+        if (isRootOfNumber && (at(Token::Kind::Times) || at(Token::Kind::Divide)))
+            return argument;
         const bool functionFollows = functionOf(peek(at(Token::Kind::Times) ? 1 : 0)).has_value();
         if (!functionFollows &&
             (atUnwrittenProduct() || atExponent() || at(Token::Kind::Times) || at(Token::Kind::Divide)))

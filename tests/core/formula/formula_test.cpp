@@ -56,6 +56,7 @@ private slots:
                  {"hypot(p, θ) + pow(θ, 3) + log10(100) + cbrt(-8)", 10.5},
                  {"sec(q) + csc(q) + cot(q) + sech q",
                   1 / std::cos(0.7) + 1 / std::sin(0.7) + 1 / std::tan(0.7) + 1 / std::cosh(0.7)},
+                 {"1/2 − √3/6", 0.5 - std::numbers::sqrt3 / 6},
                  {"8/2/2", 2}})
             CHECK_NEAR(valueOf(text), value, 1e-15);
     }
