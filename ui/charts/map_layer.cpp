@@ -1,6 +1,8 @@
 #include "ui/charts/map_layer.h"
 
 #include "ui/charts/method_labels.h"
+#include "ui/studies/missing_map.h"
+#include "ui/view/words.h"
 
 namespace parasol {
 namespace {
@@ -40,19 +42,29 @@ void addMap(Scenery& scenery, const Scene& scene, const MapImage* map, MapKind k
     const PlotStyle& style = scenery.style;
     if (map && (map->job.kind != kind || map->job.x != x || map->job.y != y))
         map = nullptr;
-    scenery.colourBars.push_back({map ? map->scale : Axis{mapNames().at(int(kind))}, coloursFor(kind, style)});
+    const std::vector<Method> methods = methodsOf(scene);
+    const auto whyNone = [&](const Method& method) { return whyNoMapOver(scene.system, method, kind, x, y); };
+    if (std::ranges::any_of(methods, &std::string::empty, whyNone))
+        scenery.colourBars.push_back({map ? map->scale : Axis{mapNames().at(int(kind))}, coloursFor(kind, style)});
     const Line border{style.faded(style.growthColour(), 0.9), 1.2};
     bool bordered = false;
-    const std::vector<Method> methods = methodsOf(scene);
     for (std::size_t i = 0; i < methods.size(); ++i) {
         Panel& panel = scenery.panels.at(i);
-        if (!whyNoMap(methods[i], kind).empty()) {
-            remarkOnLack(panel, methods[i], kind == MapKind::Local ? "local rate" : "predicted growth");
-            scenery.notices << QString::fromStdString(whyNoMap(methods[i], kind));
+        const bool hasParasites = offers(methods[i], Capability::SecondPoint);
+        if (const std::string why = whyNone(methods[i]); !why.empty()) {
+            if (hasParasites)
+                remarkOnLack(panel, methods[i], kind == MapKind::Local ? "local rate" : "predicted growth");
+            else
+                panel.explanation = sentenceOf(why);
+            scenery.notices << QString::fromStdString(why);
         } else if (map) {
             const MapImage::OfMethod& own = map->inPanel(scene, i);
             panel.raster = own.raster;
             panel.remark = own.remark;
+            if (!hasParasites)
+                panel.explanation =
+                    "A one-step method has no parasites. Its map shows the eighth difference of the steps, by which "
+                    "they are measured. That is large only where the step is too long for the orbit.";
             if (own.border)
                 panel.contours.push_back({own.border, border});
             bordered = bordered || (own.border && (style.editingAids || !own.border->empty()));

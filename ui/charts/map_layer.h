@@ -7,7 +7,8 @@
 namespace parasol {
 
 /// Puts a map behind the scenery's panels, one for each method, with its colour bar. While the map is missing or has
-/// other axes, the bar alone keeps its place. A panel in which there is nothing to see says why.
+/// other axes, the bar alone keeps its place. A panel in which there is nothing to see says why, but that of a
+/// one-step method does so only in its tooltip.
 void addMap(Scenery& scenery, const Scene& scene, const MapImage* map, MapKind kind, const std::string& x,
             const std::string& y);
 

@@ -2,27 +2,33 @@
 
 #include "core/scene/method_names.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/edits/rule_choices.h"
 #include "ui/view/words.h"
 
 namespace parasol {
 namespace {
 
-/// One thing in which two methods can differ, in words.
+/// One thing in which two methods can differ, in words. They are empty for a method that lacks the thing.
 struct Property {
     const char* pattern;
     QString (*of)(const Scene&, const Method&);
 };
 
 constexpr std::array<Property, 7> properties{{
-    {"%1", [](const Scene&, const Method& method) { return QString::fromUtf8(rowOf(method.variant).name); }},
+    {"%1",
+     [](const Scene&, const Method& method) {
+         return hasVariants(method) ? QString::fromUtf8(rowOf(method.variant).name) : QString();
+     }},
     {"%1", [](const Scene&, const Method& method) { return QString::fromStdString(method.label); }},
     {"ν = %1", [](const Scene&, const Method& method) { return numberLabel(method.filter.nu); }},
     {"s = %1", [](const Scene&, const Method& method) { return numberLabel(method.filter.share); }},
     {"h = %1", [](const Scene& scene, const Method& method) { return numberLabel(stepOf(scene, method), 6); }},
     {"%1 start",
-     [](const Scene& scene, const Method& method) { return QString::fromUtf8(nameOf(startOf(scene, method))); }},
-    {"order %1",
-     [](const Scene& scene, const Method& method) { return QString::number(orderOf(scene, method) / 2 * 2); }},
+     [](const Scene& scene, const Method& method) {
+         return offers(method, Capability::SecondPoint) ? QString::fromUtf8(nameOf(startOf(scene, method))) : QString();
+     }},
+    {"order %1", [](const Scene& scene,
+                    const Method& method) { return QString::number(keptOrder(method, orderOf(scene, method))); }},
 }};
 
 /// As the most general kind, so that the pendulum and the same formulas typed out are alike.
@@ -76,7 +82,7 @@ void addSharedEntry(Scenery& scenery, const Scene& scene, WithStep withStep) {
     const std::vector<Method> methods = methodsOf(scene);
     const bool oneRule = std::ranges::count(methods, methods.front().label, &Method::label) == std::ssize(methods);
     if (const std::string title = sharedTitle(scene); !title.empty())
-        shared << QString::fromStdString(title) + (oneRule ? " rule" : "");
+        shared << QString::fromStdString(title) + (!oneRule ? "" : hasVariants(methods.front()) ? " rule" : " method");
     if (withStep == WithStep::Yes && finestStep(scene) == coarsestStep(scene))
         shared << "h = " + numberLabel(finestStep(scene), 6);
     if (!shared.empty())
@@ -86,7 +92,8 @@ void addSharedEntry(Scenery& scenery, const Scene& scene, WithStep withStep) {
 void remarkOnLack(Panel& panel, const Method& method, const QString& thing) {
     if (hasAction(method))
         return;
-    panel.remark = "No " + thing + (rowOf(method.variant).usesStart ? ": not variational" : ": a one-step method");
+    panel.remark =
+        "No " + thing + (offers(method, Capability::SecondPoint) ? ": not variational" : ": a one-step method");
     panel.explanation = sentenceOf(whyItLacks(method, thing.toStdString()));
 }
 
@@ -106,12 +113,21 @@ QString pinnedDifferences(const Scene& scene, const Scene& pinned) {
         bool differs = false;
         for (std::size_t i = 0; i < methods.size(); ++i) {
             values << property.of(pinned, pinnedMethods.at(counterpartIn(pinned, scene, i)));
-            differs = differs || values.back() != property.of(scene, methods[i]);
+            const QString own = property.of(scene, methods[i]);
+            differs = differs ||
+                      (!values.back().isEmpty() && values.back() != (own.isEmpty() ? property.of(scene, {}) : own));
         }
+        values.removeAll(QString());
         values.removeDuplicates();
         if (differs)
             differences << QString(property.pattern).arg(values.join(" / "));
     }
+    for (std::size_t i = 0; i < methods.size(); ++i)
+        if (const Method& other = pinnedMethods.at(counterpartIn(pinned, scene, i));
+            other.name == methods[i].name && other.label == methods[i].label && !sameRule(other, methods[i])) {
+            differences << "other coefficients";
+            break;
+        }
     if (variableNames(scene.system) == variableNames(pinned.system)) {
         if (scene.orbits != pinned.orbits)
             differences << "other initial points";

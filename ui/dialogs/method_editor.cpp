@@ -2,16 +2,28 @@
 
 #include "core/numbers/number_text.h"
 #include "core/scene/limits.h"
+#include "ui/dialogs/coefficient_grid.h"
+#include "ui/dialogs/method_description.h"
+#include "ui/dialogs/rule_box.h"
 #include "ui/edits/method_edits.h"
+#include "ui/widgets/key_return.h"
 
 #include <QGridLayout>
 #include <QKeyEvent>
 #include <QPainter>
 
 namespace parasol {
+namespace {
+
+bool hasFilter(const Method& method) {
+    return method.variant == Variant::Filtered;
+}
+
+} // namespace
 
 MethodEditor::MethodEditor(Workspace& workspace, std::size_t index, QWidget* parent)
-    : QFrame(parent), workspace_(workspace), index_(index), form_(new Form), problem_(new ProblemLabel) {
+    : QFrame(parent), workspace_(workspace), index_(index), form_(new Form), ruleProblem_(new ProblemLabel),
+      problem_(new ProblemLabel) {
     setObjectName("method editor");
     setAutoFillBackground(true);
     // A click between the controls must not reach what lies under the card.
@@ -21,7 +33,10 @@ MethodEditor::MethodEditor(Workspace& workspace, std::size_t index, QWidget* par
     QBoxLayout* column = columnIn(this, {headingRow(), form_}, {10, 5, 10, 10}, 4);
     addRuleRows();
     addVariantRows();
+    form_->add(ruleProblem_);
+    addDefinition();
     addStepRows();
+    addLabelRow();
     form_->add(problem_);
     column->addLayout(buttonGrid());
     fitHeight();
@@ -36,12 +51,14 @@ Method MethodEditor::method() const {
     return methods.at(std::min(index_, methods.size() - 1));
 }
 
-std::optional<Problem> MethodEditor::edit(const QString& name, const std::function<void(Method&)>& change) {
+std::optional<Problem> MethodEditor::edit(const QString& name, const std::function<void(Method&)>& change,
+                                          Document::Merge merge) {
     if (!isOpen())
         return std::nullopt;
     Method changed = method();
     change(changed);
-    return workspace_.document.edit(name, [&](Scene& scene, View&) { replaceMethod(scene, index_, changed); });
+    return workspace_.document.edit(
+        name, [&](Scene& scene, View&) { replaceMethod(scene, index_, changed); }, merge);
 }
 
 template <class Value>
@@ -53,7 +70,11 @@ Setting<Value> MethodEditor::ownSetting(const QString& name, std::optional<Value
 
 SliderField* MethodEditor::fractionSlider(const char* name, const QString& tooltip, const Setting<double>& setting) {
     const auto span = [] { return SliderField::Span{0, 1, Scale::Linear, 0.01}; };
-    return new SliderField(workspace_, name, tooltip, problem_, span, setting.get, setting.set);
+    return new SliderField(workspace_, name, tooltip, ruleProblem_, span, setting.get, setting.set);
+}
+
+void MethodEditor::showWhen(QWidget* row, bool (*applies)(const Method&)) {
+    follow(workspace_, row, [this, row, applies] { row->setHidden(!applies(method())); });
 }
 
 QLayout* MethodEditor::headingRow() {
@@ -65,30 +86,28 @@ QLayout* MethodEditor::headingRow() {
 }
 
 void MethodEditor::addRuleRows() {
-    const auto setRule = [this](const Method& rule) {
-        return edit("Change Rule", [&](Method& own) { own = withRule(own, rule); });
+    const auto choose = [this](const RuleEntry& entry) {
+        ruleProblem_->report(edit("Change Rule", [&](Method& own) { own = withEntry(own, entry); }));
     };
-    QStringList rules;
-    for (const Method& rule : namedMethods())
-        rules << capitalised(rule.label);
-    QComboBox* box = choiceBox(
-        workspace_, "method rule",
-        "The quadrature that turns L into the action of one step.\nMidpoint: L at the middle.\nTrapezoidal: the "
-        "mean of L at the two ends.\nSimpson: two thirds of the first and one third of the second.\nBlend: any other "
-        "mixture of the two, set by θ.",
-        rules << "Blend", [this] { return int(ruleOf(method())); },
-        [this, setRule](int index) {
-            if (index != int(ruleOf(method())))
-                problem_->report(setRule(index < std::ssize(namedMethods()) ? Method(Rule(index)) : blendOf(0.5)));
-        });
+    QComboBox* box = ruleBox(
+        workspace_, [this] { return method(); }, choose);
     form_->add("Rule", {box});
     setFocusProxy(box);
-    form_->add("θ", {fractionSlider("blend",
-                                    "The action is (1 − θ) times the midpoint rule's and θ times the trapezoidal "
-                                    "rule's. θ = 1/3 is Simpson's rule. For a linear α, a parasite's local rate is "
-                                    "proportional to θ.",
-                                    {[this] { return spreadOf(method()).value(); },
-                                     [setRule](double theta) { return setRule(blendOf(theta)); }})});
+    // A refusal may have been for the system's sake, and any edit can end that.
+    connect(&workspace_.document, &Document::historyChanged, ruleProblem_, [this] { ruleProblem_->say({}); });
+
+    const auto setBlend = [this](double theta) -> std::optional<Problem> {
+        // The field of a hidden row may still hand in its text.
+        if (!isBlend(method()))
+            return std::nullopt;
+        return edit("Change Rule", [&](Method& own) { own = withRule(own, blendOf(theta)); });
+    };
+    SliderField* blend = fractionSlider(
+        "blend",
+        "The action is (1 − θ) times the midpoint rule's and θ times the trapezoidal rule's. θ = 1/3 is Simpson's "
+        "rule. For a linear α, a parasite's local rate is proportional to θ.",
+        {[this] { return spreadOf(method()).value(); }, setBlend});
+    showWhen(form_->add("θ", {blend}), isBlend);
 }
 
 void MethodEditor::addVariantRows() {
@@ -99,25 +118,24 @@ void MethodEditor::addVariantRows() {
         meanings << names.back() + ": " + QString::fromUtf8(row.meaning);
     }
     const auto choose = [this](int index) {
-        problem_->report(edit("Change Variant", [index](Method& own) { own = withVariant(own, Variant(index)); }));
+        ruleProblem_->report(edit("Change Variant", [index](Method& own) { own = withVariant(own, Variant(index)); }));
     };
-    form_->add("Variant", {choiceBox(
-                              workspace_, "variant", meanings.join(u'\n'), names,
-                              [this] { return int(method().variant); }, choose)});
+    QComboBox* box = choiceBox(
+        workspace_, "variant", meanings.join(u'\n'), names, [this] { return int(method().variant); }, choose);
+    showWhen(form_->add("Variant", {box}), hasVariants);
 
     const auto addFilterRow = [this](const QString& label, const char* name, double Filter::*number,
                                      const QString& tooltip) {
         const auto set = [this, label, number](double value) -> std::optional<Problem> {
             if (value < 0 || value > 1)
                 return Problem{"", label.toStdString() + " must be from 0 to 1, not " + roundedText(value)};
-            // The field of a hidden row may still hand in its text.
-            if (method().variant != Variant::Filtered)
+            if (!hasFilter(method()))
                 return std::nullopt;
             return edit("Change Filter", [&](Method& own) { own.filter.*number = value; });
         };
         QWidget* row = form_->add(
             label, {fractionSlider(name, tooltip, {[this, number] { return method().filter.*number; }, set})});
-        follow(workspace_, row, [this, row] { row->setHidden(method().variant != Variant::Filtered); });
+        showWhen(row, hasFilter);
     };
     addFilterRow("ν", "nu", &Filter::nu,
                  "The filter's strength. After a step from a and b to c, it takes d = (ν/2)(a − 2b + c). For a small "
@@ -127,15 +145,44 @@ void MethodEditor::addVariantRows() {
                  "filter; near 1/2 the true motion is damped least.");
 }
 
+void MethodEditor::addDefinition() {
+    auto* description = new MethodDescription;
+    // Its height follows from its width, and the card needs that height before it is laid out.
+    description->resize(width() - layout()->contentsMargins().left() - layout()->contentsMargins().right(), 0);
+    follow(workspace_, description, [this, description] { description->describe(method()); });
+    form_->add(description);
+    form_->add(new CoefficientGrid(
+        workspace_, [this] { return method(); },
+        [this](const Method& typed) { return edit("Change Coefficients", [&](Method& own) { own = typed; }); }));
+}
+
 void MethodEditor::addStepRows() {
     const QString reach = "This is for this panel alone. With the scene's value, it follows the scene again.";
     form_->add("h", {stepSlider(workspace_, "method h", reach, problem_, ownSetting("Change h", &Method::h, stepOf))});
     form_->add("Order", {orderSlider(workspace_, "method order", reach, problem_,
-                                     ownSetting("Change Order", &Method::order, orderOf))});
-    QComboBox* start = startBox(workspace_, "method start", reach + "\nA projected method takes no second point.",
-                                ownSetting("Change Start", &Method::start, startOf));
-    QWidget* row = form_->add("Start", {start});
-    follow(workspace_, row, [this, row] { row->setEnabled(rowOf(method().variant).usesStart); });
+                                     ownSetting("Change Order", &Method::order, orderOf),
+                                     [this] { return std::vector{method()}; })});
+    QComboBox* start = startBox(workspace_, "method start", reach, ownSetting("Change Start", &Method::start, startOf));
+    showWhen(form_->add("Start", {start}), [](const Method& own) { return offers(own, Capability::SecondPoint); });
+}
+
+void MethodEditor::addLabelRow() {
+    auto* field = new QLineEdit;
+    field->setAccessibleName("method label");
+    field->setPlaceholderText("automatic");
+    explain(field, field->accessibleName(),
+            "Your own name for this method in titles and legends. It takes TeX, as in Verlet, $h = 0.1$.");
+    returnKeysToPlot(field, [] { return true; });
+    const auto typed = [field] { return field->text().trimmed().toStdString(); };
+    connect(field, &QLineEdit::textEdited, this, [this, typed] {
+        problem_->report(edit(
+            "Change Label", [&](Method& own) { own.title = typed(); }, Document::Merge::Typing));
+    });
+    follow(workspace_, field, [this, field, typed] {
+        if (typed() != method().title)
+            field->setText(QString::fromStdString(method().title));
+    });
+    form_->add("Label", {field});
 }
 
 QLayout* MethodEditor::buttonGrid() {

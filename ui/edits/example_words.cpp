@@ -2,6 +2,7 @@
 
 #include "ui/edits/edits.h"
 #include "ui/edits/method_edits.h"
+#include "ui/edits/rule_choices.h"
 #include "ui/files/scene_source.h"
 
 namespace parasol {
@@ -20,12 +21,13 @@ bool hasStartsOf(const Scene& example, const Scene& scene) {
 }
 
 /// Whether the methods are the example's. Their steps may have changed in proportion, and a θ that has no name is
-/// there to be moved, as a parameter is.
+/// there to be moved, as a parameter is. A label changes no method.
 bool sameComparison(const Scene& example, Scene scene) {
     setStep(scene, example.h);
-    return std::ranges::equal(methodsOf(example), methodsOf(scene), [](const Method& own, const Method& edited) {
-        const bool named = std::size_t(ruleOf(own)) < namedMethods().size();
-        return own == (named ? edited : withRule(edited, own));
+    return std::ranges::equal(methodsOf(example), methodsOf(scene), [](const Method& own, Method edited) {
+        edited.title = own.title;
+        const bool movable = ruleEntries()[entryOf(own)].kind == RuleEntry::Kind::Blend && isBlend(edited);
+        return own == (movable ? withRule(edited, own) : edited);
     });
 }
 

@@ -4,6 +4,7 @@
 
 #include <QByteArray>
 
+#include <algorithm>
 #include <cmath>
 
 namespace parasol {
@@ -30,6 +31,17 @@ void dropIfEqual(std::optional<Value>& own, const Value& shared) {
 
 } // namespace
 
+int orderStep(const std::vector<Method>& methods) {
+    const auto hasOddOrders = [](const Method& method) { return offers(method, Capability::OddOrders); };
+    return std::ranges::any_of(methods, hasOddOrders) ? 1 : 2;
+}
+
+Scene withoutLabels(Scene scene) {
+    for (Method& method : scene.methods)
+        method.title.clear();
+    return scene;
+}
+
 void setStep(Scene& scene, double h) {
     std::vector<Method> methods = methodsOf(scene);
     for (Method& method : methods)
@@ -53,6 +65,8 @@ void duplicateMethod(Scene& scene, std::size_t index, double stepFactor) {
     Method copy = methods.at(index);
     copy.h = stepOf(scene, copy) * stepFactor;
     dropIfEqual(copy.h, scene.h);
+    if (stepFactor != 1)
+        copy.title.clear();
     methods.insert(methods.begin() + std::ptrdiff_t(index) + 1, copy);
     setMethods(scene, std::move(methods));
 }

@@ -3,6 +3,7 @@
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/edits/method_edits.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -50,7 +51,7 @@ std::vector<QPointF> againstOrder(const Convergence& convergence, std::size_t me
     return points;
 }
 
-/// One slope for each method: "none" where no stretch follows a power of h, and a dash beyond the method's order.
+/// One slope for each method: "none" where no stretch follows a power of h, and a dash where it lacks this order.
 QString slopesOf(const Convergence& convergence, int order, std::size_t methods) {
     QStringList slopes(qsizetype(methods), "–");
     for (const ConvergenceLine& line : convergence.lines)
@@ -61,14 +62,26 @@ QString slopesOf(const Convergence& convergence, int order, std::size_t methods)
     return slopes.join(", ");
 }
 
-/// Where the slopes are not the order plus two.
-void explainSlopes(Panel& panel, Variant variant) {
-    if (variant == Variant::Corrected)
-        panel.explanation = "A corrected method's modified equation has no term in h², so orders 0 and 2 share a line.";
-    if (variant == Variant::Filtered) {
+/// Whether one of the method's lines lies on that of the order before it.
+bool hidesLine(const Convergence& convergence, std::size_t method) {
+    const auto coincide = [method](const ConvergenceLine& a, const ConvergenceLine& b) {
+        if (a.index != method || b.index != method || a.points.empty() || b.points.empty())
+            return false;
+        return std::abs(a.points.front().error.value_or(NAN) / b.points.front().error.value_or(NAN) - 1) < 1e-3;
+    };
+    return std::ranges::adjacent_find(convergence.lines, coincide) != convergence.lines.end();
+}
+
+/// Where a higher order does not give a steeper line.
+void explainSlopes(Panel& panel, const Method& method, bool sharesLine) {
+    if (!offers(method, Capability::OwnModifiedEquation)) {
         panel.remark = "No order helps";
         panel.explanation = "A filtered method's modified curve is that of the plain rule. It leaves out the filter's "
                             "damping, so a higher order comes no closer.";
+    } else if (sharesLine) {
+        panel.remark = "Some orders share a line";
+        panel.explanation = "An order adds nothing if the modified equation has no term in that power of h. A method "
+                            "of order 4 has none below h⁴, and a symmetric method has no odd powers.";
     }
 }
 
@@ -83,7 +96,7 @@ void addPanels(Scenery& scenery, const ChartInput& input) {
                                   errorAxis(own.lines, pinned.lines));
     const std::vector<Method> methods = methodsOf(input.scene);
     for (std::size_t i = 0; i < methods.size(); ++i)
-        explainSlopes(scenery.panels[i], methods[i].variant);
+        explainSlopes(scenery.panels[i], methods[i], input.style.editingAids && hidesLine(own, i));
     scenery.panels.push_back(
         {title, {"order", -1, limits::order + 1}, errorAxis(own.atPresentStep, pinned.atPresentStep)});
     scenery.panels.back().isOptional = true;
@@ -118,21 +131,24 @@ Chart convergenceChart(const SharedInput& input) {
     addPanels(scenery, *input);
     addPinned(chart, *input);
 
+    const auto colourOfOrder = [step = orderStep(methodsOf(input->scene))](int order) {
+        return std::size_t(order / step);
+    };
     std::set<int> orders;
     for (const ConvergenceLine& line : convergence.lines) {
         if (line.index >= titles.size())
             continue;
-        const auto colour = std::size_t(line.order / 2);
-        const Line stroke{style.colour(colour), 1.5};
-        addMarkedLine(chart, line.index, againstStep(line), stroke, [&line, &style, colour](std::size_t i) {
-            return style.bullet(colour, line.points[i].fitted ? 0 : 1);
-        });
-        if (orders.insert(line.order).second)
-            scenery.legend.push_back(keyed(
-                QString("order %1").arg(line.order),
-                {QString("order %1: slope %2").arg(line.order).arg(slopesOf(convergence, line.order, titles.size())),
-                 stroke, style.bullet(colour, 0)}));
+        const std::size_t colour = colourOfOrder(line.order);
+        addMarkedLine(
+            chart, line.index, againstStep(line), {style.colour(colour), 1.5},
+            [&line, &style, colour](std::size_t i) { return style.bullet(colour, line.points[i].fitted ? 0 : 1); });
+        orders.insert(line.order);
     }
+    for (const int order : orders)
+        scenery.legend.push_back(
+            keyed(QString("order %1").arg(order),
+                  {QString("order %1: slope %2").arg(order).arg(slopesOf(convergence, order, titles.size())),
+                   Line{style.colour(colourOfOrder(order)), 1.5}, style.bullet(colourOfOrder(order), 0)}));
     const auto leavesOut = [](const ConvergenceLine& line) {
         return std::ranges::any_of(line.points,
                                    [](const ConvergencePoint& point) { return point.error && !point.fitted; });
@@ -158,10 +174,11 @@ Table convergenceTable(const TableRequest& request) {
 }
 
 void takePoint(Scene& scene, View& /*view*/, const Results& /*results*/, const PanePoint& point) {
+    const int step = orderStep(methodsOf(scene));
     if (point.panel < methodsOf(scene).size())
         scene = withAxisValue(scene, "h", roundedToStep(point.exact.x(), point.exact.x() / 100), point.panel);
     else
-        scene.order = std::clamp(2 * qRound(point.exact.x() / 2), 0, limits::order);
+        scene.order = std::clamp(step * qRound(point.exact.x() / step), 0, limits::order);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "core/scene/method_names.h"
 #include "ui/charts/method_labels.h"
 #include "ui/edits/method_edits.h"
+#include "ui/math/plain_text.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -119,9 +120,11 @@ QString describe(const ChartInput& input, const PanePoint& pointer) {
     const std::optional<Hit> hit = markAt(input.scene, input.results, pointer);
     if (!hit)
         return {};
+    const Method method = methodsOf(input.scene).at(hit->method);
     return QString("%1, h = %2\n%3 evaluations, error %4")
-        .arg(QString::fromStdString(phraseFor(methodsOf(input.scene).at(hit->method))), numberLabel(hit->point.h),
-             QString::number(hit->point.evaluations), numberLabel(hit->point.error.value_or(NAN), 3));
+        .arg(tex::plainTextOf(QString::fromStdString(method.title.empty() ? phraseFor(method) : method.title)),
+             numberLabel(hit->point.h), QString::number(hit->point.evaluations),
+             numberLabel(hit->point.error.value_or(NAN), 3));
 }
 
 void takePoint(Scene& scene, View& /*view*/, const Results& results, const PanePoint& pointer) {

@@ -5,6 +5,7 @@
 #include "ui/charts/variable_axes.h"
 #include "ui/edits/mesh_times.h"
 #include "ui/panes/pane.h"
+#include "ui/studies/missing_map.h"
 
 namespace parasol {
 namespace {
@@ -113,6 +114,15 @@ Chart mapChart(const SharedInput& input) {
     if (pinnedScene)
         chart.scenery.legend.push_back(pinnedEntry(*input, {"pinned", {}, pinned}));
     addMap(chart.scenery, scene, input->results.of(paneMapStudy).get(), pane.kind, pane.x, pane.y);
+    // Here the map is all that a panel has, so one without it must say why.
+    const std::vector<Method> methods = methodsOf(scene);
+    for (std::size_t i = 0; i < methods.size(); ++i) {
+        if (lacksBlendAxis(scene.system, methods[i], pane.x, pane.y))
+            chart.scenery.panels[i].remark = "No map: this method has no θ";
+        else if (!whyNoMap(methods[i], pane.kind).empty())
+            remarkOnLack(chart.scenery.panels[i], methods[i],
+                         pane.kind == MapKind::Local ? "local rate" : "predicted growth");
+    }
 
     if (!hasBodies(scene) && scene.orbits.size() > 1)
         chart.scenery.legend.insert(chart.scenery.legend.begin(),
@@ -120,13 +130,16 @@ Chart mapChart(const SharedInput& input) {
     const Scene mapped = withSelectedFirst(mathematicsOf(scene), input->view);
     const Scene pinnedMapped = pinnedScene ? withSelectedFirst(*pinnedScene, input->view) : Scene();
     chart.overlay = [=, &scene, &style](FramePainter& inFrame, std::size_t panel, std::optional<double>) {
-        const auto pixelOf = [&](const Scene& shown, std::size_t method) {
-            return inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)});
+        const auto markPlace = [&](const Scene& shown, std::size_t method, const Mark& mark) {
+            if (!lacksBlendAxis(shown.system, methodsOf(shown).at(method), pane.x, pane.y))
+                inFrame.mark(
+                    inFrame.frame().toPixel({axisValue(shown, pane.x, method), axisValue(shown, pane.y, method)}),
+                    mark);
         };
         if (pinnedScene)
-            inFrame.mark(pixelOf(pinnedMapped, counterpartIn(*pinnedScene, scene, panel)), pinned);
+            markPlace(pinnedMapped, counterpartIn(*pinnedScene, scene, panel), pinned);
         if (style.editingAids)
-            inFrame.mark(pixelOf(mapped, panel), here);
+            markPlace(mapped, panel, here);
     };
     return chart;
 }
@@ -178,7 +191,7 @@ Table mapTable(const TableRequest& request) {
     std::vector<NamedMap> maps;
     std::vector<std::string> omissions;
     for (std::size_t i = 0; i < methods.size(); ++i)
-        if (std::string why = whyNoMap(methods[i], job.kind); why.empty())
+        if (std::string why = whyNoMapOver(job.scene.system, methods[i], job.kind, job.x, job.y); why.empty())
             maps.push_back({computeMap(job.scene, requestFor(job, methodsOf(job.scene).at(i), x, y), request.control),
                             naming(methods[i].name, std::to_string(i))});
         else
@@ -233,7 +246,8 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
 
 void takePoint(Scene& scene, View& view, const Results& results, const PanePoint& point) {
     view.mapPane = resolvedMapPane(scene, view, results.extents());
-    takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, point.rounded, point.panel);
+    if (!lacksBlendAxis(scene.system, methodsOf(scene).at(point.panel), view.mapPane.x, view.mapPane.y))
+        takeMapPoint(scene, view, view.mapPane.x, view.mapPane.y, point.rounded, point.panel);
 }
 
 void showRegion(const Scene& scene, View& view, const Results& results, const Region& region) {

@@ -14,6 +14,11 @@ bool hasSection(const Scene& scene) {
     return whyNoSection(scene.system).empty();
 }
 
+/// The even and the odd steps of a one-step method lie on one curve, so the even ones stand for all.
+bool hasCurve(const Method& method, SectionCurve curve) {
+    return curve != SectionCurve::Odd || offers(method, Capability::SecondPoint);
+}
+
 Mark markOf(SectionCurve curve, std::size_t colour, const PlotStyle& style) {
     if (curve == SectionCurve::Exact)
         return {Shape::Circle, 1.1, style.faded(style.ink(), 0.5), style.faded(style.ink(), 0.5)};
@@ -42,25 +47,30 @@ Trace traceOf(const Rows& rows, const Plotted& plotted, const Mark& mark, std::s
 }
 
 void addPinned(Chart& chart, const ChartInput& input, const Section& pinned, const Plotted& plotted) {
-    for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel)
-        for (const auto& curves : pinned.crossings.at(counterpartIn(pinned.scene, input.scene, panel)))
-            for (const std::size_t parity : {0U, 1U}) {
-                Mark mark = input.style.pinnedMark(parity);
+    for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel) {
+        const std::size_t method = counterpartIn(pinned.scene, input.scene, panel);
+        for (const auto& curves : pinned.crossings.at(method))
+            for (const SectionCurve curve : {SectionCurve::Even, SectionCurve::Odd}) {
+                Mark mark = input.style.pinnedMark(curve == SectionCurve::Even ? 0 : 1);
                 mark.radius = 2.2;
-                chart.traces.push_back(traceOf(curves.at(std::size_t(SectionCurve::Even) + parity).rows, plotted, mark,
-                                               panel, int(sectionCurves.size())));
+                if (hasCurve(methodsOf(pinned.scene).at(method), curve))
+                    chart.traces.push_back(
+                        traceOf(curves.at(std::size_t(curve)).rows, plotted, mark, panel, int(sectionCurves.size())));
             }
+    }
     chart.scenery.legend.push_back(pinnedEntry(input, {"pinned", {}, input.style.pinnedMark(0)}));
 }
 
 void addCrossings(Chart& chart, const ChartInput& input, const Section& section, const Plotted& plotted) {
     for (std::size_t panel = 0; panel < chart.scenery.panels.size(); ++panel) {
         const std::size_t method = counterpartIn(section.scene, input.scene, panel);
+        const auto isDrawn = [&, own = methodsOf(section.scene).at(method)](SectionCurve curve) {
+            return showsCrossings(input.view, curve) && hasCurve(own, curve);
+        };
         std::optional<Failure> first;
         for (const SectionCurve curve :
              {SectionCurve::Exact, SectionCurve::Modified, SectionCurve::Odd, SectionCurve::Even})
-            for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && showsCrossings(input.view, curve);
-                 ++orbit) {
+            for (std::size_t orbit = 0; orbit < section.scene.orbits.size() && isDrawn(curve); ++orbit) {
                 const auto& [rows, outcome] = section.of(method, orbit, curve);
                 const Mark mark =
                     markOf(curve, hasBodies(input.scene) ? orbit : colourOf(input.view.colours, orbit), input.style);
@@ -83,6 +93,19 @@ void addFirstDoubt(Scenery& scenery, const Section& section) {
         if (const std::optional<double> time = section.diagnostics.at(0).at(orbit).exactInDoubtFrom)
             return addNotice(scenery, "the exact crossings of orbit " + std::to_string(orbit + 1) +
                                           " are in doubt from t = " + numberLabel(*time).toStdString());
+}
+
+void addCurveEntries(std::vector<LegendEntry>& legend, const ChartInput& input) {
+    const bool hasOdd = std::ranges::any_of(methodsOf(input.scene),
+                                            [](const Method& method) { return hasCurve(method, SectionCurve::Odd); });
+    for (const SectionCurve curve : sectionCurves) {
+        if (!showsCrossings(input.view, curve) || (curve == SectionCurve::Odd && !hasOdd))
+            continue;
+        Mark mark = markOf(curve, 0, input.style);
+        mark.radius *= 1.6;
+        const QString name = QString::fromUtf8(nameOf(curve));
+        legend.push_back({curve < SectionCurve::Even ? name : hasOdd ? name + " steps" : QString("steps"), {}, mark});
+    }
 }
 
 Chart sectionChart(const SharedInput& input) {
@@ -116,12 +139,7 @@ Chart sectionChart(const SharedInput& input) {
     const QString variable = QString::fromStdString(names[setup.plane.variable]);
     const QString place = " = " + numberLabel(setup.plane.value) + (setup.plane.period ? " mod 2π" : "");
     legend.push_back(keyed("section", {variable + place, {}, {}, tex::variable(variable) + place}));
-    for (const SectionCurve curve : sectionCurves)
-        if (Mark mark = markOf(curve, 0, style); showsCrossings(input->view, curve)) {
-            mark.radius *= 1.6;
-            legend.push_back(
-                {QString::fromUtf8(nameOf(curve)) + (curve >= SectionCurve::Even ? " steps" : ""), {}, mark});
-        }
+    addCurveEntries(legend, *input);
     if (const Section* pinned = input->results.of(sectionStudy, Subject::Pinned).get();
         pinned && variableNames(pinned->scene.system) == names)
         addPinned(chart, *input, *pinned, plotted);
@@ -273,7 +291,8 @@ SlowEdit startOrbit(const Scene& shown, const View& view, const PanePoint& point
 Pane sectionPane() {
     return {.name = {plotName},
             .title = "Section",
-            .tooltip = "A Poincaré section, for four variables or more. The gap between the crossings of the even and "
+            .tooltip = "A Poincaré section, for four variables or more. For a two-step method, the gap between the "
+                       "crossings of the even and "
                        "of the odd steps is the parasite.",
             .heightPercent = 58,
             .needs = {.studies = {&sectionStudy}},

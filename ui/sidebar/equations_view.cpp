@@ -10,8 +10,8 @@ namespace parasol {
 
 EquationsView::EquationsView(Workspace& workspace) : workspace_(workspace) {
     explain(this, "equations",
-            "The Lagrangian L = ⟨α, q̇⟩ − H of this scene, and the equations that tie the points j − 1, j and j + 1 "
-            "together. The Derivation pane goes on from here.");
+            "The Lagrangian L = ⟨α, q̇⟩ − H of this scene, and the equations by which each method finds the next point. "
+            "The Derivation pane goes on from here.");
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -59,7 +59,7 @@ void EquationsView::deriveNext() {
     if (derived_.size() == asked_.size())
         return showEquations();
     Scene scene = asked_[derived_.size()];
-    if (const Method method = methodsOf(scene).front(); !hasAction(method))
+    if (const Method method = methodsOf(scene).front(); !offers(method, Capability::Derivation))
         setMethods(scene, {withVariant(method, Variant::Plain)});
     child_.start("derive", scene,
                  QStringList{"--format=steps", "--brief"} +
@@ -71,28 +71,37 @@ void EquationsView::showEquations() {
     setPlainText("The Lagrangian");
     QTextCursor cursor(document());
     cursor.movePosition(QTextCursor::End);
+    const auto say = [&cursor](const QString& words) {
+        QTextBlockFormat spaced;
+        spaced.setTopMargin(5);
+        cursor.insertBlock(spaced, {});
+        cursor.insertText(words);
+    };
+    // The sentence that explains a notation follows the last of the methods in a row that use it.
     QString meaning;
+    const auto turnTo = [&](const QString& next) {
+        if (const QString last = std::exchange(meaning, next); last != next && !last.isEmpty())
+            say(last);
+    };
     for (std::size_t i = 0; i < derived_.size(); ++i) {
         const Method method = methodsOf(asked_[i]).front();
+        const bool derived = offers(method, Capability::Derivation);
+        const bool ownNotation = hasBodies(asked_[i]) || (derived && !offers(method, Capability::SecondPoint));
         for (const DerivedSteps::Step& step : derived_[i].steps) {
             const bool lagrangian = step.key == u"L" || step.key == u"L_step";
             if (lagrangian ? i > 0 : step.key != u"difference" && !hasBodies(asked_[i]))
                 continue;
-            if (!lagrangian) {
-                meaning = hasBodies(asked_[i]) && step.key == u"difference" ? step.sentence : meaning;
-                cursor.insertBlock({}, {});
-                cursor.insertText(capitalised(phraseFor(method)) + (hasAction(method) ? "" : " modifies the steps of") +
-                                  (step.key == u"correction" ? " subtracts h² times" : ""));
-            }
+            if (step.key == u"difference")
+                turnTo(ownNotation ? step.sentence : QString());
+            if (!lagrangian)
+                say(capitalised(phraseFor(method)) + (derived ? "" : " modifies the steps of") +
+                    (step.key == u"correction" ? " subtracts h² times" : ""));
             for (const auto& equation :
                  std::span(step.equations).first(step.key == u"L_step" ? 1 : step.equations.size()))
                 appendEquation(cursor, equation.latex, longest, 8);
         }
     }
-    if (!meaning.isEmpty()) {
-        cursor.insertBlock({}, {});
-        cursor.insertText(meaning);
-    }
+    turnTo({});
 }
 
 } // namespace parasol

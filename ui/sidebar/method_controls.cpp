@@ -3,6 +3,7 @@
 #include "core/scene/limits.h"
 #include "core/scene/method_choice.h"
 #include "core/scene/values.h"
+#include "ui/edits/method_edits.h"
 
 namespace parasol {
 namespace {
@@ -44,16 +45,20 @@ SliderField* stepSlider(Workspace& workspace, const char* name, const QString& r
 }
 
 SliderField* orderSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
-                         const Setting<int>& setting) {
-    const auto span = [] { return Span{0, limits::order, Scale::Linear, 2}; };
+                         const Setting<int>& setting, const std::function<std::vector<Method>()>& methods) {
+    const auto span = [&workspace, methods] {
+        return Span{0, limits::order, Scale::Linear,
+                    double(orderStep(methods ? methods() : methodsOf(workspace.scene())))};
+    };
     const auto apply = [set = setting.set](double value) {
         return set(int(wholeNumberFrom(value, 0, limits::order, "order")));
     };
-    return new SliderField(workspace, name,
-                           "The highest power of h that the modified equations keep. Order 0 is the exact equation, "
-                           "and an odd order equals the one below it.\n" +
-                               reach,
-                           problem, span, setting.get, apply);
+    return new SliderField(
+        workspace, name,
+        "The highest power of h that the modified equations keep. Order 0 is the exact equation, "
+        "and an odd order equals the one below it, except for a Runge–Kutta or a staggered method.\n" +
+            reach,
+        problem, span, setting.get, apply);
 }
 
 QComboBox* startBox(Workspace& workspace, const char* name, const QString& reach, const Setting<Start>& setting) {

@@ -17,12 +17,14 @@ struct Setting {
 SliderField* positiveSlider(Workspace& workspace, const char* name, const QString& tooltip, ProblemLabel* problem,
                             SliderField::Span usual, const Setting<double>& setting);
 
-/// In these three, `reach` is the end of the tooltip, and says which methods the control acts on.
+/// In this and the next two, `reach` is the end of the tooltip, and says which methods the control acts on.
 SliderField* stepSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
                         const Setting<double>& setting);
-SliderField* orderSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
-                         const Setting<int>& setting);
 QComboBox* startBox(Workspace& workspace, const char* name, const QString& reach, const Setting<Start>& setting);
+
+/// It stops at odd orders if they count for one of the methods, which are the scene's unless they are given.
+SliderField* orderSlider(Workspace& workspace, const char* name, const QString& reach, ProblemLabel* problem,
+                         const Setting<int>& setting, const std::function<std::vector<Method>()>& methods = {});
 
 /// The buttons Midpoint, Trapezoidal and Both. None is down while the scene has other methods.
 QWidget* ruleButtons(Workspace& workspace);

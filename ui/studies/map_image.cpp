@@ -4,6 +4,8 @@
 #include "core/scene/limits.h"
 #include "core/systems/system.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/edits/rule_choices.h"
+#include "ui/studies/missing_map.h"
 #include "ui/studies/results.h"
 
 #include <QElapsedTimer>
@@ -45,11 +47,15 @@ Axis scaleOf(MapKind kind, const std::vector<MapImage::OfMethod>& methods) {
         return {"predicted growth factor", bottom, std::clamp(high, 2 * bottom, 1e12 * bottom),
                 high > 40 ? Scale::Log : Scale::Linear};
     }
+    const bool ofParasites = std::ranges::any_of(methods, [](const MapImage::OfMethod& own) {
+        return offers(methodOf(own.map.request), Capability::SecondPoint);
+    });
+    const QString label = ofParasites ? "measured parasite size" : "eighth difference of the steps";
     // On a scale of decades such a map would be all dark. Less of a difference than this may be mere rounding.
     if (high < 3 * low && high > 1.02 * low && low > 1e-100 && high < 1e100)
-        return {"measured parasite size", low, std::max(high, 2 * low)};
+        return {label, low, std::max(high, 2 * low)};
     const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
-    return {"measured parasite size", std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
+    return {label, std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
 }
 
 Raster rasterOf(const StabilityMap& map, const Axis& scale, const Region& region) {
@@ -78,7 +84,8 @@ void simplifyMethods(MapJob& job) {
         job.scene.h = finestStep(job.scene);
     bool usesOrder = false;
     for (Method& method : methods) {
-        if (hasBlendAxis(job))
+        method.title.clear();
+        if (hasBlendAxis(job) && hasVariants(method))
             method = withRule(method, Rule::Midpoint);
         if (job.kind == MapKind::Local || stepIsFree)
             method.h.reset();
@@ -98,7 +105,7 @@ QString remarkOn(const MapJob& job, const StabilityMap& map) {
     const auto all = [&](auto test) { return std::ranges::all_of(map.values, test); };
     if (all([](double value) { return std::isnan(value); }))
         return job.kind == MapKind::Measured && stepCount(job.scene, methodOf(map.request)) < 8
-                   ? "Measuring a parasite takes 8 steps or more."
+                   ? "A measured map takes 8 steps or more."
                    : "The run fails at every point here.";
     const double trivial = job.kind == MapKind::Predicted ? 1 + 1e-6 : 1e-12 / job.scene.duration;
     if (job.kind == MapKind::Measured || !all([&](double value) { return !(value > trivial); }))
@@ -139,9 +146,10 @@ std::shared_ptr<MapImage> imageOn(const MapJob& job, QSize grid, std::optional<d
         // Methods that differ only in what this map ignores have become equal, and share one computation.
         const auto first = std::size_t(std::ranges::find(methods, method) - methods.begin());
         const MapRequest request = requestFor(job, method, x, y);
-        StabilityMap map = first < image->methods.size()        ? image->methods[first].map
-                           : whyNoMap(method, job.kind).empty() ? compute(request)
-                                                                : StabilityMap{request, {}, true, 1};
+        const bool exists = whyNoMapOver(job.scene.system, method, job.kind, job.x, job.y).empty();
+        StabilityMap map = first < image->methods.size() ? image->methods[first].map
+                           : exists                      ? compute(request)
+                                                         : StabilityMap{request, {}, true, 1};
         if (!map.finished)
             return nullptr;
         image->methods.push_back({std::move(map), {}, {}, {}});

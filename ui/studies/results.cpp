@@ -1,6 +1,8 @@
 #include "ui/studies/results.h"
 
 #include "ui/edits/edits.h"
+#include "ui/edits/method_edits.h"
+#include "ui/edits/rule_choices.h"
 
 namespace parasol {
 
@@ -40,9 +42,9 @@ std::optional<Scene> selectedOrbitAlone(const Scene& scene, const View& view) {
                 .orbits = {scene.orbits[orbit]},
                 .h = scene.h,
                 .duration = scene.duration,
-                .order = scene.order / 2 * 2};
+                .order = scene.order - scene.order % orderStep(methodsOf(scene))};
     setMethods(alone, methodsOf(scene));
-    return alone;
+    return withoutLabels(std::move(alone));
 }
 
 bool fitsPlane(const Simulation* simulation, const Scene& scene) {
@@ -58,7 +60,7 @@ std::size_t counterpartIn(const Scene& other, const Scene& scene, std::size_t me
         return method;
     const Method& wanted = own.at(method);
     const auto likeness = [&](const Method& each) {
-        return std::array{each.quadrature == wanted.quadrature, each.variant == wanted.variant,
+        return std::array{sameRule(each, wanted), each.type == wanted.type, each.variant == wanted.variant,
                           stepOf(other, each) == stepOf(scene, wanted), each == wanted};
     };
     return std::size_t(std::ranges::max_element(others, {}, likeness) - others.begin());

@@ -4,6 +4,7 @@
 #include "ui/edits/alpha_draft.h"
 #include "ui/edits/edits.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/edits/method_edits.h"
 
 #include <QElapsedTimer>
 
@@ -123,7 +124,7 @@ bool showsCrossings(const View& view, SectionCurve curve) {
 }
 
 Scene sceneOfSection(const Scene& scene, const SectionSetup& setup) {
-    Scene own = mathematicsOf(scene);
+    Scene own = withoutLabels(mathematicsOf(scene));
     own.duration = std::max(setup.until, coarsestStep(scene));
     own.anchor = 0;
     return own;

@@ -3,6 +3,7 @@
 #include "core/derivation/derivation.h"
 #include "core/scene/method_names.h"
 #include "ui/edits/edits.h"
+#include "ui/math/plain_text.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -85,7 +86,9 @@ Method DerivationPane::method() const {
 }
 
 void DerivationPane::listMethods() {
-    const QStringList labels = listOf(methodTitles(workspace_.scene()));
+    QStringList labels = listOf(methodTitles(workspace_.scene()));
+    for (QString& label : labels)
+        label = tex::plainTextOf(label);
     // The choice among several outlasts a scene with only one, and a change of their titles.
     if (labels.size() > 1 && std::exchange(methodLabels_, labels) != labels) {
         const QSignalBlocker quiet(rule_);
@@ -102,12 +105,12 @@ void DerivationPane::listMethods() {
 DerivationPane::Request DerivationPane::request() const {
     const Scene& shown = workspace_.scene();
     const Method chosen = method();
-    const Scene scene =
-        sceneToDerive(shown, chosen, std::min(orderOf(shown, chosen) / 2, orderLimit_->currentIndex()) * 2);
+    const Scene scene = sceneToDerive(
+        shown, chosen, keptOrder(chosen, std::min(orderOf(shown, chosen), 2 * orderLimit_->currentIndex())));
     QStringList options{"--format=steps"};
     if (isGeneral())
         options << "--general";
-    if (full_->isChecked() && full_->isEnabled())
+    if (full_->isChecked() && full_->isEnabled() && hasAction(chosen))
         options << "--full";
     return {scene, options};
 }
@@ -120,6 +123,7 @@ void DerivationPane::refresh() {
     listMethods();
     general_->setHidden(!general);
     general_->setText(general ? QString::fromStdString(general->label) : QString());
+    full_->setHidden(!hasAction(method()));
     full_->setEnabled(!general || general->hasFullSystem || !isGeneral());
     orderLimit_->setEnabled(!general || general->hasEveryOrder || !isGeneral());
     if (!isVisible() || asked_ == request())
@@ -128,9 +132,10 @@ void DerivationPane::refresh() {
     child_.cancel();
     delay_.stop();
     derived_ = {};
-    if (!hasAction(method()))
-        return showMessage(sentenceOf(whyItLacks(method(), "modified Lagrangian")).toHtmlEscaped() +
-                           " Only the plain and the corrected variant can be derived.");
+    if (!offers(method(), Capability::Derivation))
+        return showMessage(
+            sentenceOf(whyItLacks(method(), Capability::Derivation, "modified Lagrangian")).toHtmlEscaped() +
+            " The plain, the corrected and the staggered variant can be derived.");
     showMessage(QString("Deriving to order %1… It stops by itself after %2 s or at %3 MB. <a href='cancel:'>Cancel</a>")
                     .arg(asked_->first.order)
                     .arg(derivationSeconds)
@@ -168,7 +173,7 @@ void DerivationPane::showSteps() {
         return;
     const int cut = asked_ ? asked_->first.order : 0;
     const int order = orderOf(workspace_.scene(), method());
-    const bool limited = orderLimit_->isEnabled() && cut < order / 2 * 2;
+    const bool limited = orderLimit_->isEnabled() && cut < keptOrder(method(), order);
     setHtml("<p><b>" + derived_.heading.toHtmlEscaped() + "</b>" +
             (limited ? QString(" (this pane's limit; the scene has order %1)").arg(order) : "") + "</p>");
     QTextCursor cursor(document());
@@ -206,6 +211,13 @@ void DerivationPane::showSteps() {
             if (!isGeneral())
                 addLink("plain", "copy\u00A0text");
         }
+    }
+    if (isGeneral() && derived_.steps.back().key == u"difference") {
+        cursor.insertBlock(spaced);
+        cursor.insertText(QString("The general form ends with the step. Turn off “%1” to see the modified equation of "
+                                  "this scene's own system.")
+                              .arg(general_->text()),
+                          {});
     }
     cursor.endEditBlock();
     moveCursor(QTextCursor::Start);

@@ -12,7 +12,7 @@
 
 namespace parasol {
 
-/// The steps from the discrete to the modified Lagrangian for the scene's system. They are derived in a child process,
+/// The way from a method's step to its modified equation, for the scene's system. They are derived in a child process,
 /// and only while the pane is visible.
 class DerivationPane : public QTextBrowser {
 public:

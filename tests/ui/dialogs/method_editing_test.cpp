@@ -69,7 +69,7 @@ private slots:
         const Scene before = user.scene();
         user.clickTitle(1);
         QVERIFY(user.plane->scenery().panels[1].titleLook == TitleLook::PressedButton);
-        user.choose("method rule", 2);
+        user.choose("method rule", user.find<QComboBox>("method rule")->findText("Simpson"));
         user.choose("variant", int(Variant::Filtered));
         user.type("nu", "0,3");
         user.type("method h", "0.2");
@@ -234,7 +234,9 @@ private slots:
         const std::vector<Panel> panels = user.plane->scenery().panels;
         QVERIFY(panels[1].raster);
         QVERIFY(!panels[2].raster);
-        QCOMPARE(panels[2].remark, "No local rate: a one-step method");
+        QCOMPARE(panels[2].remark, "");
+        CHECK_CONTAINS(panels[2].explanation, "one-step method");
+        QCOMPARE(panels[3].remark, "No local rate: not variational");
         CHECK_CONTAINS(panels[3].explanation, "the filter moves the points");
         CHECK_CONTAINS(user.find<PaneCanvas>("pane")->scenery().panels[2].remark, "No modified energy");
 

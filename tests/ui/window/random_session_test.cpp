@@ -4,25 +4,51 @@
 #include "ui/edits/edits.h"
 
 #include <QApplication>
+#include <QLineEdit>
 
 using namespace parasol;
 using namespace parasol::test;
 
 namespace {
 
+/// Goes through the list by keys. It may stop short, since a system can refuse a rule.
+void moveInList(QComboBox* box, Random& random) {
+    QTest::keyClick(box, random.below(2) == 0 ? Qt::Key_Home : Qt::Key_End);
+    const Qt::Key direction = box->currentIndex() < box->count() / 2 ? Qt::Key_Down : Qt::Key_Up;
+    for (int left = random.below(box->count() / 2 + 1); left > 0; --left)
+        QTest::keyClick(box, direction);
+}
+
+void typeIntoGrid(WindowDriver& user, Random& random) {
+    const QStringList texts{"0", "1", "1/2", "0,25", "1/2 - sqrt(3)/6", "-3", "1e300", "1/0", "x", "("};
+    const QList<QLineEdit*> cells = user.find<QWidget>("coefficients")->findChildren<QLineEdit*>();
+    // Any number will do in the first cell of a tableau, so that one often gives a method.
+    const QLineEdit* cell = cells.at(random.below(2) == 0 ? 0 : random.below(int(cells.size())));
+    user.type(cell->objectName(), texts.at(random.below(int(texts.size()))));
+}
+
 void actOnMethods(WindowDriver& user, Random& random) {
     const auto pick = [&](const QStringList& texts) { return texts.at(random.below(int(texts.size()))); };
     if (!user.workspace().editedMethod() || random.below(6) == 0)
         return user.clickTitle(std::size_t(random.below(int(methodsOf(user.scene()).size()))));
-    switch (random.below(7)) {
-    case 0: return user.choose(pick({"method rule", "variant"}), random.below(4));
-    case 1: return user.choose("variant", random.below(4));
+    switch (random.below(13)) {
+    case 0:
+    case 6:
+    case 7: return moveInList(user.find<QComboBox>("method rule"), random);
+    case 1:
+        if (auto* variant = user.find<QComboBox>("variant"); variant->isVisible())
+            moveInList(variant, random);
+        return;
+    case 8:
+    case 9: return typeIntoGrid(user, random);
+    case 10: return user.clickOn(pick({"add column", "remove column", "Revert"}));
+    case 11: return user.type("method label", pick({"mine", "$h^2$", "$\\frac{", " "}));
     case 2: return user.type(pick({"blend", "nu", "share"}), pick({"0", "1/3", "0,8", "1", "1.5", "-1", "x"}));
-    case 3: return user.type(pick({"method h", "method order"}), pick({"0.15", "0.4", "2", "4", "0", "1e9"}));
+    case 3: return user.type(pick({"method h", "method order"}), pick({"0.15", "0.4", "2", "3", "4", "0", "1e9"}));
     case 4: return user.clickOn(pick({"Duplicate", "Duplicate with half the step", "remove panel", "remove panel"}));
     case 5: return user.clickOn(pick({"Midpoint", "Trapezoidal", "Both", "close method"}));
     default:
-        if (user.find<QComboBox>("method start")->isEnabled())
+        if (user.find<QComboBox>("method start")->isVisible())
             user.choose("method start", random.below(4));
     }
 }
@@ -101,6 +127,8 @@ class RandomSessionTest : public QObject {
 private slots:
     void survivesThousandsOfActions() {
         Random random(unsigned(qEnvironmentVariableIntValue("PARASOL_SEED")));
+        std::set<RuleType> typesSeen;
+        bool ownTableauSeen = false;
         for (const char* example : {"pendulum", "vortex-pair", "double-well", "dnls"}) {
             WindowDriver user(example);
             const Scene first = user.scene();
@@ -110,8 +138,11 @@ private slots:
             for (int i = 0; i < 700; ++i) {
                 act(user, random, paneVisits);
                 QApplication::processEvents();
-                for (const Method& method : methodsOf(user.scene()))
+                for (const Method& method : methodsOf(user.scene())) {
                     variantsSeen.insert(method.variant);
+                    typesSeen.insert(method.type);
+                    ownTableauSeen = ownTableauSeen || (method.tableau && method.name == "own");
+                }
                 visited.insert(user.view().pane.text);
                 QVERIFY(!findProblem(user.scene()));
                 QVERIFY(user.view() == fittedTo(user.view(), user.scene()));
@@ -129,6 +160,8 @@ private slots:
             QVERIFY(user.settle());
             QVERIFY(sameMathematics(user.plane->shownResults().simulation()->scene, first));
         }
+        QCOMPARE(typesSeen.size(), 3U);
+        QVERIFY(ownTableauSeen);
     }
 };
 
