@@ -36,8 +36,6 @@ CoefficientGrid::CoefficientGrid(Workspace& workspace, std::function<Method()> m
     QBoxLayout* buttons = rowIn(nullptr, {revert_, add_, remove_}, {}, 0);
     buttons->insertStretch(1);
     columnIn(this, {area_, buttons, problem_}, {}, 1);
-    setTabOrder(revert_, add_);
-    setTabOrder(add_, remove_);
     revert();
     follow(workspace, this, [this] {
         if (!sameRule(shown_, method_()))
@@ -133,9 +131,14 @@ void CoefficientGrid::buildCells(qsizetype rows, qsizetype columns) {
         }
     area_->setWidget(sheet);
     sheet->show();
-    // New widgets would come last in the whole window.
-    QWidget* before = area_;
-    while (before->focusPolicy() == Qt::NoFocus && before != revert_)
+    if (isVisible())
+        orderTabs();
+}
+
+/// New cells would come last in the whole window.
+void CoefficientGrid::orderTabs() {
+    QWidget* before = previousInFocusChain();
+    while (before != this && (before->focusPolicy() == Qt::NoFocus || isAncestorOf(before)))
         before = before->previousInFocusChain();
     for (const QList<CoefficientCell*>& row : std::as_const(cells_))
         for (CoefficientCell* cell : row)
@@ -205,7 +208,7 @@ void CoefficientGrid::commit() {
 }
 
 void CoefficientGrid::report(const std::optional<Problem>& problem) {
-    problem_->say(problem ? sentenceOf(problem->message) + " The panel keeps its method until then." : QString());
+    problem_->say(problem ? sentenceOf(problem->message) + " Meanwhile the panel keeps its method." : QString());
     revert_->setHidden(!problem);
 }
 
@@ -226,6 +229,8 @@ bool CoefficientGrid::eventFilter(QObject*, QEvent* event) {
 }
 
 bool CoefficientGrid::event(QEvent* event) {
+    if (event->type() == QEvent::Show)
+        orderTabs();
     if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape &&
         typed() != textsOf(shown_)) {
         revert();

@@ -34,6 +34,7 @@ private:
     void display(const Texts& texts);
     void buildCells(qsizetype rows, qsizetype columns);
     CoefficientCell* newCell(qsizetype row, qsizetype column, bool isWeight);
+    void orderTabs();
     void addColumn();
     void removeColumn();
     void commit();

@@ -50,12 +50,14 @@ Axis scaleOf(MapKind kind, const std::vector<MapImage::OfMethod>& methods) {
     const bool ofParasites = std::ranges::any_of(methods, [](const MapImage::OfMethod& own) {
         return offers(methodOf(own.map.request), Capability::SecondPoint);
     });
-    const QString label = ofParasites ? "measured parasite size" : "eighth difference of the steps";
+    const QString label = ofParasites ? "measured parasite size" : "eighth difference";
     // On a scale of decades such a map would be all dark. Less of a difference than this may be mere rounding.
     if (high < 3 * low && high > 1.02 * low && low > 1e-100 && high < 1e100)
         return {label, low, std::max(high, 2 * low)};
-    const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * low));
-    return {label, std::max(1e-110, decadeAbove(std::min(low, top / 10)) / 10), top, Scale::Log};
+    // Without parasites, the smallest values are mere rounding, far below the rest.
+    const double least = ofParasites || values.empty() ? low : std::clamp(1e-5 * values[values.size() / 2], low, high);
+    const double top = std::clamp(high, 1e-100, std::min(1e100, 1e10 * least));
+    return {label, std::max(1e-110, decadeAbove(std::min(least, top / 10)) / 10), top, Scale::Log};
 }
 
 Raster rasterOf(const StabilityMap& map, const Axis& scale, const Region& region) {

@@ -143,6 +143,24 @@ private slots:
         QVERIFY(user.workspace().editedMethod());
     }
 
+    void tabGoesThroughTheCardInOrder() {
+        WindowDriver user;
+        user.clickTitle(1);
+        const auto nextStops = [&user](int count) {
+            QStringList names;
+            user.find<QWidget>("method rule")->setFocus();
+            for (int i = 0; i < count; ++i) {
+                user.press(Qt::Key_Tab);
+                names << user.window->focusWidget()->objectName();
+            }
+            return names.join("; ");
+        };
+        QCOMPARE(nextStops(10), "blend slider; blend; variant; node 1; node 2; weight 1; weight 2; add column; remove "
+                                "column; method h slider");
+        chooseRule(user, "Implicit Euler");
+        QCOMPARE(nextStops(4), "row 1, column 1; weight 1; add column; method h slider");
+    }
+
     void aQuadratureTakesRoots() {
         WindowDriver user;
         user.clickTitle(1);
