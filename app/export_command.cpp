@@ -84,6 +84,7 @@ Exit exportScene(const Invocation& call) {
     warnOf(warnings + paneWarnings(view));
     if (call.has("duration"))
         view.additions.section.until = scene.duration;
+    chooseBlob(call, scene, view);
     if (format == Format::Csv)
         return exportNumbers(call, scene, view);
     const bool moving = format == Format::Gif || format == Format::Mp4;
@@ -98,6 +99,9 @@ Exit exportScene(const Invocation& call) {
         inset = {inset->left + origin.real(), inset->right + origin.real(), inset->bottom + origin.imag(),
                  inset->top + origin.imag()};
     }
+    if (const std::string missing = missingFrom(paneOf(view), scene, view);
+        settings.content != Content::Plane && !missing.empty())
+        throw InputError({"--plot", missing});
     const bool showsSection =
         settings.content != Content::Plane && std::ranges::count(paneOf(view).needs.studies, &sectionStudy) > 0;
     if (const std::string why = showsSection ? whyNoSection(scene.system) : ""; !why.empty())

@@ -121,6 +121,7 @@ void chooseAdditions(const Invocation& call, const std::string& plot, Additions&
     if (call.has("colour-range"))
         own.colourRange = intervalFrom(textOf(call, "colour-range"), "--colour-range");
     own.markerSize = call.number("marker-size", 0.1, 10).value_or(own.markerSize);
+    own.sharedAxes = switchOf(call, "shared-axes").value_or(own.sharedAxes);
     own.letters = switchOf(call, "letters").value_or(own.letters);
     if (const std::optional<bool> equal = switchOf(call, "equal-scales"))
         own.equalScales = equal;
@@ -169,10 +170,13 @@ QList<QCommandLineOption> figureOptions() {
         {"no-title", "Leave out the scene's title."},
         {"letters", "Letter the panels (a), (b), …"},
         {"no-letters", "Do not, whatever the scene says."},
+        {"shared-axes", "In a plot against time, draw all methods on one pair of axes."},
+        {"no-shared-axes", "Give each a panel, whatever the scene says."},
         {"marker-size", "A factor on the size of marks, from 0.1 to 10.", "N"},
         {"optional-panels", "Keep the panels of the eigenvalues and the orders even in a small figure."},
         {"no-optional-panels", "Leave them out."},
         {"inset", "A part of the plane to enlarge, as in 1:2,0.5:1, or none.", "X,Y"},
+        {"blob", "A disc of initial points, as in 1,0,0.3, with a second radius for an ellipse; or none.", "X,Y,R"},
         {"map", "The map behind the plane: local, predicted, measured or none.", "KIND"},
         {"frame", "For vortices: fixed, moving or rotating.", "FRAME"},
         {"layers", "What the plane shows, such as modified,bullets,equilibria,separatrices.", "LIST"},
@@ -218,6 +222,25 @@ void chooseMap(const Invocation& call, View& view) {
         view.map = *map <= std::size_t(MapKind::Measured) ? std::optional(MapKind(*map)) : std::nullopt;
         view.mapPane.kind = view.map.value_or(view.mapPane.kind);
     }
+}
+
+void chooseBlob(const Invocation& call, const Scene& scene, View& view) {
+    if (!call.has("blob"))
+        return;
+    view.additions.blob.reset();
+    if (call.text("blob") == "none")
+        return;
+    if (const std::string why = whyNoBlob(scene.system); !why.empty())
+        throw InputError({"--blob", why});
+    State numbers;
+    for (const std::string& part : partsOf(call.text("blob"), ','))
+        numbers.push_back(numberFrom(part, "--blob"));
+    if (numbers.size() != 3 && numbers.size() != 4)
+        throw InputError({"--blob", "must be a centre and one or two radii, as in 1,0,0.3, or none"});
+    const Blob blob{{numbers[0], numbers[1]}, {numbers[2], numbers.back()}};
+    if (!isDrawable(blob))
+        throw InputError({"--blob", "a radius must be positive, and neither too small nor too large for an axis"});
+    view.additions.blob = blob;
 }
 
 void chooseAngles(const Invocation& call, const Scene& scene, View& view) {

@@ -13,6 +13,7 @@ QList<QCommandLineOption> figureOptions();
 void choosePlot(const Invocation& call, FigureSettings& settings, View& view);
 void chooseRanges(const Invocation& call, const FigureSettings& settings, View& view);
 void chooseMap(const Invocation& call, View& view);
+void chooseBlob(const Invocation& call, const Scene& scene, View& view);
 void chooseAngles(const Invocation& call, const Scene& scene, View& view);
 FigureSettings settingsFrom(const Invocation& call, QSize usualPixels, View& view);
 

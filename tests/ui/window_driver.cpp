@@ -118,6 +118,9 @@ void WindowDriver::showPane(const PaneName& pane) {
     const auto found = std::ranges::find(all, pane, &Pane::name);
     QVERIFY2(found != all.end(), ("There is no pane " + pane.text).c_str());
     auto* tabs = find<QTabBar>("panes");
+    // A pane that has no tab yet can still be named by a saved view.
+    if (!missingFrom(*found, scene(), view()).empty())
+        workspace().document.changeView([&](View& shown) { shown.pane = pane; });
     QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(int(found - all.begin())).center());
     QCOMPARE(tabs->currentIndex(), int(found - all.begin()));
 }

@@ -1,6 +1,26 @@
 #include "ui/canvases/pane_canvas.h"
 
+#include "ui/charts/time_chart.h"
+#include "ui/widgets/controls.h"
+
+#include <QContextMenuEvent>
+#include <QMenu>
+
 namespace parasol {
+
+void addSharedAxesSwitch(QMenu& menu, Workspace& workspace) {
+    QAction* action = menu.addAction("Methods S&hare Axes", &menu, [&workspace](bool on) {
+        workspace.document.editAdditions("Share Axes", [on](Additions& own) { own.sharedAxes = on; });
+    });
+    action->setObjectName(action->iconText());
+    action->setToolTip("<p>In the plots against time, draw all methods on one pair of axes, each in a colour.</p>");
+    action->setCheckable(true);
+    menu.setToolTipsVisible(true);
+    follow(workspace, action, [&workspace, action] {
+        action->setChecked(workspace.view().additions.sharedAxes);
+        action->setEnabled(methodsOf(workspace.scene()).size() > 1);
+    });
+}
 
 PaneCanvas::PaneCanvas(Workspace& shared) : Canvas(shared, paneChart) {
     setObjectName("pane");
@@ -54,14 +74,26 @@ void PaneCanvas::editSlowly(const SlowEdit& edit, const Spot& spot) {
         worker_.submit(work);
 }
 
-bool PaneCanvas::isAgainstTime(const Spot& spot) const {
-    return pane().againstTime && spot.panel < methodsOf(workspace.scene()).size();
+bool PaneCanvas::isAgainstTime(const Spot& spot) {
+    const std::vector<Panel>& panels = scenery().panels;
+    return pane().againstTime && spot.panel < panels.size() && !panels[spot.panel].isOptional;
+}
+
+void PaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
+    if (!pane().againstTime || workspace.document.inGesture())
+        return;
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    addSharedAxesSwitch(*menu, workspace);
+    menu->popup(event->globalPos());
 }
 
 void PaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers) {
     if (isAgainstTime(spot)) {
         workspace.playback.setPlaying(false);
-        const double h = stepOf(workspace.scene(), methodsOf(workspace.scene()).at(spot.panel));
+        const Scene& scene = workspace.scene();
+        const double h =
+            sharesAxes(scene, workspace.view()) ? finestStep(scene) : stepOf(scene, methodsOf(scene).at(spot.panel));
         workspace.playback.seek(std::round(spot.data().x() / h) * h);
     } else if (pane().takePointSlowly) {
         editSlowly(pane().takePointSlowly(workspace.scene(), workspace.view(), pointAt(spot)), spot);
@@ -76,14 +108,15 @@ void PaneCanvas::click(const Spot& spot, Qt::KeyboardModifiers) {
 void PaneCanvas::showRegion(const Spot& spot, const Region& region) {
     const double end = endTime(workspace.scene());
     const double width = std::max(region.right - region.left, 2 * finestStep(workspace.scene()));
+    const bool againstTime = isAgainstTime(spot);
     workspace.document.changeView([&](View& view) {
-        if (isAgainstTime(spot))
+        if (againstTime)
             setValueFor(view.ranges, plotName(), 0, std::nullopt);
         else if (pane().showRegion)
             view.ranges.erase(plotName());
-        if (isAgainstTime(spot) && width >= end) {
+        if (againstTime && width >= end) {
             view.timeRange.reset();
-        } else if (isAgainstTime(spot)) {
+        } else if (againstTime) {
             const double from = std::clamp(region.left, 0.0, end - width);
             view.timeRange = {from, from + width};
         } else if (pane().showRegion) {

@@ -2,6 +2,7 @@
 
 #include "core/scene/method_names.h"
 #include "ui/canvases/plane_hits.h"
+#include "ui/charts/annotations.h"
 #include "ui/charts/bodies.h"
 #include "ui/charts/plane_chart.h"
 #include "ui/view/words.h"
@@ -34,12 +35,23 @@ std::optional<PlaneTools::Target> PlaneCanvas::toolTargetAt(const Spot& spot) {
                : target;
 }
 
+std::optional<BlobTool::Target> PlaneCanvas::blobTargetAt(const Spot& spot) {
+    const std::optional<BlobTool::Target> target = blobTool_.targetAt(spot);
+    if (!target || target == BlobTool::Target::NewBlob)
+        return target;
+    const bool covered = toolTargetAt(spot) || pointAt(spot) ||
+                         annotationAt(input(), spot.panel, spot.frame, spot.pixel) ||
+                         spot.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
+    return covered ? std::nullopt : target;
+}
+
 QString PlaneCanvas::describe(const Spot& spot) {
     using Target = PlaneTools::Target;
     const std::optional<Target> target = toolTargetAt(spot);
     if (target == Target::KickTag || target == Target::SecondPoint)
         return "The second point q₁. Drag it to set the kick.";
-    return target ? QString() : readoutAt(spot, input(), workspace.playback.time());
+    const QString readout = target ? QString() : readoutAt(spot, input(), workspace.playback.time());
+    return readout.isEmpty() && blobTargetAt(spot) ? "The blob at t = 0. Drag it, or drag its rim." : readout;
 }
 
 Qt::CursorShape PlaneCanvas::cursorAt(QPointF widgetPosition) {
@@ -47,6 +59,8 @@ Qt::CursorShape PlaneCanvas::cursorAt(QPointF widgetPosition) {
     const std::optional<Spot> spot = spotAt(widgetPosition);
     if (!spot)
         return titleAt(widgetPosition) ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    if (const std::optional<BlobTool::Target> blob = blobTargetAt(*spot); blob && blob != BlobTool::Target::NewBlob)
+        return blob == BlobTool::Target::Rim ? Qt::SizeFDiagCursor : Qt::OpenHandCursor;
     const std::optional<Target> target = toolTargetAt(*spot);
     if (target == Target::Closer || target == Target::Link)
         return Qt::PointingHandCursor;
@@ -73,6 +87,11 @@ bool PlaneCanvas::takeHold(const Spot& spot) {
     const Tool tool = workspace.tool();
     const bool choosing = spot.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
     held_ = spot;
+    if (const std::optional<BlobTool::Target> target = blobTargetAt(spot)) {
+        hold_ = Hold::Blob;
+        blobTool_.takeHold(*target, spot);
+        return true;
+    }
     if (const std::optional<PlaneTools::Target> target = toolTargetAt(spot)) {
         hold_ = Hold::Tool;
         tools_.takeHold(*target, spot, input());
@@ -116,6 +135,7 @@ void PlaneCanvas::drag(const Spot& spot) {
     switch (hold_) {
     case Hold::Annotation: return annotator_.drag(spot);
     case Hold::Tool: return tools_.drag(spot);
+    case Hold::Blob: return blobTool_.drag(spot);
     case Hold::Band: return selectWithin(QRectF(held_->pixel, spot.pixel).normalized() & rect, spot.frame);
     case Hold::Starts:
         dragged_ = true;
@@ -145,7 +165,7 @@ void PlaneCanvas::letGo() {
         annotator_.letGo();
     else if (hold_ == Hold::Tool)
         tools_.letGo();
-    else if (hold_ == Hold::Band && band_->isHidden())
+    else if (hold_ == Hold::Blob ? !blobTool_.letGo() : hold_ == Hold::Band && band_->isHidden())
         click(*held_, held_->modifiers);
     else if (hold_ == Hold::Starts && !dragged_)
         workspace.document.changeView([](View& view) { view.alsoSelected.clear(); });
@@ -232,6 +252,10 @@ bool PlaneCanvas::event(QEvent* event) {
         event->accept();
         return true;
     }
+    if (event->type() == QEvent::ShortcutOverride && blobTool_.takesKey(static_cast<QKeyEvent*>(event)->key())) {
+        event->accept();
+        return true;
+    }
     return Canvas::event(event);
 }
 
@@ -250,7 +274,9 @@ void PlaneCanvas::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void PlaneCanvas::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
+    if (blobTool_.takesKey(event->key()))
+        blobTool_.press(event->key(), frames().front());
+    else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace)
         removeSelected();
     else if (event->key() == Qt::Key_Escape && workspace.editedMethod())
         workspace.editMethod({});

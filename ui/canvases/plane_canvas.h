@@ -3,6 +3,7 @@
 // The canvas of the plane, where the pointer edits the points.
 
 #include "ui/canvases/annotator.h"
+#include "ui/canvases/blob_tool.h"
 #include "ui/canvases/plane_tools.h"
 #include "ui/edits/group_edits.h"
 
@@ -22,6 +23,7 @@ public:
 
     std::string plotName() const override { return planePlot; }
     void addInMiddle(Arrangement arrangement);
+    BlobTool& blobTool() { return blobTool_; }
 
 signals:
     void pointEdited();
@@ -46,11 +48,13 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    enum class Hold { Nothing, Starts, Band, Annotation, Tool };
+    enum class Hold { Nothing, Starts, Band, Annotation, Tool, Blob };
 
     /// By its start, or by its moving disc.
     std::optional<std::size_t> pointAt(const Spot& spot);
     std::optional<PlaneTools::Target> toolTargetAt(const Spot& spot);
+    /// Whatever else can be taken hold of wins over a blob that is already there.
+    std::optional<BlobTool::Target> blobTargetAt(const Spot& spot);
     Qt::CursorShape cursorAt(QPointF widgetPosition);
     /// A point that is among several selected ones leaves them selected.
     void choosePoint(std::size_t point);
@@ -70,6 +74,7 @@ private:
 
     Annotator annotator_{*this, workspace};
     PlaneTools tools_{workspace};
+    BlobTool blobTool_{workspace};
     QRubberBand* band_ = new QRubberBand(QRubberBand::Rectangle, this);
     Hold hold_ = Hold::Nothing;
     std::optional<Spot> held_;

@@ -65,7 +65,8 @@ void PlaneCanvas::addPointActions(QMenu& menu, const Spot& spot) {
     for (int i = 0; bodies && i < arrangementNames().size(); ++i)
         menu.addAction("Add " + arrangementNames().at(i), this,
                        [this, spot, i] { addArrangementAt(Arrangement(i), spot); });
-    if (const std::optional<Bullet> bullet = bulletAt(spot, input(), workspace.playback.time()))
+    if (const std::optional<Bullet> bullet = bulletAt(spot, input(), workspace.playback.time());
+        bullet && offers(methodsOf(workspace.scene()).at(spot.panel), Capability::SecondPoint))
         menu.addAction(QString("Anchor at Step %1").arg(bullet->step), this, [this, step = bullet->step] {
             workspace.document.edit("Anchor", [step](Scene& scene, View& view) { anchorAt(scene, view, step); });
         });
@@ -91,6 +92,7 @@ void PlaneCanvas::contextMenuEvent(QContextMenuEvent* event) {
         addPointActions(*menu, *spot);
         menu->addSeparator();
         tools_.addActions(*menu, *spot);
+        blobTool_.addActions(*menu, *spot);
         annotator_.addActions(*menu, *spot, input());
     }
     menu->addSeparator();

@@ -2,6 +2,7 @@
 
 #include "core/scene/method_names.h"
 #include "ui/charts/chart_parts.h"
+#include "ui/math/plain_text.h"
 
 namespace parasol {
 
@@ -49,7 +50,7 @@ void Swing::paintEvent(QPaintEvent*) {
         const auto bobAt = [&](double angle) { return pivot + rod * QPointF(std::sin(angle), std::cos(angle)); };
         painter.setPen(palette().color(QPalette::WindowText));
         painter.drawText(cell.adjusted(1, 2 * rod + 17, -1, 0), Qt::AlignHCenter | Qt::TextWordWrap,
-                         QString::fromStdString(titles[i]).replace(" = ", "\u00a0=\u00a0"));
+                         tex::plainTextOf(QString::fromStdString(titles[i])).replace(" = ", "\u00a0=\u00a0"));
         painter.setPen(QPen(style.faded(style.ink(), 0.25), 1));
         painter.setBrush(style.paper());
         painter.drawEllipse(pivot, rod, rod);
@@ -63,7 +64,7 @@ void Swing::paintEvent(QPaintEvent*) {
         }
         if (orbit && orbit->discrete.has(step)) {
             painter.setPen(QPen(style.colour(colour), 2));
-            painter.setBrush(style.bullet(colour, step).fill);
+            painter.setBrush(style.bullet(colour, markParity(run.method, step)).fill);
             painter.drawLine(pivot, bobAt(orbit->discrete.at(step)[0]));
             painter.drawEllipse(bobAt(orbit->discrete.at(step)[0]), 4.5, 4.5);
         }

@@ -54,7 +54,7 @@ QRectF breakdownPlate(const ChartInput& input, std::size_t method, const Frame& 
                         words, input.style);
 }
 
-void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_t method) {
+void paintBreakdown(FramePainter& inFrame, const ChartInput& input, std::size_t method) {
     const Frame& frame = inFrame.frame();
     const PlotStyle& style = input.style;
     if (const Breakdown* breakdown = breakdownIn(input, method)) {
@@ -66,6 +66,11 @@ void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_
         if (const QString words = wordsOn(*breakdown, style); !words.isEmpty())
             inFrame.label({x, frame.rect.bottom()}, upAndRight, words, style, mixed(colour, style.ink(), 0.35));
     }
+}
+
+void paintAnchor(FramePainter& inFrame, const ChartInput& input, std::size_t method) {
+    const Frame& frame = inFrame.frame();
+    const PlotStyle& style = input.style;
     if (const QRectF handle = anchorHandle(input, method, frame); !handle.isEmpty()) {
         const double x = std::max(pixelOfStep(input, method, frame, input.scene.anchor), frame.rect.left() + 1.5);
         const Line pole{style.faded(style.ink(), 0.55), 1.2};

@@ -14,6 +14,7 @@ Line breakdownLine(const PlotStyle& style);
 QRectF anchorHandle(const ChartInput& input, std::size_t method, const Frame& frame);
 QRectF breakdownPlate(const ChartInput& input, std::size_t method, const Frame& frame);
 
-void paintAnchorMarks(FramePainter& inFrame, const ChartInput& input, std::size_t method);
+void paintBreakdown(FramePainter& inFrame, const ChartInput& input, std::size_t method);
+void paintAnchor(FramePainter& inFrame, const ChartInput& input, std::size_t method);
 
 } // namespace parasol

@@ -11,6 +11,11 @@ QString numberLabel(double value, int digits) {
     return QString::fromStdString(roundedText(value, digits)).replace(u'-', u'−');
 }
 
+bool anyMethodOffers(const Scene& scene, Capability capability) {
+    return std::ranges::any_of(methodsOf(scene),
+                               [capability](const Method& method) { return offers(method, capability); });
+}
+
 Mark methodMark(std::size_t method, const QColor& colour) {
     constexpr std::array<std::pair<Shape, double>, 4> shapes{
         {{Shape::Plus, 5.5}, {Shape::Diamond, 3.4}, {Shape::Square, 3.2}, {Shape::Cross, 5}}};

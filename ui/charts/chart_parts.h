@@ -15,6 +15,14 @@ inline LegendEntry keyed(const QString& key, LegendEntry entry) {
     return entry;
 }
 
+/// 1 where a step's mark is hollow, and otherwise 0. Only a two-step method can treat its odd steps differently.
+inline std::size_t markParity(const Method& method, std::size_t step) {
+    return offers(method, Capability::SecondPoint) ? step % 2 : 0;
+}
+
+/// Whether any method of the scene offers this.
+bool anyMethodOffers(const Scene& scene, Capability capability);
+
 /// Tells the methods apart where they share a panel, by shape.
 Mark methodMark(std::size_t method, const QColor& colour);
 

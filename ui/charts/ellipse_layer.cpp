@@ -86,7 +86,7 @@ void paintEllipses(FramePainter& inFrame, const ChartInput& input, std::size_t m
 std::optional<SecondPoint> secondPointOf(const ChartInput& input, std::size_t method, const Frame& frame) {
     const RuleRun* run = input.run(method);
     const Orbit* orbit = orbitOf(run, selectedOrbit(input.scene, input.view));
-    if (!orbit || !orbit->discrete.has(1) || !rowOf(run->method.variant).usesStart ||
+    if (!orbit || !orbit->discrete.has(1) || !offers(run->method, Capability::SecondPoint) ||
         pointCount(input.simulation()->scene) != pointCount(input.scene))
         return std::nullopt;
     const auto [x, y] = plottedVariables(input.scene, input.view, input.view.selected);

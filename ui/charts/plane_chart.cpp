@@ -1,6 +1,7 @@
 #include "ui/charts/plane_chart.h"
 
 #include "ui/charts/author_choices.h"
+#include "ui/charts/blob_layer.h"
 #include "ui/charts/body_marks.h"
 #include "ui/charts/ellipse_layer.h"
 #include "ui/charts/map_layer.h"
@@ -76,7 +77,7 @@ public:
         for (panel_ = 0; panel_ < methods_.size(); ++panel_) {
             const RuleRun* pinned = input_.pinnedRun(panel_);
             for (const Body& body : bodiesOf(input_.results.simulation(Subject::Pinned), pinned, input_))
-                addPinned(body, pinned->h);
+                addPinned(body, *pinned);
             const RuleRun* run = input_.run(panel_);
             for (const Body& body : bodiesOf(input_.simulation(), run, input_))
                 addBody(body, run->h);
@@ -84,11 +85,6 @@ public:
         chart_.trailTime = double(view_.trail) * coarsestStep(input_.scene);
         chart_.overlay = [&input = input_](FramePainter& inFrame, std::size_t panel, std::optional<double> time) {
             paintPlaneOverlay(inFrame, input, panel, time);
-            if (input.view.magnification > 1 && (input.style.editingAids || !input.style.legend) &&
-                !inFrame.frame().isInset && input.view.shows(Layer::Segments))
-                inFrame.label(inFrame.frame().rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
-                              "segments ×" + numberLabel(input.view.magnification), input.style,
-                              input.style.segmentColour());
         };
         applyChoices(chart_, input_, planePlot);
         return std::move(chart_);
@@ -121,52 +117,87 @@ private:
             panels[i].inset = view_.additions.inset;
             if (style_.editingAids)
                 panels[i].titleLook = input_.editedMethod == i ? TitleLook::PressedButton : TitleLook::Button;
-            if (view_.shows(Layer::RateColours))
-                remarkOnLack(panels[i], methods_[i], "local rate");
-            if (view_.shows(Layer::Ellipse) && !hasAction(methods_[i])) {
-                remarkOnLack(panels[i], methods_[i], "ellipse");
-                chart_.scenery.notices << QString::fromStdString(whyItLacks(methods_[i], "ellipse"));
-            }
-            if (view_.shows(Layer::Prediction) || view_.shows(Layer::Envelope))
-                remarkOnLack(panels[i], methods_[i], "full system");
+            explainLacks(panels[i], methods_[i]);
         }
         if (panels.size() == 1)
             panels.front().title += ", h = " + numberLabel(finestStep(input_.scene), 6);
     }
 
-    /// Orders that differ are in the titles.
-    QString modifiedLabel() const {
-        std::set<int> orders;
-        for (const Method& method : methods_)
-            orders.insert(orderOf(input_.scene, method) / 2 * 2);
-        return orders.size() == 1 ? QString("modified, order %1").arg(*orders.begin()) : "modified";
+    /// What the layers about parasites would show.
+    QStringList thingsOfParasites() const {
+        QStringList things;
+        if (view_.shows(Layer::RateColours))
+            things << "local rate";
+        if (view_.shows(Layer::Ellipse))
+            things << "ellipse";
+        if (view_.shows(Layer::Prediction) || view_.shows(Layer::Envelope))
+            things << "full system";
+        return things;
     }
 
-    void addLegend() {
-        const auto add = [this](Layer layer, const LegendEntry& entry) {
-            if (view_.shows(layer))
-                chart_.scenery.legend.push_back(entry);
-        };
-        add(Layer::Exact, {"exact", style_.exactLine()});
+    void explainLacks(Panel& panel, const Method& method) {
+        for (const QString& thing : thingsOfParasites())
+            remarkOnLack(panel, method, thing);
+        if (view_.shows(Layer::Ellipse) && !hasAction(method))
+            chart_.scenery.notices << QString::fromStdString(whyItLacks(method, "ellipse"));
+        // The legend speaks for the one-step methods, and the tooltip stays.
+        if (!offers(method, Capability::SecondPoint))
+            panel.remark.clear();
+    }
+
+    /// Empty if the orders differ, since then they are in the titles.
+    std::optional<int> sharedOrder() const {
+        std::set<int> chosen;
+        std::set<int> kept;
+        for (const Method& method : methods_) {
+            chosen.insert(orderOf(input_.scene, method));
+            kept.insert(keptOrder(method, orderOf(input_.scene, method)));
+        }
+        // Where a method has no terms of an odd order, its curve is right to that order too.
+        return chosen.size() == 1 || kept.size() == 1 ? std::optional(*kept.rbegin()) : std::nullopt;
+    }
+
+    void addEntry(Layer layer, const LegendEntry& entry) {
+        if (view_.shows(layer))
+            chart_.scenery.legend.push_back(entry);
+    }
+
+    void addEntriesOfOrbits() {
         // A figure has little room, and a caption to say more.
         const auto inFigure = [this](const QString& words) {
             return style_.editingAids ? std::nullopt : std::optional(tex::withItalics(words));
         };
         const QString magnified = view_.magnification > 1 ? " ×" + numberLabel(view_.magnification) : "";
-        add(Layer::Modified, keyed("modified", {modifiedLabel(),
-                                                modifiedLine(0),
-                                                {},
-                                                input_.scene.order / 2 == 1 ? inFigure("modified") : std::nullopt}));
-        add(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even j")});
-        add(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd j")});
-        if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
-            add(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});
-        if (std::ranges::any_of(methods_, hasAction)) {
-            add(Layer::Prediction,
-                keyed("predicted", {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()}));
-            add(Layer::Envelope, {"x ± y", envelopeLine(0)});
-            add(Layer::Ellipse, {"parasite's ellipse", ellipseLine(style_)});
+        const std::optional<int> order = sharedOrder();
+        addEntry(Layer::Modified, keyed("modified", {order ? QString("modified, order %1").arg(*order) : "modified",
+                                                     modifiedLine(0),
+                                                     {},
+                                                     order == 2 ? inFigure("modified") : std::nullopt}));
+        if (anyMethodOffers(input_.scene, Capability::SecondPoint)) {
+            addEntry(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even j")});
+            addEntry(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd j")});
+        } else {
+            addEntry(Layer::Bullets, {"step", {}, bullet(0, 0)});
         }
+        if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
+            addEntry(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});
+        if (std::ranges::any_of(methods_, hasAction)) {
+            addEntry(
+                Layer::Prediction,
+                keyed("predicted", {QString("predicted from step %1").arg(input_.scene.anchor), {}, predictionMark()}));
+            addEntry(Layer::Envelope, {"x ± y", envelopeLine(0)});
+            addEntry(Layer::Ellipse, {"parasite's ellipse", ellipseLine(style_)});
+        }
+        const auto isOneStep = [](const Method& method) { return !offers(method, Capability::SecondPoint); };
+        if (style_.editingAids && !thingsOfParasites().empty() && std::ranges::any_of(methods_, isOneStep))
+            chart_.scenery.legend.push_back({"a one-step method has no parasite to show"});
+    }
+
+    void addLegend() {
+        addEntry(Layer::Exact, {"exact", style_.exactLine()});
+        if (pointCount(input_.scene) > 0 || !view_.additions.blob)
+            addEntriesOfOrbits();
+        addBlob(chart_.scenery, input_);
         if (view_.mirror && style_.editingAids)
             chart_.scenery.legend.push_back({"mirror: edits act on both sides", mirrorLine(style_)});
         if (view_.pinned)
@@ -197,7 +228,7 @@ private:
             addMap(scenery, input_.scene, input_.results.of(planeMapStudy).get(), job->kind, job->x, job->y);
         for (std::size_t panel = 0; input_.results.of(insetMapStudy) && panel < scenery.panels.size(); ++panel)
             scenery.panels[panel].insetRaster = input_.results.of(insetMapStudy)->inPanel(input_.scene, panel).raster;
-        if (view_.shows(Layer::RateColours)) {
+        if (view_.shows(Layer::RateColours) && anyMethodOffers(input_.scene, Capability::FullSystem)) {
             ColourBar& bar =
                 scenery.colourBars.emplace_back(ColourBar{{"local rate at the bullets", 0, largestRate()}, {}});
             for (int level = 0; level < ColourBar::levels; ++level)
@@ -255,8 +286,9 @@ private:
         return markTrace(0, endStep, pointAt, std::move(markAt));
     }
 
-    void addPinned(const Body& body, double h) {
-        const std::array marks{style_.pinnedMark(0), style_.pinnedMark(1)};
+    void addPinned(const Body& body, const RuleRun& run) {
+        const double h = run.h;
+        const std::array marks{style_.pinnedMark(0), style_.pinnedMark(markParity(run.method, 1))};
         if (view_.shows(Layer::Modified))
             add(curveOf(body, body.orbit->modified, h, style_.pinnedLine()), Pinned, h, Depth::Under);
         add(bulletsOf(body, body.orbit->discrete.endStep(), [marks](std::size_t step) { return marks[step % 2]; }),
@@ -313,7 +345,7 @@ private:
                                                                                                     : 3.9;
         if (input_.planeFrame)
             radius = std::clamp(0.45 * onPaper_.usualSpacing / style_.weights.marks, 1.9, radius);
-        std::array marks{bullet(body.index, 0), bullet(body.index, 1)};
+        std::array marks{bullet(body.index, 0), bullet(body.index, markParity(input_.run(panel_)->method, 1))};
         marks[0].radius = marks[1].radius = radius;
         const auto markAt = [marks, coloured, &rates, &style = style_, largest = largestRate()](std::size_t step) {
             Mark mark = marks[step % 2];

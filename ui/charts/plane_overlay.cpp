@@ -1,6 +1,7 @@
 #include "ui/charts/plane_overlay.h"
 
 #include "ui/charts/annotations.h"
+#include "ui/charts/blob_layer.h"
 #include "ui/charts/body_marks.h"
 #include "ui/charts/ellipse_layer.h"
 #include "ui/charts/phase_portrait_layer.h"
@@ -44,7 +45,7 @@ void paintHeads(FramePainter& inFrame, const ChartInput& input, const Method& me
     time = std::min(time, endTime(scene, method));
     for (const Body& body : bodies) {
         if (input.view.shows(Layer::Bullets) && body.orbit->discrete.has(step)) {
-            Mark mark = style.bullet(input.colourOfBody(body.index), step);
+            Mark mark = style.bullet(input.colourOfBody(body.index), markParity(method, step));
             mark.radius += crowded ? -0.6 : 1.8;
             inFrame.mark(inFrame.frame().toPixel(body.at(body.orbit->discrete, step)), mark);
         }
@@ -94,7 +95,7 @@ void paintHandles(FramePainter& inFrame, const ChartInput& input) {
         if (style.editingAids && count > 1 && (point == input.view.selected || input.view.alsoSelected.contains(point)))
             paintRing(inFrame, centre, radius + 3.2, 1.2, style.ink());
     }
-    if (count == 0 && style.editingAids)
+    if (count == 0 && style.editingAids && !input.view.additions.blob)
         paintNotice(inFrame, howToBegin(input), style);
 }
 
@@ -122,6 +123,16 @@ void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::ve
                       style.segmentColour());
 }
 
+void paintCornerLabels(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
+    const PlotStyle& style = input.style;
+    const QRectF& rect = inFrame.frame().rect;
+    if (input.view.magnification > 1 && (style.editingAids || !style.legend) && input.view.shows(Layer::Segments))
+        inFrame.label(rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
+                      "segments ×" + numberLabel(input.view.magnification), style, style.segmentColour());
+    if (const QString area = areaLabel(input, method, time); !area.isEmpty())
+        inFrame.label(rect.topRight(), Qt::AlignLeft | Qt::AlignBottom, area, style, style.ink());
+}
+
 } // namespace
 
 void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
@@ -130,6 +141,7 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
     if (input.view.mirror && input.style.editingAids)
         paintMirror(inFrame, input.style);
     const double now = time.value_or(endTime(input.scene));
+    paintBlob(inFrame, input, method, time);
     paintEquilibria(inFrame, input);
     paintTracers(inFrame, input, method, now);
     // An inset is there to show the detail that larger marks and words would cover.
@@ -144,6 +156,7 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
     if (input.style.editingAids)
         paintSecondPoint(inFrame, input, method);
     paintFailures(inFrame, input, bodies);
+    paintCornerLabels(inFrame, input, method, time);
     paintAnnotations(inFrame, input, method);
     if (input.view.additions.probe)
         ProbeCard(input, method, inFrame.frame()).paint(inFrame);

@@ -7,6 +7,7 @@
 #include "ui/export/mp4.h"
 #include "ui/export/stills.h"
 #include "ui/files/scene_source.h"
+#include "ui/math/plain_text.h"
 
 #include <QClipboard>
 #include <QFileDialog>
@@ -239,7 +240,9 @@ QStringList ExportDialog::options(Purpose purpose) const {
 }
 
 void ExportDialog::listMethods() {
-    const QStringList titles = listOf(methodTitles(workspace_.scene()));
+    QStringList titles = listOf(methodTitles(workspace_.scene()));
+    for (QString& title : titles)
+        title = tex::plainTextOf(title);
     const QStringList items = titles.size() == 1 ? titles : QStringList{"All panels"} + titles;
     const QSignalBlocker quiet(method_);
     if (method_->count() != items.size()) {

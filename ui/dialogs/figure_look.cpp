@@ -54,6 +54,16 @@ QCheckBox* lettersSwitch(Workspace& workspace) {
         });
 }
 
+QCheckBox* sharedAxesSwitch(Workspace& workspace) {
+    return checkBox(
+        workspace, "shared axes", "Methods share axes",
+        "In a plot against time, draw all methods on one pair of axes, each in a colour.",
+        [&] { return workspace.view().additions.sharedAxes; },
+        [&](bool on) {
+            workspace.document.editAdditions("Share Axes", [on](Additions& own) { own.sharedAxes = on; });
+        });
+}
+
 } // namespace
 
 void addFigureLook(QFormLayout& form, Workspace& workspace, ProblemLabel* problem,
@@ -74,6 +84,7 @@ void addFigureLook(QFormLayout& form, Workspace& workspace, ProblemLabel* proble
     form.addRow("Marks ×", markerField(workspace, problem));
     form.addRow("Extras", optionalPanelsBox(workspace));
     form.addRow(rowIn(nullptr, {lettersSwitch(workspace), equalScalesSwitch(workspace)}));
+    form.addRow(sharedAxesSwitch(workspace));
 }
 
 } // namespace parasol

@@ -10,6 +10,7 @@
 #include "ui/math/dollars.h"
 #include "ui/panes/pane.h"
 #include "ui/rendering/chart_plot.h"
+#include "ui/studies/blob_study.h"
 
 namespace parasol {
 namespace {
@@ -61,6 +62,8 @@ Figure::Figure(const Scene& scene, View view, const FigureSettings& settings, co
         shown.additions.probe.reset();
         shown.additions.frame = FrameKind::Fixed;
         shown.additions.tracers.clear();
+        if (std::ranges::count(pane.needs.studies, &blobStudy) == 0)
+            shown.additions.blob.reset();
         shown.map.reset();
     }
     // A scene that is paused at its end is a picture of the whole run, and needs no heads.

@@ -15,7 +15,8 @@
     X(costPane) \
     X(mapPane) \
     X(sectionPane) \
-    X(derivationPane)
+    X(derivationPane) \
+    X(areaPane)
 // clang-format on
 
 namespace parasol {
@@ -41,6 +42,10 @@ const Pane& paneOf(const View& view) {
     const std::span<const Pane> all = panes();
     const auto found = std::ranges::find(all, view.pane, &Pane::name);
     return found == all.end() ? all.front() : *found;
+}
+
+std::string missingFrom(const Pane& pane, const Scene& scene, const View& view) {
+    return pane.whatIsMissing ? pane.whatIsMissing(scene, view) : std::string();
 }
 
 QStringList paneWarnings(const View& view) {

@@ -104,6 +104,9 @@ struct Pane {
     PaneAdvice (*advice)(const ChartInput&) = nullptr;
     /// Whether the options apply to the scene.
     bool (*suits)(const Scene&) = nullptr;
+    /// For a pane about something that the user must add first: what is missing, or nothing. While something is, the
+    /// pane has no tab and cannot be exported.
+    std::string (*whatIsMissing)(const Scene&, const View&) = nullptr;
 };
 
 /// In the order of the tabs. The first is the notes.
@@ -114,6 +117,9 @@ std::vector<const Pane*> plotPanes();
 
 /// Returns the notes if no pane has the view's name. That name stays in the view, for a release that knows it.
 const Pane& paneOf(const View& view);
+
+/// The pane's whatIsMissing(), with no capital and no stop. Empty if it has none.
+std::string missingFrom(const Pane& pane, const Scene& scene, const View& view);
 
 /// Warns if no pane has the view's name.
 QStringList paneWarnings(const View& view);

@@ -1,8 +1,8 @@
 #include "core/scene/method_names.h"
 #include "ui/charts/anchor_marks.h"
-#include "ui/charts/method_labels.h"
 #include "ui/charts/time_chart.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/math/plain_text.h"
 #include "ui/panes/pane.h"
 
 namespace parasol {
@@ -76,13 +76,39 @@ void addSpectraPanel(Chart& chart, const ChartInput& input) {
     };
 }
 
+/// The method whose anchor a panel shows: its own, or on shared axes the first that has a prediction. Empty for the
+/// panel of the eigenvalues.
+std::optional<std::size_t> methodInPanel(const ChartInput& input, std::size_t panel) {
+    const std::vector<Method> methods = methodsOf(input.scene);
+    const bool shared = sharesAxes(input.scene, input.view);
+    const auto first = std::size_t(std::ranges::find_if(methods, hasAction) - methods.begin());
+    const std::size_t method = shared ? first : panel;
+    return method < methods.size() && !(shared && panel > 0) ? std::optional(method) : std::nullopt;
+}
+
+void remarkOnLacks(TimeChart& plot, const Scene& scene) {
+    for (std::size_t i = 0; i < plot.methods.size(); ++i) {
+        const Method& method = plot.methods[i];
+        if (!offers(method, Capability::SecondPoint))
+            plot.remark(i, "No parasite: a one-step method",
+                        sentenceOf(whyItLacks(method, Capability::SecondPoint, "parasite")) +
+                            " Its curve is the floor of the measure, which any smooth solution has.");
+        else if (stepCount(scene, method) < 8)
+            plot.remark(i, "Measuring a parasite takes 8 steps or more.");
+        else if (!hasAction(method))
+            plot.remark(i, "No prediction: not variational", sentenceOf(whyItLacks(method, "prediction")));
+    }
+}
+
 Chart parasitesChart(const SharedInput& input) {
     constexpr std::size_t mostCompared = 6;
     const PlotStyle& style = input->style;
     TimeChart plot(input);
     const std::size_t orbits = input->scene.orbits.size();
-    const std::size_t first = orbits <= mostCompared ? 0 : plot.selected;
-    const std::size_t end = orbits <= mostCompared ? orbits : first + 1;
+    // On shared axes the colours belong to the methods.
+    const bool comparesOrbits = orbits <= mostCompared && !plot.shared;
+    const std::size_t first = comparesOrbits ? 0 : plot.selected;
+    const std::size_t end = comparesOrbits ? orbits : first + 1;
     Range range;
     for (std::size_t i = first; i < end; ++i) {
         // Another orbit that blows up would push the selected one off the axis.
@@ -92,13 +118,14 @@ Chart parasitesChart(const SharedInput& input) {
         if (i == plot.selected || !blownUp)
             range.include(plot.extents(i).parasite);
     }
-    plot.addPanels(logAxis("parasite size", range, 12), orbits > mostCompared);
+    plot.addPanels(logAxis("parasite size", range, 12), !comparesOrbits);
 
     const QColor band = style.faded(style.growthColour(), 0.3);
     // An orbit of bodies holds them all, so none lends it a colour.
     const auto colourOfOrbit = [&](std::size_t i) {
         return style.colour(hasBodies(input->scene) ? i : input->colourOfBody(i));
     };
+    const auto measuredLine = [&](std::size_t i) { return Line{colourOfOrbit(i), plot.shared ? 1.5 : 2}; };
     const auto predictedLine = [&](std::size_t i) { return Line{colourOfOrbit(i), 1.3, Dash::Dashed}; };
     const auto addMeasured = [&plot](const Series& series, const Line& line) {
         const Track& sizes = series.orbit->parasite;
@@ -109,32 +136,36 @@ Chart parasitesChart(const SharedInput& input) {
     for (std::size_t i = first; i < end; ++i)
         for (const Series& series : plot.series(i)) {
             const Track& full = series.orbit->full.mesh;
-            if (i == plot.selected)
+            if (i == plot.selected && !plot.shared)
                 plot.add(series, growthBands(series.orbit->localRate, series.h, band));
-            addMeasured(series, {colourOfOrbit(i), 2});
-            plot.addLine(series, full, predictedLine(i), [&full](auto step) { return predictedSize(full, step); });
+            addMeasured(series, plot.lineFor(series, measuredLine(i)));
+            plot.markMethod(series, series.orbit->parasite,
+                            [&series](auto step) { return series.orbit->parasite.at(step)[0]; });
+            plot.addLine(series, full, plot.lineFor(series, predictedLine(i)),
+                         [&full](auto step) { return predictedSize(full, step); });
         }
     Chart& chart = plot.chart;
-    for (std::size_t i = 0; i < plot.methods.size(); ++i) {
-        remarkOnLack(chart.scenery.panels[i], plot.methods[i], "prediction");
-        if (stepCount(input->scene, plot.methods[i]) < 8)
-            chart.scenery.panels[i].remark = "Measuring a parasite takes 8 steps or more.";
-    }
-    std::vector<LegendEntry> legend{{"measured", Line{colourOfOrbit(plot.selected), 2}}};
+    remarkOnLacks(plot, input->scene);
+    std::vector<LegendEntry> legend{{"measured", measuredLine(plot.selected)}};
     if (std::ranges::any_of(plot.methods, hasAction))
         legend.push_back({"predicted |y|", predictedLine(plot.selected)});
-    for (std::size_t i = 0; i < plot.methods.size() && !style.editingAids && legend.size() < 3; ++i)
+    for (std::size_t i = 0; i < plot.methods.size() && !style.editingAids && !plot.shared && legend.size() < 3; ++i)
         if (breakdownIn(*input, i))
             legend.push_back({"parting", breakdownLine(style)});
     plot.addLegend(legend);
     chart.overlay = [&own = *input, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
         cursor(inFrame, panel, time);
-        paintAnchorMarks(inFrame, own, panel);
+        const std::optional<std::size_t> method = methodInPanel(own, panel);
+        if (method && !sharesAxes(own.scene, own.view))
+            paintBreakdown(inFrame, own, *method);
+        if (method)
+            paintAnchor(inFrame, own, *method);
     };
     if (partsFor(input->scene, input->view, paneOf(input->view).needs).localRate &&
         std::ranges::any_of(plot.methods, hasAction)) {
-        if (style.editingAids || (input->results.extents() && input->results.extents()->largestRate > 0))
+        if (!plot.shared &&
+            (style.editingAids || (input->results.extents() && input->results.extents()->largestRate > 0)))
             chart.scenery.legend.push_back(
                 keyed("local rate > 0",
                       {end - first > 1 ? QString("rate > 0, orbit %1").arg(plot.selected + 1) : "local rate > 0",
@@ -159,7 +190,8 @@ PaneAdvice advice(const ChartInput& input) {
             if (!breakdown || (needsFit && !breakdown->betterAnchor))
                 continue;
             // A title may begin with a symbol such as h or θ, which a capital would turn into another.
-            const QString text = whyItBreaksDown(*breakdown, titles.size() > 1 ? " (" + titles[i] + ")" : QString());
+            const QString text =
+                whyItBreaksDown(*breakdown, titles.size() > 1 ? " (" + tex::plainTextOf(titles[i]) + ")" : QString());
             if (!breakdown->betterAnchor)
                 return {text};
             return {text, QString("Fit at step %1").arg(*breakdown->betterAnchor),
@@ -167,28 +199,36 @@ PaneAdvice advice(const ChartInput& input) {
         }
     if (pointCount(input.scene) == 0)
         return {"There is no " + pointNoun(input.scene) + " yet."};
+    if (!anyMethodOffers(input.scene, Capability::SecondPoint))
+        return {"Only a two-step method has parasites. These curves are the floor of the measure."};
     if (std::ranges::none_of(methodsOf(input.scene), hasAction))
         return {"Only a plain or a corrected method has a prediction."};
     return {"The prediction is fitted to the points at the anchor, which can be dragged."};
 }
 
-QString describe(const ChartInput& input, const PanePoint& pointer) {
-    const bool onBreakdown =
-        pointer.panel < methodsOf(input.scene).size() &&
+/// Null unless the pointer is on its plate.
+const Breakdown* breakdownAt(const ChartInput& input, const PanePoint& pointer) {
+    const bool onPlate =
+        !sharesAxes(input.scene, input.view) && methodInPanel(input, pointer.panel) &&
         breakdownPlate(input, pointer.panel, pointer.frame).contains(pointer.frame.toPixel(pointer.exact));
-    return onBreakdown ? whyItBreaksDown(*breakdownIn(input, pointer.panel)) : QString();
+    return onPlate ? breakdownIn(input, pointer.panel) : nullptr;
+}
+
+QString describe(const ChartInput& input, const PanePoint& pointer) {
+    const Breakdown* breakdown = breakdownAt(input, pointer);
+    return breakdown ? whyItBreaksDown(*breakdown) : QString();
 }
 
 std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer) {
-    const std::vector<Method> methods = methodsOf(input.scene);
-    if (pointer.panel >= methods.size())
+    const std::optional<std::size_t> method = methodInPanel(input, pointer.panel);
+    if (!method)
         return std::nullopt;
     const QPointF pixel = pointer.frame.toPixel(pointer.exact);
-    const double h = stepOf(input.scene, methods[pointer.panel]);
+    const double h = stepOf(input.scene, methodsOf(input.scene).at(*method));
     const auto isAtStep = [&](std::size_t step) {
         return std::abs(pointer.frame.toPixel({double(step) * h, 1}).x() - pixel.x()) < 5;
     };
-    if (const QRectF handle = anchorHandle(input, pointer.panel, pointer.frame);
+    if (const QRectF handle = anchorHandle(input, *method, pointer.frame);
         handle.contains(pixel) || (!handle.isEmpty() && isAtStep(input.scene.anchor))) {
         const double offset = double(input.scene.anchor) - pointer.exact.x() / h;
         return PaneGrip{"Move Anchor", [h, offset](Scene& scene, View&, const PanePoint& to) {
@@ -196,9 +236,8 @@ std::optional<PaneGrip> gripAt(const ChartInput& input, const PanePoint& pointer
                                 std::clamp(std::round(to.exact.x() / h + offset), 0.0, double(lastAnchor(scene))));
                         }};
     }
-    const Breakdown* breakdown = breakdownIn(input, pointer.panel);
-    if (!breakdown || !breakdown->betterAnchor ||
-        !(breakdownPlate(input, pointer.panel, pointer.frame).contains(pixel)))
+    const Breakdown* breakdown = breakdownAt(input, pointer);
+    if (!breakdown || !breakdown->betterAnchor)
         return std::nullopt;
     return PaneGrip{
         "Fit the Prediction",

@@ -20,10 +20,13 @@ Chart timeSeriesChart(const SharedInput& input) {
                                 shown.most),
                    true);
 
-    const Line zigzag{style.segmentColour(), 1};
-    const Line modified{style.colour(colour), 2};
-    std::array marks{style.bullet(colour, 0), style.bullet(colour, 1)};
-    marks[0].radius = marks[1].radius = 2.8;
+    const Line zigzag{style.segmentColour(), plot.shared ? 1.3 : 1};
+    const Line modified = plot.shared ? Line{{}, 1.3, Dash::Dotted} : Line{style.colour(colour), 2};
+    const auto bullet = [&](std::size_t parity) {
+        Mark mark = style.bullet(colour, parity);
+        mark.radius = 2.8;
+        return mark;
+    };
     const Axis& time = plot.chart.scenery.panels.front().x;
     // A run that has blown up leaps from far below to far above, and lines between its steps would fill the plot.
     const auto addPoints = [&](const Series& series, const Line& line, bool onlyInRange) {
@@ -35,27 +38,39 @@ Chart timeSeriesChart(const SharedInput& input) {
     };
     for (const Series& series : plot.pinnedSeries())
         addPoints(series, pinnedPaneLine(style), true);
+    const auto addCurve = [&](const Series& series, const Curve& curve, const Line& line) {
+        const auto pointAt = [&curve, variable](std::size_t knot, double t) {
+            return QPointF(t, curve.valueAfter(knot, t, variable));
+        };
+        plot.add(series, curveTrace(curve, series.h, pointAt, line, wraps));
+    };
     for (const Series& series : plot.series(plot.selected)) {
         const Orbit* orbit = series.orbit;
-        for (const auto& [curve, line] :
-             {std::pair(&orbit->modified, modified), std::pair(&orbit->exact, style.exactLine())}) {
-            const auto pointAt = [own = curve, variable](std::size_t knot, double t) {
-                return QPointF(t, own->valueAfter(knot, t, variable));
-            };
-            plot.add(series, curveTrace(*curve, series.h, pointAt, line, wraps));
-        }
-        addPoints(series, zigzag, input->blownUp(series.panel, plot.selected));
+        addCurve(series, orbit->modified, plot.lineFor(series, modified));
+        if (!plot.shared)
+            addCurve(series, orbit->exact, style.exactLine());
+        addPoints(series, plot.lineFor(series, zigzag), input->blownUp(series.method, plot.selected));
+        const auto valueAt = [orbit, variable, wraps](std::size_t step) {
+            return wrapped(orbit->discrete.at(step)[variable], wraps.y);
+        };
+        plot.markMethod(series, orbit->discrete, valueAt);
 
         // Bullets that are closer than their own width would hide the zigzag.
         const double mostBullets = std::min(200.0, 400.0 / double(plot.methods.size()));
-        const auto pointAt = [series, variable, wraps](std::size_t step) {
-            return wrapped({double(step) * series.h, series.orbit->discrete.at(step)[variable]}, wraps);
+        const auto pointAt = [h = series.h, valueAt](std::size_t step) {
+            return QPointF(double(step) * h, valueAt(step));
         };
-        if (time.to - time.from < mostBullets * series.h)
+        const std::array marks{bullet(0), bullet(markParity(plot.methods[series.method], 1))};
+        if (!plot.shared && time.to - time.from < mostBullets * series.h)
             plot.add(series, markTrace(0, orbit->discrete.endStep(), pointAt,
                                        [marks](std::size_t step) { return marks[step % 2]; }));
     }
-    plot.addLegend({{"discrete", zigzag, marks[0]}, {"exact", style.exactLine()}, {"modified", modified}});
+    // Several dashed curves on top of each other would look solid.
+    if (const std::vector<Series> all = plot.series(plot.selected); plot.shared && !all.empty())
+        addCurve(all.front(), all.front().orbit->exact, style.exactLine());
+    plot.addLegend({{"discrete", zigzag, plot.shared ? std::nullopt : std::optional(bullet(0))},
+                    {"exact", style.exactLine()},
+                    {"modified", modified}});
     return std::move(plot.chart);
 }
 

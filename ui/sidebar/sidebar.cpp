@@ -2,6 +2,7 @@
 
 #include "core/scene/values.h"
 #include "ui/canvases/swing.h"
+#include "ui/charts/chart_parts.h"
 #include "ui/edits/edits.h"
 #include "ui/edits/method_edits.h"
 #include "ui/sidebar/equations_view.h"
@@ -94,6 +95,10 @@ EntryField* kickField(Workspace& workspace, ProblemLabel* problem) {
 QWidget* startSection(Workspace& workspace) {
     auto* form = new Form;
     auto* problem = new ProblemLabel;
+    auto* unused = new QLabel("Only a two-step method uses these.");
+    unused->setWordWrap(true);
+    form->add(unused);
+    showWhen(workspace, unused, [](const Scene& scene) { return !anyMethodOffers(scene, Capability::SecondPoint); });
     form->add("Start", {startBox(workspace, "start", "A panel with a start of its own keeps that.",
                                  sceneSetting(workspace, "Change Start", &Scene::start))});
     form->add("Kick", {kickField(workspace, problem)});
@@ -202,10 +207,12 @@ QWidget* layersSection(Workspace& workspace) {
     form->add({}, {layer("Exact", Layer::Exact, "The dashed curve: the solution of the differential equation."),
                    layer("Modified", Layer::Modified,
                          "The solid curve: the solution of the principal modified equation, cut at the order.")});
-    form->add({}, {layer("Bullets", Layer::Bullets, "The discrete solution: even steps filled, odd steps hollow."),
-                   layer("Segments", Layer::Segments,
-                         "From the modified solution to the bullet of the same time. They hold the parasite and the "
-                         "truncation error.")});
+    form->add({},
+              {layer("Bullets", Layer::Bullets,
+                     "The discrete solution. A two-step method has its even steps filled and its odd steps hollow."),
+               layer("Segments", Layer::Segments,
+                     "From the modified solution to the bullet of the same time. They hold the parasite and the "
+                     "truncation error.")});
     form->add({}, {moreLayersButton(workspace),
                    toolButton(
                        workspace, "Why here?",

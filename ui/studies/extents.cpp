@@ -2,6 +2,7 @@
 
 #include "core/numbers/vectors.h"
 #include "ui/edits/edits.h"
+#include "ui/studies/blob_study.h"
 #include "ui/view/angles.h"
 
 #include <numbers>
@@ -243,7 +244,7 @@ Extents extentsInFrame(const Simulation& seen, const Extents& fixed) {
     return extents;
 }
 
-Region fittedRegion(const Scene& scene, const View& view, const Extents* extents) {
+Region fittedRegion(const Scene& scene, const View& view, const Extents* extents, std::span<const Range> blobImages) {
     const bool bodies = hasBodies(scene);
     Range x;
     Range y;
@@ -262,6 +263,12 @@ Region fittedRegion(const Scene& scene, const View& view, const Extents* extents
     for (const auto& [across, up] : view.additions.tracers) {
         x.include(across);
         y.include(up);
+    }
+    if (const Blob* blob = blobOf(scene, view)) {
+        const auto& [centre, radii] = *blob;
+        for (const double side : {-1, 1})
+            include(std::array{centre[0] + side * radii[0], centre[1] + side * radii[1]});
+        include(blobImages);
     }
     if (x.empty())
         return {-3.5, 3.5, -2.4, 2.4};

@@ -63,7 +63,9 @@ double driftAt(const Track& track, std::size_t step, std::size_t firstColumn, st
 /// The predicted size |y| of the parasite.
 double predictedSize(const Track& full, std::size_t step);
 
-/// The part of the plane that holds the starts, and the orbits if there are extents for this scene.
-Region fittedRegion(const Scene& scene, const View& view, const Extents* extents);
+/// The part of the plane that holds the starts and the blob, the orbits if there are extents for this scene, and the
+/// blob's images if their range in each variable is given.
+Region fittedRegion(const Scene& scene, const View& view, const Extents* extents,
+                    std::span<const Range> blobImages = {});
 
 } // namespace parasol

@@ -2,6 +2,7 @@
 
 #include "core/plane/tracers.h"
 #include "ui/edits/mesh_times.h"
+#include "ui/studies/blob_study.h"
 
 namespace parasol {
 namespace {
@@ -189,7 +190,9 @@ Results inPlane(Results results, const View& view) {
 
 void fitPlane(Results& results, const Scene& scene, const View& view) {
     const Results seen = inPlane(results, view);
-    results.fit = fittedRegion(scene, view, fitsPlane(seen.simulation(), scene) ? seen.extents() : nullptr);
+    const std::shared_ptr<const BlobResult> blob = results.of(blobStudy);
+    results.fit = fittedRegion(scene, view, fitsPlane(seen.simulation(), scene) ? seen.extents() : nullptr,
+                               blob ? blob->variables : std::span<const Range>());
     const std::complex<double> origin = view.additions.frame == FrameKind::Fixed ? 0 : centreOfStarts(scene);
     results.origin = {origin.real(), origin.imag()};
 }

@@ -1,5 +1,6 @@
 #include "ui/studies/study_graph.h"
 
+#include "ui/studies/blob_study.h"
 #include "ui/studies/parasite_studies.h"
 #include "ui/studies/plane_studies.h"
 
@@ -28,7 +29,7 @@ StudyGraph::StudyGraph(const std::vector<const Study*>& ofPanes) {
                 nodes_.push_back({study, Subject::Pinned, ofPane});
         }
     };
-    add({&simulationStudy, &movingFrameStudy, &ellipsesStudy, &tracersStudy, &probeStudy, &levelsStudy,
+    add({&simulationStudy, &movingFrameStudy, &ellipsesStudy, &tracersStudy, &blobStudy, &probeStudy, &levelsStudy,
          &phasePortraitStudy, &streamlinesStudy, &planeMapStudy, &insetMapStudy},
         false);
     add(ofPanes, true);

@@ -167,6 +167,12 @@ void PaneArea::refresh() {
     const Pane& shown = holdsNotes_ && notes_->editAction()->isChecked() ? notes : paneOf(workspace_.view());
     const auto index = std::size_t(&shown - &notes);
     const QSignalBlocker quiet(tabs_);
+    for (int i = 0; i < tabs_->count(); ++i) {
+        const Pane& pane = panes()[i];
+        const bool offered = &pane == &shown || missingFrom(pane, workspace_.scene(), workspace_.view()).empty();
+        if (tabs_->isTabVisible(i) != offered)
+            tabs_->setTabVisible(i, offered);
+    }
     tabs_->setCurrentIndex(int(index));
     // Even the same text would have the window laid out anew, at every move of a drag.
     if (const QString title = holdsNotes_ ? notes.title : "No pane"; tabs_->tabText(0) != title)

@@ -60,6 +60,15 @@ std::vector<std::array<double, 2>> tracersIn(const ViewReader& read) {
     return tracers;
 }
 
+std::optional<Blob> blobIn(const ViewReader& read) {
+    const ViewReader own = read.within(read["blob"]);
+    const auto pairIn = [&own](const char* key) { return std::array{numberIn(own[key], 0), numberIn(own[key], 1)}; };
+    const Blob blob{pairIn("centre"), pairIn("radii")};
+    return read.accepts("blob", isDrawable(blob), "an object with a centre [x, y] and positive radii [rx, ry]")
+               ? std::optional(blob)
+               : std::nullopt;
+}
+
 SectionView sectionIn(const ViewReader& read) {
     SectionView section{.variable = textIn(read["variable"]).toStdString(),
                         .x = textIn(read["x"]).toStdString(),
@@ -110,6 +119,12 @@ Json jsonOfAxes(const View& view) {
 
 } // namespace
 
+bool isDrawable(const Blob& blob) {
+    const auto& [centre, radii] = blob;
+    return isDrawable(centre[0] - radii[0], centre[0] + radii[0]) &&
+           isDrawable(centre[1] - radii[1], centre[1] + radii[1]);
+}
+
 Interval intervalFrom(const QString& text, const std::string& key) {
     const QStringList ends = text.split(u':');
     if (ends.size() != 2)
@@ -142,6 +157,7 @@ void readAdditions(const ViewReader& read, View& view) {
     read.flag("equal-scales", own.equalScales);
     own.colourRange = read.interval("colour-range");
     read.flag("optional-panels", own.optionalPanels);
+    read.flag("shared-axes", own.sharedAxes);
     own.legend = read.choice<LegendPlace>("legend", legendPlaceNames());
     if (const Json& entries = read["legend-entries"];
         read.accepts("legend-entries", entries.is_object(), "an object of texts"))
@@ -160,6 +176,7 @@ void readAdditions(const ViewReader& read, View& view) {
     own.probe = pointIn(read["probe"]);
     own.frame = read.choice<FrameKind>("frame", frameNames()).value_or(FrameKind::Fixed);
     own.tracers = tracersIn(read);
+    own.blob = blobIn(read);
     own.section = sectionIn(read.within(read["section"]));
     read.accepts("probe", own.probe.has_value(), "a point [x, y]");
     read.accepts("section", read["section"].is_object(), "an object");
@@ -183,6 +200,7 @@ Json jsonOfAdditions(const View& view) {
             {"equal-scales", orNull(own.equalScales)},
             {"colour-range", parasol::jsonOf(own.colourRange)},
             {"optional-panels", orNull(own.optionalPanels)},
+            {"shared-axes", own.sharedAxes},
             {"legend", own.legend ? Json(legendPlaceNames().at(int(*own.legend)).toStdString()) : Json()},
             {"legend-entries", entries},
             {"letters", own.letters},
@@ -192,6 +210,7 @@ Json jsonOfAdditions(const View& view) {
             {"probe", own.probe ? jsonOf(*own.probe) : Json()},
             {"frame", frameNames().at(int(own.frame)).toStdString()},
             {"tracers", own.tracers.empty() ? Json() : Json(own.tracers)},
+            {"blob", own.blob ? Json{{"centre", own.blob->centre}, {"radii", own.blob->radii}} : Json()},
             {"section", jsonOf(own.section)},
             {"sliders", limits}};
 }

@@ -2,6 +2,7 @@
 
 // What an author adds to the picture of a scene. Unlike the rest of a view, these can be undone.
 
+#include "core/plane/blob.h"
 #include "core/plane/moving_frame.h"
 #include "ui/rendering/chart.h"
 
@@ -68,6 +69,7 @@ struct Additions {
     std::optional<bool> equalScales{};
     std::optional<Interval> colourRange{};
     std::optional<bool> optionalPanels{};
+    bool sharedAxes = false; ///< In the plots against time, all methods go in one panel.
 
     std::optional<LegendPlace> legend{};
     std::map<QString, QString> legendEntries{}; ///< New texts, by the names in legend_names.h. An empty one hides.
@@ -78,12 +80,16 @@ struct Additions {
     std::optional<QPointF> probe{};
     FrameKind frame = FrameKind::Fixed;
     std::vector<std::array<double, 2>> tracers{}; ///< Their positions at t = 0.
+    std::optional<Blob> blob{};                   ///< It stays, unseen, while the system has more than two variables.
     SectionView section{};
     std::map<std::string, Interval> sliderLimits{}; ///< By the name of the parameter.
     std::map<std::string, bool> angles{};           ///< By the name of a variable: whether it is an angle.
 
     bool operator==(const Additions&) const = default;
 };
+
+/// Whether the blob has a size that axes can show.
+bool isDrawable(const Blob& blob);
 
 /// Reads two numbers with a colon between them. Throws InputError under this key.
 Interval intervalFrom(const QString& text, const std::string& key);

@@ -5,6 +5,7 @@
 #include "ui/files/scene_source.h"
 #include "ui/math/plain_text.h"
 #include "ui/sidebar/sidebar.h"
+#include "ui/studies/blob_study.h"
 #include "ui/tabs/pane_area.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/wrapping_row.h"
@@ -83,6 +84,7 @@ void MainWindow::connectParts() {
         if (!failure_.isEmpty() && !workspace_.live.cancelled() && std::exchange(failure_, {}) == banner_->text())
             banner_->say({});
     });
+    connect(&workspace_.live, &LiveResults::resultsChanged, this, &MainWindow::showWhyBlobEnds);
     connect(&files_.slides(), &OpenLesson::turned, this, [this] { keepsOffer_ = banner_->hasOffer(); });
     connect(&document, &Document::opened, this, [this] {
         // An offer concerns the whole lesson, and the user may want to look through the slides before taking it.
@@ -90,6 +92,7 @@ void MainWindow::connectParts() {
             showsHint_ = !QSettings().value("hint seen").toBool();
             banner_->say({});
         }
+        whyBlobEnds_.clear();
         // Whoever writes a lesson goes on writing on the next slide.
         if (slideEditor_->isHidden())
             notes_->editAction()->setChecked(false);
@@ -118,6 +121,17 @@ void MainWindow::connectParts() {
         if (std::exchange(showsHint_, false))
             hintSeen();
     });
+}
+
+void MainWindow::showWhyBlobEnds() {
+    const std::shared_ptr<const BlobResult> blob = workspace_.live.results().of(blobStudy);
+    // A banner that came or went would move the plane under the pointer.
+    if (workspace_.document.inGesture() || (blob && !blob->isWhole))
+        return;
+    const QString why = blob && !blob->endings.empty() ? sentenceOf(blob->endings.front()) : QString();
+    const QString before = std::exchange(whyBlobEnds_, why);
+    if (why != before && (!why.isEmpty() || banner_->text() == before))
+        emit workspace_.message(why);
 }
 
 MainWindow::~MainWindow() {

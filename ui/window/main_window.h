@@ -48,6 +48,8 @@ protected:
 private:
     void addCentre();
     void connectParts();
+    /// Says in the banner why a blob ends early, for as long as it does.
+    void showWhyBlobEnds();
     QWidget* buildLessonColumn();
     void showTitle();
     void showHint();
@@ -90,6 +92,7 @@ private:
     bool showsHint_ = false;
     bool keepsOffer_ = false;
     QString failure_; ///< The last message of a computation.
+    QString whyBlobEnds_;
     Qt::WindowStates stateBeforePresenting_;
     QList<int> columnsBeforePresenting_;
     int paneHeightPercent_ = 0;

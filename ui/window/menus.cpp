@@ -2,6 +2,7 @@
 
 #include "core/scene/limits.h"
 #include "core/scene/method_choice.h"
+#include "ui/canvases/pane_canvas.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/edits/edits.h"
 #include "ui/files/scene_source.h"
@@ -22,6 +23,17 @@ namespace {
 
 QString asMenuText(QString text) {
     return text.replace("&", "&&");
+}
+
+QString hintFor(Tool tool) {
+    switch (tool) {
+    case Tool::Probe: return "Hold the probe anywhere in the plane. Esc puts it away, and V leaves it where it is.";
+    case Tool::Tracers: return "Click for a cloud of tracers, or drag a line of them. Esc ends this.";
+    case Tool::Blob:
+        return "Click to drop a blob, or drag its radius. The arrow keys move it, + and − resize it, and Enter ends "
+               "this.";
+    default: return {};
+    }
 }
 
 } // namespace
@@ -128,6 +140,15 @@ void Menus::addPointCommands(QMenu* menu) {
         document.edit("Remove All Points", [](Scene& scene, View&) { removeAllPoints(scene); });
     });
     menu->addSeparator();
+    addCommand(menu, "Drop a Bl&ob", Qt::Key_O, [this] {
+        hooks_.plane->setFocus();
+        hooks_.plane->blobTool().toggle();
+    });
+    QAction* removeBlob =
+        addCommand(menu, "Remove Blob", Qt::SHIFT | Qt::Key_O, [this] { hooks_.plane->blobTool().remove(); });
+    follow(workspace_, removeBlob,
+           [&document, removeBlob] { removeBlob->setEnabled(document.view().additions.blob.has_value()); });
+    menu->addSeparator();
     QList<QAction*> forBodies;
     for (int i = 0; i < arrangementNames().size(); ++i)
         forBodies << addCommand(menu, "Add " + arrangementNames().at(i), {},
@@ -146,12 +167,8 @@ void Menus::addPointCommands(QMenu* menu) {
     });
     connect(&workspace_, &Workspace::toolChanged, this, [this] {
         window_.statusBar()->clearMessage();
-        if (workspace_.tool() == Tool::Tracers || workspace_.tool() == Tool::Probe)
-            window_.statusBar()->showMessage(
-                workspace_.tool() == Tool::Probe
-                    ? "Hold the probe anywhere in the plane. Esc puts it away, and V leaves it where it is."
-                    : "Click for a cloud of tracers, or drag a line of them. Esc ends this.",
-                10'000);
+        if (const QString hint = hintFor(workspace_.tool()); !hint.isEmpty())
+            window_.statusBar()->showMessage(hint, 10'000);
     });
 }
 
@@ -166,6 +183,7 @@ void Menus::addViewMenu() {
         });
     });
     addLayerEntries(*menu->addMenu("More &Layers"), workspace_);
+    addSharedAxesSwitch(*menu, workspace_);
     addCommand(menu, "&Why Here?", Qt::Key_W,
                [this] { workspace_.isProbing() ? workspace_.stopProbing() : workspace_.startProbing(); });
     addCommand(menu, "&Pin This Result", Qt::Key_G, [&document] {

@@ -2,6 +2,7 @@
 
 #include "core/simulation/memory.h"
 #include "ui/panes/pane.h"
+#include "ui/studies/blob_study.h"
 #include "ui/studies/plane_studies.h"
 
 namespace parasol {
@@ -95,7 +96,7 @@ void LiveResults::start(Runner& runner, const Job& job) {
 
 void LiveResults::receive(const StudyGraph::Node& node, const std::shared_ptr<const void>& value) {
     results_.set(*node.study, node.subject, value);
-    if (node.study == &simulationStudy || node.study == &movingFrameStudy)
+    if (node.study == &simulationStudy || node.study == &movingFrameStudy || node.study == &blobStudy)
         updateFit();
     updateStudies([&node](const Study& study) { return std::ranges::count(study.reads, node.study) > 0; });
     emit resultsChanged();
@@ -104,7 +105,7 @@ void LiveResults::receive(const StudyGraph::Node& node, const std::shared_ptr<co
 void LiveResults::updateFit() {
     // A plane without points would get the default range, which is useless if the units make the orbits tiny or huge.
     const Region& old = results_.fit;
-    if (pointCount(document_.scene()) == 0 &&
+    if (pointCount(document_.scene()) == 0 && !blobOf(document_.scene(), document_.view()) &&
         !(isOrdinarySize(old.right - old.left) && isOrdinarySize(old.top - old.bottom)))
         return;
     // The axes stand still during a drag.

@@ -11,7 +11,7 @@ Workspace::Workspace() {
     connect(&document, &Document::opened, this, [this] {
         takeBaseline();
         editMethod({});
-        if (tool_ == Tool::Probe || tool_ == Tool::Tracers)
+        if (tool_ == Tool::Probe || tool_ == Tool::Tracers || tool_ == Tool::Blob)
             finishTool();
     });
     connect(&document, &Document::changed, this, [this] {
@@ -20,6 +20,8 @@ Workspace::Workspace() {
         if (editedMethod_ && *editedMethod_ >= methodsOf(scene()).size())
             editMethod({});
         if (tool_ == Tool::Tracers && !kindOf(scene().system).inducedFlow)
+            finishTool();
+        if (tool_ == Tool::Blob && !whyNoBlob(scene().system).empty())
             finishTool();
     });
 }

@@ -7,7 +7,7 @@
 namespace parasol {
 
 /// What the left button does in a plot.
-enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset, Probe, Tracers };
+enum class Tool { Edit, Pointer, Pen, Arrow, Label, Inset, Probe, Tracers, Blob };
 
 /// A button beside a message.
 struct Offer {

@@ -290,6 +290,9 @@ private slots:
         WindowDriver user("vortex-pair");
         user.type("duration", "5");
         for (const Pane* pane : plotPanes()) {
+            // Vortices have no blob, so blob_test pins its area.
+            if (!missingFrom(*pane, user.scene(), user.view()).empty())
+                continue;
             user.showPane(pane->name);
             user.type("h", "0.35");
             QVERIFY(user.settle());

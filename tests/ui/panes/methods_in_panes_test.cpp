@@ -18,6 +18,9 @@ private slots:
         for (const Pane* pane : plotPanes()) {
             View view;
             view.pane = pane->name;
+            // Vortices have no blob, so blob_test has the methods in the plot of its area.
+            if (!missingFrom(*pane, scene, view).empty())
+                continue;
             const Figure figure(scene, view, settings, {});
             QCOMPARE(figure.parts().front().frames.size(), 3U);
             const Chart chart = paneChart(std::make_shared<const ChartInput>(figure.input()));
