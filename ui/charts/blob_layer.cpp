@@ -11,9 +11,9 @@
 namespace parasol {
 namespace {
 
-/// The first four colours are the likeliest to be those of orbits.
+/// It stands out from the first two orbits, and from the orange of a map of the local rate.
 QColor blobColour(const PlotStyle& style) {
-    return style.colour(4);
+    return style.colour(2);
 }
 
 Line blobLine(const PlotStyle& style) {

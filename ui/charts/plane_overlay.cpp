@@ -99,7 +99,8 @@ void paintHandles(FramePainter& inFrame, const ChartInput& input) {
         paintNotice(inFrame, howToBegin(input), style);
 }
 
-void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies) {
+/// Returns the plate of its words, which is empty if there are none.
+QRectF paintFailures(FramePainter& inFrame, const ChartInput& input, const std::vector<Body>& bodies) {
     const PlotStyle& style = input.style;
     QString first;
     for (const Body& body : bodies) {
@@ -118,19 +119,25 @@ void paintFailures(FramePainter& inFrame, const ChartInput& input, const std::ve
         if (const std::optional<double> from = body.orbit->exactInDoubtFrom;
             from && first.isEmpty() && input.view.shows(Layer::Exact))
             first = "The exact curve is in doubt from t = " + numberLabel(*from);
-    if (!first.isEmpty() && style.editingAids)
-        inFrame.label(inFrame.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
-                      style.segmentColour());
+    if (first.isEmpty() || !style.editingAids)
+        return {};
+    return inFrame.label(inFrame.frame().rect.bottomLeft(), Qt::AlignRight | Qt::AlignTop, first, style,
+                         style.segmentColour());
 }
 
-void paintCornerLabels(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time) {
+/// In the bottom right corner, each above what is already there.
+void paintCornerLabels(FramePainter& inFrame, const ChartInput& input, std::size_t method, std::optional<double> time,
+                       QRectF below) {
     const PlotStyle& style = input.style;
     const QRectF& rect = inFrame.frame().rect;
+    const auto stack = [&](const QString& text, const QColor& colour) {
+        below = inFrame.label({rect.right(), below.isEmpty() ? rect.bottom() : below.top()},
+                              Qt::AlignLeft | Qt::AlignTop, text, style, colour);
+    };
     if (input.view.magnification > 1 && (style.editingAids || !style.legend) && input.view.shows(Layer::Segments))
-        inFrame.label(rect.bottomRight(), Qt::AlignLeft | Qt::AlignTop,
-                      "segments ×" + numberLabel(input.view.magnification), style, style.segmentColour());
+        stack("segments ×" + numberLabel(input.view.magnification), style.segmentColour());
     if (const QString area = areaLabel(input, method, time); !area.isEmpty())
-        inFrame.label(rect.topRight(), Qt::AlignLeft | Qt::AlignBottom, area, style, style.ink());
+        stack(area, style.ink());
 }
 
 } // namespace
@@ -155,8 +162,7 @@ void paintPlaneOverlay(FramePainter& inFrame, const ChartInput& input, std::size
         paintMovingBodies(inFrame, input, run->method, bodies, now);
     if (input.style.editingAids)
         paintSecondPoint(inFrame, input, method);
-    paintFailures(inFrame, input, bodies);
-    paintCornerLabels(inFrame, input, method, time);
+    paintCornerLabels(inFrame, input, method, time, paintFailures(inFrame, input, bodies));
     paintAnnotations(inFrame, input, method);
     if (input.view.additions.probe)
         ProbeCard(input, method, inFrame.frame()).paint(inFrame);

@@ -133,9 +133,8 @@ void TimeChart::addLegend(std::vector<LegendEntry> entries, const QString& pinne
     if (shared) {
         const std::vector<std::string> titles = methodTitles(input_.scene);
         for (std::size_t i = 0; i < titles.size(); ++i)
-            legend.push_back(
-                keyed(QString("method %1").arg(i),
-                      {QString::fromStdString(titles[i]), Line{style.colour(i), 1.5}, methodMark(i, style.colour(i))}));
+            legend.push_back(keyed(keyOf(i), {QString::fromStdString(titles[i]), Line{style.colour(i), 1.5},
+                                              methodMark(i, style.colour(i))}));
         for (LegendEntry& entry : entries)
             if (entry.line)
                 entry.line->colour = style.exactLine().colour;

@@ -21,6 +21,9 @@ class TimeChart {
 public:
     explicit TimeChart(const SharedInput& input);
 
+    /// Of a method's entry in the legend of shared axes.
+    static QString keyOf(std::size_t method) { return QString("method %1").arg(method); }
+
     std::size_t panelOf(std::size_t method) const { return shared ? 0 : method; }
 
     /// The line as it is in a method's own panel, and on shared axes in the method's colour.

@@ -61,7 +61,7 @@ Chart areaChart(const SharedInput& input) {
         plot.addLine(series, *area, plot.lineFor(series, discrete), valuesOf(area));
         plot.markMethod(series, *area, valuesOf(area));
         if (area->outcome.failed())
-            plot.remark(series.method, "The blob ends at t = " + numberLabel(area->outcome.time),
+            plot.remark(series.method, "The blob ends early",
                         sentenceOf(result->discrete.at(counterpartIn(result->scene, scene, series.method)).whyItEnds));
     }
     for (const auto& [series, area] : areasIn(result, &BlobStudy::exact, plot, scene))

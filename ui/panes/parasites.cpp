@@ -100,6 +100,15 @@ void remarkOnLacks(TimeChart& plot, const Scene& scene) {
     }
 }
 
+/// On shared axes the anchor would cover a remark, and a figure has none, so the legend says what is no parasite.
+void moveRemarksToLegend(TimeChart& plot) {
+    Scenery& scenery = plot.chart.scenery;
+    scenery.panels.front().remark.clear();
+    for (std::size_t i = 0; i < plot.methods.size(); ++i)
+        if (!offers(plot.methods[i], Capability::SecondPoint))
+            std::ranges::find(scenery.legend, TimeChart::keyOf(i), &LegendEntry::key)->text += " (no parasite)";
+}
+
 Chart parasitesChart(const SharedInput& input) {
     constexpr std::size_t mostCompared = 6;
     const PlotStyle& style = input->style;
@@ -153,6 +162,8 @@ Chart parasitesChart(const SharedInput& input) {
         if (breakdownIn(*input, i))
             legend.push_back({"parting", breakdownLine(style)});
     plot.addLegend(legend);
+    if (plot.shared)
+        moveRemarksToLegend(plot);
     chart.overlay = [&own = *input, cursor = chart.overlay](FramePainter& inFrame, std::size_t panel,
                                                             std::optional<double> time) {
         cursor(inFrame, panel, time);

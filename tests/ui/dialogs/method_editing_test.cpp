@@ -290,7 +290,7 @@ private slots:
         WindowDriver user("vortex-pair");
         user.type("duration", "5");
         for (const Pane* pane : plotPanes()) {
-            // Vortices have no blob, so blob_test pins its area.
+            // Vortices have no blob, so blob_tool_test pins its area.
             if (!missingFrom(*pane, user.scene(), user.view()).empty())
                 continue;
             user.showPane(pane->name);

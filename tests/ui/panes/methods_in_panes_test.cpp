@@ -18,7 +18,7 @@ private slots:
         for (const Pane* pane : plotPanes()) {
             View view;
             view.pane = pane->name;
-            // Vortices have no blob, so blob_test has the methods in the plot of its area.
+            // Vortices have no blob, so blob_tool_test has the methods in the plot of its area.
             if (!missingFrom(*pane, scene, view).empty())
                 continue;
             const Figure figure(scene, view, settings, {});
