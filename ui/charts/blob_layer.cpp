@@ -125,7 +125,11 @@ void paintRim(FramePainter& inFrame, const ChartInput& input, const Polyline* ri
     corners.reserve(rim->size());
     for (const std::array<double, 2>& point : *rim)
         corners.emplace_back(point.at(input.view.xVariable), point.at(input.view.yVariable));
-    drawPolygon(inFrame, corners, planeWraps(input.scene, input.view), look);
+    const Wraps wraps = planeWraps(input.scene, input.view);
+    // These maps have every shade, so there an outline needs a margin of paper.
+    if (input.view.map && input.view.map != MapKind::Local)
+        drawPolygon(inFrame, corners, wraps, {.outline = Line{input.style.paper(), 3.4}});
+    drawPolygon(inFrame, corners, wraps, look);
 }
 
 } // namespace

@@ -9,7 +9,7 @@ namespace {
 std::string whatIsMissing(const Scene& scene, const View& view) {
     if (std::string why = whyNoBlob(scene.system); !why.empty() || view.additions.blob)
         return why;
-    return "there is no blob yet; drop one with Edit → Drop a Blob, or give export the option --blob X,Y,RADIUS";
+    return "there is no blob yet; drop one in the window with Edit → Drop a Blob, or give --blob X,Y,RADIUS";
 }
 
 Axis areaAxis(Range range) {
@@ -42,9 +42,10 @@ auto valuesOf(const Track* area) {
 Chart areaChart(const SharedInput& input) {
     const PlotStyle& style = input->style;
     const Scene& scene = input->scene;
-    if (const std::string missing = whatIsMissing(scene, input->view); !missing.empty()) {
+    if (!blobOf(scene, input->view)) {
         Chart empty{.scenery = {.style = style, .panels = {{{}, {"t", 0, scene.duration}, areaAxis({0, 2})}}}};
-        addNotice(empty.scenery, missing);
+        const std::string why = whyNoBlob(scene.system);
+        addNotice(empty.scenery, why.empty() ? "there is no blob yet; press O, and click in the plane" : why);
         return empty;
     }
     const BlobResult* result = input->results.of(blobStudy).get();

@@ -10,6 +10,12 @@
 namespace parasol {
 namespace {
 
+/// With the usual padding the tabs would scroll beside a lesson's notes, and so move under the pointer.
+class NarrowTabs : public QTabBar {
+protected:
+    QSize tabSizeHint(int index) const override { return QTabBar::tabSizeHint(index) - QSize(6, 0); }
+};
+
 /// The edit is refused as a whole if the change throws.
 EntryField* fieldFor(Workspace& workspace, const Pane& pane, const PaneOption& option, ProblemLabel* problem) {
     EntryField* field = numberField(option.name, problem, [&](double value) {
@@ -46,7 +52,7 @@ QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* prob
 } // namespace
 
 PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
-    : workspace_(workspace), notes_(notes), tabs_(new QTabBar), allOptions_(new QWidget), pages_(new QStackedWidget),
+    : workspace_(workspace), notes_(notes), tabs_(new NarrowTabs), allOptions_(new QWidget), pages_(new QStackedWidget),
       plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
     problem_ = new ProblemLabel;
     advice_ = new QLabel;

@@ -122,18 +122,17 @@ private slots:
         QStringList warnings;
         const View view = readView(loadScene(shell.path("a.png")).scene.view, &warnings);
         QCOMPARE(warnings, QStringList());
-        const Additions expected{{},
-                                 Region{1, 2, 1, 2},
-                                 {{planePlot, {"$\\phi$", "speed"}}},
-                                 {{planePlot, {std::nullopt, Scale::Log}}},
-                                 false,
-                                 Interval(0, 2),
-                                 false,
-                                 LegendPlace::Beside,
-                                 {{"exact", "true"}, {"odd step", ""}},
-                                 true,
-                                 "serif",
-                                 2};
+        const Additions expected{.inset = Region{1, 2, 1, 2},
+                                 .labels = {{planePlot, {"$\\phi$", "speed"}}},
+                                 .scales = {{planePlot, {std::nullopt, Scale::Log}}},
+                                 .equalScales = false,
+                                 .colourRange = Interval(0, 2),
+                                 .optionalPanels = false,
+                                 .legend = LegendPlace::Beside,
+                                 .legendEntries = {{"exact", "true"}, {"odd step", ""}},
+                                 .letters = true,
+                                 .font = "serif",
+                                 .markerSize = 2};
         QVERIFY(view.additions == expected);
         QVERIFY(valueFor(view.ranges, planePlot, 1) == Interval(0.1, 3));
         CHECK_EXIT(shell("parasol export a.png --out b.png && cmp a.png b.png && parasol export a.png --out a.pdf"), 0);

@@ -61,7 +61,7 @@ private slots:
     void thePlaneSaysNothingOfParasitesOverAOneStepMethod() {
         const Chart chart = planeChart(inWindow(pendulumUnder(
             R"({"rule": "rk4"}, {"rule": "verlet"})",
-            R"(, "order": 3, "view": {"layers": ["modified", "bullets", "prediction", "ellipse", "rate-colours"]})")));
+            R"(, "order": 3, "view": {"pane": "energy", "layers": ["modified", "bullets", "prediction", "ellipse", "rate-colours"]})")));
         QCOMPARE(legendOf(chart),
                  (QStringList{"h = 0.5", "modified, order 3", "step", "a one-step method has no parasite to show"}));
         QVERIFY(chart.scenery.colourBars.empty());
