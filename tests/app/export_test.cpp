@@ -297,7 +297,7 @@ private slots:
     void theGallerysCommandsRunWithoutAWarning() {
         const QStringList lines =
             QString(contentsOf(":/manual/figures.md")).split(u'\n').filter(QRegularExpression("^parasol export "));
-        QCOMPARE(lines.size(), 7);
+        QCOMPARE(lines.size(), 8);
         for (const QString& line : lines) {
             const Finished finished = shell(line);
             CHECK_EXIT(finished, 0);
