@@ -125,6 +125,11 @@ Method withVariant(Method method, Variant variant) {
     return method;
 }
 
+bool sameButForTitle(Method a, const Method& b) {
+    a.title = b.title;
+    return a == b;
+}
+
 bool hasAction(const Method& method) {
     return offers(method, Capability::FullSystem);
 }

@@ -76,6 +76,9 @@ Method withRule(Method method, const Method& rule);
 /// The method as this variant, with the default filter unless it is filtered. A rule without variants stays plain.
 Method withVariant(Method method, Variant variant);
 
+/// Whether the two give the same results, since they differ at most in their title.
+bool sameButForTitle(Method a, const Method& b);
+
 /// What a method may have beside its steps and a modified curve.
 enum class Capability {
     SecondPoint,    ///< It is a two-step method, so it takes a start and a kick, and can have parasites.

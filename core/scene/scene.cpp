@@ -70,9 +70,8 @@ Scene withOnly(Scene scene, Method method) {
 }
 
 bool sameMathematics(const Scene& a, const Scene& b) {
-    const auto sameMethod = [&](Method first, const Method& second) {
-        first.title = second.title;
-        return first == second && keptOrder(first, a.order) == keptOrder(second, b.order);
+    const auto sameMethod = [&](const Method& first, const Method& second) {
+        return sameButForTitle(first, second) && keptOrder(first, a.order) == keptOrder(second, b.order);
     };
     return a.system == b.system && a.orbits == b.orbits && std::ranges::equal(methodsOf(a), methodsOf(b), sameMethod) &&
            a.h == b.h && a.duration == b.duration && a.start == b.start && a.kick == b.kick && a.anchor == b.anchor;

@@ -30,7 +30,9 @@ void Swing::paintEvent(QPaintEvent*) {
     const PlotStyle& style = workspace_.style();
     const double time = workspace_.playback.time();
     const Scene& scene = simulation->scene;
-    const std::vector<std::string> titles = methodTitles(scene);
+    // A new label needs no new simulation, so the open scene may have later titles than the simulated one.
+    const std::vector<std::string> titles =
+        methodTitles(sameMathematics(scene, workspace_.scene()) ? workspace_.scene() : scene);
     const std::size_t selected = workspace_.view().selected;
     const std::size_t colour = colourOf(workspace_.view().colours, selected);
     const double cellWidth = width() / double(simulation->runs.size());

@@ -177,7 +177,8 @@ private:
             addEntry(Layer::Bullets, {"even step", {}, bullet(0, 0), inFigure("even j")});
             addEntry(Layer::Bullets, {"odd step", {}, bullet(0, 1), inFigure("odd j")});
         } else {
-            addEntry(Layer::Bullets, {"step", {}, bullet(0, 0)});
+            // It has the mark of an even step, and scenes of release 2 name it so.
+            addEntry(Layer::Bullets, {.text = "step", .mark = bullet(0, 0), .key = "even step"});
         }
         if (!input_.planeFrame || onPaper_.longestSegment * view_.magnification > 1.5)
             addEntry(Layer::Segments, {"discrete − modified", segmentLine(), {}, inFigure("deviation" + magnified)});

@@ -16,7 +16,8 @@ struct Quantity {
 /// The system can take it from a method that offers it, and only the computed track tells.
 bool showsModifiedEnergy(const ChartInput& input, const TimeChart& plot, std::size_t method) {
     const Orbit* orbit = orbitOf(input.run(method), plot.selected);
-    const bool isComputed = orbit && !orbit->energy.rows.empty() && input.run(method)->method == plot.methods[method];
+    const bool isComputed =
+        orbit && !orbit->energy.rows.empty() && sameButForTitle(input.run(method)->method, plot.methods[method]);
     return isComputed ? orbit->energy.rows.width() == 2 : offers(plot.methods[method], Capability::ModifiedEnergy);
 }
 

@@ -111,9 +111,9 @@ void act(WindowDriver& user, Random& random, std::size_t& paneVisits) {
     case 10: return user.press(Qt::Key_Z, Qt::ControlModifier);
     case 11: return user.press(Qt::Key_Y, Qt::ControlModifier);
     default:
-        constexpr std::array keys{Qt::Key_Space,  Qt::Key_Period, Qt::Key_Comma, Qt::Key_Home, Qt::Key_End,
-                                  Qt::Key_Delete, Qt::Key_A,      Qt::Key_F,     Qt::Key_G,    Qt::Key_W,
-                                  Qt::Key_X,      Qt::Key_Escape, Qt::Key_Escape};
+        constexpr std::array keys{Qt::Key_Space,  Qt::Key_Period, Qt::Key_Comma,  Qt::Key_Home,  Qt::Key_End,
+                                  Qt::Key_Delete, Qt::Key_A,      Qt::Key_F,      Qt::Key_G,     Qt::Key_W,
+                                  Qt::Key_O,      Qt::Key_X,      Qt::Key_Escape, Qt::Key_Escape};
         user.plane->setFocus();
         user.press(keys.at(random.below(keys.size())));
     }
