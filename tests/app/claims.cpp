@@ -1,6 +1,5 @@
 #include "tests/app/claims.h"
 
-#include "core/accuracy/cost.h"
 #include "core/plane/blob.h"
 #include "ui/view/view.h"
 
@@ -13,13 +12,6 @@ namespace {
 State halvingClaims(const Scene& scene) {
     const Scene longer = with(scene, &Scene::duration, 700);
     return joined(parasiteInEachPanel(scene), {longer.duration, parasiteUnder(longer, methodsOf(scene).at(1))});
-}
-
-/// The order of a line's last two points.
-double orderAtTheEnd(const CostLine& line) {
-    const CostPoint& fine = line.points.back();
-    const CostPoint& coarse = line.points.at(line.points.size() - 2);
-    return std::log(coarse.error.value_or(NAN) / fine.error.value_or(NAN)) / std::log(coarse.h / fine.h);
 }
 
 /// The scenes that compare methods.
@@ -165,7 +157,9 @@ std::map<QString, Claims> claimsOnOneStepMethods() {
     return {
         {"euler",
          [](const Scene& s) {
-             return State{-energyLostBy(only(s, 0)), energyLostBy(only(s, 1)), driftOf(only(s, 2))};
+             const double farthest = std::max({toModified(only(s, 0)), toModified(only(s, 1)), toModified(only(s, 2))});
+             return State{-energyLostBy(only(s, 0)), energyLostBy(only(s, 1)), driftOf(only(s, 2)),
+                          below(0.03, farthest)};
          }},
         {"blob",
          [](const Scene& s) {

@@ -2,6 +2,7 @@
 
 // What the notes of the examples and the slides claim, and the measurements that check it.
 
+#include "core/accuracy/cost.h"
 #include "tests/support/checks.h"
 
 #include <complex>
@@ -99,6 +100,13 @@ inline double energyLostBy(const Scene& scene) {
 /// For a claim that a value stays below a bound: the bound if it does, and otherwise what no note quotes.
 inline double below(double bound, double value) {
     return value < bound ? bound : NAN;
+}
+
+/// The order of a line's last two points.
+inline double orderAtTheEnd(const CostLine& line) {
+    const CostPoint& fine = line.points.back();
+    const CostPoint& coarse = line.points.at(line.points.size() - 2);
+    return std::log(coarse.error.value_or(NAN) / fine.error.value_or(NAN)) / std::log(coarse.h / fine.h);
 }
 
 /// For each scene whose notes have numbers, their values in order. Numbers within formulas are left out.

@@ -103,13 +103,12 @@ private slots:
         }
     }
 
-    void eulersPendulumsSpiralAndFollowTheirModifiedCurves() {
+    void eulersPendulumsSpiralOutwardsAndInwards() {
         const Scene scene = loadScene("euler").scene;
-        for (const std::size_t method : {0U, 1U, 2U})
-            QVERIFY(toModified(only(scene, method)) < toExact(only(scene, method)) / 10);
-        // The exact H is constant, so the sign of its change tells a spiral outwards from one inwards.
         const Track rising = energyOf(only(scene, 0));
-        QVERIFY(rising.at(40)[0] < rising.at(80)[0] && rising.at(80)[0] < rising.at(120)[0]);
+        const Track falling = energyOf(only(scene, 1));
+        for (const std::size_t step : {0U, 40U, 80U})
+            QVERIFY(rising.at(step + 40)[0] > rising.at(step)[0] && falling.at(step + 40)[0] < falling.at(step)[0]);
     }
 
     void onKeplersEllipseOnlyRk4DriftsOn() {

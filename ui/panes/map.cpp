@@ -214,7 +214,7 @@ PaneOption kindOption() {
             .tooltip = "What the map shows. A click on it takes that point into the scene.\nThe predicted factor and "
                        "the measured size are norms over all variables, so they depend on the variables' units.",
             .items =
-                [](const Scene&) {
+                [](const Scene&, const View&) {
                     return QStringList{"Local rate", "Predicted growth", "Measured parasite"};
                 },
             .current = [](const Scene&, const View& view) { return int(view.mapPane.kind); },
@@ -238,7 +238,7 @@ PaneOption axisOption(const char* name, std::string MapPaneView::*own, std::stri
     return {name,
             "The two axes of the map, across and up: a variable of the selected orbit, a parameter, h, or the "
             "blend θ from the midpoint rule at 0 to the trapezoidal rule at 1.",
-            [](const Scene& scene) { return listOf(allMapAxisNames(scene.system)); },
+            [](const Scene& scene, const View&) { return listOf(allMapAxisNames(scene.system)); },
             current,
             choose,
             caption};

@@ -37,7 +37,7 @@ using SlowEdit = std::function<std::function<void(Scene&, View&)>(const Control&
 struct PaneOption {
     const char* name;
     QString tooltip;
-    std::function<QStringList(const Scene&)> items{};
+    std::function<QStringList(const Scene&, const View&)> items{};
     std::function<int(const Scene&, const View&)> current{};
     std::function<void(const Scene&, View&, int index)> choose{};
     QString caption{};

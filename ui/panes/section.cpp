@@ -178,25 +178,34 @@ SectionView& edited(const Scene& scene, View& view) {
     return section;
 }
 
-QStringList variablesOf(const Scene& scene) {
+QStringList variablesOf(const Scene& scene, const View& /*view*/) {
     return listOf(variableNames(scene.system));
 }
 
 PaneOption axisOption(const char* name, std::size_t axis, const QString& caption) {
+    // The section's own variable has one value at every crossing, so the list leaves it out.
+    const auto items = [](const Scene& scene, const View& view) {
+        QStringList names = variablesOf(scene, view);
+        if (const auto own = qsizetype(setupOrAny(scene, view).plane.variable); own < names.size())
+            names.removeAt(own);
+        return names;
+    };
+    const auto current = [axis](const Scene& scene, const View& view) {
+        const auto setup = setupOrAny(scene, view);
+        return int(setup.plotted.at(axis)) - (setup.plotted.at(axis) > setup.plane.variable ? 1 : 0);
+    };
     const auto choose = [axis](const Scene& scene, View& view, int index) {
-        std::array<std::size_t, 2> plotted = sectionSetupOf(scene, view).plotted;
-        if (plotted.at(1 - axis) == std::size_t(index))
+        const auto setup = sectionSetupOf(scene, view);
+        const std::size_t chosen = std::size_t(index) + (std::size_t(index) >= setup.plane.variable ? 1 : 0);
+        std::array<std::size_t, 2> plotted = setup.plotted;
+        if (plotted.at(1 - axis) == chosen)
             plotted.at(1 - axis) = plotted.at(axis);
-        plotted.at(axis) = std::size_t(index);
+        plotted.at(axis) = chosen;
         SectionView& section = edited(scene, view);
         section.x = variableNames(scene.system).at(plotted[0]);
         section.y = variableNames(scene.system).at(plotted[1]);
     };
-    return {name,
-            "The two variables that are plotted at each crossing, across and up.",
-            variablesOf,
-            [axis](const Scene& scene, const View& view) { return int(setupOrAny(scene, view).plotted.at(axis)); },
-            choose,
+    return {name,   "The two variables that are plotted at each crossing, across and up.", items, current, choose,
             caption};
 }
 
@@ -233,7 +242,7 @@ std::vector<PaneOption> sectionOptions() {
          .tooltip = "Which crossings count: where the variable rises, or also where it falls. For an angle, also at "
                     "the value plus any multiple of 2π.",
          .items =
-             [](const Scene&) {
+             [](const Scene&, const View&) {
                  return QStringList{"rising", "both ways", "rising, mod 2π", "both, mod 2π"};
              },
          .current =

@@ -77,7 +77,7 @@ Chart timeSeriesChart(const SharedInput& input) {
 PaneOption variableOption() {
     return {.name = "series",
             .tooltip = "The variable that is plotted against time.",
-            .items = [](const Scene& scene) { return listOf(variableNames(scene.system)); },
+            .items = [](const Scene& scene, const View&) { return listOf(variableNames(scene.system)); },
             .current = [](const Scene&, const View& view) { return int(view.seriesVariable); },
             .choose = [](const Scene&, View& view, int index) { view.seriesVariable = std::size_t(index); }};
 }

@@ -39,7 +39,7 @@ QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* prob
             continue;
         }
         row->addWidget(choiceBox(
-            workspace, option.name, option.tooltip, [&] { return option.items(workspace.scene()); },
+            workspace, option.name, option.tooltip, [&] { return option.items(workspace.scene(), workspace.view()); },
             [&] { return option.current(workspace.scene(), workspace.view()); },
             [&](int index) {
                 workspace.attempt("Change " + pane.title,
