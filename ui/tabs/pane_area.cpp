@@ -5,15 +5,22 @@
 #include "ui/widgets/wrapping_row.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QLabel>
+#include <QProxyStyle>
 
 namespace parasol {
 namespace {
 
 /// With the usual padding the tabs would scroll beside a lesson's notes, and so move under the pointer.
-class NarrowTabs : public QTabBar {
-protected:
-    QSize tabSizeHint(int index) const override { return QTabBar::tabSizeHint(index) - QSize(6, 0); }
+class NarrowTabStyle : public QProxyStyle {
+public:
+    explicit NarrowTabStyle(QObject* owner) : QProxyStyle(QApplication::style()->name()) { setParent(owner); }
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        const int usual = QProxyStyle::pixelMetric(metric, option, widget);
+        return metric == PM_TabBarTabHSpace ? usual * 3 / 4 : usual;
+    }
 };
 
 /// The edit is refused as a whole if the change throws.
@@ -52,8 +59,9 @@ QWidget* rowOfOptions(Workspace& workspace, const Pane& pane, ProblemLabel* prob
 } // namespace
 
 PaneArea::PaneArea(Workspace& workspace, NotesPanel* notes)
-    : workspace_(workspace), notes_(notes), tabs_(new NarrowTabs), allOptions_(new QWidget), pages_(new QStackedWidget),
+    : workspace_(workspace), notes_(notes), tabs_(new QTabBar), allOptions_(new QWidget), pages_(new QStackedWidget),
       plot_(new PaneCanvas(workspace)), derivation_(new DerivationPane(workspace)) {
+    tabs_->setStyle(new NarrowTabStyle(tabs_));
     problem_ = new ProblemLabel;
     advice_ = new QLabel;
     advice_->setObjectName("advice");
