@@ -184,6 +184,7 @@ ex exactly(const Coefficient& coefficient) {
 
 std::vector<SymbolicNode> symbolicNodesOf(const Method& method) {
     std::vector<SymbolicNode> nodes;
+    nodes.reserve(method.quadrature.size());
     for (const auto& [position, weight] : method.quadrature)
         nodes.push_back({exactly(position), exactly(weight)});
     if (!method.typed)

@@ -184,6 +184,13 @@ void follow(const System& system, const Blob& blob, const BlobRun& run, BlobPart
             std::atomic<std::size_t>& stepsDone) {
     BlobImages& images = *run.images;
     Outcome& outcome = images.area.outcome = {Status::Cancelled};
+    for (const std::size_t k : {0U, 1U})
+        if (blob.radii.at(k) < 1e-8 * std::abs(blob.centre.at(k))) {
+            outcome.status = Status::LostDigits;
+            images.whyItEnds =
+                "the blob is so small that rounding would hide its area under " + run.phrase + "; make it larger";
+            return;
+        }
     Rim rim(system, blob, run.motionFrom);
     const double firstArea = rim.area();
     std::size_t stored = 0;

@@ -56,6 +56,7 @@ private slots:
                        "ends at t = 0: a point of its rim stops (out of the domain");
         CHECK_CONTAINS(endOf({.system = separable("p^2/2", "-q^4")}, {{1, 0}, {0.4, 0.4}}),
                        "the blob under the Verlet method ends at t = ");
+        CHECK_CONTAINS(endOf({}, {{3, 0}, {1e-12, 1e-12}}), "make it larger");
         CHECK_CONTAINS(endOf({.h = 1.5, .duration = 600}, {{3, 0}, {0.4, 0.4}}), "too long to follow");
         CHECK_CONTAINS(refusalOf([] {
                            studyBlob({.system = vortexSystem({1, 1})}, {{}, {1, 1}}, BlobParts::All);
