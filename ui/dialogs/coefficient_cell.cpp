@@ -3,6 +3,7 @@
 #include "core/formula/parser.h"
 #include "ui/widgets/controls.h"
 
+#include <QFocusEvent>
 #include <QStyleOptionFrame>
 #include <QTimer>
 

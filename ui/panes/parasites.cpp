@@ -83,7 +83,7 @@ std::optional<std::size_t> methodInPanel(const ChartInput& input, std::size_t pa
     const bool shared = sharesAxes(input.scene, input.view);
     const auto first = std::size_t(std::ranges::find_if(methods, hasAction) - methods.begin());
     const std::size_t method = shared ? first : panel;
-    return method < methods.size() && !(shared && panel > 0) ? std::optional(method) : std::nullopt;
+    return method < methods.size() && (!shared || panel == 0) ? std::optional(method) : std::nullopt;
 }
 
 void remarkOnLacks(TimeChart& plot, const Scene& scene) {
