@@ -20,7 +20,7 @@ const StudyOf<Convergence> convergenceStudy(convergenceJob, {.activity = "Comput
 
 using Lines = std::vector<ConvergenceLine>;
 
-const Convergence& orNothing(const std::shared_ptr<const Convergence>& convergence) {
+const Convergence& orNothing(const Convergence* convergence) {
     static const Convergence nothing;
     return convergence ? *convergence : nothing;
 }
@@ -86,8 +86,8 @@ void explainSlopes(Panel& panel, const Method& method, bool sharesLine) {
 }
 
 void addPanels(Scenery& scenery, const ChartInput& input) {
-    const Convergence& own = orNothing(input.results.of(convergenceStudy));
-    const Convergence& pinned = orNothing(input.results.of(convergenceStudy, Subject::Pinned));
+    const Convergence& own = orNothing(input.results.of(convergenceStudy).get());
+    const Convergence& pinned = orNothing(input.results.of(convergenceStudy, Subject::Pinned).get());
     Range steps{finestStep(input.scene), coarsestStep(input.scene)};
     const QString title = steps.least == steps.most ? "at h = " + numberLabel(steps.most) : "at each one's h";
     if (const Scene* pinnedScene = comparablePinnedScene(input.scene, input.view))
@@ -123,7 +123,7 @@ void addPinned(Chart& chart, const ChartInput& input) {
 }
 
 Chart convergenceChart(const SharedInput& input) {
-    const Convergence& convergence = orNothing(input->results.of(convergenceStudy));
+    const Convergence& convergence = orNothing(input->results.of(convergenceStudy).get());
     const PlotStyle& style = input->style;
     const std::vector<std::string> titles = methodTitles(input->scene);
     Chart chart{.scenery = {.style = style, .legendPlace = LegendPlace::Beside}, .data = input};

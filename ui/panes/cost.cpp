@@ -35,7 +35,7 @@ std::vector<QPointF> placesOf(const CostLine& line) {
     return places;
 }
 
-std::span<const CostLine> linesOf(const std::shared_ptr<const Cost>& cost) {
+std::span<const CostLine> linesOf(const Cost* cost) {
     return cost ? cost->lines : std::span<const CostLine>();
 }
 
@@ -44,7 +44,7 @@ Panel costPanel(const Results& results) {
     Range error;
     bool anyFailed = false;
     for (const auto& cost : {results.of(costStudy), results.of(costStudy, Subject::Pinned)})
-        for (const CostLine& line : linesOf(cost))
+        for (const CostLine& line : linesOf(cost.get()))
             for (const CostPoint& point : line.points) {
                 anyFailed = anyFailed || point.outcome.failed();
                 if (point.error > 0 && point.evaluations > 0) {
@@ -73,11 +73,11 @@ Chart costChart(const SharedInput& input) {
     if (pointCount(input->scene) == 0)
         chart.scenery.panels.front().remark = "There is no orbit to measure.";
 
-    for (const CostLine& line : linesOf(results.of(costStudy, Subject::Pinned)))
+    for (const CostLine& line : linesOf(results.of(costStudy, Subject::Pinned).get()))
         addMarkedLine(chart, 0, placesOf(line), pinnedPaneLine(style),
                       [&style](std::size_t) { return style.pinnedMark(0); });
     const std::vector<std::string> titles = methodTitles(input->scene);
-    const std::span<const CostLine> lines = linesOf(results.of(costStudy));
+    const std::span<const CostLine> lines = linesOf(results.of(costStudy).get());
     const Mark ring{Shape::Circle, 8, style.ink(), style.paper()};
     for (std::size_t i = 0; i < std::min(lines.size(), titles.size()); ++i)
         if (!lines[i].points.empty() && style.editingAids)
@@ -103,7 +103,7 @@ struct Hit {
 };
 
 std::optional<Hit> markAt(const Scene& scene, const Results& results, const PanePoint& pointer) {
-    const std::span<const CostLine> lines = linesOf(results.of(costStudy));
+    const std::span<const CostLine> lines = linesOf(results.of(costStudy).get());
     std::optional<Hit> nearest;
     double distance = 12;
     for (std::size_t i = 0; i < std::min(lines.size(), methodsOf(scene).size()); ++i)
